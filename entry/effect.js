@@ -1,0 +1,2 @@
+export * from "@unapply/core/effect";
+export * from "@unapply/free/effect";

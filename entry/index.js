@@ -1,0 +1,3 @@
+export * from "@unapply/core";
+export * from "@unapply/free";
+export * from "@unapply/tree";

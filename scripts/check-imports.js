@@ -1,0 +1,75 @@
+// Checks the imports of values (not types) in the packages: folder order, cycles and outside packages.
+import { readdirSync } from "node:fs";
+import { build } from "esbuild";
+
+const FOLDERS = [
+  "value",
+  "typeclass",
+  "data",
+  "collection",
+  "control",
+  "match",
+  "plain",
+  "testing",
+  "effect",
+];
+const MAY_CYCLE = /^packages\/core\/src\/data\/(option|either|try)\.ts$/;
+const PEERS = {
+  "fast-check": "testing",
+  effect: "effect",
+  "@unapply/core/testing": "testing",
+  "@unapply/core/effect": "effect",
+};
+
+const files = readdirSync("packages").flatMap((name) =>
+  readdirSync(`packages/${name}/src`, { recursive: true })
+    .filter((file) => file.endsWith(".ts"))
+    .map((file) => `packages/${name}/src/${file}`),
+);
+const { metafile } = await build({
+  entryPoints: files,
+  bundle: true,
+  packages: "external",
+  format: "esm",
+  splitting: true,
+  metafile: true,
+  write: false,
+  outdir: "unused",
+  logLevel: "error",
+});
+
+const packageOf = (file) => file.split("/")[1];
+const folderOf = (file) => file.split("/")[3];
+const problems = [];
+
+function allowed(file, { path, external }) {
+  if (external) {
+    if (path === "@unapply/core") return packageOf(file) !== "core";
+    return (PEERS[path] ?? PEERS[path.split("/")[0]]) === folderOf(file);
+  }
+  if (packageOf(path) !== packageOf(file)) return false;
+  if (["testing", "effect"].includes(folderOf(path))) return folderOf(path) === folderOf(file);
+  if (packageOf(file) !== "core" || folderOf(file) === "index.ts") return true;
+  return (
+    FOLDERS.includes(folderOf(path)) && FOLDERS.indexOf(folderOf(path)) <= FOLDERS.indexOf(folderOf(file))
+  );
+}
+
+const finished = new Set();
+function visit(file, path) {
+  if (path.includes(file)) {
+    const cycle = path.slice(path.indexOf(file));
+    if (!cycle.every((member) => MAY_CYCLE.test(member)))
+      problems.push(`import cycle: ${[...cycle, file].join(" -> ")}`);
+  } else if (!finished.has(file)) {
+    for (const imported of metafile.inputs[file].imports) {
+      if (!allowed(file, imported)) problems.push(`${file} may not import ${imported.path}`);
+      if (!imported.external) visit(imported.path, [...path, file]);
+    }
+    finished.add(file);
+  }
+}
+for (const file of Object.keys(metafile.inputs)) visit(file, []);
+
+console.log(problems.join("\n") || `The imports of ${files.length} files are in order.`);
+process.exitCode = problems.length ? 1 : 0;

@@ -1,0 +1,36 @@
+// Checks the bundle sizes, minified and gzipped. `node scripts/size.js List Stream` measures any exports.
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+
+async function sizeOf(contents) {
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: process.cwd() },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
+    external: ["effect", "fast-check"],
+  });
+  return gzipSync(outputFiles[0].contents, { level: 9 }).length;
+}
+
+const only = (names) => `export { ${names} } from "unapply";`;
+const asked = process.argv.slice(2).join(", ");
+const bundles = asked
+  ? [[asked, only(asked)]]
+  : [
+      ["Option with Either", only("Option, Some, None, Either, Left, Right"), 4500],
+      ["the whole library", `export * from "unapply";`, 30_000],
+      [
+        "with /effect and /testing",
+        ["", "/effect", "/testing"].map((path) => `export * from "unapply${path}";`).join(""),
+      ],
+    ];
+
+for (const [name, source, limit = Infinity] of bundles) {
+  const size = await sizeOf(source);
+  console.log(
+    `${name}: ${size} bytes${limit < Infinity ? ` of ${limit}` : ""}${size > limit ? ", TOO LARGE" : ""}`,
+  );
+  if (size > limit) process.exitCode = 1;
+}
