@@ -1,0 +1,350 @@
+import type { TypeLambda } from "../typeclass/kind.js";
+import type { Monad } from "../typeclass/monad.js";
+import { target } from "../typeclass/target.js";
+import { brief, checked, outOfRange } from "../value/errors.js";
+import { handOver } from "../value/generator.js";
+import { KIND, kindOf } from "../value/protocol.js";
+import { Value } from "../value/value.js";
+import {
+  all,
+  type Collection,
+  type Literal,
+  type Family,
+  firstSuccess,
+  gen,
+  type Member,
+  tailRecM,
+  traverse,
+} from "./family.js";
+import { None, type Option, Some } from "./option.js";
+import { Failure, Success, type Try } from "./try.js";
+
+/** An error or a result: `Left(left)` or `Right(right)`. Methods work on the Right. */
+export type Either<E, A> = Left<E> | Right<A>;
+
+/** An Either that holds an error. */
+export interface Left<out E> extends EitherMethods<E, never> {
+  readonly _tag: "Left";
+  readonly left: E;
+}
+
+/** An Either that holds a result. */
+export interface Right<out A> extends EitherMethods<never, A> {
+  readonly _tag: "Right";
+  readonly right: A;
+}
+
+/** `Either<E, _>`, for type classes. */
+export interface EitherLambda<E> extends TypeLambda {
+  readonly type: Either<E, this["Target"]>;
+}
+
+/** What the Left cases of `T` hold. */
+export type LeftOf<T> = T extends { readonly left: infer E } ? E : never;
+
+/** What the Right cases of `T` hold. */
+export type RightOf<T> = T extends { readonly right: infer A } ? A : never;
+
+/** Any type at all. As a constraint, it keeps the `_tag` of an error literal from widening to `string`. */
+export type Tagged = {} | null | undefined | { readonly _tag: "" };
+
+/** The tags of the errors in `E`. */
+export type TagOf<E> = E extends { readonly _tag: infer Tag extends string } ? Tag : never;
+
+type Any = Either<unknown, unknown>;
+
+const typed = <T extends Any>(receiver: T) => receiver as unknown as Either<LeftOf<T>, RightOf<T>>;
+
+// Each method takes its receiver's type `T` as a parameter, so it can be called on any union of Eithers.
+abstract class EitherMethods<out L, out R> extends Value {
+  /** @internal */
+  get [KIND](): string {
+    return "Either";
+  }
+
+  /** Whether this is a Left. It narrows the type. */
+  isLeft(this: Any): this is Left<unknown> {
+    return this._tag === "Left";
+  }
+
+  /** Whether this is a Right. It narrows the type. */
+  isRight(this: Any): this is Right<unknown> {
+    return this._tag === "Right";
+  }
+
+  /** The result of whichever function fits. */
+  fold<T extends Any, B, C = B>(
+    this: T,
+    ifLeft: (left: LeftOf<T>) => B,
+    ifRight: (right: RightOf<T>) => C,
+  ): B | C {
+    const self = typed(this);
+    return self._tag === "Right" ? ifRight(self.right) : ifLeft(self.left);
+  }
+
+  /** The result, or what `ifLeft` makes of the error. */
+  getOrElse<T extends Any>(this: T, ifLeft: (left: LeftOf<T>) => Literal<RightOf<T>>): RightOf<T>;
+  getOrElse<T extends Any, B>(this: T, ifLeft: (left: LeftOf<T>) => B): RightOf<T> | B;
+  getOrElse(this: Any, ifLeft: (left: unknown) => unknown): unknown {
+    return this._tag === "Right" ? this.right : ifLeft(this.left);
+  }
+
+  /** The result. On a Left, throws an Error whose `cause` is the Left's value. */
+  getOrThrow<T extends Any>(this: T): RightOf<T> {
+    return this.getOrElse((cause) => {
+      throw new Error(`Either.getOrThrow: the Either is ${brief(this)}`, { cause });
+    });
+  }
+
+  /** The result, or `null`. */
+  orNull<T extends Any>(this: T): RightOf<T> | null {
+    return this.getOrElse(() => null);
+  }
+
+  /** The result, or `undefined`. */
+  orUndefined<T extends Any>(this: T): RightOf<T> | undefined {
+    return this.getOrElse(() => undefined);
+  }
+
+  /** Whichever value is there. */
+  merge<T extends Any>(this: T): LeftOf<T> | RightOf<T> {
+    return this.getOrElse((left) => left);
+  }
+
+  /** Applies `f` to the result. */
+  map<T extends Any, B>(this: T, f: (right: RightOf<T>) => B): Either<LeftOf<T>, B> {
+    const self = typed(this);
+    return self._tag === "Right" ? Right(f(self.right)) : self;
+  }
+
+  /** Applies `f` to the error. */
+  leftMap<T extends Any, E extends Tagged>(this: T, f: (left: LeftOf<T>) => E): Either<E, RightOf<T>> {
+    const self = typed(this);
+    return self._tag === "Left" ? Left(f(self.left)) : self;
+  }
+
+  /** Applies whichever function fits, and keeps the side. */
+  bimap<T extends Any, E extends Tagged, B>(
+    this: T,
+    ifLeft: (left: LeftOf<T>) => E,
+    ifRight: (right: RightOf<T>) => B,
+  ): Either<E, B> {
+    return this.fold(
+      (left) => Left(ifLeft(left)),
+      (right) => Right(ifRight(right)),
+    );
+  }
+
+  /** Goes on with the Either that `f` makes from the result. The error types add up. */
+  flatMap<T extends Any, E = never, B = never>(
+    this: T,
+    f: (right: RightOf<T>) => Either<E, B>,
+  ): Either<LeftOf<T> | E, B>;
+  flatMap<T extends Any, U extends Any>(
+    this: T,
+    f: (right: RightOf<T>) => U,
+  ): Either<LeftOf<T | U>, RightOf<U>>;
+  flatMap(this: Any, f: (right: unknown) => Any): Any {
+    return this._tag === "Right" ? checked("Either.flatMap", "Either", f(this.right)) : this;
+  }
+
+  /** The inner Either of a nested one. */
+  flatten<T extends Either<unknown, Any>>(this: T): Either<LeftOf<T | RightOf<T>>, RightOf<RightOf<T>>> {
+    const self = typed(this);
+    return checked("Either.flatten", "Either", (self._tag === "Right" ? self.right : self) as Right<never>);
+  }
+
+  /** Turns a result that fails `test` into a Left. A type guard narrows it. */
+  filterOrElse<T extends Any, B extends RightOf<T>, E extends Tagged>(
+    this: T,
+    test: (right: RightOf<T>) => right is B,
+    left: (right: RightOf<T>) => E,
+  ): Either<LeftOf<T> | E, B>;
+  filterOrElse<T extends Any, E extends Tagged>(
+    this: T,
+    test: (right: RightOf<T>) => boolean,
+    left: (right: RightOf<T>) => E,
+  ): Either<LeftOf<T> | E, RightOf<T>>;
+  filterOrElse(this: Any, test: (right: unknown) => boolean, left: (right: unknown) => unknown): Any {
+    return this._tag === "Left" || test(this.right) ? this : Left(left(this.right));
+  }
+
+  /** This if it is a Right, or else the result of `alternative`. */
+  orElse<T extends Any, U extends Any>(this: T, alternative: () => U): Either<LeftOf<U>, RightOf<T | U>> {
+    return this.recoverWith(() => checked("Either.orElse", "Either", alternative()));
+  }
+
+  /** Turns any error into a result. */
+  recover<T extends Any, B>(this: T, f: (left: LeftOf<T>) => B): Either<never, RightOf<T> | B> {
+    return Right(this.getOrElse(f));
+  }
+
+  /** Goes on from any error with the Either that `f` makes. */
+  recoverWith<T extends Any, U extends Any>(
+    this: T,
+    f: (left: LeftOf<T>) => U,
+  ): Either<LeftOf<U>, RightOf<T | U>> {
+    const self = typed(this);
+    const next: Any = self._tag === "Left" ? checked("Either.recoverWith", "Either", f(self.left)) : self;
+    return next as Right<never>;
+  }
+
+  /**
+   * Goes on from the errors with this `_tag`, which leave the error type.
+   *
+   * @example
+   * Left({ _tag: "Missing", key: "a" }).recoverTag("Missing", (error) => Right(error.key)) // => Right("a")
+   */
+  recoverTag<T extends Any, Tag extends TagOf<LeftOf<T>>, U extends Any>(
+    this: T,
+    tag: Tag,
+    f: (left: Extract<LeftOf<T>, { readonly _tag: Tag }>) => U,
+  ): Either<Exclude<LeftOf<T>, { readonly _tag: Tag }> | LeftOf<U>, RightOf<T | U>> {
+    const self = typed(this);
+    const tagged = self._tag === "Left" && (self.left as { readonly _tag?: unknown } | null)?._tag === tag;
+    const next: Any = tagged ? checked("Either.recoverTag", "Either", f(self.left as never)) : self;
+    return next as Right<never>;
+  }
+
+  /** The same value on the other side. */
+  swap<T extends Any>(this: T): Either<RightOf<T>, LeftOf<T>> {
+    return this.fold(Right, (right) => Left(right));
+  }
+
+  /** Whether the result equals `value`, by `equals`. */
+  contains<T extends Any>(this: T, value: RightOf<T>): boolean {
+    return this.equals(Right(value));
+  }
+
+  /** Whether there is a result and it passes `test`. */
+  exists<T extends Any>(this: T, test: (right: RightOf<T>) => boolean): boolean {
+    return this.fold(() => false, test);
+  }
+
+  /** Whether there is no result or it passes `test`. */
+  forall<T extends Any>(this: T, test: (right: RightOf<T>) => boolean): boolean {
+    return this.fold(() => true, test);
+  }
+
+  /** Calls `f` on the result, if there is one. */
+  forEach<T extends Any>(this: T, f: (right: RightOf<T>) => void): void {
+    this.map(f);
+  }
+
+  /** Calls `f` on the result, if there is one, and gives this Either. */
+  tap<T extends Any>(this: T, f: (right: RightOf<T>) => void): T {
+    this.map(f);
+    return this;
+  }
+
+  /** Calls `f` on the error, if there is one, and gives this Either. */
+  leftTap<T extends Any>(this: T, f: (left: LeftOf<T>) => void): T {
+    this.fold(f, () => {});
+    return this;
+  }
+
+  /** The result as a Some. The error is dropped. */
+  toOption<T extends Any>(this: T): Option<RightOf<T>> {
+    return this.fold(() => None, Some);
+  }
+
+  /** The result as a Success, or the error as a Failure. */
+  toTry<T extends Any>(this: T): Try<RightOf<T>> {
+    return this.fold(Failure, Success);
+  }
+
+  /** Serves `yield*` in `Either.gen`. */
+  [Symbol.iterator](): Iterator<Left<L>, R, unknown> {
+    return handOver(this);
+  }
+}
+
+class LeftCase<E> extends EitherMethods<E, never> {
+  declare readonly _tag: "Left";
+  declare readonly left: E;
+
+  constructor(left: E) {
+    super();
+    this._tag = "Left";
+    this.left = left;
+  }
+}
+
+class RightCase<A> extends EitherMethods<never, A> {
+  declare readonly _tag: "Right";
+  declare readonly right: A;
+
+  constructor(right: A) {
+    super();
+    this._tag = "Right";
+    this.right = right;
+  }
+}
+
+/** An Either that holds the error `left`. */
+export function Left<E extends Tagged>(left: E): Left<E> {
+  return new LeftCase(left);
+}
+
+/** An Either that holds the result `right`. */
+export function Right<A>(right: A): Right<A> {
+  return new RightCase(right);
+}
+
+const family: Family = { kind: "Either", good: "Right", succeed: Right };
+
+const monad = target<Monad<EitherLambda<unknown>>>("Either", {
+  pure: Right,
+  map: (either, f) => either.map(f),
+  flatMap: (either, f) => either.flatMap(f),
+  tailRecM: (seed, step) => tailRecM(family, seed, step),
+});
+
+/** Ways to make and combine Eithers. */
+export const Either = {
+  /** Whether `value` is an Either. */
+  is: (value: unknown): value is Either<unknown, unknown> => kindOf(value) === "Either",
+
+  /** `value` as a Right, or the result of `left` as a Left if it is `null` or `undefined`. */
+  fromNullable: <A, E extends Tagged>(value: A, left: () => E): Either<E, NonNullable<A>> =>
+    value == null ? Left(left()) : Right(value),
+
+  /** A Right if `condition` holds, or else a Left. */
+  cond: <A, E extends Tagged>(condition: boolean, right: () => A, left: () => E): Either<E, A> =>
+    condition ? Right(right()) : Left(left()),
+
+  /**
+   * Runs a generator in which `yield*` unwraps an Either. The first Left stops it: `finally` blocks run,
+   * and `catch` sees nothing. The error types add up.
+   *
+   * @example
+   * Either.gen(function* () { return (yield* Right(1)) + (yield* Right(2)); }) // => Right(3)
+   */
+  gen: <Y extends Left<unknown>, A>(body: () => Generator<Y, A, unknown>): Either<LeftOf<Y>, A> =>
+    gen(family, "Either.gen", body),
+
+  /**
+   * The results of a tuple, an array or a record of Eithers, in the same shape, or the first Left.
+   *
+   * @example
+   * Either.all([Right(1), Left("a"), Left("b")]) // => Left("a")
+   */
+  all: <C extends Collection<Any>>(
+    eithers: C,
+  ): Either<LeftOf<Member<C>>, { readonly [K in keyof C]: RightOf<C[K]> }> =>
+    all(family, "Either.all", eithers),
+
+  /** The results of `f` on each item. Stops at the first Left. */
+  traverse: <A, U extends Any>(items: Iterable<A>, f: (item: A) => U): Either<LeftOf<U>, RightOf<U>[]> =>
+    traverse(family, "Either.traverse", items, f),
+
+  /** The first Right that `f` gives, or else the last Left. Throws a RangeError if there are no items. */
+  firstSuccess<A, U extends Any>(items: Iterable<A>, f: (item: A) => U): Either<LeftOf<U>, RightOf<U>> {
+    const result: Any | undefined = firstSuccess(family, "Either.firstSuccess", items, f);
+    if (!result) throw outOfRange("Either.firstSuccess", "expected at least one item", items);
+    return result as Right<never>;
+  },
+
+  /** The Monad instance for errors of type `E`. */
+  monad: <E = never>(): Monad<EitherLambda<E>> => monad as Monad<EitherLambda<E>>,
+};

@@ -1,0 +1,3 @@
+export { Either, type EitherLambda, Left, Right } from "./either.js";
+export { None, Option, type OptionLambda, Some } from "./option.js";
+export { Failure, Success, Try, type TryLambda } from "./try.js";

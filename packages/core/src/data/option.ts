@@ -1,0 +1,280 @@
+import type { TypeLambda } from "../typeclass/kind.js";
+import type { Monad } from "../typeclass/monad.js";
+import type { Monoid, Semigroup } from "../typeclass/monoid.js";
+import { target } from "../typeclass/target.js";
+import { equals } from "../value/equals.js";
+import { checked } from "../value/errors.js";
+import { handOver } from "../value/generator.js";
+import { KIND, kindOf } from "../value/protocol.js";
+import { Value } from "../value/value.js";
+import { type Either, Left, Right, type Tagged } from "./either.js";
+import {
+  all,
+  type Collection,
+  type Literal,
+  type Family,
+  firstSuccess,
+  gen,
+  tailRecM,
+  traverse,
+} from "./family.js";
+import { Failure, Success, type Try } from "./try.js";
+
+/** A value that may be absent: `Some(value)` or `None`. */
+export type Option<A> = Some<A> | None;
+
+/** An Option that holds a value, which may be `null` or `undefined`. */
+export interface Some<out A> extends OptionMethods<A> {
+  readonly _tag: "Some";
+  readonly value: A;
+}
+
+/** The Option that holds nothing. */
+export interface None extends OptionMethods<never> {
+  readonly _tag: "None";
+}
+
+/** `Option<_>`, for type classes. */
+export interface OptionLambda extends TypeLambda {
+  readonly type: Option<this["Target"]>;
+}
+
+/** What the successful cases of `O` hold. */
+export type ValueOf<O> = O extends { readonly value: infer A } ? A : never;
+
+type Any = Option<unknown>;
+
+const typed = <O extends Any>(receiver: O) => receiver as unknown as Option<ValueOf<O>>;
+
+// Each method takes its receiver's type `O` as a parameter, so it can be called on any union of Options.
+abstract class OptionMethods<out A> extends Value {
+  /** @internal */
+  get [KIND](): string {
+    return "Option";
+  }
+
+  /** Whether this is a Some. It narrows the type. */
+  isDefined(this: Any): this is Some<unknown> {
+    return this._tag === "Some";
+  }
+
+  /** Whether this is None. It narrows the type. */
+  isEmpty(this: Any): this is None {
+    return this._tag === "None";
+  }
+
+  /** The result of `f` on the value, or of `ifEmpty`. */
+  fold<O extends Any, B, C = B>(this: O, ifEmpty: () => B, f: (value: ValueOf<O>) => C): B | C {
+    const self = typed(this);
+    return self._tag === "Some" ? f(self.value) : ifEmpty();
+  }
+
+  /** The value, or the result of `ifEmpty`. */
+  getOrElse<O extends Any>(this: O, ifEmpty: () => Literal<ValueOf<O>>): ValueOf<O>;
+  getOrElse<O extends Any, B>(this: O, ifEmpty: () => B): ValueOf<O> | B;
+  getOrElse(this: Any, ifEmpty: () => unknown): unknown {
+    return this._tag === "Some" ? this.value : ifEmpty();
+  }
+
+  /** The value. Throws on None. */
+  getOrThrow<O extends Any>(this: O): ValueOf<O> {
+    const self = typed(this);
+    if (self._tag === "None") throw new Error("Option.getOrThrow: the Option is None");
+    return self.value;
+  }
+
+  /** The value, or `null`. */
+  orNull<O extends Any>(this: O): ValueOf<O> | null {
+    return this.getOrElse(() => null);
+  }
+
+  /** The value, or `undefined`. */
+  orUndefined<O extends Any>(this: O): ValueOf<O> | undefined {
+    return this.getOrElse(() => undefined);
+  }
+
+  /** Applies `f` to the value. A `null` result stays a Some. */
+  map<O extends Any, B>(this: O, f: (value: ValueOf<O>) => B): Option<B> {
+    const self = typed(this);
+    return self._tag === "Some" ? Some(f(self.value)) : None;
+  }
+
+  /** Goes on with the Option that `f` makes from the value. */
+  flatMap<O extends Any, B = never>(this: O, f: (value: ValueOf<O>) => Option<B>): Option<B> {
+    const self = typed(this);
+    return self._tag === "Some" ? checked("Option.flatMap", "Option", f(self.value)) : None;
+  }
+
+  /** The inner Option of a nested one. */
+  flatten<O extends Option<Any>>(this: O): Option<ValueOf<ValueOf<O>>> {
+    const self = typed(this);
+    return self._tag === "Some" ? checked("Option.flatten", "Option", self.value as Option<never>) : None;
+  }
+
+  /** Keeps the value if it passes `test`. A type guard narrows it. */
+  filter<O extends Any, B extends ValueOf<O>>(this: O, test: (value: ValueOf<O>) => value is B): Option<B>;
+  filter<O extends Any>(this: O, test: (value: ValueOf<O>) => boolean): Option<ValueOf<O>>;
+  filter(this: Any, test: (value: unknown) => boolean): Any {
+    return this._tag === "Some" && test(this.value) ? this : None;
+  }
+
+  /** Keeps the value if it fails `test`. */
+  filterNot<O extends Any>(this: O, test: (value: ValueOf<O>) => boolean): Option<ValueOf<O>> {
+    return this.filter((value) => !test(value));
+  }
+
+  /** Applies a partial function to the value. */
+  collect<O extends Any, B = never>(this: O, partial: (value: ValueOf<O>) => Option<B>): Option<B> {
+    return this.flatMap((value) => checked("Option.collect", "Option", partial(value)));
+  }
+
+  /** This if it is a Some, or else the result of `alternative`. */
+  orElse<O extends Any, B = never>(this: O, alternative: () => Option<B>): Option<ValueOf<O> | B> {
+    const self = typed(this);
+    return self._tag === "Some" ? self : checked("Option.orElse", "Option", alternative());
+  }
+
+  /** Whether the value equals `value`, by `equals`. */
+  contains<O extends Any>(this: O, value: ValueOf<O>): boolean {
+    const self = typed(this);
+    return self._tag === "Some" && equals(self.value, value);
+  }
+
+  /** Whether there is a value and it passes `test`. */
+  exists<O extends Any>(this: O, test: (value: ValueOf<O>) => boolean): boolean {
+    return this.fold(() => false, test);
+  }
+
+  /** Whether there is no value or it passes `test`. */
+  forall<O extends Any>(this: O, test: (value: ValueOf<O>) => boolean): boolean {
+    return this.fold(() => true, test);
+  }
+
+  /** Calls `f` on the value, if there is one. */
+  forEach<O extends Any>(this: O, f: (value: ValueOf<O>) => void): void {
+    this.map(f);
+  }
+
+  /** Calls `f` on the value, if there is one, and gives this Option. */
+  tap<O extends Any>(this: O, f: (value: ValueOf<O>) => void): O {
+    this.map(f);
+    return this;
+  }
+
+  /** Both values as a pair, if both are there. */
+  zip<O extends Any, B = never>(this: O, that: Option<B>): Option<readonly [ValueOf<O>, B]> {
+    return all(family, "Option.zip", [this, that]);
+  }
+
+  /** An optional pair as a pair of Options. */
+  unzip<B, C>(this: Option<readonly [B, C]>): readonly [Option<B>, Option<C>] {
+    return [this.map((pair) => pair[0]), this.map((pair) => pair[1])];
+  }
+
+  /** The value as a Right, or the result of `left` as a Left. */
+  toRight<O extends Any, E extends Tagged>(this: O, left: () => E): Either<E, ValueOf<O>> {
+    return this.fold(() => Left(left()), Right);
+  }
+
+  /** The value as a Left, or the result of `right` as a Right. */
+  toLeft<O extends Any, B>(this: O, right: () => B): Either<ValueOf<O>, B> {
+    return this.toRight(right).swap();
+  }
+
+  /** The value as a Success, or the result of `error` as a Failure. */
+  toTry<O extends Any>(this: O, error: () => unknown): Try<ValueOf<O>> {
+    return this.fold(() => Failure(error()), Success);
+  }
+
+  /** An array of no or one element. */
+  toArray<O extends Any>(this: O): ValueOf<O>[] {
+    const self = typed(this);
+    return self._tag === "Some" ? [self.value] : [];
+  }
+
+  /** Serves `yield*` in `Option.gen`. For the elements, use `toArray`. */
+  [Symbol.iterator](): Iterator<None, A, unknown> {
+    return handOver(this);
+  }
+}
+
+class SomeCase<A> extends OptionMethods<A> {
+  declare readonly _tag: "Some";
+  declare readonly value: A;
+
+  constructor(value: A) {
+    super();
+    this._tag = "Some";
+    this.value = value;
+  }
+}
+
+class NoneCase extends OptionMethods<never> {
+  readonly _tag = "None";
+}
+
+/** An Option that holds `value`. */
+export function Some<A>(value: A): Some<A> {
+  return new SomeCase(value);
+}
+
+/** The Option that holds nothing. */
+export const None: None = new NoneCase();
+
+const family: Family = { kind: "Option", good: "Some", succeed: Some };
+
+/** Ways to make and combine Options. */
+export const Option = {
+  /** Whether `value` is an Option. */
+  is: (value: unknown): value is Option<unknown> => kindOf(value) === "Option",
+
+  /** None for `null` and `undefined`, and a Some for anything else. */
+  fromNullable: <A>(value: A): Option<NonNullable<A>> => (value == null ? None : Some(value)),
+
+  /** The result of `value` if `condition` holds, or else None. */
+  when: <A>(condition: boolean, value: () => A): Option<A> => (condition ? Some(value()) : None),
+
+  /** The result of `value` unless `condition` holds. */
+  unless: <A>(condition: boolean, value: () => A): Option<A> => Option.when(!condition, value),
+
+  /**
+   * Runs a generator in which `yield*` unwraps an Option. The first None stops it: `finally` blocks run,
+   * and `catch` sees nothing.
+   *
+   * @example
+   * Option.gen(function* () { return (yield* Some(1)) + (yield* Some(2)); }) // => Some(3)
+   */
+  gen: <A>(body: () => Generator<None, A, unknown>): Option<A> => gen(family, "Option.gen", body),
+
+  /**
+   * The values of a tuple, an array or a record of Options, in the same shape, if all are there.
+   *
+   * @example
+   * Option.all({ x: Some(1), y: Some("a") }) // => Some({ x: 1, y: "a" })
+   */
+  all: <C extends Collection<Any>>(options: C): Option<{ readonly [K in keyof C]: ValueOf<C[K]> }> =>
+    all(family, "Option.all", options),
+
+  /** The results of `f` on each item. Stops at the first None. */
+  traverse: <A, B = never>(items: Iterable<A>, f: (item: A) => Option<B>): Option<B[]> =>
+    traverse(family, "Option.traverse", items, f),
+
+  /** The first Some that `f` gives. Later items are not tried. */
+  firstSuccess: <A, B = never>(items: Iterable<A>, f: (item: A) => Option<B>): Option<B> =>
+    firstSuccess(family, "Option.firstSuccess", items, f) ?? None,
+
+  /** Combines the values that are there, and skips None. */
+  monoid: <A>(semigroup: Semigroup<A>): Monoid<Option<A>> => ({
+    empty: None,
+    combine: (a, b) =>
+      a._tag === "None" ? b : b._tag === "None" ? a : Some(semigroup.combine(a.value, b.value)),
+  }),
+
+  /** The Monad instance. */
+  monad: target<Monad<OptionLambda>>("Option", {
+    pure: Some,
+    map: (option, f) => option.map(f),
+    flatMap: (option, f) => option.flatMap(f),
+    tailRecM: (seed, step) => tailRecM(family, seed, step),
+  }),
+};

@@ -1,0 +1,303 @@
+import type { TypeLambda } from "../typeclass/kind.js";
+import type { Monad } from "../typeclass/monad.js";
+import { target } from "../typeclass/target.js";
+import { brief, checked, mismatch, outOfRange } from "../value/errors.js";
+import { handOver } from "../value/generator.js";
+import { KIND, kindOf } from "../value/protocol.js";
+import { Value } from "../value/value.js";
+import { type Either, Left, Right } from "./either.js";
+import {
+  all,
+  type Collection,
+  type Literal,
+  type Family,
+  firstSuccess,
+  gen,
+  tailRecM,
+  traverse,
+} from "./family.js";
+import { None, type Option, Some, type ValueOf } from "./option.js";
+
+/**
+ * The outcome of code that may throw: `Success(value)` or `Failure(error)`. A method that gives a Try
+ * catches what its callback throws, so the monad laws hold only for functions that do not throw.
+ */
+export type Try<A> = Success<A> | Failure;
+
+/** A Try that holds a value. */
+export interface Success<out A> extends TryMethods<A> {
+  readonly _tag: "Success";
+  readonly value: A;
+}
+
+/** A Try that holds whatever was thrown. */
+export interface Failure extends TryMethods<never> {
+  readonly _tag: "Failure";
+  readonly error: unknown;
+}
+
+/** `Try<_>`, for type classes. */
+export interface TryLambda extends TypeLambda {
+  readonly type: Try<this["Target"]>;
+}
+
+type Any = Try<unknown>;
+
+/** Calls `f`, and turns a throw into a Failure. */
+function attempt<A, T>(f: (a: A) => T, a: A): T | Failure {
+  try {
+    return f(a);
+  } catch (error) {
+    return Failure(error);
+  }
+}
+
+const typed = <T extends Any>(receiver: T) => receiver as unknown as Try<ValueOf<T>>;
+
+// Each method takes its receiver's type `T` as a parameter, so it can be called on any union of Trys.
+abstract class TryMethods<out A> extends Value {
+  /** @internal */
+  get [KIND](): string {
+    return "Try";
+  }
+
+  /** Whether this is a Success. It narrows the type. */
+  isSuccess(this: Any): this is Success<unknown> {
+    return this._tag === "Success";
+  }
+
+  /** Whether this is a Failure. It narrows the type. */
+  isFailure(this: Any): this is Failure {
+    return this._tag === "Failure";
+  }
+
+  /** The result of whichever function fits. As in Scala, `ifFailure` also gets what `ifSuccess` throws. */
+  fold<T extends Any, B, C = B>(
+    this: T,
+    ifFailure: (error: unknown) => B,
+    ifSuccess: (value: ValueOf<T>) => C,
+  ): B | C {
+    return this.map(ifSuccess).getOrElse(ifFailure);
+  }
+
+  /** The value, or what `ifFailure` makes of the error. */
+  getOrElse<T extends Any>(this: T, ifFailure: (error: unknown) => Literal<ValueOf<T>>): ValueOf<T>;
+  getOrElse<T extends Any, B>(this: T, ifFailure: (error: unknown) => B): ValueOf<T> | B;
+  getOrElse(this: Any, ifFailure: (error: unknown) => unknown): unknown {
+    return this._tag === "Success" ? this.value : ifFailure(this.error);
+  }
+
+  /** The value. On a Failure, throws its error again. */
+  getOrThrow<T extends Any>(this: T): ValueOf<T> {
+    const self = typed(this);
+    if (self._tag === "Failure") throw self.error;
+    return self.value;
+  }
+
+  /** The value, or `null`. */
+  orNull<T extends Any>(this: T): ValueOf<T> | null {
+    return this.getOrElse(() => null);
+  }
+
+  /** The value, or `undefined`. */
+  orUndefined<T extends Any>(this: T): ValueOf<T> | undefined {
+    return this.getOrElse(() => undefined);
+  }
+
+  /** Applies `f` to the value. */
+  map<T extends Any, B>(this: T, f: (value: ValueOf<T>) => B): Try<B> {
+    return this.flatMap((value) => Success(f(value)));
+  }
+
+  /** Goes on with the Try that `f` makes from the value. */
+  flatMap<T extends Any, B = never>(this: T, f: (value: ValueOf<T>) => Try<B>): Try<B> {
+    const self = typed(this);
+    return self._tag === "Success" ? checked("Try.flatMap", "Try", attempt(f, self.value)) : self;
+  }
+
+  /** The inner Try of a nested one. */
+  flatten<T extends Try<Any>>(this: T): Try<ValueOf<ValueOf<T>>> {
+    const self = typed(this);
+    return self._tag === "Success" ? checked("Try.flatten", "Try", self.value as Try<never>) : self;
+  }
+
+  /** Turns a value that fails `test` into a Failure. A type guard narrows it. */
+  filter<T extends Any, B extends ValueOf<T>>(this: T, test: (value: ValueOf<T>) => value is B): Try<B>;
+  filter<T extends Any>(this: T, test: (value: ValueOf<T>) => boolean): Try<ValueOf<T>>;
+  filter(this: Any, test: (value: unknown) => boolean): Any {
+    return this.flatMap((value) => (test(value) ? this : refused("filter", value)));
+  }
+
+  /** Applies a partial function to the value, and fails where it is not defined. */
+  collect<T extends Any, B = never>(this: T, partial: (value: ValueOf<T>) => Option<B>): Try<B> {
+    return this.flatMap((value) =>
+      checked("Try.collect", "Option", partial(value)).fold(() => refused("collect", value), Success),
+    );
+  }
+
+  /** This if it is a Success, or else the result of `alternative`. */
+  orElse<T extends Any, B = never>(this: T, alternative: () => Try<B>): Try<ValueOf<T> | B> {
+    const self = typed(this);
+    return self._tag === "Success"
+      ? self
+      : checked(
+          "Try.orElse",
+          "Try",
+          attempt(() => alternative(), 0),
+        );
+  }
+
+  /** Turns any error into a value. */
+  recover<T extends Any, B>(this: T, f: (error: unknown) => B): Try<ValueOf<T> | B> {
+    return this.recoverWith((error) => Success(f(error)));
+  }
+
+  /** Goes on from any error with the Try that `f` makes. */
+  recoverWith<T extends Any, B = never>(this: T, f: (error: unknown) => Try<B>): Try<ValueOf<T> | B> {
+    const self = typed(this);
+    return self._tag === "Success" ? self : checked("Try.recoverWith", "Try", attempt(f, self.error));
+  }
+
+  /** Goes on with whichever function fits. The order of the two is Scala's. */
+  transform<T extends Any, B = never, C = never>(
+    this: T,
+    ifSuccess: (value: ValueOf<T>) => Try<B>,
+    ifFailure: (error: unknown) => Try<C>,
+  ): Try<B | C> {
+    const self = typed(this);
+    const next = self._tag === "Success" ? attempt(ifSuccess, self.value) : attempt(ifFailure, self.error);
+    return checked("Try.transform", "Try", next);
+  }
+
+  /** The error as a Success. A Success becomes a Failure. */
+  failed(this: Any): Try<unknown> {
+    return this._tag === "Failure" ? Success(this.error) : refused("failed", this);
+  }
+
+  /** Calls `f` on the value, if there is one. It does not catch. */
+  forEach<T extends Any>(this: T, f: (value: ValueOf<T>) => void): void {
+    this.toOption().map(f);
+  }
+
+  /** Calls `f` on the value, if there is one, and gives this Try unless `f` throws. */
+  tap<T extends Any>(this: T, f: (value: ValueOf<T>) => void): Try<ValueOf<T>> {
+    return this.map((value) => (f(value), value));
+  }
+
+  /** The value as a Some. The error is dropped. */
+  toOption<T extends Any>(this: T): Option<ValueOf<T>> {
+    return this.fold(() => None, Some);
+  }
+
+  /** The value as a Right, or the error as a Left. */
+  toEither<T extends Any>(this: T): Either<unknown, ValueOf<T>> {
+    return this.fold(Left, Right);
+  }
+
+  /** Serves `yield*` in `Try.gen`. */
+  [Symbol.iterator](): Iterator<Failure, A, unknown> {
+    return handOver(this);
+  }
+}
+
+class SuccessCase<A> extends TryMethods<A> {
+  declare readonly _tag: "Success";
+  declare readonly value: A;
+
+  constructor(value: A) {
+    super();
+    this._tag = "Success";
+    this.value = value;
+  }
+}
+
+class FailureCase extends TryMethods<never> {
+  readonly _tag = "Failure";
+  declare readonly error: unknown;
+
+  constructor(error: unknown) {
+    super();
+    this.error = error;
+  }
+}
+
+/** A Try that holds `value`. */
+export function Success<A>(value: A): Success<A> {
+  return new SuccessCase(value);
+}
+
+/** A Try that holds `error`. */
+export function Failure(error: unknown): Failure {
+  return new FailureCase(error);
+}
+
+const refused = (method: string, value: unknown): Failure =>
+  Failure(new Error(`Try.${method}: not defined at ${brief(value)}`));
+
+const family: Family = { kind: "Try", good: "Success", succeed: Success, caught: Failure };
+
+/** Refuses a function that returns a promise. `Then` is inferred only from one, so a generic `A` passes. */
+type Synchronous<Then> = (() => { readonly then: Then } | {} | null | undefined | void) &
+  ([Then] extends [never]
+    ? unknown
+    : [Then] extends [(...args: never) => unknown]
+      ? "Try.of cannot catch a rejection: use Try.async"
+      : unknown);
+
+/** Ways to make and combine Trys. */
+export const Try = {
+  /** Whether `value` is a Try. */
+  is: (value: unknown): value is Try<unknown> => kindOf(value) === "Try",
+
+  /**
+   * Calls `f` now, and catches whatever it throws. For a promise, use `Try.async`.
+   *
+   * @example
+   * Try.of(() => JSON.parse("[1]")) // => Success([1])
+   */
+  of<A, Then = never>(f: (() => A) & Synchronous<Then>): Try<A> {
+    if (typeof f !== "function") throw mismatch("Try.of", "expected a function", f);
+    const result = Success(f as () => A).map((call) => call());
+    const promise = result.orNull() as PromiseLike<unknown> | null;
+    if (typeof promise?.then !== "function") return result;
+    // The error below reports the mistake, so a later rejection need not end the process as well.
+    promise.then(undefined, () => {});
+    throw new TypeError("Try.of: the function gave a promise, use Try.async");
+  },
+
+  /** Calls `f` now, and catches both what it throws and its rejection. The promise never rejects. */
+  async async<A>(f: () => A): Promise<Try<Awaited<A>>> {
+    try {
+      return Success(await f());
+    } catch (error) {
+      return Failure(error);
+    }
+  },
+
+  /**
+   * Runs a generator in which `yield*` unwraps a Try. A throw becomes a Failure. The first Failure stops it:
+   * `finally` blocks run, and `catch` sees nothing.
+   */
+  gen: <A>(body: () => Generator<Failure, A, unknown>): Try<A> => gen(family, "Try.gen", body),
+
+  /** The values of a tuple, an array or a record of Trys, in the same shape, or the first Failure. */
+  all: <C extends Collection<Any>>(tries: C): Try<{ readonly [K in keyof C]: ValueOf<C[K]> }> =>
+    all(family, "Try.all", tries),
+
+  /** The results of `f` on each item. Stops at the first Failure or throw. */
+  traverse: <A, B = never>(items: Iterable<A>, f: (item: A) => Try<B>): Try<B[]> =>
+    traverse(family, "Try.traverse", items, (item) => attempt(f, item)),
+
+  /** The first Success that `f` gives, or else the last Failure. No items give a Failure too. */
+  firstSuccess: <A, B = never>(items: Iterable<A>, f: (item: A) => Try<B>): Try<B> =>
+    firstSuccess(family, "Try.firstSuccess", items, (item) => attempt(f, item)) ??
+    Failure(outOfRange("Try.firstSuccess", "expected at least one item", items)),
+
+  /** The Monad instance. */
+  monad: target<Monad<TryLambda>>("Try", {
+    pure: Success,
+    map: (result, f) => result.map(f),
+    flatMap: (result, f) => result.flatMap(f),
+    tailRecM: (seed, step) => tailRecM(family, seed, (next) => attempt(step, next)),
+  }),
+};

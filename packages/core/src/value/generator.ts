@@ -1,0 +1,50 @@
+import { mismatch } from "./errors.js";
+
+export type Body = Generator<unknown, unknown, unknown>;
+
+/** What `yield* value` iterates: it hands the value to the driver once, and gives back the driver's answer. */
+class Handover {
+  declare value: unknown;
+  declare done: boolean;
+  declare started: boolean;
+
+  constructor(value: unknown) {
+    this.value = value;
+    this.done = this.started = false;
+  }
+
+  // It is its own result, which saves two objects on each `yield*`.
+  next(answer: unknown): this {
+    if (this.started) {
+      this.value = answer;
+      this.done = true;
+    }
+    this.started = true;
+    return this;
+  }
+
+  throw(error: unknown): never {
+    throw error;
+  }
+}
+
+export const handOver = <Y, A>(value: unknown): Iterator<Y, A, unknown> =>
+  new Handover(value) as Iterator<Y, A>;
+
+/** Calls a generator function, and refuses anything else. */
+export function start(operation: string, body: () => unknown): Body {
+  const generator = (typeof body === "function" ? body() : undefined) as Body | undefined;
+  if (!generator?.[Symbol.iterator] || !generator.throw) {
+    throw mismatch(operation, "expected a function* that is not async", body);
+  }
+  return generator;
+}
+
+/** Runs a generator's `finally` blocks. If one of them yields, gives the error to raise. */
+export function close(operation: string, generator: Body): Error | undefined {
+  let error;
+  while (!generator.return(undefined).done) {
+    error = new Error(`${operation}: a yield* inside finally cannot run after an early stop`);
+  }
+  return error;
+}

@@ -1,0 +1,72 @@
+import { mismatch, outOfRange } from "./errors.js";
+import { type Described, kindOf, PRINTED, structureOf } from "./protocol.js";
+import { type Group, label, oneLine, render } from "./render.js";
+
+/** How `show` prints. */
+export interface ShowOptions {
+  /** Prints a tree with field names, this many spaces a level. Levels past 100 are indented no further. */
+  readonly indent?: number;
+  /** Cuts the text after this many characters and adds `…`. The default is no limit. */
+  readonly maxLength?: number;
+  /**
+   * A partial function, tried on every value at every depth. It gives the text for that value, or
+   * `{ value }` to print another value in its place.
+   */
+  readonly override?: (
+    value: unknown,
+  ) =>
+    | { readonly _tag: "None" }
+    | { readonly _tag: "Some"; readonly value: string | { readonly value: unknown } };
+}
+
+const isLeaf = (value: unknown): boolean =>
+  typeof value !== "object" ||
+  value === null ||
+  (kindOf(value) ? typeof (value as Described)[PRINTED]() === "string" : structureOf(value) === "Date");
+
+/** Adds field names, and gives each value a line unless none of them has parts of its own. */
+function asTree(value: unknown, group: Group, margin: string, step: string): Group {
+  const [open, values, close, labels] = group;
+  const printed = kindOf(value) ? (value as Described)[PRINTED]() : undefined;
+  const fields = typeof printed === "object" ? printed[2] : undefined;
+  const before = values.map((_, i) => labels?.[i] ?? (i ? ", " : "") + (fields ? label(fields[i]!) : ""));
+  if (values.every(isLeaf)) return [open, values, close, before];
+  const newLine = `\n${margin}${step}`;
+  const lines = before.map((text, i) =>
+    !i ? newLine + text : text[0] === "," ? `,${newLine}${text.slice(2)}` : text,
+  );
+  return [open.trimEnd(), values, `\n${margin}${close.trimStart()}`, lines];
+}
+
+/**
+ * Any value as readable text. Linear in the text, marks cycles, and forces nothing that is lazy.
+ *
+ * @example
+ * show({ id: Some(5n), tags: ["a"] }) // => '{ id: Some(5n), tags: ["a"] }'
+ */
+export function show(value: unknown): string;
+export function show(value: unknown, options: ShowOptions): string;
+export function show(root: unknown, options?: ShowOptions): string {
+  const { indent = 0, maxLength = Infinity, override } = options ?? {};
+  if (!Number.isInteger(indent) || indent < 0)
+    throw outOfRange("show", "indent must be a whole number", indent);
+  if (!(maxLength >= 0)) throw outOfRange("show", "maxLength must be 0 or more", maxLength);
+  const step = " ".repeat(indent);
+  const layout = (original: unknown, depth: number): string | Group => {
+    let value = original;
+    let replaced: Set<unknown> | undefined;
+    while (override && !replaced?.has(value)) {
+      const choice = override(value);
+      if (kindOf(choice) !== "Option") throw mismatch("show", "override must return an Option", choice);
+      if (choice._tag === "None") break;
+      if (typeof choice.value === "string") return choice.value;
+      (replaced ??= new Set()).add(value);
+      value = choice.value.value;
+    }
+    const group = oneLine(value);
+    return typeof group === "string" || !indent
+      ? group
+      : asTree(value, group, step.repeat(Math.min(depth, 100)), step);
+  };
+  return render(root, layout, maxLength);
+}

@@ -1,0 +1,50 @@
+import { equals } from "./equals.js";
+import { hash } from "./hash.js";
+import { PARTS, PRINTED, type Printed } from "./protocol.js";
+import { render } from "./render.js";
+
+/**
+ * What every data type has. A subclass adds a `KIND` getter. The default parts and printed form suit a case
+ * whose own fields are `_tag` and then its data.
+ */
+export abstract class Value {
+  /** Structural equality, as the function `equals`. */
+  equals(that: unknown): boolean {
+    return equals(this, that);
+  }
+
+  /** A hash that agrees with `equals`, as the function `hash`. */
+  hashCode(): number {
+    return hash(this);
+  }
+
+  /** Readable text, as the function `show`. */
+  toString(): string {
+    return render(this);
+  }
+
+  /** @internal */
+  [PARTS](): readonly unknown[] {
+    return Object.values(this);
+  }
+
+  /** @internal */
+  [PRINTED](): Printed {
+    const [tag, ...values] = Object.values(this);
+    return values.length ? [tag, values] : tag;
+  }
+
+  /** @internal */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return render(this);
+  }
+
+  // Effect's protocols. They stay in the types so that our values are accepted where it asks for `Equal`.
+  "~effect/Equal"(that: unknown): boolean {
+    return equals(this, that);
+  }
+
+  "~effect/Hash"(): number {
+    return hash(this);
+  }
+}
