@@ -1,0 +1,48 @@
+// What a pattern is made of. It lives here because a case class makes patterns without the matcher's code.
+
+/** Names what a pattern does. It is registered, so two installed copies agree. */
+export const OP: unique symbol = Symbol.for("unapply.pattern");
+
+/** A pattern at run time: what it does, what it needs for that, and the pattern or patterns inside it. */
+export interface Description {
+  readonly [OP]: string;
+  readonly arg: unknown;
+  readonly inner: unknown;
+}
+
+/**
+ * A pattern made by `P`, an extractor or `unapply`. Its members exist only for the compiler, which reads
+ * from them what the pattern binds and covers. Let it be inferred.
+ */
+export interface Pattern<out Op = string, out Arg = unknown, out Inner = unknown, out In = unknown> {
+  readonly "~op": Op;
+  readonly "~arg": Arg;
+  readonly "~inner": Inner;
+  readonly "~input"?: In;
+}
+
+/** The type of `P._`. */
+export type Wildcard = Pattern<"any">;
+
+/** What the members of `T` that have the key `K` hold there. */
+export type At<T, K> = T extends unknown ? (K extends keyof T ? T[K] : never) : never;
+
+type KeysOf<T> = T extends object ? keyof T : never;
+
+/** The elements of the arrays in `T`. */
+export type ElementOf<T> = T extends readonly (infer E)[] ? E : never;
+
+/** No value has this type. Beside a pattern's own type, it tells `P.when` and editors what is being matched. */
+export type Hint<T> = { readonly "~input": T } & {
+  readonly [K in KeysOf<T> | number]: Hint<number extends K ? ElementOf<T> : At<T, K>>;
+};
+
+/** What tells the case `C` from all others, whatever its type arguments: its tag and its members' names. */
+export type Marks<C> = { readonly [K in keyof C]: K extends "_tag" ? C[K] : unknown };
+
+/** The members of `T` that are the case `C`, or `C` itself where `T` is wider. */
+export type CaseIn<T, C> = T extends Marks<C> ? T : C extends T ? C : never;
+
+/** Makes a pattern. The caller's signature gives its type. */
+export const pattern = (op: string, arg?: unknown, inner?: unknown): never =>
+  ({ arg, inner, [OP]: op }) satisfies Description as never;
