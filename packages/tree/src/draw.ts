@@ -1,0 +1,72 @@
+// Trees as text.
+import { show } from "@unapply/core";
+import { checkedCount, mismatch } from "./errors.js";
+import { preOrder } from "./orders.js";
+import { opener, type Place } from "./place.js";
+import type { Tree } from "./tree.js";
+
+/** How `draw` and `toMermaid` print a Tree. */
+export interface DrawOptions<A> {
+  /** The text for a value. By default a string stands as it is, and anything else goes through `show`. */
+  readonly label?: (value: A) => string;
+  /** How many levels to print, the root being the first. One `…` stands for the children of each last node. */
+  readonly maxDepth?: number;
+}
+
+/** Past this level a margin would make the text quadratic, so the level's number takes its place. */
+const WIDEST_MARGIN = 100;
+
+/** Gives `visit` the lines of each label in pre-order, with its depth and whether it is a last child. */
+function eachLabel<A>(
+  operation: string,
+  tree: Tree<A>,
+  options: DrawOptions<A> | undefined,
+  visit: (lines: string[], depth: number, last: boolean) => void,
+): void {
+  const { label = (value: A) => (typeof value === "string" ? value : show(value)), maxDepth = Infinity } =
+    options ?? {};
+  if (typeof (options ?? {}) !== "object") throw mismatch(operation, "expected { label, maxDepth }", options);
+  if (checkedCount(operation, "maxDepth", maxDepth) < 1) return visit(["…"], 1, true);
+  const open = opener(operation, (node: Tree<A>) => node.children);
+  const openAbove = (place: Place<Tree<A>>) => (place.depth < maxDepth ? open(place) : place);
+  for (const { node, depth, index, parent } of preOrder(openAbove, tree)) {
+    const text = label(node.value);
+    if (typeof text !== "string") throw mismatch(operation, "label must give a string", text);
+    visit(text.split(/\r\n?|\n/), depth, index + 1 === parent?.children.length);
+    if (depth === maxDepth && node.children.length) visit(["…"], depth + 1, true);
+  }
+}
+
+export function draw<A>(tree: Tree<A>, options?: DrawOptions<A>): string {
+  const output: string[] = [];
+  // At each depth, what goes before the lines beneath the latest node there.
+  const margins = ["", ""];
+  eachLabel("Tree.draw", tree, options, (lines, depth, last) => {
+    let first = "";
+    let rest = "";
+    if (depth > WIDEST_MARGIN) rest = " ".repeat((first = `[${depth}] `).length);
+    else if (depth > 1) {
+      first = margins[depth - 1] + (last ? "└── " : "├── ");
+      rest = margins[depth] = margins[depth - 1] + (last ? "    " : "│   ");
+    }
+    lines.forEach((line, i) => output.push((i ? rest : first) + line));
+  });
+  return output.join("\n");
+}
+
+// Mermaid reads HTML, Markdown, icons and maths in a label, and `direction TB` anywhere in a line. So only
+// letters, digits and harmless spaces stand for themselves.
+const escape = (line: string): string =>
+  line.replace(/[^\p{L}\p{N} ]|(?<=^|direction) /gu, (character) => `#${character.codePointAt(0)};`);
+
+export function toMermaid<A>(tree: Tree<A>, options?: DrawOptions<A>): string {
+  const output = ["flowchart TD"];
+  // At each depth, the name of the latest node there.
+  const names = [""];
+  eachLabel("Tree.toMermaid", tree, options, (lines, depth) => {
+    const name = (names[depth] = `n${output.length}`);
+    const edge = depth > 1 ? `${names[depth - 1]} --> ` : "";
+    output.push(`  ${edge}${name}["${lines.map(escape).join("<br>") || " "}"]`);
+  });
+  return output.join("\n");
+}

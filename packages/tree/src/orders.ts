@@ -1,0 +1,33 @@
+// The three orders of visiting. Each is lazy, and opens a place only when it needs what lies beneath.
+import { after, child, firstLeaf, type Open, type Place, start } from "./place.js";
+
+export type Order = <T>(open: Open<T>, root: T) => Iterable<Place<T>>;
+
+export function* preOrder<T>(open: Open<T>, root: T): Iterable<Place<T>> {
+  for (let at = start(root); ;) {
+    yield at;
+    let next = 0;
+    for (open(at); next >= at.children.length; at = at.parent) {
+      if (!at.parent) return;
+      next = at.index + 1;
+    }
+    at = child(at, next);
+  }
+}
+
+export function* postOrder<T>(open: Open<T>, root: T): Iterable<Place<T>> {
+  for (let at: Place<T> | undefined = firstLeaf(open, start(root)); at; at = after(open, at)) yield at;
+}
+
+export function* levelOrder<T>(open: Open<T>, root: T): Iterable<Place<T>> {
+  let level = [start(root)];
+  yield level[0]!;
+  while (level.length) {
+    const parents = level;
+    level = [];
+    for (const parent of parents) {
+      open(parent);
+      for (let i = 0; i < parent.children.length; i++) yield (level[level.length] = child(parent, i));
+    }
+  }
+}

@@ -1,0 +1,77 @@
+// A cursor that walks any tree without the call stack, and notices cycles.
+import { brief, mismatch } from "./errors.js";
+
+export type Children<T> = (node: T) => readonly T[];
+
+/** A node and the way back to the root. It never changes once opened, so a walk can resume from it twice. */
+export interface Place<T> {
+  readonly node: T;
+  readonly parent: Place<T> | undefined;
+  /** Which of the parent's children this is. */
+  readonly index: number;
+  /** 1 at the root. */
+  readonly depth: number;
+  readonly mark: unknown;
+  children: readonly T[];
+}
+
+/** Gives a place its children. */
+export type Open<T> = (place: Place<T>) => Place<T>;
+
+/** The mark of a root, which no node can equal. */
+export const NO_MARK = [];
+
+/**
+ * The mark to hand to a node's children: their nearest ancestor whose depth is a power of two. A cycle makes
+ * the path repeat, so comparing each node with its mark finds it within three times its first return.
+ */
+export const markBelow = (node: unknown, depth: number, mark: unknown): unknown =>
+  depth & (depth - 1) ? mark : node;
+
+/** Passes on a node's children, once they are known to be an array that does not close a cycle. */
+export function checkedChildren<T>(operation: string, node: T, children: readonly T[], mark: unknown) {
+  if (!Array.isArray(children)) throw mismatch(operation, "the children must be an array", children);
+  if (children.length && node === mark)
+    throw new RangeError(`${operation}: found a cycle, a node lies beneath itself: ${brief(node)}`);
+  return children as readonly T[];
+}
+
+export const opener =
+  <T>(operation: string, childrenOf: Children<T>): Open<T> =>
+  (place) => {
+    place.children = checkedChildren(operation, place.node, childrenOf(place.node), place.mark);
+    return place;
+  };
+
+/** A place from which the search for cycles starts afresh. */
+export const start = <T>(node: T, parent?: Place<T>, index = 0): Place<T> => ({
+  node,
+  parent,
+  index,
+  depth: 1,
+  mark: NO_MARK,
+  children: NO_MARK,
+});
+
+export const child = <T>(parent: Place<T>, index: number): Place<T> => ({
+  node: parent.children[index] as T,
+  parent,
+  index,
+  depth: parent.depth + 1,
+  mark: markBelow(parent.node, parent.depth, parent.mark),
+  children: NO_MARK,
+});
+
+/** The first place in post-order at or beneath `place`. */
+export function firstLeaf<T>(open: Open<T>, place: Place<T>): Place<T> {
+  while (open(place).children.length) place = child(place, 0);
+  return place;
+}
+
+/** The next place in post-order. */
+export const after = <T>(open: Open<T>, { parent, index }: Place<T>): Place<T> | undefined =>
+  parent && index + 1 < parent.children.length ? firstLeaf(open, child(parent, index + 1)) : parent;
+
+/** Takes the results of a place's children off the end of `results`. */
+export const takeResults = <R>(results: R[], place: Place<unknown>): R[] =>
+  results.splice(results.length - place.children.length);

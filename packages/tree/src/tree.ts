@@ -1,0 +1,198 @@
+import { equals, hash, None, type Option, show, Some } from "@unapply/core";
+import { draw, type DrawOptions, toMermaid } from "./draw.js";
+import { checkedTree, KIND, kindOf, mismatch } from "./errors.js";
+import { type Expand, fold, type FoldResult, refold } from "./kernel.js";
+import { type TreeZipper, Zipper } from "./zipper.js";
+
+/** A rose tree: a value, and any number of children. Methods take linear time at any depth and width. */
+export interface Tree<out A> extends TreeNode<A> {}
+
+export const childrenOf = <A>(tree: Tree<A>): readonly Tree<A>[] => tree.children;
+
+/** Makes a node that owns `children`, without copying or checking them. */
+export const node = <A>(value: A, children: readonly Tree<A>[]): Tree<A> => new TreeNode(value, children);
+
+/** The values of the nodes that pass `test`, in pre-order. */
+function valuesOf<A>(operation: string, root: Tree<A>, test: (tree: Tree<A>) => boolean): A[] {
+  const values: A[] = [];
+  const enter = (tree: Tree<A>) => (test(tree) && values.push(tree.value), tree.children);
+  fold(operation, root, enter, () => {});
+  return values;
+}
+
+const mapNodes = <A, B>(operation: string, root: Tree<A>, f: (tree: Tree<A>) => B): Tree<B> =>
+  refold<Tree<A>, B, Tree<B>>(operation, root, (tree) => [f(tree), tree.children], node);
+
+class TreeNode<out A> {
+  declare readonly value: A;
+  declare readonly children: readonly Tree<A>[];
+
+  constructor(value: A, children: readonly Tree<A>[]) {
+    this.value = value;
+    this.children = children;
+  }
+
+  /**
+   * Combines each value with the results of its children: children first, left to right.
+   *
+   * @example
+   * Tree.of("a", [Tree.of("b")]).fold<string>((value, results) => `${value}(${results})`) // => "a(b())"
+   */
+  fold<B = never, R extends FoldResult<B> = B>(f: (value: A, results: B[]) => R): B | R {
+    return fold<Tree<A>, B | R>("Tree.fold", this, childrenOf, (tree, results) =>
+      f(tree.value, results as B[]),
+    );
+  }
+
+  /** Applies `f` to every value, in pre-order. */
+  map<B>(f: (value: A) => B): Tree<B> {
+    return mapNodes("Tree.map", this, (tree: Tree<A>) => f(tree.value));
+  }
+
+  /** Applies `f` to the values of the nodes that have no children. */
+  mapLeaves<B>(f: (value: A) => B): Tree<A | B> {
+    return mapNodes("Tree.mapLeaves", this, ({ value, children }: Tree<A>) =>
+      children.length ? value : f(value),
+    );
+  }
+
+  /** Puts the tree that `f` makes in place of each value. The node's own children follow that tree's. */
+  flatMap<B>(f: (value: A) => Tree<B>): Tree<B> {
+    return refold<Tree<A>, Tree<B>, Tree<B>>(
+      "Tree.flatMap",
+      this,
+      (tree) => [checkedTree("Tree.flatMap", f(tree.value)), tree.children],
+      (top, rest) => node(top.value, top.children.concat(rest)),
+    );
+  }
+
+  /** Drops each node that fails `test`, with all beneath it untested. None if the root fails. */
+  filter<B extends A>(test: (value: A) => value is B): Option<Tree<B>>;
+  filter(test: (value: A) => boolean): Option<Tree<A>>;
+  filter(test: (value: A) => boolean): Option<Tree<A>> {
+    const kept = refold<Tree<A>, Tree<A> | undefined, Tree<A> | undefined>(
+      "Tree.filter",
+      this,
+      (tree) => (test(tree.value) ? [tree, tree.children] : [undefined, []]),
+      (tree, results) => tree && node(tree.value, results.filter(Boolean) as Tree<A>[]),
+    );
+    return kept ? Some(kept) : None;
+  }
+
+  /** Every value, in pre-order. */
+  toArray(): A[] {
+    return valuesOf<A>("Tree.toArray", this, () => true);
+  }
+
+  /** The values of the nodes that have no children, left to right. */
+  leaves(): A[] {
+    return valuesOf<A>("Tree.leaves", this, (tree) => !tree.children.length);
+  }
+
+  /** The number of nodes. */
+  size(): number {
+    return fold<Tree<A>, number>("Tree.size", this, childrenOf, (_, sizes) =>
+      sizes.reduce((a, b) => a + b, 1),
+    );
+  }
+
+  /** The number of levels, which is 1 for a leaf. */
+  depth(): number {
+    return fold<Tree<A>, number>(
+      "Tree.depth",
+      this,
+      childrenOf,
+      (_, depths) => 1 + depths.reduce((a, b) => Math.max(a, b), 0),
+    );
+  }
+
+  /** A zipper at the root. O(1). */
+  zipper<B = A>(this: Tree<B>): TreeZipper<B> {
+    return new Zipper(node, this);
+  }
+
+  /**
+   * The tree in box characters, with no newline at the end. Past level 100, a line starts with the number of
+   * its level in place of the margin.
+   *
+   * @example
+   * Tree.of("a", [Tree.of("b"), Tree.of("c")]).draw() // => "a\n├── b\n└── c"
+   */
+  draw(options?: DrawOptions<A>): string {
+    return draw(this, options);
+  }
+
+  /** The tree as a Mermaid flowchart. Labels are escaped, so they stay text whatever they hold. */
+  toMermaid(options?: DrawOptions<A>): string {
+    return toMermaid(this, options);
+  }
+
+  /** Structural equality, as the function `equals`. */
+  equals(that: unknown): boolean {
+    return equals(this, that);
+  }
+
+  /** A hash that agrees with `equals`, as the function `hash`. */
+  hashCode(): number {
+    return hash(this);
+  }
+
+  /** Readable text on one line, as the function `show`. */
+  toString(): string {
+    return show(this);
+  }
+
+  // Effect's protocols, and then core's.
+  "~effect/Equal"(that: unknown): boolean {
+    return equals(this, that);
+  }
+
+  "~effect/Hash"(): number {
+    return hash(this);
+  }
+
+  /** @internal */
+  get [KIND](): string {
+    return "Tree";
+  }
+
+  /** @internal */
+  [Symbol.for("unapply.parts")](): unknown[] {
+    return [this.value, ...this.children];
+  }
+
+  /** @internal */
+  [Symbol.for("unapply.printed")](): unknown {
+    const { value, children } = this;
+    return ["Tree", children.length ? [value, children] : [value], ["value", "children"]];
+  }
+
+  /** @internal */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return show(this);
+  }
+}
+
+/** Ways to make Trees. */
+export const Tree = {
+  /** Whether `value` is a Tree. */
+  is: (value: unknown): value is Tree<unknown> => kindOf(value) === "Tree",
+
+  /** A node with these children, which are copied into an array of its own. */
+  of<A>(value: A, children: Iterable<Tree<A>> = []): Tree<A> {
+    if (!children?.[Symbol.iterator]) throw mismatch("Tree.of", "expected an iterable of Trees", children);
+    const trees = [...children];
+    for (const tree of trees) checkedTree("Tree.of", tree);
+    return node(value, trees);
+  },
+
+  /**
+   * Grows a tree from a seed, in pre-order. A seed that turns up beneath itself and has children again is
+   * reported as a cycle.
+   *
+   * @example
+   * Tree.unfold(2, (n) => [`n${n}`, n ? [n - 1] : []]).toArray() // => ["n2", "n1", "n0"]
+   */
+  unfold: <S, A>(seed: S, expand: (seed: S) => readonly [value: A, seeds: readonly NoInfer<S>[]]): Tree<A> =>
+    refold<S, A, Tree<A>>("Tree.unfold", seed, expand as Expand<S, A>, node),
+};
