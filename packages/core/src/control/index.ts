@@ -1,1 +1,10 @@
-export {};
+export { Async, type AsyncLambda } from "./async.js";
+export { AsyncEither, type AsyncEitherLambda } from "./async-either.js";
+export { EitherT, type EitherTLambda, type EitherTMonad } from "./either-t.js";
+export { Eval, type EvalLambda } from "./eval.js";
+export { Id, type IdLambda } from "./id.js";
+export { OptionT, type OptionTLambda, type OptionTMonad } from "./option-t.js";
+export { Reader, type ReaderLambda } from "./reader.js";
+export { State, type StateLambda } from "./state.js";
+export { StateT, type StateTLambda, type StateTMonad } from "./state-t.js";
+export { Writer, type WriterLambda, type WriterMonad } from "./writer.js";

@@ -1,6 +1,6 @@
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
-import { target } from "../typeclass/target.js";
+import { ensuringNow, target } from "../typeclass/target.js";
 import { brief, checked, outOfRange } from "../value/errors.js";
 import { handOver } from "../value/generator.js";
 import { KIND, kindOf } from "../value/protocol.js";
@@ -298,6 +298,7 @@ const monad = target<Monad<EitherLambda<unknown>>>("Either", {
   map: (either, f) => either.map(f),
   flatMap: (either, f) => either.flatMap(f),
   tailRecM: (seed, step) => tailRecM(family, seed, step),
+  ensuring: ensuringNow,
 });
 
 /** Ways to make and combine Eithers. */

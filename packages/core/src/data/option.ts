@@ -1,7 +1,7 @@
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
 import type { Monoid, Semigroup } from "../typeclass/monoid.js";
-import { target } from "../typeclass/target.js";
+import { ensuringNow, target } from "../typeclass/target.js";
 import { equals } from "../value/equals.js";
 import { checked } from "../value/errors.js";
 import { handOver } from "../value/generator.js";
@@ -276,5 +276,6 @@ export const Option = {
     map: (option, f) => option.map(f),
     flatMap: (option, f) => option.flatMap(f),
     tailRecM: (seed, step) => tailRecM(family, seed, step),
+    ensuring: ensuringNow,
   }),
 };

@@ -1,6 +1,6 @@
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
-import { target } from "../typeclass/target.js";
+import { ensuringNow, target } from "../typeclass/target.js";
 import { brief, checked, mismatch, outOfRange } from "../value/errors.js";
 import { handOver } from "../value/generator.js";
 import { KIND, kindOf } from "../value/protocol.js";
@@ -299,5 +299,6 @@ export const Try = {
     map: (result, f) => result.map(f),
     flatMap: (result, f) => result.flatMap(f),
     tailRecM: (seed, step) => tailRecM(family, seed, (next) => attempt(step, next)),
+    ensuring: ensuringNow,
   }),
 };

@@ -6,3 +6,12 @@ const TARGET = Symbol.for("unapply.target");
  */
 export const target = <M extends object>(name: string, monad: M): M =>
   Object.defineProperty(monad, TARGET, { value: name });
+
+/** `ensuring` for a monad whose values are finished when they are made. */
+export function ensuringNow<T>(body: () => T, cleanUp: () => void): T {
+  try {
+    return body();
+  } finally {
+    cleanUp();
+  }
+}

@@ -40,11 +40,12 @@ export function start(operation: string, body: () => unknown): Body {
   return generator;
 }
 
+export const yieldInFinally = (operation: string): Error =>
+  new Error(`${operation}: a yield* inside finally cannot run after an early stop`);
+
 /** Runs a generator's `finally` blocks. If one of them yields, gives the error to raise. */
 export function close(operation: string, generator: Body): Error | undefined {
   let error;
-  while (!generator.return(undefined).done) {
-    error = new Error(`${operation}: a yield* inside finally cannot run after an early stop`);
-  }
+  while (!generator.return(undefined).done) error = yieldInFinally(operation);
   return error;
 }

@@ -1,0 +1,64 @@
+import { type Either, Right } from "../data/either.js";
+import { checked, mismatch } from "../value/errors.js";
+import { yieldInFinally } from "../value/generator.js";
+import { kindOf } from "../value/protocol.js";
+import { pool } from "./async.js";
+
+type Any = Either<unknown, unknown>;
+
+/** Carries a Left out of `pool`, which stops at a rejection. */
+class Stop {
+  constructor(readonly left: Any) {}
+}
+
+/** Runs `f` on at most `limit` items at once, and stops at the first Left to arrive. */
+export async function traverse<A>(
+  operation: string,
+  items: readonly A[],
+  f: (item: A) => unknown,
+  limit: number,
+): Promise<Any> {
+  let stopped = false;
+  const each = async (item: A) => {
+    // `pool` learns of a Left one turn later, in which another item could start.
+    const result = stopped ? Right(undefined) : checked(operation, "Either", (await f(item)) as Any);
+    if (result._tag === "Right") return [result.right];
+    stopped = true;
+    throw new Stop(result);
+  };
+  try {
+    return Right((await pool(items, each, limit)).map(([value]) => value));
+  } catch (error) {
+    if (error instanceof Stop) return error.left;
+    throw error;
+  }
+}
+
+/** Drives a plain or an async generator that yields Eithers, or promises of them. */
+export async function drive(
+  body: () => Generator<unknown, unknown, unknown> | AsyncGenerator<unknown, unknown, unknown>,
+): Promise<Any> {
+  const operation = "AsyncEither.gen";
+  const generator = typeof body === "function" ? body() : undefined;
+  if (!generator?.throw) throw mismatch(operation, "expected a function* or an async function*", body);
+  for (let step = await generator.next(); ;) {
+    if (step.done) return Right(await step.value);
+    let either: Any;
+    try {
+      either = (await step.value) as Any;
+    } catch (error) {
+      step = await generator.throw(error);
+      continue;
+    }
+    if (kindOf(either) === "Either" && either._tag === "Right") {
+      step = await generator.next(either.right);
+      continue;
+    }
+    let yielded = false;
+    while (!(await generator.return(undefined)).done) yielded = true;
+    if (kindOf(either) !== "Either")
+      throw mismatch(operation, "can only yield* Either and AsyncEither values", either);
+    if (yielded) throw yieldInFinally(operation);
+    return either;
+  }
+}

@@ -1,0 +1,230 @@
+import {
+  type Either,
+  Left,
+  type LeftOf,
+  Right,
+  type RightOf,
+  type Tagged,
+  type TagOf,
+} from "../data/either.js";
+import { type Collection, type Member, members } from "../data/family.js";
+import type { TypeLambda } from "../typeclass/kind.js";
+import type { Monad } from "../typeclass/monad.js";
+import { checked, iterable, outOfRange } from "../value/errors.js";
+import { handOver } from "../value/generator.js";
+import { drive, traverse } from "./async-either-loops.js";
+import { Async } from "./async.js";
+
+/** `AsyncEither<E, _>`, for type classes. */
+export interface AsyncEitherLambda<E> extends TypeLambda {
+  readonly type: AsyncEither<E, this["Target"]>;
+}
+
+type Any = Either<unknown, unknown>;
+
+/** An Either, now or later: an AsyncEither and a promise of an Either both fit. */
+type Eventual = Any | PromiseLike<Any>;
+
+/**
+ * An Either that is on its way. `await` gives the Either; methods chain without it, and their callbacks may
+ * be async. Like a promise, it starts at once and runs once. A throw or a rejection in a callback rejects it:
+ * only `fromPromise` turns one into a Left.
+ *
+ * @example
+ * const length = AsyncEither.fromPromise(Promise.resolve("abc"), () => "offline").map((text) => text.length);
+ * await length // => Right(3)
+ */
+export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
+  /** @internal */
+  readonly promise: Promise<Either<E, A>>;
+
+  private constructor(promise: Promise<unknown>) {
+    this.promise = promise as Promise<Either<E, A>>;
+  }
+
+  /** Wraps an Either, or a promise of one. */
+  static of<U extends Eventual>(either: U): AsyncEither<LeftOf<Awaited<U>>, RightOf<Awaited<U>>> {
+    return new AsyncEither(
+      Promise.resolve(either).then((value) => checked("AsyncEither.of", "Either", value)),
+    );
+  }
+
+  /** A promise's value as a Right, or what `left` makes of its rejection. Given a function, it catches throws too. */
+  static fromPromise<A, E extends Tagged>(
+    promise: PromiseLike<A> | (() => PromiseLike<A>),
+    left: (error: unknown) => E,
+  ): AsyncEither<E, A> {
+    const started = new Promise((resolve) => resolve(typeof promise === "function" ? promise() : promise));
+    return new AsyncEither(started.then(Right, (error) => Left(left(error))));
+  }
+
+  /**
+   * Runs a generator, plain or async, in which `yield*` unwraps an Either or an AsyncEither. The first Left
+   * stops it: `finally` blocks run, and `catch` sees nothing. A rejection is thrown into it, as by `await`.
+   *
+   * @example
+   * await AsyncEither.gen(async function* () {
+   *   const a = await Promise.resolve(1);
+   *   return a + (yield* Right(2)) + (yield* AsyncEither.of(Promise.resolve(Right(3))));
+   * }) // => Right(6)
+   */
+  static gen<Y extends Left<unknown>, A>(
+    body: () => Generator<Y, A, unknown> | AsyncGenerator<Y, A, unknown>,
+  ): AsyncEither<LeftOf<Y>, Awaited<A>> {
+    return new AsyncEither(drive(body));
+  }
+
+  /** The results of a tuple, an array or a record, in the same shape, or the first Left to arrive. */
+  static all<C extends Collection<Eventual>>(
+    eithers: C,
+  ): AsyncEither<LeftOf<Awaited<Member<C>>>, { readonly [K in keyof C]: RightOf<Awaited<C[K]>> }> {
+    const [items, rebuild] = members("AsyncEither.all", eithers);
+    // All of them have started, so each must be watched even if an earlier one fails.
+    for (const item of items) Promise.resolve(item).catch(() => {});
+    return new AsyncEither<never, unknown[]>(
+      traverse("AsyncEither.all", items, (item) => item, Infinity),
+    ).map(rebuild) as never;
+  }
+
+  /**
+   * The results of `f` on each item, in input order, with at most `concurrency` (default 1) under way. The
+   * first Left to arrive is the result, and nothing starts after it.
+   */
+  static traverse<A, U extends Eventual>(
+    items: Iterable<A>,
+    f: (item: A) => U,
+    options: { readonly concurrency?: number } = {},
+  ): AsyncEither<LeftOf<Awaited<U>>, RightOf<Awaited<U>>[]> {
+    const operation = "AsyncEither.traverse";
+    const { concurrency = 1 } = options;
+    if (!(concurrency >= 1 && Math.floor(concurrency) === concurrency)) {
+      throw outOfRange(operation, "concurrency must be a positive integer or Infinity", concurrency);
+    }
+    return new AsyncEither(traverse(operation, [...iterable(operation, items)], f, concurrency));
+  }
+
+  /** The Monad instance for errors of type `E`. */
+  static monad<E = never>(): Monad<AsyncEitherLambda<E>> {
+    const { tailRecM, ensuring } = Async.monad as Required<typeof Async.monad>;
+    return {
+      pure: (value) => new AsyncEither(Promise.resolve(Right(value))),
+      map: (source, f) => new AsyncEither(source.then((either) => either.map(f))),
+      flatMap: (source, f) => source.flatMap(f) as never,
+      tailRecM: (seed, step) =>
+        new AsyncEither(
+          tailRecM(
+            seed,
+            async (next) =>
+              (await step(next)).fold(
+                (left) => Right(Left(left)),
+                (either) => either.map(Right),
+              ) as never,
+          ),
+        ),
+      ensuring: (body, cleanUp) => new AsyncEither(ensuring(async () => body(), cleanUp)),
+      concurrently: (items, f, limit) => new AsyncEither(traverse("AsyncEither.monad", items, f, limit)),
+    };
+  }
+
+  /** Lets `await` give the Either. */
+  then<B = Either<E, A>, C = never>(
+    onEither?: ((either: Either<E, A>) => B | PromiseLike<B>) | null,
+    onRejection?: ((error: unknown) => C | PromiseLike<C>) | null,
+  ): Promise<B | C> {
+    return this.promise.then(onEither, onRejection);
+  }
+
+  /** @internal Goes on with `f` if the Either is on the side `tag`. */
+  private on<E2, B>(tag: string, method: string, f: (value: never) => unknown): AsyncEither<E2, B> {
+    return new AsyncEither(
+      this.promise.then(async (either) =>
+        either._tag === tag
+          ? checked(`AsyncEither.${method}`, "Either", await f(either.merge() as never))
+          : either,
+      ),
+    );
+  }
+
+  /** Applies `f` to the result. */
+  map<B>(f: (right: A) => B): AsyncEither<E, Awaited<B>> {
+    return this.on("Right", "map", async (right) => Right(await f(right)));
+  }
+
+  /** Applies `f` to the error. */
+  leftMap<E2 extends Tagged>(f: (left: E) => E2): AsyncEither<Awaited<E2>, A> {
+    return this.on("Left", "leftMap", async (left) => Left(await f(left)));
+  }
+
+  /** Goes on with the Either that `f` makes from the result. The error types add up. */
+  flatMap<U extends Eventual>(f: (right: A) => U): AsyncEither<E | LeftOf<Awaited<U>>, RightOf<Awaited<U>>> {
+    return this.on("Right", "flatMap", f);
+  }
+
+  /** Turns a result that fails `test` into a Left. */
+  filterOrElse<E2 extends Tagged>(
+    test: (right: A) => boolean | PromiseLike<boolean>,
+    left: (right: A) => E2,
+  ): AsyncEither<E | Awaited<E2>, A> {
+    return this.on("Right", "filterOrElse", async (right) =>
+      (await test(right)) ? Right(right) : Left(await left(right)),
+    );
+  }
+
+  /** Turns any error into a result. */
+  recover<B>(f: (left: E) => B): AsyncEither<never, A | Awaited<B>> {
+    return this.on("Left", "recover", async (left) => Right(await f(left)));
+  }
+
+  /** Goes on from any error with the Either that `f` makes. */
+  recoverWith<U extends Eventual>(
+    f: (left: E) => U,
+  ): AsyncEither<LeftOf<Awaited<U>>, A | RightOf<Awaited<U>>> {
+    return this.on("Left", "recoverWith", f);
+  }
+
+  /** Goes on from the errors with this `_tag`, which leave the error type. */
+  recoverTag<Tag extends string, U extends Eventual>(
+    tag: Tag & TagOf<E>,
+    f: (left: Extract<E, { readonly _tag: Tag }>) => U,
+  ): AsyncEither<Exclude<E, { readonly _tag: Tag }> | LeftOf<Awaited<U>>, A | RightOf<Awaited<U>>> {
+    return this.on("Left", "recoverTag", (left: { readonly _tag?: unknown } | null) =>
+      left?._tag === tag ? f(left as never) : Left(left),
+    );
+  }
+
+  /** Calls `f` on the result and waits for it, keeping the result. */
+  tap(f: (right: A) => unknown): AsyncEither<E, A> {
+    return this.on("Right", "tap", async (right) => (await f(right), Right(right)));
+  }
+
+  /** Calls `f` on the error and waits for it, keeping the error. */
+  leftTap(f: (left: E) => unknown): AsyncEither<E, A> {
+    return this.on("Left", "leftTap", async (left) => (await f(left), Left(left)));
+  }
+
+  /** The result of whichever function fits. */
+  fold<B, C = B>(ifLeft: (left: E) => B, ifRight: (right: A) => C): Promise<Awaited<B | C>> {
+    return this.promise.then(
+      (either) => (either._tag === "Left" ? ifLeft(either.left) : ifRight(either.right)) as Awaited<B | C>,
+    );
+  }
+
+  /** The result, or what `ifLeft` makes of the error. */
+  getOrElse<B = A>(ifLeft: (left: E) => B): Promise<Awaited<A | B>> {
+    return this.fold(ifLeft, (right) => right);
+  }
+
+  /** The result. On a Left, rejects with an Error whose `cause` is the Left's value. */
+  getOrThrow(): Promise<A> {
+    return this.promise.then((either) => either.getOrThrow());
+  }
+
+  toString(): string {
+    return "AsyncEither(<promise>)";
+  }
+
+  /** Serves `yield*` in `AsyncEither.gen`. */
+  [Symbol.iterator](): Iterator<Left<E>, A, unknown> {
+    return handOver(this);
+  }
+}

@@ -1,0 +1,62 @@
+import type { TypeLambda } from "../typeclass/kind.js";
+import type { Monad } from "../typeclass/monad.js";
+import { target } from "../typeclass/target.js";
+import { checked } from "../value/errors.js";
+
+/** `Promise<_>`, for type classes. */
+export interface AsyncLambda extends TypeLambda {
+  readonly type: Promise<this["Target"]>;
+}
+
+/** Runs `f` on at most `limit` items at once. The first rejection ends it at once, and nothing more starts. */
+export async function pool<A, B>(
+  items: readonly A[],
+  f: (item: A) => B | PromiseLike<B>,
+  limit: number,
+): Promise<B[]> {
+  const results = new Array<B>(items.length);
+  let next = 0;
+  async function work(): Promise<void> {
+    // Starting on a fresh stack keeps nested pools from overflowing it.
+    await undefined;
+    try {
+      while (next < items.length) {
+        const index = next++;
+        results[index] = await f(items[index] as A);
+      }
+    } catch (error) {
+      next = items.length;
+      throw error;
+    }
+  }
+  await Promise.all(Array.from({ length: Math.min(limit, items.length) }, work));
+  return results;
+}
+
+/**
+ * Promises as a target: handlers are ordinary async functions. A promise cannot hold another promise, so the
+ * monad laws hold only for values without a `then`.
+ */
+export const Async = {
+  /** The Monad instance. */
+  monad: target<Monad<AsyncLambda>>("Async", {
+    pure: async (value) => value,
+    map: async (promise, f) => f(await promise),
+    flatMap: async (promise, f) => f(await promise),
+    async tailRecM(seed, step) {
+      for (;;) {
+        const next = checked("Async.monad.tailRecM", "Either", await step(seed));
+        if (next._tag === "Right") return next.right;
+        seed = next.left;
+      }
+    },
+    async ensuring(body, cleanUp) {
+      try {
+        return await body();
+      } finally {
+        cleanUp();
+      }
+    },
+    concurrently: pool,
+  }),
+};

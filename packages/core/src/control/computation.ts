@@ -1,0 +1,98 @@
+// Eval, State, Reader, Writer and the transformers are descriptions made of these nodes. Nothing happens
+// until a loop runs one, which is why no depth of `flatMap` grows the stack.
+import type { Either } from "../data/either.js";
+import type { TypeLambda } from "../typeclass/kind.js";
+import type { Monad } from "../typeclass/monad.js";
+import { checked } from "../value/errors.js";
+import { handOver } from "../value/generator.js";
+import { KIND, PARTS, PRINTED, type Printed } from "../value/protocol.js";
+import { Value } from "../value/value.js";
+
+/** `a` is the result. */
+export const PURE = 0;
+/** `a(context)` gives the result, and may change the context. */
+export const ACCESS = 1;
+/** Runs `a`, then the node that `b` makes from its result. */
+export const FLAT_MAP = 2;
+/** Runs `a`, and applies `b` to its result. */
+export const MAP = 3;
+/** Runs the node that `a(context)` gives. */
+export const DEFER = 4;
+/** Drives the generator that `a` starts. */
+export const GEN = 5;
+/** Runs `a`, then calls `b` however `a` ended. */
+export const ENSURE = 6;
+/** Transformers only: `a` is a value of the base monad. */
+export const LIFT = 7;
+/** Transformers only: stops with `a`, a None or a Left. */
+export const FAIL = 8;
+/** Transformers only: runs `a`, and if it stops, the node that `b` makes from the failure. */
+export const RECOVER = 9;
+
+/** What one run carries along: a state, an environment or a log. */
+export interface Context<S = unknown> {
+  state: S;
+}
+
+/** `Y` is what `yield*` yields, and `A` is the result. */
+export abstract class Computation<out Y = unknown, out A = unknown> extends Value {
+  /** @internal */
+  declare readonly op: number;
+  /** @internal */
+  declare readonly a: unknown;
+  /** @internal */
+  declare readonly b: unknown;
+
+  protected constructor(op: number, a: unknown, b?: unknown) {
+    super();
+    this.op = op;
+    this.a = a;
+    this.b = b;
+  }
+
+  /** @internal */
+  abstract get [KIND](): string;
+
+  /** @internal */
+  override [PARTS](): readonly unknown[] {
+    return [this.op, this.a, this.b];
+  }
+
+  /** @internal */
+  override [PRINTED](): Printed {
+    return this.op === PURE ? [this[KIND], [this.a]] : `${this[KIND]}(<not computed>)`;
+  }
+
+  /** Serves `yield*` in `gen`. */
+  [Symbol.iterator](): Iterator<Y, A, unknown> {
+    return handOver(this);
+  }
+}
+
+/** Makes a node of one type. */
+export type Make = (op: number, a: unknown, b?: unknown) => Computation;
+
+/** The Monad instance of the type whose nodes `make` makes. */
+export function monadOf<F extends TypeLambda>(kind: string, make: Make): Monad<F> {
+  const chain = (op: number, name: string) => (source: unknown, f: unknown) =>
+    make(op, checked(`${kind}.monad.${name}`, kind, source), f);
+  const flatMap = chain(FLAT_MAP, "flatMap");
+  return {
+    pure: (value: unknown) => make(PURE, value),
+    map: chain(MAP, "map"),
+    flatMap,
+    tailRecM(seed: unknown, step: (seed: unknown) => unknown) {
+      const next = (either: Either<unknown, unknown>): Computation =>
+        checked(`${kind}.monad.tailRecM`, "Either", either)._tag === "Left"
+          ? flatMap(step(either.merge()), next)
+          : make(PURE, either.merge());
+      return make(DEFER, () => flatMap(step(seed), next));
+    },
+    ensuring: (body: () => unknown, cleanUp: () => void) =>
+      make(
+        ENSURE,
+        make(DEFER, () => body()),
+        cleanUp,
+      ),
+  } as Monad<F>;
+}

@@ -1,0 +1,81 @@
+import { type Either, Left, Right } from "../data/either.js";
+import type { Kind, TypeLambda } from "../typeclass/kind.js";
+import type { Monad } from "../typeclass/monad.js";
+import { checked } from "../value/errors.js";
+import { KIND } from "../value/protocol.js";
+import { FAIL, FLAT_MAP, LIFT, type Make, MAP, PURE, RECOVER } from "./computation.js";
+import { runInBase, Transformer, transformerMonad } from "./transformer.js";
+
+/** `EitherT<F, E, _>`, for type classes. */
+export interface EitherTLambda<F extends TypeLambda, E> extends TypeLambda {
+  readonly type: EitherT<F, E, this["Target"]>;
+}
+
+/** The Monad instance over one base monad and error type, with the ways to make its EitherTs. */
+export interface EitherTMonad<F extends TypeLambda, E> extends Monad<EitherTLambda<F, E>> {
+  /** Wraps a value of the base monad that holds an Either. */
+  of<A = never>(value: Kind<F, Either<E, A>>): EitherT<F, E, A>;
+  /** A value of the base monad, as a Right. */
+  lift<A>(value: Kind<F, A>): EitherT<F, never, A>;
+  /** A plain Either. */
+  fromEither<A = never>(either: Either<E, A>): EitherT<F, E, A>;
+  /** A generator in which `yield*` runs an EitherT. A Left stops it, and its `finally` blocks run. */
+  gen<A>(body: () => Generator<EitherT<F, E, unknown>, A, unknown>): EitherT<F, E, A>;
+}
+
+/**
+ * A computation in a base monad `F` that can also stop with an error `E`. Make one with
+ * `EitherT.monad<F, E>(base)`. Stack-safe whenever the base's `tailRecM` is.
+ *
+ * @example
+ * const M = EitherT.monad<EvalLambda, string>(Eval.monad);
+ * M.lift(Eval.now(1)).flatMap((n) => M.fromEither(Left(`no ${n}`))).run().value() // => Left("no 1")
+ */
+export class EitherT<in out F extends TypeLambda, out E, out A> extends Transformer<
+  EitherT<F, E, unknown>,
+  A
+> {
+  /** The Monad instance over `base`, for errors of type `E`. */
+  static monad<F extends TypeLambda, E = unknown>(base: Monad<F>): EitherTMonad<F, E> {
+    const make: Make = (op, a, b) => new EitherT(base, op, a, b);
+    const fromEither = <A>(either: Either<E, A>): EitherT<F, E, A> =>
+      new EitherT(base, checked("EitherT", "Either", either).isLeft() ? FAIL : PURE, either.merge());
+    return {
+      ...transformerMonad<EitherTLambda<F, E>>("EitherT", base, make),
+      fromEither,
+      of: (value) => new EitherT(base, FLAT_MAP, make(LIFT, value), fromEither),
+    };
+  }
+
+  /** @internal */
+  get [KIND](): string {
+    return "EitherT";
+  }
+
+  /** Applies `f` to the result. */
+  map<B>(f: (value: A) => B): EitherT<F, E, B> {
+    return new EitherT(this.base, MAP, this, f);
+  }
+
+  /** Applies `f` to the error. */
+  leftMap<E2>(f: (left: E) => E2): EitherT<F, E2, A> {
+    return new EitherT(this.base, RECOVER, this, (left: E) => new EitherT(this.base, FAIL, f(left)));
+  }
+
+  /** Goes on with the EitherT that `f` makes from the result. The error types add up. */
+  flatMap<E2, B>(f: (value: A) => EitherT<F, E2, B>): EitherT<F, E | E2, B> {
+    return new EitherT(this.base, FLAT_MAP, this, f);
+  }
+
+  /** Goes on from any error with the EitherT that `f` makes. Effects so far are kept. */
+  recoverWith<E2, B>(f: (left: E) => EitherT<F, E2, B>): EitherT<F, E2, A | B> {
+    return new EitherT(this.base, RECOVER, this, (left: E) =>
+      checked("EitherT.recoverWith", "EitherT", f(left)),
+    );
+  }
+
+  /** The computation as a value of the base monad. */
+  run(): Kind<F, Either<E, A>> {
+    return runInBase(this, undefined, (_, value, failed) => (failed ? Left(value) : Right(value)));
+  }
+}

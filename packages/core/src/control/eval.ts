@@ -1,0 +1,82 @@
+import type { TypeLambda } from "../typeclass/kind.js";
+import type { Monad } from "../typeclass/monad.js";
+import { target } from "../typeclass/target.js";
+import { KIND } from "../value/protocol.js";
+import { ACCESS, Computation, DEFER, FLAT_MAP, GEN, MAP, monadOf, PURE } from "./computation.js";
+import { evaluate } from "./trampoline.js";
+
+/** `Eval<_>`, for type classes. */
+export interface EvalLambda extends TypeLambda {
+  readonly type: Eval<this["Target"]>;
+}
+
+/** A value and when to compute it. Recursion through `flatMap`, `defer` or `gen` never overflows the stack. */
+export class Eval<out A> extends Computation<Eval<unknown>, A> {
+  /** A value that is already computed. */
+  static now<A>(value: A): Eval<A> {
+    return new Eval(PURE, value);
+  }
+
+  /** Computed when first needed, and then remembered. */
+  static later<A>(compute: () => A): Eval<A> {
+    return Eval.always(compute).memoize();
+  }
+
+  /** Computed each time it is needed. */
+  static always<A>(compute: () => A): Eval<A> {
+    return new Eval(ACCESS, () => compute());
+  }
+
+  /** Puts off making an Eval until it is needed. */
+  static defer<A>(make: () => Eval<A>): Eval<A> {
+    return new Eval(DEFER, () => make());
+  }
+
+  /**
+   * A generator in which `yield*` stands for a call, so that recursion uses the heap. `try`, `catch` and
+   * `finally` work as in plain calls. It starts afresh on each `value()`.
+   *
+   * @example
+   * const sum = (n: number): Eval<number> =>
+   *   Eval.gen(function* () { return n === 0 ? 0 : n + (yield* sum(n - 1)); });
+   * sum(100_000).value() // => 5_000_050_000
+   */
+  static gen<A>(body: () => Generator<Eval<unknown>, A, unknown>): Eval<A> {
+    return new Eval(GEN, body);
+  }
+
+  /** The Monad instance. */
+  static readonly monad: Monad<EvalLambda> = target(
+    "Eval",
+    monadOf("Eval", (op, a, b) => new Eval(op, a, b)),
+  );
+
+  /** @internal */
+  get [KIND](): string {
+    return "Eval";
+  }
+
+  /** Computes the value. Inside another Eval, use `flatMap` or `yield*` instead, which keep the stack flat. */
+  value(): A {
+    return evaluate(this, { state: undefined }) as A;
+  }
+
+  /** Applies `f` to the value, each time it is computed. */
+  map<B>(f: (value: A) => B): Eval<B> {
+    return new Eval(MAP, this, f);
+  }
+
+  /** Goes on with the Eval that `f` makes from the value. */
+  flatMap<B>(f: (value: A) => Eval<B>): Eval<B> {
+    return new Eval(FLAT_MAP, this, f);
+  }
+
+  /** The same value, computed at most once. A throw is not remembered. */
+  memoize(): Eval<A> {
+    let current: Eval<A> = this.map((value) => {
+      current = Eval.now(value);
+      return value;
+    });
+    return new Eval(DEFER, () => current);
+  }
+}

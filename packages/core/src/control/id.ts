@@ -1,0 +1,27 @@
+import type { TypeLambda } from "../typeclass/kind.js";
+import type { Monad } from "../typeclass/monad.js";
+import { ensuringNow, target } from "../typeclass/target.js";
+import { checked } from "../value/errors.js";
+
+/** A plain value with no wrapper, for type classes. */
+export interface IdLambda extends TypeLambda {
+  readonly type: this["Target"];
+}
+
+/** No effect at all: handlers return plain values, and so does `foldMap`. */
+export const Id = {
+  /** The Monad instance. Its `flatMap` is a plain call; `tailRecM` is a loop. */
+  monad: target<Monad<IdLambda>>("Id", {
+    pure: (a) => a,
+    map: (a, f) => f(a),
+    flatMap: (a, f) => f(a),
+    tailRecM(seed, step) {
+      for (;;) {
+        const next = checked("Id.monad.tailRecM", "Either", step(seed));
+        if (next._tag === "Right") return next.right;
+        seed = next.left;
+      }
+    },
+    ensuring: ensuringNow,
+  }),
+};

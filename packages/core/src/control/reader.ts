@@ -1,0 +1,99 @@
+import type { TypeLambda } from "../typeclass/kind.js";
+import type { Monad } from "../typeclass/monad.js";
+import { target } from "../typeclass/target.js";
+import { KIND } from "../value/protocol.js";
+import {
+  ACCESS,
+  Computation,
+  type Context,
+  DEFER,
+  ENSURE,
+  FLAT_MAP,
+  GEN,
+  MAP,
+  monadOf,
+  PURE,
+} from "./computation.js";
+import { evaluate } from "./trampoline.js";
+
+/** `Reader<R, _>`, for type classes. */
+export interface ReaderLambda<R> extends TypeLambda {
+  readonly type: Reader<R, this["Target"]>;
+}
+
+/** The environment that satisfies every Reader in the union `Y`. */
+type EnvironmentOf<Y> = [Y] extends [never] ? unknown : [Y] extends [Reader<infer R, unknown>] ? R : never;
+
+/**
+ * A computation that reads an environment `R`. What its steps need adds up as an intersection. Nothing runs
+ * until `run`. Stack-safe.
+ *
+ * @example
+ * const port = Reader.of((config: { port: number }) => config.port);
+ * port.local((text: string) => ({ port: Number(text) })).run("80") // => 80
+ */
+export class Reader<in R, out A> extends Computation<Reader<R, unknown>, A> {
+  /** Gives `value`, whatever the environment. */
+  static pure<A>(value: A): Reader<unknown, A> {
+    return new Reader(PURE, value);
+  }
+
+  /** Gives what `f` makes of the environment. */
+  static of<R, A>(f: (environment: R) => A): Reader<R, A> {
+    return new Reader(ACCESS, (context: Context<R>) => f(context.state));
+  }
+
+  /** Gives the environment. */
+  static ask<R>(): Reader<R, R> {
+    return Reader.of((environment) => environment);
+  }
+
+  /** Puts off making a Reader until it is run. */
+  static defer<R, A>(make: () => Reader<R, A>): Reader<R, A> {
+    return new Reader(DEFER, () => make());
+  }
+
+  /** A generator in which `yield*` runs a Reader. It starts afresh on each run. */
+  static gen<Y extends Reader<never, unknown>, A>(
+    body: () => Generator<Y, A, unknown>,
+  ): Reader<EnvironmentOf<Y>, A> {
+    return new Reader(GEN, body);
+  }
+
+  /** The Monad instance for environments of type `R`. */
+  static monad<R>(): Monad<ReaderLambda<R>> {
+    return target(
+      "Reader",
+      monadOf("Reader", (op, a, b) => new Reader(op, a, b)),
+    );
+  }
+
+  /** @internal */
+  get [KIND](): string {
+    return "Reader";
+  }
+
+  /** Applies `f` to the result. */
+  map<B>(f: (value: A) => B): Reader<R, B> {
+    return new Reader(MAP, this, f);
+  }
+
+  /** Goes on with the Reader that `f` makes from the result. */
+  flatMap<B, R2 = R>(f: (value: A) => Reader<R2, B>): Reader<R & R2, B> {
+    return new Reader(FLAT_MAP, this, f);
+  }
+
+  /** Runs this Reader alone in the environment that `f` makes. Later steps see the outer one again. */
+  local<Outer = R>(f: (environment: Outer) => R): Reader<Outer, A> {
+    return new Reader(DEFER, (context: Context) => {
+      const outer = context.state;
+      context.state = f(outer as Outer);
+      return new Reader(ENSURE, this, () => (context.state = outer));
+    });
+  }
+
+  /** Runs in `environment`. */
+  run(environment: R): A {
+    return evaluate(this, { state: environment }) as A;
+  }
+}

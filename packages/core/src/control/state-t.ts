@@ -1,0 +1,95 @@
+import type { Kind, TypeLambda } from "../typeclass/kind.js";
+import type { Monad } from "../typeclass/monad.js";
+import { KIND } from "../value/protocol.js";
+import { ACCESS, type Context, FLAT_MAP, MAP } from "./computation.js";
+import { runInBase, Transformer, transformerMonad } from "./transformer.js";
+
+/** `StateT<F, S, _>`, for type classes. */
+export interface StateTLambda<F extends TypeLambda, S> extends TypeLambda {
+  readonly type: StateT<F, S, this["Target"]>;
+}
+
+/** The Monad instance over one base monad and state type, with the ways to make its StateTs. */
+export interface StateTMonad<F extends TypeLambda, S> extends Monad<StateTLambda<F, S>> {
+  /** One step, from a state to the next state and a result in the base monad. */
+  of<A>(step: (state: S) => Kind<F, readonly [state: S, value: A]>): StateT<F, S, A>;
+  /** A value of the base monad, which leaves the state alone. */
+  lift<A>(value: Kind<F, A>): StateT<F, S, A>;
+  /** Gives the state. */
+  get(): StateT<F, S, S>;
+  /** Gives what `f` makes of the state. */
+  inspect<A>(f: (state: S) => A): StateT<F, S, A>;
+  /** Replaces the state. */
+  set(state: S): StateT<F, S, void>;
+  /** Replaces the state with what `f` makes of it. */
+  modify(f: (state: S) => S): StateT<F, S, void>;
+  /** A generator in which `yield*` runs a StateT. It starts afresh on each run. */
+  gen<A>(body: () => Generator<StateT<F, S, unknown>, A, unknown>): StateT<F, S, A>;
+}
+
+/**
+ * A computation in a base monad `F` that also carries a state `S`. Make one with `StateT.monad<F, S>(base)`.
+ * Stack-safe whenever the base's `tailRecM` is.
+ *
+ * @example
+ * const M = StateT.monad<OptionLambda, number>(Option.monad);
+ * M.modify((n) => n + 1).flatMap(() => M.lift(Some("a"))).run(1) // => Some([2, "a"])
+ */
+export class StateT<in out F extends TypeLambda, in out S, out A> extends Transformer<
+  StateT<F, S, unknown>,
+  A
+> {
+  /** The Monad instance over `base`, for states of type `S`. */
+  static monad<F extends TypeLambda, S = unknown>(base: Monad<F>): StateTMonad<F, S> {
+    const shared = transformerMonad<StateTLambda<F, S>>(
+      "StateT",
+      base,
+      (op, a, b) => new StateT(base, op, a, b),
+    );
+    const access = <B>(f: (context: Context<S>) => B) => new StateT<F, S, B>(base, ACCESS, f);
+    const get = () => access((context) => context.state);
+    const modify = (f: (state: S) => S) => access((context) => void (context.state = f(context.state)));
+    const set = (state: S) => modify(() => state);
+    return {
+      ...shared,
+      get,
+      set,
+      modify,
+      inspect: (f) => get().map(f),
+      of: <B>(step: (state: S) => unknown) =>
+        get()
+          .flatMap<readonly [S, B]>((state) => shared.lift(step(state)))
+          .flatMap(([state, value]) => set(state).map(() => value)),
+    };
+  }
+
+  /** @internal */
+  get [KIND](): string {
+    return "StateT";
+  }
+
+  /** Applies `f` to the result. */
+  map<B>(f: (value: A) => B): StateT<F, S, B> {
+    return new StateT(this.base, MAP, this, f);
+  }
+
+  /** Goes on with the StateT that `f` makes from the result. */
+  flatMap<B>(f: (value: A) => StateT<F, S, B>): StateT<F, S, B> {
+    return new StateT(this.base, FLAT_MAP, this, f);
+  }
+
+  /** Runs from `initial`, and gives the final state and the result in the base monad. */
+  run(initial: S): Kind<F, readonly [state: S, value: A]> {
+    return runInBase(this, initial, (state, value) => [state, value]);
+  }
+
+  /** Runs from `initial`, and gives the final state in the base monad. */
+  runS(initial: S): Kind<F, S> {
+    return runInBase(this, initial, (state) => state);
+  }
+
+  /** Runs from `initial`, and gives the result in the base monad. */
+  runA(initial: S): Kind<F, A> {
+    return runInBase(this, initial, (_, value) => value);
+  }
+}

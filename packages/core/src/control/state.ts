@@ -1,0 +1,115 @@
+import type { TypeLambda } from "../typeclass/kind.js";
+import type { Monad } from "../typeclass/monad.js";
+import { target } from "../typeclass/target.js";
+import { KIND } from "../value/protocol.js";
+import {
+  ACCESS,
+  Computation,
+  type Context,
+  DEFER,
+  FLAT_MAP,
+  GEN,
+  MAP,
+  monadOf,
+  PURE,
+} from "./computation.js";
+import { evaluate } from "./trampoline.js";
+
+/** `State<S, _>`, for type classes. */
+export interface StateLambda<S> extends TypeLambda {
+  readonly type: State<S, this["Target"]>;
+}
+
+/**
+ * A computation that reads and replaces a state `S` on the way to its result. Nothing runs until `run`.
+ * Stack-safe.
+ *
+ * @example
+ * const next = State.of((n: number) => [n + 1, `id${n}`]);
+ * next.flatMap(() => next).run(0) // => [2, "id1"]
+ */
+export class State<in out S, out A> extends Computation<State<S, unknown>, A> {
+  /** Gives `value`, and leaves the state alone. */
+  static pure<S, A>(value: A): State<S, A> {
+    return new State(PURE, value);
+  }
+
+  /** One step, from a state to the next state and a result. */
+  static of<S, A>(step: (state: S) => readonly [state: S, value: A]): State<S, A> {
+    return new State(ACCESS, (context: Context<S>) => {
+      const [state, value] = step(context.state);
+      context.state = state;
+      return value;
+    });
+  }
+
+  /** Gives the state. */
+  static get<S>(): State<S, S> {
+    return State.inspect((state) => state);
+  }
+
+  /** Gives what `f` makes of the state. */
+  static inspect<S, A>(f: (state: S) => A): State<S, A> {
+    return new State(ACCESS, (context: Context<S>) => f(context.state));
+  }
+
+  /** Replaces the state. */
+  static set<S>(state: S): State<S, void> {
+    return State.modify(() => state);
+  }
+
+  /** Replaces the state with what `f` makes of it. */
+  static modify<S>(f: (state: S) => S): State<S, void> {
+    return new State(ACCESS, (context: Context<S>) => void (context.state = f(context.state)));
+  }
+
+  /** Puts off making a State until it is run. */
+  static defer<S, A>(make: () => State<S, A>): State<S, A> {
+    return new State(DEFER, () => make());
+  }
+
+  /** A generator in which `yield*` runs a State. It starts afresh on each run. */
+  static gen<S, A>(body: () => Generator<State<S, unknown>, A, unknown>): State<S, A> {
+    return new State(GEN, body);
+  }
+
+  /** The Monad instance for states of type `S`. */
+  static monad<S>(): Monad<StateLambda<S>> {
+    return target(
+      "State",
+      monadOf("State", (op, a, b) => new State(op, a, b)),
+    );
+  }
+
+  /** @internal */
+  get [KIND](): string {
+    return "State";
+  }
+
+  /** Applies `f` to the result. */
+  map<B>(f: (value: A) => B): State<S, B> {
+    return new State(MAP, this, f);
+  }
+
+  /** Goes on with the State that `f` makes from the result. */
+  flatMap<B>(f: (value: A) => State<S, B>): State<S, B> {
+    return new State(FLAT_MAP, this, f);
+  }
+
+  /** Runs from `initial`, and gives the final state and the result. */
+  run(initial: S): readonly [state: S, value: A] {
+    const context = { state: initial };
+    const value = evaluate(this, context) as A;
+    return [context.state, value];
+  }
+
+  /** Runs from `initial`, and gives the final state. */
+  runS(initial: S): S {
+    return this.run(initial)[0];
+  }
+
+  /** Runs from `initial`, and gives the result. */
+  runA(initial: S): A {
+    return this.run(initial)[1];
+  }
+}
