@@ -1,0 +1,52 @@
+// Finds the examples in the manual and in doc comments.
+import { readdirSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { root } from "../support/compilers.js";
+import { exportsOf } from "../support/exports.js";
+
+const lineAt = (text, index) => text.slice(0, index).split("\n").length;
+
+const filesIn = (folder, pattern) =>
+  readdirSync(root, { withFileTypes: true }).some((entry) => entry.name === folder)
+    ? readdirSync(join(root, folder), { recursive: true })
+        .map((file) => `${folder}/${file.replaceAll("\\", "/")}`)
+        .filter((file) => pattern.test(file))
+    : [];
+
+/** A block with an `import` starts a module, and one without continues the last. */
+export function examplesInMarkdown(file, text) {
+  const examples = [];
+  for (const { 1: code, index } of text.matchAll(/^```ts\n(.*?)^```/gms)) {
+    if (/^import /m.test(code) || !examples.length)
+      examples.push({ name: `${file}:${lineAt(text, index)}`, code });
+    else examples.at(-1).code += code;
+  }
+  return examples;
+}
+
+/** An `@example` has every export in scope, and may shadow them. */
+function examplesInComments(file, text, imports) {
+  return [...text.matchAll(/\* @example\n(.*?)\n\s*\*(?:\/| @)/gs)].map(({ 1: lines, index }) => ({
+    name: `${file}:${lineAt(text, index)}`,
+    code: `${imports}\n{\n${lines.replace(/^ *\* ?/gm, "")}\n}\n`,
+  }));
+}
+
+/** Every example, or those in the files that the variable `DOCS` lists with commas between. */
+export function allExamples() {
+  const paths = { index: "unapply", testing: "unapply/testing", effect: "unapply/effect" };
+  const { entries } = exportsOf(Object.keys(paths));
+  const imports = Object.entries(paths)
+    .map(([entry, path]) => `import { ${entries[entry].map(({ name }) => name).join(", ")} } from "${path}";`)
+    .concat('import fc from "fast-check";', 'import * as Effect from "effect/Effect";')
+    .join("");
+  const files = process.env.DOCS?.split(",") ?? [
+    ...readdirSync(root).filter((file) => file === "README.md"),
+    ...filesIn("docs", /\.md$/),
+    ...filesIn("packages", /^packages\/\w+\/(README\.md|src\/.*\.ts)$/),
+  ];
+  return files.flatMap((file) => {
+    const text = readFileSync(resolve(root, file), "utf8");
+    return file.endsWith(".md") ? examplesInMarkdown(file, text) : examplesInComments(file, text, imports);
+  });
+}
