@@ -27,21 +27,24 @@ export type Wildcard = Pattern<"any">;
 /** What the members of `T` that have the key `K` hold there. */
 export type At<T, K> = T extends unknown ? (K extends keyof T ? T[K] : never) : never;
 
-type KeysOf<T> = T extends object ? keyof T : never;
-
-/** The elements of the arrays in `T`. */
-export type ElementOf<T> = T extends readonly (infer E)[] ? E : never;
-
 /** No value has this type. Beside a pattern's own type, it tells `P.when` and editors what is being matched. */
-export type Hint<T> = { readonly "~input": T } & {
-  readonly [K in KeysOf<T> | number]: Hint<number extends K ? ElementOf<T> : At<T, K>>;
-};
+export type Hint<T> = Input<T> | (T extends object ? Input<T> & FieldHints<T> : never);
 
-/** What tells the case `C` from all others, whatever its type arguments: its tag and its members' names. */
-export type Marks<C> = { readonly [K in keyof C]: K extends "_tag" ? C[K] : unknown };
+interface Input<T> {
+  readonly "~input": T;
+}
 
-/** The members of `T` that are the case `C`, or `C` itself where `T` is wider. */
-export type CaseIn<T, C> = T extends Marks<C> ? T : C extends T ? C : never;
+// The literals let the compiler pick a union's member by its tag.
+type FieldHints<T> = T extends readonly unknown[]
+  ? { readonly [K in keyof T & (number | `${number}`)]: Hint<T[K]> }
+  : { readonly [K in keyof T]: Hint<T[K]> | Extract<T[K], string | number | boolean> };
+
+/** The members of `T` that are the case `C`, or `C` itself where `T` is wider. It looks at no method's type. */
+export type CaseIn<T, C> = T extends { readonly _tag: At<C, "_tag"> }
+  ? keyof C extends keyof T
+    ? T
+    : Extract<C, T>
+  : Extract<C, T>;
 
 /** Makes a pattern. The caller's signature gives its type. */
 export const pattern = (op: string, arg?: unknown, inner?: unknown): never =>

@@ -1,0 +1,98 @@
+// Small questions about a pattern or a type, which narrowing and coverage share.
+//
+// One rule holds in this folder: never inspect a type that only a wildcard looks at. Inside a generic
+// function it may be a type parameter, and a conditional type on one of those does not resolve.
+import type { Pattern } from "../../data/pattern.js";
+
+export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
+
+/** What matches by `equals`, and not field by field. */
+export type Data =
+  | Primitive
+  | Date
+  | ReadonlySet<unknown>
+  | ReadonlyMap<unknown, unknown>
+  | { readonly equals: Function };
+
+/** A pattern that does `Op`. It is cheaper to test against than `Pattern`. */
+export interface Is<Op> {
+  readonly "~op": Op;
+  readonly "~arg": unknown;
+  readonly "~inner": unknown;
+}
+
+/** An object that is sure to have the key `K`. The compiler would take any `Record<string, …>` for a `Record<K, …>`. */
+export type Having<K> = { readonly [Key in K & PropertyKey]: unknown };
+
+/** The members of `T` that may be Sets. A Map has every member of a `ReadonlySet<unknown>`. */
+export type Sets<T> = Exclude<Overlap<T, ReadonlySet<unknown>>, ReadonlyMap<unknown, unknown>>;
+
+export type Sequence = readonly unknown[];
+
+/** The patterns inside an `or` or an `and`, as a union. */
+export type Sides<P extends Is<string>> = (P["~inner"] & Sequence)[number];
+
+export type Not<P> = Pattern<"not", unknown, P>;
+
+export type And<Ps> = Pattern<"and", unknown, Ps>;
+
+/** Whether `A` is assignable to `B`. The boxes let it resolve when both are one type parameter. */
+export type Within<A, B> = { readonly type: A } extends { readonly type: B } ? true : false;
+
+/** `unknown` for `any`, which would take both branches of every test. */
+export type Known<T> = 0 extends 1 & T ? unknown : T;
+
+/** What the members of `T` have in common with `U`. */
+export type Overlap<T, U> = T extends U
+  ? T
+  : U extends T
+    ? U
+    : T extends Primitive
+      ? U extends Primitive
+        ? T & U
+        : never
+      : never;
+
+/** Whether a field's pattern allows the key to be absent. */
+export type MayBeAbsent<P> =
+  P extends Is<"optional">
+    ? true
+    : P extends Is<"bind">
+      ? MayBeAbsent<P["~inner"]>
+      : P extends Is<"or">
+        ? true extends MayBeAbsent<Sides<P>>
+          ? true
+          : false
+        : P extends Is<"and">
+          ? false extends MayBeAbsent<Sides<P>>
+            ? false
+            : true
+          : false;
+
+/** Whether the literal type `L` has just one value. */
+export type IsUnit<L> = L extends PropertyKey
+  ? {} extends Record<L, 0>
+    ? false
+    : true
+  : L extends bigint
+    ? IsUnit<`${L}`>
+    : L extends Primitive
+      ? true
+      : false;
+
+/** Whether a pattern matches everything. */
+export type IsWild<P> = 0 extends 1 & P
+  ? false
+  : P extends Is<"any">
+    ? true
+    : P extends Is<"bind" | "optional">
+      ? IsWild<P["~inner"]>
+      : P extends Is<"or">
+        ? true extends IsWild<Sides<P>>
+          ? true
+          : false
+        : P extends Is<"and">
+          ? false extends IsWild<Sides<P>>
+            ? false
+            : true
+          : false;

@@ -1,0 +1,173 @@
+// The signatures of `P`. In each, `In` is the type being matched, which the compiler infers from where the
+// pattern stands and passes on to the patterns inside.
+import type { Cons, List, Nil } from "./shapes.js";
+import type { Stream } from "./shapes.js";
+import type { Invalid, Valid } from "./shapes.js";
+import type { Left, Right } from "../../data/either.js";
+import type { None, Some } from "../../data/option.js";
+import type { At, CaseIn, Hint, Pattern, Wildcard } from "../../data/pattern.js";
+import type { Failure, Success } from "../../data/try.js";
+import type { Is, Overlap, Sequence, Sets } from "./basics.js";
+import type { ItemOf, Narrowed, Records } from "./fit.js";
+
+/** The pattern `P`, standing where a `T` is matched. */
+type For<P, T> = P | NoInfer<Hint<T>>;
+
+type Several<Ps, T> = Ps | NoInfer<Hint<T>>[];
+
+/** A pattern with at most one inside it, which sees what `Inside` makes of the type. */
+type Holding<C, K extends string> = <In, const P = Wildcard>(
+  pattern?: For<P, At<CaseIn<In, C>, K>>,
+) => Pattern<"case", C, { [Key in K]: P }, In>;
+
+type OfType<T> = Pattern<"is", T, Wildcard>;
+
+type Item<In, Kind> = ItemOf<Overlap<In, Kind>>;
+
+/** What a class makes. The last signature of `TypeError` gives an Error, so there the prototype is asked. */
+type Instance<C> = C extends abstract new (...args: never) => infer I
+  ? Error extends I
+    ? unknown extends At<C, "prototype">
+      ? I
+      : At<C, "prototype">
+    : I
+  : never;
+
+type Head<In> = At<CaseIn<In, Cons<unknown>>, "head">;
+
+type StreamItem<In> = In extends Stream<infer E> ? E : unknown extends In ? unknown : never;
+
+type Cell<H, T> = Pattern<"case", Cons<unknown>, { head: H; tail: T }>;
+
+/** The elements of `P.list` as nested cells. */
+type Cells<Ps> = Ps extends readonly [infer P, ...infer Others]
+  ? [P] extends [Is<"rest">]
+    ? Others extends []
+      ? P["~inner"]
+      : Pattern<"last", unknown, [P["~inner"], Others]>
+    : Cell<P, Cells<Others>>
+  : Ps extends readonly []
+    ? Pattern<"case", Nil, {}>
+    : unknown;
+
+/** Makes a pattern that matches where the extractor gives a `B` that matches `pattern`. */
+export type Extractor<A, B> = <const P = Wildcard>(pattern?: For<P, B>) => Pattern<"extract", [A, B], P>;
+
+export interface Patterns {
+  /** Anything. */
+  readonly _: Wildcard;
+
+  /** Anything, or what `pattern` matches, named for the handler. Where a name is repeated, the values must be equal. */
+  bind<Name extends string>(name: Name): Pattern<"bind", Name, Wildcard>;
+  bind<Name extends string, In, const P>(name: Name, pattern: For<P, In>): Pattern<"bind", Name, P, In>;
+
+  /** A value equal to `value` by `equals`. An object must have just these keys. */
+  eq<const V>(value: V): Pattern<"eq", V>;
+
+  /** A value that passes `test`. A type guard narrows it. It does not count towards exhaustiveness. */
+  when<In, Narrow extends In>(test: (value: In) => value is Narrow): Pattern<"when", In, Narrow, In>;
+  when<In>(test: (value: In) => boolean): Pattern<"when", In, unknown, In>;
+
+  /** An instance of a class, which also matches `pattern`. */
+  instanceOf<C extends abstract new (...args: never) => unknown, In, const P = Wildcard>(
+    type: C,
+    pattern?: For<P, Overlap<In, Instance<C>>>,
+  ): Pattern<"instance", Instance<C>, P, In>;
+
+  /** A string that `regex` matches in full. An array pattern sees the groups, an object pattern the named ones. */
+  regex<const P = Wildcard>(
+    regex: RegExp,
+    groups?: For<P, string[] | Record<string, string>>,
+  ): Pattern<"regex", unknown, P>;
+
+  /** Any string. */
+  readonly string: OfType<string>;
+  /** Any number, `NaN` included. */
+  readonly number: OfType<number>;
+  /** `true` or `false`. */
+  readonly boolean: OfType<boolean>;
+  /** Any bigint. */
+  readonly bigint: OfType<bigint>;
+  /** Any symbol. */
+  readonly symbol: OfType<symbol>;
+  /** `null` or `undefined`. */
+  readonly nullish: OfType<null | undefined>;
+
+  /** What any side matches. The first that does gives the bindings, and all must bind the same names. */
+  or<In, const Ps extends Sequence>(...sides: Several<Ps, In>): Pattern<"or", unknown, Ps, In>;
+
+  /** What all match, left to right. The others see the type that the first narrows to. */
+  and<In, const P, const Ps extends Sequence>(
+    first: For<P, In>,
+    ...others: Several<Ps, Narrowed<In, P>>
+  ): Pattern<"and", unknown, [P, ...Ps], In>;
+
+  /** What `pattern` does not match. It binds nothing, but may repeat a name to mean "different". */
+  not<In, const P>(pattern: For<P, In>): Pattern<"not", unknown, P, In>;
+
+  /** What `pattern` matches, `undefined`, or an absent key. For the last two, its names are `undefined`. */
+  optional<In, const P = Wildcard>(
+    pattern?: For<P, Exclude<In, undefined>>,
+  ): Pattern<"optional", unknown, P, In>;
+
+  /** In an array pattern or `P.list`, any number of elements. `pattern` sees them as an array or a List. */
+  rest<In, const P = Wildcard>(pattern?: For<P, In[]>): Pattern<"rest", unknown, P, In>;
+
+  /** An array whose elements all match. Each name is bound to an array. */
+  array<In, const P = Wildcard>(element?: For<P, Item<In, Sequence>>): Pattern<"array", unknown, P, In>;
+
+  /** A Set whose members all match. Each name is bound to an array. */
+  set<In, const P = Wildcard>(member?: For<P, ItemOf<Sets<In>>>): Pattern<"set", unknown, P, In>;
+
+  /** A Map whose entries all match. Each name is bound to an array. */
+  map<In, const K, const V>(
+    key: For<K, At<Item<In, ReadonlyMap<unknown, unknown>>, 0>>,
+    value: For<V, At<Item<In, ReadonlyMap<unknown, unknown>>, 1>>,
+  ): Pattern<"map", unknown, [K, V], In>;
+
+  /** A plain object whose own string keys and their values all match. Each name is bound to an array. */
+  record<In, const K, const V>(
+    key: For<K, string>,
+    value: For<V, At<ItemOf<Records<In>>, 1>>,
+  ): Pattern<"record", unknown, [K, V], In>;
+
+  /** A Some whose value matches. */
+  readonly some: Holding<Some<unknown>, "value">;
+  /** None. */
+  readonly none: Pattern<"case", None, {}>;
+  /** A Left whose error matches. */
+  readonly left: Holding<Left<unknown>, "left">;
+  /** A Right whose result matches. */
+  readonly right: Holding<Right<unknown>, "right">;
+  /** A Success whose value matches. */
+  readonly success: Holding<Success<unknown>, "value">;
+  /** A Failure whose error matches. */
+  readonly failure: Holding<Failure, "error">;
+  /** A Valid whose result matches. */
+  readonly valid: Holding<Valid<unknown>, "value">;
+  /** An Invalid whose array of errors matches. */
+  readonly invalid: Holding<Invalid<unknown>, "errors">;
+
+  /** The empty List. */
+  readonly nil: Pattern<"case", Nil, {}>;
+
+  /** A List whose head and tail match. */
+  cons<In, const H, const T>(
+    head: For<H, Head<In>>,
+    tail: For<T, List<Head<In>>>,
+  ): Pattern<"case", Cons<unknown>, { head: H; tail: T }, In>;
+
+  /** A List of these elements, with one `P.rest` anywhere. A trailing rest costs O(1), and any other O(n). */
+  list<In, const Ps extends Sequence>(
+    ...elements: Several<Ps, Head<In>>
+  ): Pattern<"list", unknown, Cells<Ps>, In>;
+
+  /** A Stream whose head and tail match. It forces the first cell, and then only what `tail` looks at. */
+  streamCons<In, const H, const T>(
+    head: For<H, StreamItem<In>>,
+    tail: For<T, Stream<StreamItem<In>>>,
+  ): Pattern<"streamCons", unknown, [H, T], In>;
+
+  /** The empty Stream. It forces the first cell. */
+  readonly streamEmpty: Pattern<"streamEmpty">;
+}

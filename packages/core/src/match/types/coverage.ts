@@ -1,0 +1,147 @@
+// Finds the values that no case covers, after Maranget's "Warnings for pattern matching".
+//
+// The cases are a union of rows, each a tuple with one pattern for each column. A step splits the first
+// column's type into its members, and replaces it with a column for each field that some row looks at.
+import type { Stream } from "./shapes.js";
+import type { Option } from "../../data/option.js";
+import type { At, Pattern, Wildcard } from "../../data/pattern.js";
+import type { Data, Having, Is, IsWild, Known, MayBeAbsent, Sequence, Sides } from "./basics.js";
+import type { Needs, Shapes } from "./needs.js";
+
+/** The cases of `T` that `Rows` leave out, each as the types at some paths; `never` if there are none. */
+export type Missing<T, Rows> = [Rows] extends [never]
+  ? T extends unknown
+    ? { value: T }
+    : never
+  : Described<Search<[Column<T, "value", false>], Linear<Rows>, never>>;
+
+/** The members of `T` that `Rows` do not cover in full. */
+export type Uncovered<T, Rows> = T extends unknown ? (Covers<T, Rows> extends true ? never : T) : never;
+
+/** Whether `Rows` leave out nothing of `T`. */
+export type Covers<T, Rows> = [Search<[Column<T, "", false>], Linear<Rows>, never>] extends [never]
+  ? true
+  : false;
+
+/** The rows that repeat no name. A repeated name is a test of equality, which may fail. */
+type Linear<Row> = Row extends Sequence ? (true extends Names<Row[0]> ? never : Row) : never;
+
+/** The names that `P` binds, and `true` if it repeats one. */
+type Names<P> = unknown extends P
+  ? never
+  : P extends Data
+    ? never
+    : P extends Is<"bind">
+      ? P["~arg"] | Names<P["~inner"]> | Clash<P["~arg"], Names<P["~inner"]>>
+      : P extends Is<"or">
+        ? Names<Sides<P>>
+        : P extends Is<string>
+          ? Names<P["~inner"]>
+          : FieldNames<P, P extends Sequence ? keyof P & `${number}` : keyof P>;
+
+type FieldNames<P, All extends keyof P, K extends All = All> = K extends unknown
+  ? Names<P[K]> extends infer Own
+    ? [Own] extends [never]
+      ? never
+      : Own | Clash<Own, Names<P[Exclude<All, K>]>>
+    : never
+  : never;
+
+type Clash<A, B> = [A & B] extends [never] ? never : true;
+
+interface Column<out T = unknown, out Path extends string = string, out Optional = boolean> {
+  readonly type: T;
+  readonly path: Path;
+  readonly optional: Optional;
+}
+
+/** A case that is left out, as a union of `[path, type]`. */
+interface Gap<out Choices = unknown> {
+  readonly choices: Choices;
+}
+
+type Described<G> = G extends Gap ? { [C in G["choices"] as At<C, 0> & string]: At<C, 1> } : never;
+
+type Search<Columns, Rows, Choices> = [Rows] extends [never]
+  ? Gap<Choices>
+  : Columns extends [infer C extends Column, ...infer Others]
+    ? C["optional"] extends true
+      ? | Search<Others, AbsentRows<Rows>, Choices | [C["path"], "(absent)"]>
+        | Search<[Column<C["type"], C["path"], false>, ...Others], Rows, Choices>
+      : Search<Others, WildRows<Rows>, never> extends infer Default
+        ? [Default] extends [never]
+          ? never
+          : [Rows] extends [WildHeads<Rows>]
+            ? Adding<Default, Choices>
+            : Split<Shapes<Known<C["type"]>, At<Rows, 0>>, C["path"], Others, Rows, Choices, Default>
+        : never
+    : never;
+
+type Adding<G, Choices> = G extends Gap ? Gap<G["choices"] | Choices> : never;
+
+/** Members that no row names share the gaps `Default` of the wildcard rows. The others are opened. */
+type Split<T, Path extends string, Others extends Sequence, Rows, Choices, Default> =
+  | ([Unnamed<T, Rows>] extends [never] ? never : Adding<Default, Choices | [Path, Unnamed<T, Rows>]>)
+  | (T extends unknown
+      ? Opened<T, Rows> extends infer Own
+        ? [Own] extends [never]
+          ? never
+          : ToTuple<KeysOf<At<Own, 0>>> extends infer Keys extends Sequence
+            ? Search<
+                [...ColumnsOf<T, Path, Keys>, ...Others],
+                Spread<Own | [{}, WildRows<Rows>], Keys>,
+                Choices | [Path, T]
+              >
+            : never
+        : never
+      : never);
+
+type Unnamed<T, Rows> = T extends unknown ? ([Opened<T, Rows>] extends [never] ? T : never) : never;
+
+type WildRows<Row> = Row extends [infer P, ...infer Tail] ? (IsWild<P> extends true ? Tail : never) : never;
+type WildHeads<Row> = Row extends Sequence ? (IsWild<Row[0]> extends true ? Row : never) : never;
+type AbsentRows<Row> = Row extends [infer P, ...infer Tail]
+  ? MayBeAbsent<P> extends true
+    ? Tail
+    : never
+  : never;
+
+/** `[needs, tail]` for each way in which a row that is no wildcard covers some of the member `M`. */
+type Opened<M, Row> = Row extends [infer P, ...infer Tail]
+  ? IsWild<P> extends true
+    ? never
+    : Paired<Needs<M, P>, Tail>
+  : never;
+
+type Paired<N, Tail> = N extends unknown ? [N, Tail] : never;
+
+type KeysOf<N> = N extends unknown ? keyof N : never;
+
+type Unmentioned = Pattern<"optional", unknown, Wildcard>;
+
+type Spread<Own, Keys extends Sequence> = Own extends [infer N, infer Tail extends Sequence]
+  ? [...{ [I in keyof Keys]: Keys[I] extends keyof N ? N[Keys[I]] : Unmentioned }, ...Tail]
+  : never;
+
+type ColumnsOf<M, Path extends string, Keys extends Sequence> = {
+  [I in keyof Keys]: Keys[I] extends keyof M
+    ? Column<M[Keys[I]], Step<Path, Keys[I]>, M extends Having<Keys[I]> ? false : true>
+    : Column<M extends Stream<infer E> ? Option<[E, Stream<E>]> : never, `${Path}.uncons()`, false>;
+};
+
+type Step<Path extends string, K> = K extends number | `${number}`
+  ? `${Path}[${K}]`
+  : K extends string
+    ? `${Path}.${K}`
+    : `${Path}[symbol]`;
+
+type LastOf<U> = (U extends unknown ? (f: () => U) => void : never) extends (f: infer F) => void
+  ? F extends () => infer Last
+    ? Last
+    : never
+  : never;
+
+/** A union's members in some order. Which order makes no difference to whether there is a gap. */
+type ToTuple<U, Done extends Sequence = []> = [U] extends [never]
+  ? Done
+  : ToTuple<Exclude<U, LastOf<U>>, [LastOf<U>, ...Done]>;

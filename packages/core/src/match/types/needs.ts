@@ -1,0 +1,243 @@
+// What one pattern asks of one member of a type, for the search in coverage.ts.
+import type { Cons, Nil } from "./shapes.js";
+import type { Stream } from "./shapes.js";
+import type { None, Some } from "../../data/option.js";
+import type { CaseIn, Pattern, Wildcard } from "../../data/pattern.js";
+import type {
+  And,
+  Data,
+  Having,
+  Is,
+  Sets,
+  IsUnit,
+  IsWild,
+  Not,
+  Overlap,
+  Primitive,
+  Sequence,
+  Sides,
+} from "./basics.js";
+import type { Covers } from "./coverage.js";
+import type { ItemOf, Records } from "./fit.js";
+
+/**
+ * The patterns that the fields of `M` must match for `P` to be sure to match: `{}` if it always does, a
+ * union if there are several ways, and `never` if there is none. A pattern whose type is a union is only
+ * one of them at run time, so it is sure of nothing.
+ */
+export type Needs<M, P, Whole = P> = unknown extends P
+  ? never
+  : P extends unknown
+    ? [Whole] extends [P]
+      ? P extends Is<string>
+        ? Rules<M, P["~arg"], P["~inner"]> extends Record<P["~op"], infer Found>
+          ? Found
+          : never
+        : P extends Data
+          ? Equal<M, P>
+          : P extends Sequence
+            ? M extends Sequence
+              ? Elements<M, P>
+              : never
+            : M extends object
+              ? Tags<P> extends Pick<M, keyof Tags<P> & keyof M>
+                ? Fields<M, P>
+                : never
+              : never
+      : never
+    : never;
+
+// Guards, extractors and regular expressions have no rule: they never count.
+interface Rules<M, Arg, Inner> {
+  any: {};
+  bind: Needs<M, Inner>;
+  eq: [Arg] extends [Data] ? Needs<M, Arg> : never;
+  is: M extends Arg ? Needs<M, Inner> : never;
+  instance: IsInstance<M, Arg> extends true ? Needs<M, Inner> : never;
+  case: IsCase<M, Arg> extends true ? Fields<M, Inner> : never;
+  or: OneOf<M, Inner>;
+  and: Every<M, Inner>;
+  not: Unless<M, Inner>;
+  optional: M extends undefined ? {} : Needs<M, Inner>;
+  array: M extends Sequence ? Items<M, Inner> : never;
+  set: M extends Sets<M> ? Items<M, Inner> : never;
+  map: M extends ReadonlyMap<unknown, unknown> ? Items<M, Inner> : never;
+  record: M extends Records<M> & Record<string, unknown> ? Items<M, Inner> : never;
+  list: true extends IsCase<M, Cons<unknown>> | IsCase<M, Nil> ? Needs<M, Inner> : never;
+  last: Inner extends [infer Rest, infer Ps extends Sequence]
+    ? false extends IsWild<Rest | Ps[number]>
+      ? never
+      : Needs<M, AtLeast<Ps>>
+    : never;
+  streamCons: M extends Stream<unknown>
+    ? { "~uncons": Pattern<"case", Some<unknown>, { value: Inner }> }
+    : never;
+  streamEmpty: M extends Stream<unknown> ? { "~uncons": Pattern<"case", None, {}> } : never;
+}
+
+/** Of the data values, only `None` and `Nil` are the one value of their type. */
+type Equal<M, V> = M extends V
+  ? IsUnit<V> extends true
+    ? {}
+    : V extends { readonly _tag: "None" | "Nil"; readonly isEmpty: unknown }
+      ? {}
+      : never
+  : never;
+
+type IsCase<M, C> = M extends { readonly _tag: C["_tag" & keyof C] }
+  ? keyof C extends keyof M
+    ? true
+    : false
+  : false;
+
+type Identical<A, B> = (<T>() => T extends A ? 0 : 1) extends <T>() => T extends B ? 0 : 1 ? true : false;
+
+/** To the compiler, any Error is a TypeError. So a subclass that adds nothing covers only its own name. */
+type IsInstance<M, I> = M extends I
+  ? Error extends I
+    ? Identical<M | I, I> | Identical<Error | I, I> extends false
+      ? // oxlint-disable-next-line typescript/no-wrapper-object-types -- it is what `P.instanceOf(Object)` gives
+        Identical<Object | I, I>
+      : true
+    : true
+  : false;
+
+type OneOf<M, Ps> = Ps extends Sequence ? { [I in keyof Ps]: Needs<M, Ps[I]> }[number] : never;
+
+type Every<M, Ps, Done = {}> = Ps extends readonly [infer P, ...infer Others]
+  ? Every<M, Others, Merged<Done, Needs<M, P>>>
+  : Done;
+
+type Merged<A, B> = A extends unknown
+  ? B extends unknown
+    ? {
+        [K in keyof A | keyof B]: K extends keyof A
+          ? K extends keyof B
+            ? And<[A[K], B[K]]>
+            : A[K]
+          : B[K & keyof B];
+      }
+    : never
+  : never;
+
+type Items<M, P> = Covers<ItemOf<M>, [P]> extends true ? {} : never;
+
+type AtLeast<Ps> = Ps extends readonly [unknown, ...infer Others]
+  ? { _tag: "Cons"; tail: AtLeast<Others> }
+  : Wildcard;
+
+// Objects
+
+type Tags<P> = { [K in keyof P as P[K] extends string ? K : never]: P[K] };
+
+/** The keys under which `P` asks something of `M` that is not plainly so. */
+type Asked<M, P, K> = K extends keyof P & keyof M
+  ? M extends Having<K>
+    ? IsWild<P[K]> extends true
+      ? never
+      : P[K] extends string
+        ? [M[K], P[K]] extends [P[K], M[K]]
+          ? {} extends Needs<M[K], P[K]>
+            ? never
+            : K
+          : K
+        : K
+    : K
+  : never;
+
+type Fields<M, P> = keyof P extends keyof M ? Pick<P, Asked<M, P, keyof P>> : never;
+
+/** What makes sure that `P` does not match. */
+type Unless<M, P> = unknown extends P
+  ? never
+  : [P] extends [Primitive]
+    ? Apart<M, P>
+    : [P] extends [Is<"or">]
+      ? P["~inner"] extends infer Ps extends Sequence
+        ? Every<M, { [I in keyof Ps]: Not<Ps[I]> }>
+        : never
+      : [P] extends [Is<"not">]
+        ? Needs<M, P["~inner"]>
+        : [P] extends [Is<"is" | "instance" | "eq">]
+          ? Apart<M, P["~arg"]>
+          : [P] extends [Is<"case">]
+            ? [CaseIn<M, P["~arg"]>] extends [never]
+              ? {}
+              : Differing<M, P["~inner"]>
+            : [P] extends [Is<string> | Data | Sequence]
+              ? never
+              : M extends Primitive
+                ? {}
+                : Differing<M, P>;
+
+type Apart<M, U> = [Overlap<M, U>] extends [never] ? {} : never;
+
+type Differing<M, P, K = keyof P> = K extends keyof P & keyof M ? { [Key in K]: Not<P[K]> } : never;
+
+// Arrays
+
+/** The lengths of the array patterns in `P`. */
+type Lengths<P> = 0 extends 1 & P
+  ? never
+  : P extends Sequence
+    ? number extends P["length"]
+      ? never
+      : P["length"]
+    : P extends Is<"or" | "and">
+      ? Lengths<Sides<P>>
+      : P extends Is<"bind" | "optional" | "instance">
+        ? Lengths<P["~inner"]>
+        : never;
+
+/** Tuples of `E`, up to twice the longest pattern. From there on, no pattern's start meets another's end. */
+type Runs<E, Wanted, Half extends Sequence = []> = [Wanted] extends [never]
+  ? never
+  : [...Half, ...Half] | [...Half, ...Half, E] | Runs<E, Exclude<Wanted, Half["length"]>, [...Half, E]>;
+
+type Tuples<M extends Sequence, Wanted> = M extends readonly []
+  ? []
+  : M extends readonly [infer First, ...infer Others]
+    ? [First, ...Tuples<Others, Wanted>]
+    : M extends readonly [...infer Others, infer Last]
+      ? [...Tuples<Others, Wanted>, Last]
+      : "0" extends keyof M
+        ? M extends readonly [unknown?, ...infer Others]
+          ? [] | [M[0], ...Tuples<Others, Wanted>]
+          : never
+        : Runs<M[number], Wanted>;
+
+/** `T`, with each array as tuples of enough lengths to stand for all as far as the patterns `P` can tell. */
+export type Shapes<T, P> = [Lengths<P>] extends [never] ? T : T extends Sequence ? Tuples<T, Lengths<P>> : T;
+
+/** Lines a pattern up with the tuple `M`, with wildcards for the rest. */
+type Aligned<M extends Sequence, Ps, Done extends Sequence = []> = Ps extends readonly [
+  infer P,
+  ...infer Others,
+]
+  ? [P] extends [Is<"rest">]
+    ? Covers<M[number][], [P["~inner"]]> extends true
+      ? Stretched<M, Done, Others>
+      : never
+    : Aligned<M, Others, [...Done, P]>
+  : Ps extends readonly []
+    ? Done["length"] extends M["length"]
+      ? Done
+      : never
+    : never;
+
+type Stretched<M extends Sequence, Front extends Sequence, Back extends Sequence> = keyof [
+  ...Front,
+  ...Back,
+] extends keyof M
+  ? [...Front, ...Back]["length"] extends M["length"]
+    ? [...Front, ...Back]
+    : Stretched<M, [...Front, Wildcard], Back>
+  : never;
+
+type Elements<M extends Sequence, Ps> = number extends M["length"]
+  ? never
+  : Aligned<M, Ps> extends infer Row
+    ? Row extends Sequence
+      ? Pick<Row, Asked<M, Row, keyof Row & `${number}`>>
+      : never
+    : never;

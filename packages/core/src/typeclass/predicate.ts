@@ -1,0 +1,94 @@
+import { mismatch } from "../value/errors.js";
+
+/** A test of a value: any function to `boolean`. */
+export type Predicate<A> = (value: A) => boolean;
+
+type Guard<A, B extends A> = (value: A) => value is B;
+
+/** What the type guards in the union `G` narrow to. */
+type Guarded<G> = G extends (value: never) => boolean
+  ? // oxlint-disable-next-line typescript/no-explicit-any -- a guard's parameter must admit what it narrows to
+    G extends ((value: any) => value is infer B)
+    ? B
+    : never
+  : never;
+
+/** The ways to combine predicates. */
+interface Combinators {
+  /** Whether all hold. Stops at the first that fails. Later tests see what the first two guards narrow to. */
+  and<A, B extends A, C extends B>(
+    first: Guard<A, B>,
+    second: Guard<B, C>,
+    ...more: Predicate<C>[]
+  ): Guard<A, C>;
+  and<A, B extends A, C extends A>(
+    first: Guard<A, B>,
+    second: Guard<A, C>,
+    ...more: Predicate<B & C>[]
+  ): Guard<A, B & C>;
+  and<A, B extends A>(first: Guard<A, B>, ...more: Predicate<B>[]): Guard<A, B>;
+  and<A, B extends A>(first: Predicate<A>, second: Guard<A, B>, ...more: Predicate<B>[]): Guard<A, B>;
+  and<A>(first: Predicate<A>, ...more: Predicate<A>[]): Predicate<A>;
+
+  /** Whether any holds. Stops at the first that does. Type guards narrow to the union. */
+  or<A, B extends A, G extends Guard<A, A>[]>(
+    first: Guard<A, B>,
+    ...more: G
+  ): Guard<A, B | (A & Guarded<G[number]>)>;
+  or<A>(first: Predicate<A>, ...more: Predicate<A>[]): Predicate<A>;
+
+  /** Whether just one of the two holds. Type guards narrow to the union. */
+  xor<A, B extends A, C extends A>(first: Guard<A, B>, second: Guard<A, C>): Guard<A, B | C>;
+  xor<A>(first: Predicate<A>, second: Predicate<A>): Predicate<A>;
+
+  /** Whether it fails. A type guard narrows to the other members of a union. */
+  not<A, B extends A>(test: Guard<A, B>): <V extends A>(value: V) => value is Exclude<V, B>;
+  not<A>(test: Predicate<A>): Predicate<A>;
+}
+
+// A combination keeps its parts, so that one loop can run it however deeply it is nested.
+const PLAN = Symbol.for("unapply.predicate");
+
+type Test = Predicate<unknown> & { [PLAN]?: Plan };
+type Plan = readonly [op: string, first?: Test, second?: Test];
+
+function evaluate(test: Test, value: unknown): boolean {
+  const waiting: Plan[] = [];
+  for (;;) {
+    for (let plan; (plan = test[PLAN]); test = plan[1]!) waiting.push(plan);
+    let holds = !!test(value);
+    let plan;
+    while ((plan = waiting.pop()) && plan[0] !== "xor" && plan[0] !== (holds ? "and" : "or"))
+      if (plan[0] === "not") holds = !holds;
+    if (!plan) return holds;
+    if (holds && plan[0] === "xor") waiting.push(["not"]);
+    test = plan[2]!;
+  }
+}
+
+const combinator =
+  (op: string) =>
+  (first: Test, ...more: Test[]): Test => {
+    for (const test of [first, ...more])
+      if (typeof test !== "function") throw mismatch(`Predicate.${op}`, "expected a function", test);
+    const join = (left: Test, right?: Test): Test => {
+      const test: Test = (value) => evaluate(test, value);
+      test[PLAN] = [op, left, right!];
+      return test;
+    };
+    return op === "not" ? join(first) : more.reduce(join, first);
+  };
+
+/**
+ * Combines predicates, left to right and to any depth. Type guards keep narrowing.
+ *
+ * @example
+ * const isText = (value: unknown) => typeof value === "string";
+ * ["a", "", 1].filter(Predicate.and(isText, (text) => text.length > 0)) // => ["a"]
+ */
+export const Predicate = {
+  and: combinator("and"),
+  or: combinator("or"),
+  xor: combinator("xor"),
+  not: combinator("not"),
+} as Combinators;
