@@ -7,4 +7,6 @@ export { OptionT, type OptionTLambda, type OptionTMonad } from "./option-t.js";
 export { Reader, type ReaderLambda } from "./reader.js";
 export { State, type StateLambda } from "./state.js";
 export { StateT, type StateTLambda, type StateTMonad } from "./state-t.js";
+export { foldM, sequence, traverse } from "./traverse.js";
+export { Invalid, Valid, Validated, type ValidatedLambda } from "./validated.js";
 export { Writer, type WriterLambda, type WriterMonad } from "./writer.js";

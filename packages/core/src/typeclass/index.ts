@@ -1,4 +1,5 @@
+export { composeApplicatives, type ComposedLambda } from "./compose.js";
 export type { Kind, TypeLambda } from "./kind.js";
 export type { Applicative, Functor, Monad } from "./monad.js";
-export type { Monoid, Semigroup } from "./monoid.js";
-export type { Order } from "./order.js";
+export { foldMap, Monoid, Semigroup } from "./monoid.js";
+export { Order, type Ordered } from "./order.js";

@@ -17,4 +17,14 @@ export type Kind<F extends TypeLambda, A> = (F & { readonly Target: A })["type"]
 
 /** What is in the hole of `FA`, a type made from `F`. It stands in where TypeScript cannot infer `A`. */
 export type TargetOf<F extends TypeLambda, FA> =
-  FA extends Kind<F, infer A> ? (unknown extends A ? ([FA] extends [Kind<F, never>] ? never : A) : A) : never;
+  Holder<FA, never> extends Holder<Kind<F, infer A>, infer A> ? A : never;
+
+/** `Empty` gives `never` to infer from where the hole is empty, as in None. The wrapping lets generic types through. */
+interface Holder<FA, Empty> {
+  readonly value: FA;
+  readonly empty: Empty;
+}
+
+/** The type `F` with anything in its hole. Only a constraint: `unknown` would shut out invariant types. */
+// oxlint-disable-next-line typescript/no-explicit-any
+export type AnyKind<F extends TypeLambda> = Kind<F, any>;

@@ -1,3 +1,10 @@
+import { equals } from "../value/equals.js";
+import { iterable, mismatch } from "../value/errors.js";
+import { hash } from "../value/hash.js";
+import { isObject } from "../value/protocol.js";
+import { naturalOrder, type Order, type Ordered } from "./order.js";
+import { Joined, leaves, Pairwise } from "./pairwise.js";
+
 /** An associative way to combine two values. */
 export interface Semigroup<A> {
   combine(a: A, b: A): A;
@@ -6,4 +13,147 @@ export interface Semigroup<A> {
 /** A Semigroup with a value that changes nothing when combined. */
 export interface Monoid<A> extends Semigroup<A> {
   readonly empty: A;
+  /** A faster way to combine many values, which `foldMap` then uses. It reads `values` once. */
+  combineAll?(values: Iterable<A>): A;
 }
+
+/** `B` itself. As a callback's result type, it lets `[1, "a"]` be a tuple before `B` is known. */
+type Exactly<B> = NoInfer<B> | (NoInfer<B> & readonly []);
+
+function* mapped<A, B>(items: Iterable<A>, f: (item: A) => B): Iterable<B> {
+  for (const item of items) yield f(item);
+}
+
+/**
+ * Combines what `f` gives for each item, in order and in one pass. Unless the monoid has `combineAll`,
+ * neighbours are combined in pairs, so a `combine` that copies costs O(n log n) in all and not O(n²).
+ *
+ * @example
+ * foldMap(Monoid.sum, ["a", "bc"], (word) => word.length) // => 3
+ */
+export function foldMap<A, B>(monoid: Monoid<B>, items: Iterable<A>, f: (item: A) => Exactly<B>): B {
+  if (!monoid?.combine || !("empty" in monoid)) throw mismatch("foldMap", "expected a Monoid", monoid);
+  iterable("foldMap", items);
+  if (monoid.combineAll) return monoid.combineAll(mapped(items, f));
+  const results = new Pairwise(monoid);
+  for (const item of items) results.add(f(item));
+  return results.total(monoid.empty);
+}
+
+const entry = <K, V>(map: Map<K, V>, key: K, initial: () => V): V =>
+  map.get(key) ?? map.set(key, initial()).get(key)!;
+
+const inBulk = <A>(combineAll: (values: Iterable<A>) => A): Monoid<A> => ({
+  empty: combineAll([]),
+  combine: (a, b) => combineAll([a, b]),
+  combineAll,
+});
+
+function min<A extends Ordered = number>(): Semigroup<A>;
+function min<A>(order: Order<A>): Semigroup<A>;
+function min<A>(order: Order<A> = naturalOrder("Semigroup.min")): Semigroup<A> {
+  return { combine: (a, b) => (order(a, b) > 0 ? b : a) };
+}
+
+function max<A extends Ordered = number>(): Semigroup<A>;
+function max<A>(order: Order<A>): Semigroup<A>;
+function max<A>(order: Order<A> = naturalOrder("Semigroup.max")): Semigroup<A> {
+  return { combine: (a, b) => (order(a, b) < 0 ? b : a) };
+}
+
+/** Semigroups that have no empty value. `Option.monoid` makes a Monoid of any of them. */
+export const Semigroup = {
+  /** Keeps the first value. */
+  first: <A>(): Semigroup<A> => ({ combine: (a) => a }),
+
+  /** Keeps the last value. */
+  last: <A>(): Semigroup<A> => ({ combine: (_, b) => b }),
+
+  /** Keeps the least value, by `order` or else naturally. Of a tie, it keeps the first. */
+  min,
+
+  /** Keeps the greatest value, by `order` or else naturally. Of a tie, it keeps the first. */
+  max,
+
+  /** Carries a Semigroup to another type. `to` and `from` must undo each other. */
+  imap: <A, B>(semigroup: Semigroup<A>, to: (a: A) => B, from: (b: B) => A): Semigroup<B> => ({
+    combine: (a, b) => to(semigroup.combine(from(a), from(b))),
+  }),
+};
+
+/** Monoids for the built-in types, and ways to combine them. See also `Option.monoid` and `List.monoid`. */
+export const Monoid = {
+  /** Adds numbers. */
+  sum: { empty: 0, combine: (a, b) => a + b } as Monoid<number>,
+
+  /** Multiplies numbers. */
+  product: { empty: 1, combine: (a, b) => a * b } as Monoid<number>,
+
+  /** Concatenates strings. */
+  string: { empty: "", combine: (a, b) => a + b } as Monoid<string>,
+
+  /** Concatenates arrays. */
+  array: <A>(): Monoid<readonly A[]> => inBulk<readonly A[]>((arrays) => [...arrays].flat()),
+
+  /** Combines tuples position by position. */
+  tuple: <T extends readonly unknown[]>(
+    ...monoids: { [K in keyof T]: Monoid<T[K]> }
+  ): Monoid<Readonly<T>> => ({
+    empty: monoids.map((monoid) => monoid.empty) as never,
+    combine: (a, b) => monoids.map((monoid, i) => monoid.combine(a[i], b[i])) as never,
+  }),
+
+  /**
+   * Combines records field by field.
+   *
+   * @example
+   * const totals = Monoid.record({ count: Monoid.sum, text: Monoid.string });
+   * foldMap(totals, ["a", "b"], (text) => ({ count: 1, text })) // => { count: 2, text: "ab" }
+   */
+  record<R extends object>(monoids: { [K in keyof R]: Monoid<R[K]> }): Monoid<Readonly<R>> {
+    const keys = Object.keys(monoids) as (keyof R)[];
+    const build = (field: (key: keyof R) => unknown) =>
+      Object.fromEntries(keys.map((key) => [key, field(key)])) as R;
+    return {
+      empty: build((key) => monoids[key].empty),
+      combine: (a, b) => build((key) => monoids[key].combine(a[key], b[key])),
+    };
+  },
+
+  /** Merges Maps, and combines the values of keys that are equal by `equals`. Keys stay in first-seen order. */
+  map: <K, V>(values: Semigroup<V>): Monoid<ReadonlyMap<K, V>> =>
+    inBulk<ReadonlyMap<K, V>>((maps) => {
+      const keysByHash = new Map<number, K[]>();
+      const totals = new Map<K, Pairwise<V>>();
+      for (const map of maps) {
+        for (const [given, value] of map) {
+          let key = given;
+          if (isObject(key)) {
+            const alike = entry(keysByHash, hash(key), () => []);
+            key = alike.find((seen) => equals(seen, key)) ?? (alike.push(key), key);
+          }
+          entry(totals, key, () => new Pairwise(values)).add(value);
+        }
+      }
+      return new Map(mapped(totals, ([key, results]) => [key, results.total()]));
+    }),
+
+  /** Combines functions by combining their results. */
+  function: <A, B>(results: Monoid<B>): Monoid<(a: A) => B> => {
+    // A combined function calls its parts in a loop, so it needs no stack however it was nested.
+    const parts = new WeakMap<object, Joined>();
+    return {
+      empty: () => results.empty,
+      combine(f, g) {
+        const tree = new Joined(parts.get(f) ?? f, parts.get(g) ?? g);
+        const both = (a: A) => foldMap(results, leaves(tree) as (typeof f)[], (part) => part(a));
+        parts.set(both, tree);
+        return both;
+      },
+    };
+  },
+
+  /** Carries a Monoid to another type. `to` and `from` must undo each other. */
+  imap: <A, B>(monoid: Monoid<A>, to: (a: A) => B, from: (b: B) => A): Monoid<B> =>
+    inBulk((values) => to(foldMap(monoid, values, from))),
+};

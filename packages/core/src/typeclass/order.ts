@@ -1,4 +1,5 @@
-import { mismatch } from "../value/errors.js";
+import type { Option } from "../data/option.js";
+import { iterable, mismatch } from "../value/errors.js";
 import { isObject, structureOf } from "../value/protocol.js";
 
 /** A comparator: negative if `a` comes first, positive if `b` does, and 0 for a tie. */
@@ -28,3 +29,73 @@ export const naturalOrder =
     const y = (sort === "Date" ? Number(b) : b) as number;
     return x < y ? -1 : x > y ? 1 : Number(Number.isNaN(x)) - Number(Number.isNaN(y));
   };
+
+const natural: Order<unknown> = /* @__PURE__ */ naturalOrder("Order.natural");
+
+function by<A>(key: (a: A) => Ordered): Order<A>;
+function by<A, K>(key: (a: A) => K, order: Order<K>): Order<A>;
+function by<A, K>(key: (a: A) => K, order: Order<K> = naturalOrder("Order.by")): Order<A> {
+  return (a, b) => order(key(a), key(b));
+}
+
+/** Ways to make and combine Orders. */
+export const Order = {
+  /** Numbers, bigints, strings (by UTF-16 code unit) and dates, by value. NaN and invalid dates come last. */
+  natural: natural as Order<Ordered>,
+
+  /** Compares what `key` gives, by `order` or else naturally. */
+  by,
+
+  /** The opposite order. */
+  reverse:
+    <A>(order: Order<A>): Order<A> =>
+    (a, b) =>
+      order(b, a),
+
+  /**
+   * The first of these orders that does not give a tie.
+   *
+   * @example
+   * const shortFirst = Order.orElse<string>(Order.by((word) => word.length), Order.natural);
+   * ["bb", "c", "aa"].sort(shortFirst) // => ["c", "aa", "bb"]
+   */
+  orElse:
+    <A>(...orders: readonly Order<A>[]): Order<A> =>
+    (a, b) => {
+      let result = 0;
+      for (const order of orders) if ((result = order(a, b))) break;
+      return result;
+    },
+
+  /** Compares tuples position by position, each with its own order. */
+  tuple:
+    <T extends readonly unknown[]>(...orders: { [K in keyof T]: Order<T[K]> }): Order<Readonly<T>> =>
+    (a, b) => {
+      let result = 0;
+      for (let i = 0; !result && i < orders.length; i++) result = orders[i]!(a[i], b[i]);
+      return result;
+    },
+
+  /** Compares arrays, Lists or other iterables as a dictionary does words. Stops at the first difference. */
+  iterable:
+    <A>(order: Order<A>): Order<Iterable<A>> =>
+    (as, bs) => {
+      const others = iterable("Order.iterable", bs)[Symbol.iterator]();
+      try {
+        for (const a of iterable("Order.iterable", as)) {
+          const b = others.next();
+          const result = b.done ? 1 : order(a, b.value);
+          if (result) return result;
+        }
+        return others.next().done ? 0 : -1;
+      } finally {
+        others.return?.();
+      }
+    },
+
+  /** Puts None first, and compares the values of two Somes. */
+  option:
+    <A>(order: Order<A>): Order<Option<A>> =>
+    (a, b) =>
+      a._tag === "None" ? (b._tag === "None" ? 0 : -1) : b._tag === "None" ? 1 : order(a.value, b.value),
+};

@@ -1,0 +1,259 @@
+import { type Either, Left, type LeftOf, Right, type RightOf, type Tagged } from "../data/either.js";
+import { type Collection, type Literal, type Member, members } from "../data/family.js";
+import { None, type Option, Some, type ValueOf } from "../data/option.js";
+import type { TypeLambda } from "../typeclass/kind.js";
+import type { Applicative } from "../typeclass/monad.js";
+import { Joined, leaves } from "../typeclass/pairwise.js";
+import { brief, checked, iterable } from "../value/errors.js";
+import { KIND, kindOf, PRINTED, type Printed } from "../value/protocol.js";
+import { Value } from "../value/value.js";
+
+/** A result, or every error that was found: `Valid(value)` or `Invalid(...errors)`. */
+export type Validated<E, A> = Invalid<E> | Valid<A>;
+
+/** A Validated that holds a result. */
+export interface Valid<out A> extends ValidatedMethods {
+  readonly _tag: "Valid";
+  readonly value: A;
+}
+
+/** A Validated that holds one error or more, in the order in which they were found. */
+export interface Invalid<out E> extends ValidatedMethods {
+  readonly _tag: "Invalid";
+  readonly errors: readonly [E, ...E[]];
+}
+
+/** `Validated<E, _>`, for type classes. */
+export interface ValidatedLambda<E> extends TypeLambda {
+  readonly type: Validated<E, this["Target"]>;
+}
+
+/** The type of one error in the Invalid cases of `T`. */
+export type ErrorOf<T> = T extends { readonly errors: readonly (infer E)[] } ? E : never;
+
+type Any = Validated<unknown, unknown>;
+
+const typed = <T extends Any>(receiver: T) => receiver as unknown as Validated<ErrorOf<T>, ValueOf<T>>;
+
+// Each method takes its receiver's type `T` as a parameter, so it can be called on any union of Validateds.
+abstract class ValidatedMethods extends Value {
+  /** @internal */
+  get [KIND](): string {
+    return "Validated";
+  }
+
+  /** Whether this is a Valid. It narrows the type. */
+  isValid(this: Any): this is Valid<unknown> {
+    return this._tag === "Valid";
+  }
+
+  /** Whether this is an Invalid. It narrows the type. */
+  isInvalid(this: Any): this is Invalid<unknown> {
+    return this._tag === "Invalid";
+  }
+
+  /** The result of whichever function fits. */
+  fold<T extends Any, B, C = B>(
+    this: T,
+    ifInvalid: (errors: readonly [ErrorOf<T>, ...ErrorOf<T>[]]) => B,
+    ifValid: (value: ValueOf<T>) => C,
+  ): B | C {
+    const self = typed(this);
+    return self._tag === "Valid" ? ifValid(self.value) : ifInvalid(self.errors);
+  }
+
+  /** The result, or what `ifInvalid` makes of the errors. */
+  getOrElse<T extends Any>(
+    this: T,
+    ifInvalid: (errors: readonly [ErrorOf<T>, ...ErrorOf<T>[]]) => Literal<ValueOf<T>>,
+  ): ValueOf<T>;
+  getOrElse<T extends Any, B>(
+    this: T,
+    ifInvalid: (errors: readonly [ErrorOf<T>, ...ErrorOf<T>[]]) => B,
+  ): ValueOf<T> | B;
+  getOrElse(this: Any, ifInvalid: (errors: readonly [unknown, ...unknown[]]) => unknown): unknown {
+    return this._tag === "Valid" ? this.value : ifInvalid(this.errors);
+  }
+
+  /** The result. On an Invalid, throws an Error whose `cause` is the array of errors. */
+  getOrThrow<T extends Any>(this: T): ValueOf<T> {
+    return this.getOrElse((cause) => {
+      throw new Error(`Validated.getOrThrow: the Validated is ${brief(this)}`, { cause });
+    });
+  }
+
+  /** Applies `f` to the result. */
+  map<T extends Any, B>(this: T, f: (value: ValueOf<T>) => B): Validated<ErrorOf<T>, B> {
+    const self = typed(this);
+    return self._tag === "Valid" ? Valid(f(self.value)) : self;
+  }
+
+  /** Applies `f` to each error. */
+  leftMap<T extends Any, E extends Tagged>(this: T, f: (error: ErrorOf<T>) => E): Validated<E, ValueOf<T>> {
+    const self = typed(this);
+    return self._tag === "Valid" ? self : invalid(self.errors.map((error) => f(error)));
+  }
+
+  /** Goes on with a check that needs the result, and so cannot run on an Invalid. The error types add up. */
+  andThen<T extends Any, E = never, B = never>(
+    this: T,
+    f: (value: ValueOf<T>) => Validated<E, B>,
+  ): Validated<ErrorOf<T> | E, B>;
+  andThen<T extends Any, U extends Any>(
+    this: T,
+    f: (value: ValueOf<T>) => U,
+  ): Validated<ErrorOf<T | U>, ValueOf<U>>;
+  andThen(this: Any, f: (value: unknown) => Any): Any {
+    return this._tag === "Valid" ? checked("Validated.andThen", "Validated", f(this.value)) : this;
+  }
+
+  /** This if it is a Valid, or else the result of `alternative`. The errors of this one are dropped. */
+  orElse<T extends Any, U extends Any>(this: T, alternative: () => U): Validated<ErrorOf<U>, ValueOf<T | U>> {
+    const next: Any = this._tag === "Valid" ? this : checked("Validated.orElse", "Validated", alternative());
+    return next as Valid<never>;
+  }
+
+  /** The result as a Right, or all the errors in one Left. */
+  toEither<T extends Any>(this: T): Either<readonly [ErrorOf<T>, ...ErrorOf<T>[]], ValueOf<T>> {
+    return this.fold(Left, Right);
+  }
+
+  /** The result as a Some. The errors are dropped. */
+  toOption<T extends Any>(this: T): Option<ValueOf<T>> {
+    const self = typed(this);
+    return self._tag === "Valid" ? Some(self.value) : None;
+  }
+}
+
+class ValidCase<A> extends ValidatedMethods {
+  declare readonly _tag: "Valid";
+  declare readonly value: A;
+
+  constructor(value: A) {
+    super();
+    this._tag = "Valid";
+    this.value = value;
+  }
+}
+
+class InvalidCase<E> extends ValidatedMethods {
+  declare readonly _tag: "Invalid";
+  declare errors: readonly [E, ...E[]];
+
+  constructor() {
+    super();
+    this._tag = "Invalid";
+  }
+
+  override [PRINTED](): Printed {
+    return ["Invalid", this.errors];
+  }
+}
+
+/** A Validated that holds the result `value`. */
+export function Valid<A>(value: A): Valid<A> {
+  return new ValidCase(value);
+}
+
+/** A Validated that holds these errors. */
+export function Invalid<E extends Tagged, More extends (Tagged | string | number)[] = []>(
+  error: E,
+  ...more: More
+): Invalid<E | More[number]> {
+  return invalid([error, ...more]);
+}
+
+/** An Invalid that takes over an array of errors, which must not be empty. */
+export function invalid<E>(errors: readonly E[]): Invalid<E> {
+  const result = new InvalidCase<E>();
+  result.errors = errors as [E];
+  return result;
+}
+
+/** The errors of an Invalid that `join` made, until they are first read: a tree of arrays. */
+const pending = /* @__PURE__ */ new WeakMap<Any, Joined>();
+
+/** The errors of both in O(1). Long arrays are copied once, when `errors` is read, however joins nest. */
+function join<E>(a: Invalid<E>, b: Invalid<E>): Invalid<E> {
+  const left = pending.get(a) ?? a.errors;
+  const right = pending.get(b) ?? b.errors;
+  if (Array.isArray(left) && Array.isArray(right) && left.length + right.length < 64) {
+    return invalid([...left, ...right]);
+  }
+  const result = new InvalidCase<E>();
+  const tree = new Joined(left, right);
+  let errors;
+  pending.set(result, tree);
+  return Object.defineProperty(result, "errors", {
+    enumerable: true,
+    get: () => (errors ??= leaves(tree).flat()),
+  });
+}
+
+function gather<A, T>(
+  operation: string,
+  items: Iterable<A>,
+  f: (item: A) => unknown,
+  finish = (values: unknown[]): unknown => values,
+): T {
+  const values = [];
+  const errors = [];
+  for (const item of iterable(operation, items)) {
+    const result = checked(operation, "Validated", f(item)) as Any;
+    if (result._tag === "Valid") values.push(result.value);
+    else for (const error of result.errors) errors.push(error);
+  }
+  return (errors.length ? invalid(errors) : Valid(finish(values))) as T;
+}
+
+const applicative: Applicative<ValidatedLambda<unknown>> = {
+  pure: Valid,
+  map: (validated, f) => checked("Validated.applicative.map", "Validated", validated).map(f),
+  map2(a, b, f) {
+    checked("Validated.applicative.map2", "Validated", a);
+    checked("Validated.applicative.map2", "Validated", b);
+    return a._tag === "Valid" ? b.map((value) => f(a.value, value)) : b._tag === "Valid" ? a : join(a, b);
+  },
+};
+
+/** Ways to make and combine Validateds. */
+export const Validated = {
+  /** Whether `value` is a Validated. */
+  is: (value: unknown): value is Validated<unknown, unknown> => kindOf(value) === "Validated",
+
+  /** A Valid if `condition` holds, or else an Invalid with one error. */
+  cond: <A, E extends Tagged>(condition: boolean, value: () => A, error: () => E): Validated<E, A> =>
+    condition ? Valid(value()) : Invalid(error()),
+
+  /** A Right as a Valid, or a Left as an Invalid with one error. */
+  fromEither: <T extends Either<unknown, unknown>>(either: T): Validated<LeftOf<T>, RightOf<T>> =>
+    checked("Validated.fromEither", "Either", either).fold((left) => invalid([left]), Valid),
+
+  /** A Some as a Valid, or None as an Invalid with the result of `error`. */
+  fromOption: <O extends Option<unknown>, E extends Tagged>(
+    option: O,
+    error: () => E,
+  ): Validated<E, ValueOf<O>> =>
+    checked("Validated.fromOption", "Option", option).fold(() => Invalid(error()), Valid),
+
+  /**
+   * The results of a tuple, an array or a record of Validateds, in the same shape, or every error in order.
+   *
+   * @example
+   * Validated.all([Invalid("a"), Valid(1), Invalid("b", "c")]) // => Invalid("a", "b", "c")
+   */
+  all<C extends Collection<Any>>(
+    validateds: C,
+  ): Validated<ErrorOf<Member<C>>, { readonly [K in keyof C]: ValueOf<C[K]> }> {
+    const [results, rebuild] = members("Validated.all", validateds);
+    return gather("Validated.all", results, (result) => result, rebuild);
+  },
+
+  /** The results of `f` on each item, or every error in order. */
+  traverse: <A, U extends Any>(items: Iterable<A>, f: (item: A) => U): Validated<ErrorOf<U>, ValueOf<U>[]> =>
+    gather("Validated.traverse", items, f),
+
+  /** The Applicative instance for errors of type `E`. There is no Monad: `flatMap` could not gather errors. */
+  applicative: <E = never>(): Applicative<ValidatedLambda<E>> =>
+    applicative as Applicative<ValidatedLambda<E>>,
+};

@@ -1,0 +1,56 @@
+import { mismatch } from "../value/errors.js";
+import type { Kind, TypeLambda } from "./kind.js";
+import type { Applicative, Monad } from "./monad.js";
+
+/** `F<G<_>>`, for type classes. */
+export interface ComposedLambda<F extends TypeLambda, G extends TypeLambda> extends TypeLambda {
+  readonly type: Kind<F, Kind<G, this["Target"]>>;
+}
+
+/** A promise runs before its turn comes. If it rejects meanwhile, that must not count as unhandled. */
+export function markHandled(effect: unknown): void {
+  if (effect instanceof Promise) effect.catch(() => {});
+}
+
+/** An Applicative as it is, or the one that a Monad implies. */
+export function asApplicative<F extends TypeLambda>(
+  operation: string,
+  instance: Applicative<F> | Monad<F>,
+): Applicative<F> {
+  if ((instance as Applicative<F>)?.map2) return instance as Applicative<F>;
+  const M = instance as Monad<F>;
+  if (!M?.flatMap) throw mismatch(operation, "expected an Applicative or a Monad", M);
+  return {
+    pure: (a) => M.pure(a),
+    map: (fa, f) => M.map(fa, f),
+    map2<A, B, C>(fa: Kind<F, A>, fb: Kind<F, B>, f: (a: A, b: B) => C) {
+      markHandled(fb);
+      return M.flatMap<A, C>(fa, (a) => M.map<B, C>(fb, (b) => f(a, b)));
+    },
+  };
+}
+
+/**
+ * The Applicative for one type inside another. It is never a Monad, so `traverse` calls its function on
+ * every item.
+ *
+ * @example
+ * const both = composeApplicatives(Option.monad, Validated.applicative<string>());
+ * sequence(both, [Some(Invalid("a")), Some(Invalid("b"))]) // => Some(Invalid("a", "b"))
+ */
+export function composeApplicatives<F extends TypeLambda, G extends TypeLambda>(
+  outer: Applicative<F> | Monad<F>,
+  inner: Applicative<G> | Monad<G>,
+): Applicative<ComposedLambda<F, G>>;
+export function composeApplicatives(outer: Untyped, inner: Untyped): Applicative<TypeLambda> {
+  const F = asApplicative("composeApplicatives", outer);
+  const G = asApplicative("composeApplicatives", inner);
+  return {
+    pure: (a) => F.pure(G.pure(a)),
+    map: (fga, f) => F.map(fga, (ga) => G.map(ga, f)),
+    map2: (fga, fgb, f) => F.map2(fga, fgb, (ga, gb) => G.map2(ga, gb, f)),
+  };
+}
+
+/** An instance whose values are all `unknown`. */
+export type Untyped = Applicative<TypeLambda> | Monad<TypeLambda>;
