@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { Tree } from "unapply/tree";
+import { Tree, TreeShape } from "unapply/tree";
 
 export const MILLION = 1_000_000;
 
@@ -45,3 +45,9 @@ export const nodes = fc.oneof(
 export const toTree = ({ value, kids }) => Tree.of(value, kids.map(toTree));
 export const trees = nodes.map(toTree);
 export const smallTrees = smallNodes.map(toTree);
+
+export const make = (value, kids) => ({ value, kids });
+export const shape = TreeShape.of({
+  children: (node) => node.kids,
+  rebuild: (node, kids) => make(node.value, kids),
+});

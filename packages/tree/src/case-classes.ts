@@ -1,0 +1,71 @@
+// The children of a case class: the nodes in its fields, however they are wrapped.
+import type { CaseClass } from "@unapply/core";
+import { kindOf } from "./errors.js";
+import { transform } from "./schemes.js";
+
+type Change = (part: unknown) => unknown;
+
+/** Applies `f` to what one of our containers holds: on both sides, if it has two. */
+function mapInside(container: unknown, f: Change): unknown {
+  const methods = container as Partial<Record<"map" | "bimap", (...changes: Change[]) => unknown>>;
+  return methods.bimap ? methods.bimap(f, f) : methods.map?.(f);
+}
+
+/** Whether `value` is a plain object, of this realm or another. */
+const isRecord = (value: object): boolean =>
+  !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype);
+
+/** What a container holds, one level deep. A lazy one holds nothing, since its `map` calls nothing. */
+function partsOf(value: unknown): readonly unknown[] {
+  if (typeof value !== "object" || !value) return [];
+  if (Array.isArray(value)) return value;
+  if (value instanceof Map || value instanceof Set) return [...value];
+  const kind = kindOf(value);
+  if (kind ? kind === "CaseClass" : isRecord(value)) return Object.values(value);
+  const parts: unknown[] = [];
+  if (kind) mapInside(value, (part) => parts.push(part));
+  return parts;
+}
+
+/** A container like `value` that holds `parts`. */
+export function refill(value: unknown, parts: unknown[]): unknown {
+  if (Array.isArray(value)) return parts;
+  if (value instanceof Map) return new Map(parts as [unknown, unknown][]);
+  if (value instanceof Set) return new Set(parts);
+  const kind = kindOf(value);
+  let i = 0;
+  if (kind && kind !== "CaseClass") return mapInside(value, () => parts[i++]);
+  const fields = Object.fromEntries(Object.keys(value as object).map((key) => [key, parts[i++]]));
+  return kind ? (value as CaseClass).copy(fields) : fields;
+}
+
+/** `children` and `rebuild` for the case classes with these tags, or for all if there are none. */
+export function caseClassDefinition(tags: readonly string[]) {
+  const isNode = (value: unknown): value is CaseClass =>
+    kindOf(value) === "CaseClass" && (!tags.length || tags.includes((value as CaseClass)._tag));
+
+  /** `parts` with `f` applied to the nearest nodes inside them. */
+  const mapNodes = (parts: readonly unknown[], f: (node: CaseClass) => unknown) =>
+    transform<unknown>(
+      "TreeShape.caseClasses",
+      parts,
+      (value) => (isNode(value) ? [] : partsOf(value)),
+      refill,
+      (value) => (isNode(value) ? f(value) : value),
+    ) as unknown[];
+
+  return {
+    children(node: CaseClass): CaseClass[] {
+      const fields = partsOf(node).filter((field) => typeof field === "object");
+      if (fields.every(isNode)) return fields;
+      const found: CaseClass[] = [];
+      mapNodes(fields, (child) => (found.push(child), child));
+      return found;
+    },
+    rebuild(node: CaseClass, children: readonly CaseClass[]): CaseClass {
+      let i = 0;
+      const fields = mapNodes(partsOf(node), () => children[i++]);
+      return refill(node, fields) as CaseClass;
+    },
+  };
+}

@@ -1,0 +1,62 @@
+import type { Kind, Monad, Option, TypeLambda } from "@unapply/core";
+import type { FoldResult } from "./kernel.js";
+
+/**
+ * The ways to read trees of your own type `T`. Each takes linear time at any depth and width, visits a shared
+ * subtree once for each use, and throws a RangeError on a cycle.
+ */
+export interface ReadonlyTreeShape<T> {
+  /** A node's children, left to right. */
+  readonly children: (node: T) => readonly T[];
+
+  /** Combines each node with the results of its children: children first, left to right. */
+  fold<B = never, R extends FoldResult<B> = B>(root: T, f: (node: T, results: B[]) => R): B | R;
+
+  /** As `fold`, and `subtrees[i]` is the child that gave `results[i]`. A paramorphism. */
+  foldWithSubtrees<B = never, R extends FoldResult<B> = B>(
+    root: T,
+    f: (node: T, results: B[], subtrees: readonly T[]) => R,
+  ): B | R;
+
+  /**
+   * As `fold`, with a context such as a depth or a scope. The root has `context`, and `descend` gives that
+   * of a parent's child at `index`.
+   */
+  foldWithContext<C, B = never, R extends FoldResult<B> = B>(
+    root: T,
+    context: C,
+    descend: (parent: T, context: C, index: number) => C,
+    f: (node: T, results: B[], context: C) => R,
+  ): B | R;
+
+  /** As `fold`, with an effect at each node. After the first failure, no more of the tree is read. */
+  foldM<F extends TypeLambda, B = never>(
+    monad: Monad<F>,
+    root: T,
+    f: (node: T, results: B[]) => Kind<F, B>,
+  ): Kind<F, B>;
+
+  /** The nodes from the root to the first in pre-order that passes `test`, both included. */
+  pathTo(root: T, test: (node: T) => boolean): Option<T[]>;
+}
+
+/**
+ * The ways to read and to change trees of your own type `T`. A node is rebuilt only if one of its children
+ * changed, so untouched subtrees are shared, and changing nothing gives the same object.
+ */
+export interface TreeShape<T> extends ReadonlyTreeShape<T> {
+  /** A node like `node` with other children, as many as it had. */
+  readonly rebuild: (node: T, children: T[]) => T;
+
+  /** Applies `f` to each node once, bottom-up: it sees a node whose children are already transformed. */
+  transform(root: T, f: (node: T) => T): T;
+
+  /** Applies `f` to the root, and then in the same way to each child of the result. */
+  transformDown(root: T, f: (node: T) => T): T;
+
+  /**
+   * Applies a partial function, innermost first, until it is defined at no node. Throws a RangeError once
+   * it has applied `limit` times without settling: by default a million, plus ten for each node of `root`.
+   */
+  rewrite(root: T, rule: (node: T) => Option<T>, options?: { readonly limit?: number }): T;
+}

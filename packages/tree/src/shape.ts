@@ -1,0 +1,106 @@
+import { type CaseClass, None, Some } from "@unapply/core";
+import { caseClassDefinition, refill } from "./case-classes.js";
+import { mismatch } from "./errors.js";
+import { fold } from "./kernel.js";
+import { preOrder } from "./orders.js";
+import { type Children, opener, type Place } from "./place.js";
+import {
+  foldM,
+  foldWithContext,
+  foldWithSubtrees,
+  identity,
+  type Rebuild,
+  rewrite,
+  transform,
+} from "./schemes.js";
+import type { ReadonlyTreeShape, TreeShape as Shape } from "./shape-types.js";
+import { childrenOf, Tree } from "./tree.js";
+
+export type TreeShape<T> = Shape<T>;
+
+/** What `JSON.parse` can give. */
+export type Json = null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
+
+/**
+ * The shape of your own type of tree, which is never converted. Without `rebuild`, it can only read.
+ *
+ * @example
+ * const nested = TreeShape.of<unknown>({ children: (node) => (Array.isArray(node) ? node : []) });
+ * nested.pathTo([1, [2]], (node) => node === 2) // => Some([[1, [2]], [2], 2])
+ */
+function of<T>(definition: { readonly children: Children<T>; readonly rebuild: Rebuild<T> }): TreeShape<T>;
+function of<T>(definition: { readonly children: Children<T> }): ReadonlyTreeShape<T>;
+function of<T>(definition: { readonly children: Children<T>; readonly rebuild?: Rebuild<T> }): unknown {
+  if (typeof definition?.children !== "function")
+    throw mismatch("TreeShape.of", "expected { children, rebuild? }, both functions", definition);
+  const { children, rebuild } = definition;
+
+  function rebuildFor(operation: string): Rebuild<T> {
+    if (typeof rebuild !== "function")
+      throw mismatch(operation, "the shape needs a rebuild function", rebuild);
+    return rebuild;
+  }
+
+  const edit = (operation: string, root: T, up: (node: T) => T, down?: (node: T) => T) =>
+    transform(operation, root, children, rebuildFor(operation), up, down);
+
+  return {
+    children,
+    rebuild: rebuild!,
+    fold: (root, f) => fold("TreeShape.fold", root, children, f as never),
+    foldWithSubtrees: (root, f) => foldWithSubtrees("TreeShape.foldWithSubtrees", root, children, f as never),
+    foldWithContext: (root, context, descend, f) =>
+      foldWithContext(root, children, context, descend, f as never),
+    foldM: (monad: never, root: T, f: never) => foldM(monad, root, children, f),
+    pathTo(root, test) {
+      for (const place of preOrder(opener("TreeShape.pathTo", children), root)) {
+        if (!test(place.node)) continue;
+        const path = [];
+        for (let at: Place<T> | undefined = place; at; at = at.parent) path.push(at.node);
+        return Some(path.reverse());
+      }
+      return None;
+    },
+    transform: (root, f) => edit("TreeShape.transform", root, f),
+    transformDown: (root, f) => edit("TreeShape.transformDown", root, identity, f),
+    rewrite: (root, rule, options) =>
+      rewrite(root, children, rebuildFor("TreeShape.rewrite"), rule, options?.limit),
+  } satisfies TreeShape<T>;
+}
+
+type AnyCaseClass = (abstract new (...args: never) => CaseClass) & { readonly tag: string };
+
+/**
+ * The shape whose nodes are instances of `classes`, or of any case class if none is given. A node's children
+ * are the nearest nodes in its fields, also inside arrays, plain objects, Maps, Sets, Options, Lists and
+ * other case classes.
+ */
+function caseClasses<T extends CaseClass = CaseClass>(): TreeShape<T>;
+function caseClasses<Classes extends readonly AnyCaseClass[]>(
+  ...classes: Classes
+): TreeShape<Classes[number] extends abstract new (...args: never) => infer T ? T : never>;
+function caseClasses(...classes: AnyCaseClass[]): unknown {
+  const tags = classes.map((each) => {
+    if (typeof each?.tag !== "string") throw mismatch("TreeShape.caseClasses", "expected a case class", each);
+    return each.tag;
+  });
+  return of(caseClassDefinition(tags));
+}
+
+/** Ways to get the folds, traversals and rewrites for a type of tree. */
+export const TreeShape = {
+  of,
+
+  caseClasses,
+
+  /** The shape of JSON values. The children of an array are its elements, and of an object its values. */
+  json: (): TreeShape<Json> =>
+    of<Json>({
+      children: (node) => (typeof node === "object" && node ? Object.values(node) : []),
+      rebuild: refill as Rebuild<Json>,
+    }),
+
+  /** The shape of `Tree<A>`, whose nodes are its subtrees. */
+  tree: <A>(): TreeShape<Tree<A>> =>
+    of<Tree<A>>({ children: childrenOf, rebuild: (node, children) => Tree.of(node.value, children) }),
+};

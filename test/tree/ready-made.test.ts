@@ -1,0 +1,73 @@
+import fc from "fast-check";
+import { CaseClass, Left, None, Right, Some } from "unapply";
+import { TreeShape } from "unapply/tree";
+import { describe, expect, test } from "vitest";
+import { sum, t } from "./support.js";
+
+describe("TreeShape.json", () => {
+  const json = TreeShape.json();
+  const double = (node) => (typeof node === "number" ? node * 2 : node);
+
+  test("transform agrees with a reviver", () => {
+    fc.assert(
+      fc.property(fc.json(), (text) => {
+        const revived = JSON.parse(text, (_, node) => double(node));
+        expect(JSON.stringify(json.transform(JSON.parse(text), double))).toBe(JSON.stringify(revived));
+      }),
+    );
+  });
+
+  test("__proto__ stays a key", () => {
+    const edited = json.transform(JSON.parse('{"__proto__":{"a":1}}'), double);
+    expect(JSON.stringify(edited)).toBe('{"__proto__":{"a":2}}');
+    expect(edited.a).toBeUndefined();
+  });
+
+  test("strings and null are leaves", () => {
+    expect(json.fold({ a: "text", b: [null, {}] }, (_, sizes) => 1 + sum(sizes))).toBe(5);
+  });
+});
+
+describe("TreeShape.caseClasses", () => {
+  class Num extends CaseClass("Num") {}
+  class Box extends CaseClass("Box") {}
+  class Arm extends CaseClass("Arm") {}
+  const num = (value) => new Num({ value });
+  const shape = TreeShape.caseClasses(Num, Box);
+  const next = (node) => (node._tag === "Num" ? num(node.value + 1) : node);
+
+  test.each([
+    ["fields", (a, b) => ({ a, name: "x", nothing: null, b })],
+    ["arrays", (a, b) => ({ rows: [[a], [], [0, b]] })],
+    ["records", (a, b) => ({ a, named: { at: new Date(0), b } })],
+    ["Maps and Sets", (a, b) => ({ map: new Map([["k", a]]), set: new Set([b]) })],
+    ["Options", (a, b) => ({ first: Some(a), none: None, rest: Some([b]) })],
+    ["both sides of an Either", (a, b) => ({ sides: [Left(a), Right(b)] })],
+    ["Trees", (a, b) => ({ tree: t(a, t(b)) })],
+    ["other case classes", (a, b) => ({ arms: [new Arm({ when: a, body: b })] })],
+  ])("finds and replaces the nodes in %s", (_, fields) => {
+    const box = new Box(fields(num(1), num(2)));
+    expect(shape.children(box)).toEqual([num(1), num(2)]);
+    expect(shape.transform(box, next)).toStrictEqual(new Box(fields(num(2), num(3))));
+    expect(shape.transform(box, (node) => node)).toBe(box);
+  });
+
+  test("shares a container in which nothing changed", () => {
+    const box = new Box({ names: ["a"], body: num(1) });
+    expect(shape.transform(box, next).names).toBe(box.names);
+  });
+
+  test("with no classes, every case class is a node", () => {
+    const arm = new Arm({ body: num(1) });
+    expect(TreeShape.caseClasses().children(new Box({ arm }))).toEqual([arm]);
+  });
+
+  test("refuses what is not a case class", () => {
+    expect(() => TreeShape.caseClasses(Date)).toThrow("TreeShape.caseClasses: expected a case class, got <f");
+  });
+});
+
+test("TreeShape.tree has the subtrees of a Tree as its nodes", () => {
+  const prune = (tree) => (tree.value === 2 ? t(2) : tree);
+  expect(TreeShape.tree().transformDown(t(1, t(2, t(3)), t(4)), prune)).toEqual(t(1, t(2), t(4)));
+});
