@@ -172,7 +172,7 @@ export const zero = Num.unapply({
     P.when((n: number) => n === 0),
   ),
 });
-export const several = [P.list(1, P.rest(), 2), P.some(P.nil), P.array(P.string), Int(P._), P.streamEmpty];
+export const several = [[1, P.rest(), 2], P.some(P.none), P.array(P.string), Int(P._), P.streamEmpty];
 export const start = matcher<Expr>().case(zero, () => 0);
 export const isText = matches(P.string);
 export const wrap = <const Inner>(inner: Inner) => P.some({ inner });

@@ -21,9 +21,6 @@ export interface Pattern<out Op = string, out Arg = unknown, out Inner = unknown
   readonly "~input"?: In;
 }
 
-/** The type of `P._`. */
-export type Wildcard = Pattern<"any">;
-
 /** What the members of `T` that have the key `K` hold there. */
 export type At<T, K> = T extends unknown ? (K extends keyof T ? T[K] : never) : never;
 

@@ -1,8 +1,7 @@
 import { brief, mismatch } from "../value/errors.js";
 import { type Case, dispatcher, type Handler, type Run } from "./dispatch.js";
 import { missed, optional, partialFunction } from "./partial.js";
-import type { Match, Matcher } from "./types/builders.js";
-import type { Narrowed } from "./types/fit.js";
+import type { Match, Matcher, Matches } from "./types/builders.js";
 
 /** Thrown by `exhaustive()` for a value that no case matches, which its type ruled out. */
 export class MatchError extends Error {
@@ -102,7 +101,7 @@ export function match(value: unknown): unknown {
  * @example
  * [{ id: 1 }, { id: "a" }, null].filter(matches({ id: P.number })) // => [{ id: 1 }]
  */
-export function matches<const Pat>(pattern: Pat): <T>(value: T) => value is T & Narrowed<T, Pat> {
+export function matches<const Pat>(pattern: Pat): Matches<Pat> {
   const run = dispatcher([{ pattern, guard: undefined, handler: missed }], false);
   return (value): value is never => run(value, missed, true) === true;
 }

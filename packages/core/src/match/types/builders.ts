@@ -107,3 +107,6 @@ export interface Match<in out T, in out Limit = unknown, out Out = never, in out
   /** The result as a Some, or None if no case matches. */
   partial(): Option<Out>;
 }
+
+/** The type guard that `matches` makes of the pattern `P`. */
+export type Matches<P> = <T>(value: T) => value is T & Narrowed<T, P>;

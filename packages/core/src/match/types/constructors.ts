@@ -5,7 +5,7 @@ import type { Stream } from "./shapes.js";
 import type { Invalid, Valid } from "./shapes.js";
 import type { Left, Right } from "../../data/either.js";
 import type { None, Some } from "../../data/option.js";
-import type { At, CaseIn, Hint, Pattern, Wildcard } from "../../data/pattern.js";
+import type { At, CaseIn, Hint, Pattern } from "../../data/pattern.js";
 import type { Failure, Success } from "../../data/try.js";
 import type { Is, Overlap, Sequence, Sets } from "./basics.js";
 import type { ItemOf, Narrowed, Records } from "./fit.js";
@@ -16,11 +16,11 @@ type For<P, T> = P | NoInfer<Hint<T>>;
 type Several<Ps, T> = Ps | NoInfer<Hint<T>>[];
 
 /** A pattern with at most one inside it, which sees what `Inside` makes of the type. */
-type Holding<C, K extends string> = <In, const P = Wildcard>(
+type Holding<C, K extends string> = <In, const P = Pattern<"any">>(
   pattern?: For<P, At<CaseIn<In, C>, K>>,
 ) => Pattern<"case", C, { [Key in K]: P }, In>;
 
-type OfType<T> = Pattern<"is", T, Wildcard>;
+type OfType<T> = Pattern<"is", T, Pattern<"any">>;
 
 type Item<In, Kind> = ItemOf<Overlap<In, Kind>>;
 
@@ -51,14 +51,16 @@ type Cells<Ps> = Ps extends readonly [infer P, ...infer Others]
     : unknown;
 
 /** Makes a pattern that matches where the extractor gives a `B` that matches `pattern`. */
-export type Extractor<A, B> = <const P = Wildcard>(pattern?: For<P, B>) => Pattern<"extract", [A, B], P>;
+export type Extractor<A, B> = <const P = Pattern<"any">>(
+  pattern?: For<P, B>,
+) => Pattern<"extract", [A, B], P>;
 
 export interface Patterns {
   /** Anything. */
-  readonly _: Wildcard;
+  readonly _: Pattern<"any">;
 
   /** Anything, or what `pattern` matches, named for the handler. Where a name is repeated, the values must be equal. */
-  bind<Name extends string>(name: Name): Pattern<"bind", Name, Wildcard>;
+  bind<Name extends string>(name: Name): Pattern<"bind", Name, Pattern<"any">>;
   bind<Name extends string, In, const P>(name: Name, pattern: For<P, In>): Pattern<"bind", Name, P, In>;
 
   /** A value equal to `value` by `equals`. An object must have just these keys. */
@@ -69,13 +71,13 @@ export interface Patterns {
   when<In>(test: (value: In) => boolean): Pattern<"when", In, unknown, In>;
 
   /** An instance of a class, which also matches `pattern`. */
-  instanceOf<C extends abstract new (...args: never) => unknown, In, const P = Wildcard>(
+  instanceOf<C extends abstract new (...args: never) => unknown, In, const P = Pattern<"any">>(
     type: C,
     pattern?: For<P, Overlap<In, Instance<C>>>,
   ): Pattern<"instance", Instance<C>, P, In>;
 
   /** A string that `regex` matches in full. An array pattern sees the groups, an object pattern the named ones. */
-  regex<const P = Wildcard>(
+  regex<const P = Pattern<"any">>(
     regex: RegExp,
     groups?: For<P, string[] | Record<string, string>>,
   ): Pattern<"regex", unknown, P>;
@@ -106,18 +108,18 @@ export interface Patterns {
   not<In, const P>(pattern: For<P, In>): Pattern<"not", unknown, P, In>;
 
   /** What `pattern` matches, `undefined`, or an absent key. For the last two, its names are `undefined`. */
-  optional<In, const P = Wildcard>(
+  optional<In, const P = Pattern<"any">>(
     pattern?: For<P, Exclude<In, undefined>>,
   ): Pattern<"optional", unknown, P, In>;
 
   /** In an array pattern or `P.list`, any number of elements. `pattern` sees them as an array or a List. */
-  rest<In, const P = Wildcard>(pattern?: For<P, In[]>): Pattern<"rest", unknown, P, In>;
+  rest<In, const P = Pattern<"any">>(pattern?: For<P, In[]>): Pattern<"rest", unknown, P, In>;
 
   /** An array whose elements all match. Each name is bound to an array. */
-  array<In, const P = Wildcard>(element?: For<P, Item<In, Sequence>>): Pattern<"array", unknown, P, In>;
+  array<In, const P = Pattern<"any">>(element?: For<P, Item<In, Sequence>>): Pattern<"array", unknown, P, In>;
 
   /** A Set whose members all match. Each name is bound to an array. */
-  set<In, const P = Wildcard>(member?: For<P, ItemOf<Sets<In>>>): Pattern<"set", unknown, P, In>;
+  set<In, const P = Pattern<"any">>(member?: For<P, ItemOf<Sets<In>>>): Pattern<"set", unknown, P, In>;
 
   /** A Map whose entries all match. Each name is bound to an array. */
   map<In, const K, const V>(

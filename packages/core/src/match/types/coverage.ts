@@ -4,7 +4,7 @@
 // column's type into its members, and replaces it with a column for each field that some row looks at.
 import type { Stream } from "./shapes.js";
 import type { Option } from "../../data/option.js";
-import type { At, Pattern, Wildcard } from "../../data/pattern.js";
+import type { At, Pattern } from "../../data/pattern.js";
 import type { Data, Having, Is, IsWild, Known, MayBeAbsent, Sequence, Sides } from "./basics.js";
 import type { Needs, Shapes } from "./needs.js";
 
@@ -117,7 +117,7 @@ type Paired<N, Tail> = N extends unknown ? [N, Tail] : never;
 
 type KeysOf<N> = N extends unknown ? keyof N : never;
 
-type Unmentioned = Pattern<"optional", unknown, Wildcard>;
+type Unmentioned = Pattern<"optional", unknown, Pattern<"any">>;
 
 type Spread<Own, Keys extends Sequence> = Own extends [infer N, infer Tail extends Sequence]
   ? [...{ [I in keyof Keys]: Keys[I] extends keyof N ? N[Keys[I]] : Unmentioned }, ...Tail]

@@ -2,7 +2,7 @@
 import type { Cons, Nil } from "./shapes.js";
 import type { Stream } from "./shapes.js";
 import type { None, Some } from "../../data/option.js";
-import type { CaseIn, Pattern, Wildcard } from "../../data/pattern.js";
+import type { CaseIn, Pattern } from "../../data/pattern.js";
 import type {
   And,
   Data,
@@ -124,7 +124,7 @@ type Items<M, P> = Covers<ItemOf<M>, [P]> extends true ? {} : never;
 
 type AtLeast<Ps> = Ps extends readonly [unknown, ...infer Others]
   ? { _tag: "Cons"; tail: AtLeast<Others> }
-  : Wildcard;
+  : Pattern<"any">;
 
 // Objects
 
@@ -231,7 +231,7 @@ type Stretched<M extends Sequence, Front extends Sequence, Back extends Sequence
 ] extends keyof M
   ? [...Front, ...Back]["length"] extends M["length"]
     ? [...Front, ...Back]
-    : Stretched<M, [...Front, Wildcard], Back>
+    : Stretched<M, [...Front, Pattern<"any">], Back>
   : never;
 
 type Elements<M extends Sequence, Ps> = number extends M["length"]
