@@ -17,47 +17,11 @@ import {
   Validated,
 } from "unapply";
 import { describe, expect, test } from "vitest";
+import { arrays, promises, thunkApplicative, thunks } from "../../support/instances.js";
 
 const MILLION = 1_000_000;
 const range = (count) => Array.from({ length: count }, (_, i) => i);
 const isRange = (values, count) => values.length === count && values.every((value, i) => value === i);
-
-// Instances as a user would write them.
-const arrays = {
-  pure: (a) => [a],
-  map: (as, f) => as.map((a) => f(a)),
-  flatMap: (as, f) => as.flatMap((a) => f(a)),
-  tailRecM(seed, step) {
-    const results = [];
-    for (const stack = [Left(seed)]; stack.length;) {
-      const next = stack.pop();
-      if (next.isRight()) results.push(next.right);
-      else stack.push(...step(next.left).toReversed());
-    }
-    return results;
-  },
-};
-const thunks = {
-  pure: (a) => () => a,
-  map: (fa, f) => () => f(fa()),
-  flatMap: (fa, f) => () => f(fa())(),
-  tailRecM: (seed, step) => () => {
-    let next = Left(seed);
-    while (next.isLeft()) next = step(next.left)();
-    return next.right;
-  },
-};
-const thunkApplicative = { pure: thunks.pure, map: thunks.map, map2: (fa, fb, f) => () => f(fa(), fb()) };
-const promises = {
-  pure: async (a) => a,
-  map: (fa, f) => fa.then(f),
-  flatMap: (fa, f) => fa.then(f),
-  async tailRecM(seed, step) {
-    let next = Left(seed);
-    while (next.isLeft()) next = await step(next.left);
-    return next.right;
-  },
-};
 
 function endless() {
   const seen = { read: 0, closed: false };

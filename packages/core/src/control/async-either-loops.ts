@@ -6,39 +6,30 @@ import { pool } from "./async.js";
 
 type Any = Either<unknown, unknown>;
 
-/** Carries a Left out of `pool`, which stops at a rejection. */
-class Stop {
-  constructor(readonly left: Any) {}
-}
-
 /** Runs `f` on at most `limit` items at once, and stops at the first Left to arrive. */
-export async function traverse<A>(
+export const traverse = <A>(
   operation: string,
   items: readonly A[],
   f: (item: A) => unknown,
   limit: number,
-): Promise<Any> {
-  let stopped = false;
-  const each = async (item: A) => {
-    // `pool` learns of a Left one turn later, in which another item could start.
-    const result = stopped ? Right(undefined) : checked(operation, "Either", (await f(item)) as Any);
-    if (result._tag === "Right") return [result.right];
-    stopped = true;
-    throw new Stop(result);
-  };
-  try {
-    return Right((await pool(items, each, limit)).map(([value]) => value));
-  } catch (error) {
-    if (error instanceof Stop) return error.left;
-    throw error;
-  }
-}
+): Promise<Any> =>
+  new Promise((resolve, reject) => {
+    pool(items, f, limit, (answer) => {
+      const either = checked(operation, "Either", answer as Any);
+      if (either._tag === "Right") return either.right;
+      resolve(either);
+      // This stops the pool. Its rejection comes too late to count.
+      throw either;
+    }).then((values) => resolve(Right(values)), reject);
+  });
 
 /** Drives a plain or an async generator that yields Eithers, or promises of them. */
 export async function drive(
   body: () => Generator<unknown, unknown, unknown> | AsyncGenerator<unknown, unknown, unknown>,
 ): Promise<Any> {
   const operation = "AsyncEither.gen";
+  // Starting on a fresh stack keeps nested generators from overflowing it.
+  await undefined;
   const generator = typeof body === "function" ? body() : undefined;
   if (!generator?.throw) throw mismatch(operation, "expected a function* or an async function*", body);
   for (let step = await generator.next(); ;) {

@@ -10,8 +10,9 @@ import {
 import { type Collection, type Member, members } from "../data/family.js";
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
-import { checked, iterable, outOfRange } from "../value/errors.js";
+import { checked, iterable, mismatch, outOfRange } from "../value/errors.js";
 import { handOver } from "../value/generator.js";
+import { isObject } from "../value/protocol.js";
 import { drive, traverse } from "./async-either-loops.js";
 import { Async } from "./async.js";
 
@@ -27,7 +28,7 @@ type Eventual = Any | PromiseLike<Any>;
 
 /**
  * An Either that is on its way. `await` gives the Either; methods chain without it, and their callbacks may
- * be async. Like a promise, it starts at once and runs once. A throw or a rejection in a callback rejects it:
+ * be async. Like a promise, it starts by itself and runs once. A throw or a rejection in a callback rejects it:
  * only `fromPromise` turns one into a Left.
  *
  * @example
@@ -79,8 +80,7 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
     eithers: C,
   ): AsyncEither<LeftOf<Awaited<Member<C>>>, { readonly [K in keyof C]: RightOf<Awaited<C[K]>> }> {
     const [items, rebuild] = members("AsyncEither.all", eithers);
-    // All of them have started, so each must be watched even if an earlier one fails.
-    for (const item of items) Promise.resolve(item).catch(() => {});
+    // With no limit, the pool watches every one before any can fail, so no rejection goes unhandled.
     return new AsyncEither<never, unknown[]>(
       traverse("AsyncEither.all", items, (item) => item, Infinity),
     ).map(rebuild) as never;
@@ -96,6 +96,7 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
     options: { readonly concurrency?: number } = {},
   ): AsyncEither<LeftOf<Awaited<U>>, RightOf<Awaited<U>>[]> {
     const operation = "AsyncEither.traverse";
+    if (!isObject(options)) throw mismatch(operation, "expected options such as { concurrency: 4 }", options);
     const { concurrency = 1 } = options;
     if (!(concurrency >= 1 && Math.floor(concurrency) === concurrency)) {
       throw outOfRange(operation, "concurrency must be a positive integer or Infinity", concurrency);
@@ -115,7 +116,7 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
           tailRecM(
             seed,
             async (next) =>
-              (await step(next)).fold(
+              checked("AsyncEither.monad.tailRecM", "Either", await step(next)).fold(
                 (left) => Right(Left(left)),
                 (either) => either.map(Right),
               ) as never,
@@ -160,14 +161,24 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
     return this.on("Right", "flatMap", f);
   }
 
-  /** Turns a result that fails `test` into a Left. */
+  /** Turns a result that fails `test` into a Left. A type guard narrows it. */
+  filterOrElse<B extends A, E2 extends Tagged>(
+    test: (right: A) => right is B,
+    left: (right: A) => E2,
+  ): AsyncEither<E | Awaited<E2>, B>;
   filterOrElse<E2 extends Tagged>(
     test: (right: A) => boolean | PromiseLike<boolean>,
     left: (right: A) => E2,
-  ): AsyncEither<E | Awaited<E2>, A> {
+  ): AsyncEither<E | Awaited<E2>, A>;
+  filterOrElse(test: (right: A) => unknown, left: (right: A) => unknown): AsyncEither<unknown, A> {
     return this.on("Right", "filterOrElse", async (right) =>
       (await test(right)) ? Right(right) : Left(await left(right)),
     );
+  }
+
+  /** This if it gives a Right, or else the result of `alternative`. */
+  orElse<U extends Eventual>(alternative: () => U): AsyncEither<LeftOf<Awaited<U>>, A | RightOf<Awaited<U>>> {
+    return this.on("Left", "orElse", () => alternative());
   }
 
   /** Turns any error into a result. */

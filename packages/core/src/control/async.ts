@@ -8,11 +8,15 @@ export interface AsyncLambda extends TypeLambda {
   readonly type: Promise<this["Target"]>;
 }
 
-/** Runs `f` on at most `limit` items at once. The first rejection ends it at once, and nothing more starts. */
+/**
+ * Runs `f` on at most `limit` items at once, and gives what `accept` makes of each answer. The first rejection,
+ * or throw from `accept`, ends it at once, and nothing more starts.
+ */
 export async function pool<A, B>(
   items: readonly A[],
   f: (item: A) => B | PromiseLike<B>,
   limit: number,
+  accept = (answer: B) => answer,
 ): Promise<B[]> {
   const results = new Array<B>(items.length);
   let next = 0;
@@ -22,7 +26,7 @@ export async function pool<A, B>(
     try {
       while (next < items.length) {
         const index = next++;
-        results[index] = await f(items[index] as A);
+        results[index] = accept(await f(items[index] as A));
       }
     } catch (error) {
       next = items.length;

@@ -3,7 +3,7 @@
 import type { Either } from "../data/either.js";
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
-import { checked } from "../value/errors.js";
+import { checked, mismatch } from "../value/errors.js";
 import { handOver } from "../value/generator.js";
 import { KIND, PARTS, PRINTED, type Printed } from "../value/protocol.js";
 import { Value } from "../value/value.js";
@@ -32,6 +32,12 @@ export const RECOVER = 9;
 /** What one run carries along: a state, an environment or a log. */
 export interface Context<S = unknown> {
   state: S;
+}
+
+/** Passes on what a step of State or StateT gave, once it is known to be a pair. */
+export function stateAndValue<P>(operation: string, pair: P): P {
+  if (Array.isArray(pair) && pair.length === 2) return pair;
+  throw mismatch(operation, "expected [state, value]", pair);
 }
 
 /** `Y` is what `yield*` yields, and `A` is the result. */

@@ -1,7 +1,7 @@
 import type { Kind, TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
 import { KIND } from "../value/protocol.js";
-import { ACCESS, type Context, FLAT_MAP, MAP } from "./computation.js";
+import { ACCESS, type Context, FLAT_MAP, MAP, stateAndValue } from "./computation.js";
 import { runInBase, Transformer, transformerMonad } from "./transformer.js";
 
 /** `StateT<F, S, _>`, for type classes. */
@@ -59,7 +59,7 @@ export class StateT<in out F extends TypeLambda, in out S, out A> extends Transf
       of: <B>(step: (state: S) => unknown) =>
         get()
           .flatMap<readonly [S, B]>((state) => shared.lift(step(state)))
-          .flatMap(([state, value]) => set(state).map(() => value)),
+          .flatMap((pair) => set(stateAndValue("StateT.of", pair)[0]).map(() => pair[1])),
     };
   }
 

@@ -12,6 +12,7 @@ import {
   MAP,
   monadOf,
   PURE,
+  stateAndValue,
 } from "./computation.js";
 import { evaluate } from "./trampoline.js";
 
@@ -37,7 +38,7 @@ export class State<in out S, out A> extends Computation<State<S, unknown>, A> {
   /** One step, from a state to the next state and a result. */
   static of<S, A>(step: (state: S) => readonly [state: S, value: A]): State<S, A> {
     return new State(ACCESS, (context: Context<S>) => {
-      const [state, value] = step(context.state);
+      const [state, value] = stateAndValue("State.of", step(context.state));
       context.state = state;
       return value;
     });

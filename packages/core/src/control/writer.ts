@@ -1,8 +1,8 @@
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
 import type { Monoid } from "../typeclass/monoid.js";
+import { checkMonoid, Pairwise } from "../typeclass/pairwise.js";
 import { target } from "../typeclass/target.js";
-import { mismatch } from "../value/errors.js";
 import { KIND } from "../value/protocol.js";
 import { ACCESS, Computation, type Context, FLAT_MAP, GEN, MAP, monadOf } from "./computation.js";
 import { evaluate } from "./trampoline.js";
@@ -20,18 +20,12 @@ export interface WriterMonad<W> extends Monad<WriterLambda<W>> {
   gen<A>(body: () => Generator<Writer<W, unknown>, A, unknown>): Writer<W, A>;
 }
 
-/** The entries so far, combined into runs of 2ⁿ like the digits of a binary counter. */
-interface Log<W> {
-  count: number;
-  readonly runs: W[];
-}
-
 /**
  * A computation that adds to a log `W` on the way to its result. Make one with `Writer.monad(monoid)`.
  * Stack-safe. Entries are combined as a balanced tree, so n of them cost O(n log n) even as arrays.
  *
  * @example
- * const W = Writer.monad({ empty: "", combine: (a, b) => a + b });
+ * const W = Writer.monad(Monoid.string);
  * W.tell("a").flatMap(() => W.tell("b")).map(() => 1).run() // => ["ab", 1]
  */
 export class Writer<in out W, out A> extends Computation<Writer<W, unknown>, A> {
@@ -45,17 +39,12 @@ export class Writer<in out W, out A> extends Computation<Writer<W, unknown>, A> 
 
   /** The Monad instance for logs that `monoid` combines. */
   static monad<W>(monoid: Monoid<W>): WriterMonad<W> {
-    if (typeof monoid?.combine !== "function") throw mismatch("Writer.monad", "expected a Monoid", monoid);
+    checkMonoid("Writer.monad", monoid);
     return target<WriterMonad<W>>("Writer", {
       ...monadOf<WriterLambda<W>>("Writer", (op, a, b) => new Writer(monoid, op, a, b)),
       gen: (body) => new Writer(monoid, GEN, body),
       tell: (entry) =>
-        new Writer(monoid, ACCESS, ({ state: log }: Context<Log<W>>) => {
-          let run = entry;
-          for (let count = log.count++; count % 2; count = (count - 1) / 2)
-            run = monoid.combine(log.runs.pop() as W, run);
-          log.runs.push(run);
-        }),
+        new Writer(monoid, ACCESS, (context: Context<Pairwise<W>>) => context.state.add(entry)),
     });
   }
 
@@ -76,8 +65,8 @@ export class Writer<in out W, out A> extends Computation<Writer<W, unknown>, A> 
 
   /** Runs, and gives the log and the result. */
   run(): readonly [log: W, value: A] {
-    const log: Log<W> = { count: 0, runs: [] };
+    const log = new Pairwise(this.monoid);
     const value = evaluate(this, { state: log }) as A;
-    return [log.runs.reduceRight((later, run) => this.monoid.combine(run, later), this.monoid.empty), value];
+    return [log.total(this.monoid.empty), value];
   }
 }

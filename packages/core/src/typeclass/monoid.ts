@@ -1,9 +1,9 @@
 import { equals } from "../value/equals.js";
-import { iterable, mismatch } from "../value/errors.js";
+import { iterable } from "../value/errors.js";
 import { hash } from "../value/hash.js";
 import { isObject } from "../value/protocol.js";
 import { naturalOrder, type Order, type Ordered } from "./order.js";
-import { Joined, leaves, Pairwise } from "./pairwise.js";
+import { checkMonoid, Joined, leaves, Pairwise } from "./pairwise.js";
 
 /** An associative way to combine two values. */
 export interface Semigroup<A> {
@@ -32,7 +32,7 @@ function* mapped<A, B>(items: Iterable<A>, f: (item: A) => B): Iterable<B> {
  * foldMap(Monoid.sum, ["a", "bc"], (word) => word.length) // => 3
  */
 export function foldMap<A, B>(monoid: Monoid<B>, items: Iterable<A>, f: (item: A) => Exactly<B>): B {
-  if (!monoid?.combine || !("empty" in monoid)) throw mismatch("foldMap", "expected a Monoid", monoid);
+  checkMonoid("foldMap", monoid);
   iterable("foldMap", items);
   if (monoid.combineAll) return monoid.combineAll(mapped(items, f));
   const results = new Pairwise(monoid);

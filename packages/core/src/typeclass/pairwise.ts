@@ -1,5 +1,11 @@
 // Ways to join many values without the quadratic copying, or the deep nesting, of a left fold.
-import type { Semigroup } from "./monoid.js";
+import { mismatch } from "../value/errors.js";
+import type { Monoid, Semigroup } from "./monoid.js";
+
+/** Refuses a Semigroup, or a function such as `Monoid.array` that was not called. */
+export function checkMonoid(operation: string, monoid: Monoid<unknown>): void {
+  if (!monoid?.combine || !("empty" in monoid)) throw mismatch(operation, "expected a Monoid", monoid);
+}
 
 /** Combines values as they arrive, in order, as a balanced tree. It holds O(log n) partial results. */
 export class Pairwise<A> {
