@@ -23,8 +23,8 @@ export type Test = (value: unknown, bound: Bound, memo: Memo) => unknown;
 export interface Scope {
   /** The names bound so far, left to right, with repeats. */
   names: string[];
-  /** The place in the memo of each extractor. The cases of one matcher share it. */
-  readonly places: Map<unknown, number>;
+  /** The extractors, each at its place in the memo. The cases of one match share them. */
+  readonly places: unknown[];
   depth: number;
 }
 
@@ -42,7 +42,7 @@ const MINUS_ZERO = {};
 
 export const opOf = (pattern: unknown): string | undefined => (pattern as Description | undefined)?.[OP];
 
-export const hasFields = (value: unknown): value is Fields => isObject(value) || typeof value === "function";
+const hasFields = (value: unknown): value is Fields => isObject(value) || typeof value === "function";
 
 /** Whether `===` compares with this pattern as `equals` does. */
 export const isLiteral = (pattern: unknown): boolean => !hasFields(pattern) && pattern === pattern;
@@ -50,6 +50,12 @@ export const isLiteral = (pattern: unknown): boolean => !hasFields(pattern) && p
 /** Whether a pattern is `{ key: p }`. */
 export const isRecord = (pattern: unknown): pattern is Fields =>
   isObject(pattern) && !opOf(pattern) && (pattern.constructor === Object || structureOf(pattern) === "{}");
+
+/** Passes on an argument, once it is known to be a function. */
+export function callable<F>(operation: string, f: F, role = "the argument"): F {
+  if (typeof f !== "function") throw mismatch(operation, `${role} must be a function`, f);
+  return f;
+}
 
 const always: Test = () => true;
 
@@ -75,7 +81,7 @@ function equalTo(expected: unknown): Test {
 /** Runs `f` once for each value in one match, however many patterns with this `key` ask. */
 function once<A, B>(scope: Scope, key: unknown, f: (value: A) => B): (value: A, memo: Memo) => B {
   const { places } = scope;
-  const place = places.get(key) ?? places.set(key, places.size).size - 1;
+  const place = places.includes(key) ? places.indexOf(key) : places.push(key) - 1;
   return (value, memo) => {
     const seen = (memo[place] ??= { value, result: f(value) });
     if (Object.is(seen.value, value)) return seen.result as B;
@@ -101,29 +107,46 @@ const both = (first: Test, second: Test): Test =>
       ? first
       : (value, bound, memo) => first(value, bound, memo) && second(value, bound, memo);
 
-/** Joins tests as a balanced tree, so that thousands of them need little stack. */
-const all = (tests: readonly Test[], from = 0, to = tests.length): Test =>
-  to - from < 2
-    ? (tests[from] ?? always)
-    : both(all(tests, from, (from + to) >> 1), all(tests, (from + to) >> 1, to));
-
-function field(key: PropertyKey, pattern: unknown, scope: Scope): Test {
-  if (isLiteral(pattern) && pattern !== undefined) return (value) => (value as Fields)[key] === pattern;
-  const test = compile(pattern, scope);
-  const optional = mayBeAbsent(pattern);
-  return (value, bound, memo) => {
-    const held = (value as Fields)[key];
-    return (held !== undefined || optional || key in (value as Fields)) && test(held, bound, memo);
-  };
+/** A field that is not a literal. With a `name` and no `test`, it is only bound, which saves a call. */
+interface Field {
+  readonly key: PropertyKey;
+  readonly optional: boolean;
+  readonly name: string | undefined;
+  readonly test: Test | undefined;
 }
 
-/** Tests the fields of an object. Literals go first: they are cheap, and guard what the others assume. */
-function fields(pattern: Fields, scope: Scope, known: unknown): Test {
-  const literals: Test[] = [];
-  const others: Test[] = [];
-  for (const key of keysOf(pattern))
-    if (key !== known) (isLiteral(pattern[key]) ? literals : others).push(field(key, pattern[key], scope));
-  return both(all(literals), all(others));
+function field(key: PropertyKey, pattern: unknown, scope: Scope): Field {
+  const { arg, inner } = (pattern ?? {}) as Description;
+  if (opOf(pattern) !== "bind" || opOf(inner) !== "any" || scope.names.includes(arg as string))
+    return { key, test: compile(pattern, scope), name: undefined, optional: mayBeAbsent(pattern) };
+  scope.names.push(arg as string);
+  return { key, test: undefined, name: arg as string, optional: false };
+}
+
+/** Tests an object, of our type `kind` if given. Literals go first: they are cheap, and guard the others. */
+function fields(pattern: Fields, scope: Scope, known: unknown, kind?: unknown): Test {
+  const literals: unknown[] = [];
+  const others: Field[] = [];
+  for (const key of keysOf(pattern)) {
+    if (key === known) continue;
+    const inner = pattern[key];
+    if (isLiteral(inner) && inner !== undefined) literals.push(key, inner);
+    else others.push(field(key, inner, scope));
+  }
+  if (kind) literals.push(KIND, kind);
+  return (value, bound, memo) => {
+    if (!hasFields(value)) return false;
+    for (let i = 0; i < literals.length; i += 2)
+      if (value[literals[i] as PropertyKey] !== literals[i + 1]) return false;
+    for (let i = 0; i < others.length; i++) {
+      const { key, test, name, optional } = others[i]!;
+      const held = value[key];
+      if (held === undefined && !optional && !(key in value)) return false;
+      if (!test) bound[name!] = held;
+      else if (!test(held, bound, memo)) return false;
+    }
+    return true;
+  };
 }
 
 /** Compiles the elements before a rest, the rest, and the elements after it. */
@@ -198,7 +221,10 @@ function alternatives(patterns: readonly unknown[], scope: Scope): Test {
   if (names.some((each) => !equals(each, names[0])))
     throw mismatch("P.or", "every side must bind the same names", names);
   scope.names = scope.names.concat(names[0] ?? []);
-  return (value, bound, memo) => sides.some((side) => side[0](value, bound, memo));
+  return (value, bound, memo) => {
+    for (const side of sides) if (side[0](value, bound, memo)) return true;
+    return false;
+  };
 }
 
 /** Tests every item, and binds each name to an array of what it stood for. */
@@ -228,17 +254,16 @@ function described(op: string, { arg, inner }: Description, scope: Scope, known:
       return both(compile(inner, scope, known), binder(arg as string, scope));
     case "when":
       return both((value) => (arg as (value: unknown) => unknown)(value), compile(inner, scope));
-    case "case": {
-      const test = fields(inner as Fields, scope, known);
-      return (value, bound, memo) =>
-        (value as Fields | undefined)?.[KIND] === arg && test(value, bound, memo);
-    }
+    case "case":
+      return fields(inner as Fields, scope, known, arg);
     case "list":
       return list(inner as unknown[], scope);
     case "each":
       return each(arg as () => false, inner, scope);
-    case "and":
-      return all((inner as unknown[]).map((pattern) => compile(pattern, scope)));
+    case "and": {
+      const tests = (inner as unknown[]).map((pattern) => compile(pattern, scope));
+      return (value, bound, memo) => tests.every((test) => test(value, bound, memo));
+    }
     case "or":
       return alternatives(inner as unknown[], scope);
     case "extract": {
@@ -278,11 +303,8 @@ export function compile(pattern: unknown, scope: Scope, known?: unknown): Test {
   let test: Test;
   if (op) test = described(op, pattern as Description, scope, known);
   else if (Array.isArray(pattern)) test = array(pattern, scope);
-  else if (isRecord(pattern)) {
-    const inner = fields(pattern, scope, known);
-    test =
-      known === undefined ? (value, bound, memo) => hasFields(value) && inner(value, bound, memo) : inner;
-  } else if (pattern instanceof RegExp) throw mismatch("match", "a RegExp needs P.regex", pattern);
+  else if (isRecord(pattern)) test = fields(pattern, scope, known);
+  else if (pattern instanceof RegExp) throw mismatch("match", "a RegExp needs P.regex", pattern);
   else test = equalTo(pattern);
   scope.depth--;
   return test;

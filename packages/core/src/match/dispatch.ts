@@ -1,16 +1,7 @@
 // Finds the first case that matches. Neighbouring cases that test one key for a literal share a look-up.
 import type { Description } from "../data/pattern.js";
 import type { Fields } from "../value/protocol.js";
-import {
-  type Bound,
-  compile,
-  hasFields,
-  isLiteral,
-  isRecord,
-  type Memo,
-  opOf,
-  type Test,
-} from "./compile.js";
+import { type Bound, compile, isLiteral, isRecord, type Memo, opOf, type Test } from "./compile.js";
 
 export type Handler = (bound: Bound, value: unknown) => unknown;
 
@@ -36,44 +27,45 @@ interface Stage {
 /** Gives the first matching handler's result, or else that of `fallback`. A dry run calls no handler. */
 export type Run = (value: unknown, fallback: (value: unknown) => unknown, dry?: boolean) => unknown;
 
-/** A key and the literal that a pattern wants there, preferring the key `usual`; or no key and a literal. */
-function discriminant(pattern: unknown, usual?: string): [string | undefined, unknown] | undefined {
-  while (opOf(pattern) === "bind" || opOf(pattern) === "case") pattern = (pattern as Description).inner;
-  if (isLiteral(pattern)) return [undefined, pattern];
-  if (!isRecord(pattern)) return undefined;
-  const record = pattern;
-  const keys = Object.keys(record).filter((key) => isLiteral(record[key]) && record[key] !== undefined);
-  const key = keys.includes(usual!) ? usual : keys[0];
-  return key === undefined ? undefined : [key, record[key]];
+/** What a pattern asks of the value itself, under any names and classes. */
+function bare(pattern: unknown): unknown {
+  for (let op; (op = opOf(pattern)) === "bind" || op === "case";) pattern = (pattern as Description).inner;
+  return pattern;
 }
 
-/** Compiles cases. Tables pay for themselves only in a matcher that is `reused`. */
-export function dispatcher(cases: readonly Case[], reused: boolean): Run {
-  const places = new Map<unknown, number>();
+/** The literals that a pattern is a choice of, if it is no more than that. */
+function choices(pattern: unknown): unknown[] | undefined {
+  const sides = opOf(pattern) === "or" ? ((pattern as Description).inner as unknown[]) : [pattern];
+  return sides.every((side) => isLiteral(side) && side !== undefined) ? sides : undefined;
+}
+
+/** Compiles cases for many values. */
+export function dispatcher(cases: readonly Case[]): Run {
+  const places: unknown[] = [];
   const stages: Stage[] = [];
   let stage: Stage | undefined;
   for (const { pattern, guard, handler } of cases) {
-    const wanted = reused ? discriminant(pattern, stage?.key) : undefined;
-    const key = wanted?.[0];
+    const shape = bare(pattern) as Fields;
+    const keys = isRecord(shape) ? Object.keys(shape).filter((key) => choices(shape[key])) : [];
+    const key = keys.includes(stage?.key as string) ? stage!.key : keys[0];
+    const wanted = choices(key === undefined ? shape : shape[key]);
     if (!stage || stage.key !== key || !stage.table !== !wanted)
       stages.push((stage = { key, table: wanted && new Map(), cases: [] }));
+    const compiled = { test: compile(pattern, { names: [], places, depth: 0 }, key), guard, handler };
     const { table } = stage;
-    const bucket = wanted
-      ? (table!.get(wanted[1]) ?? table!.set(wanted[1], []).get(wanted[1])!)
-      : stage.cases;
-    bucket.push({ test: compile(pattern, { names: [], places, depth: 0 }, key), guard, handler });
+    if (!table) stage.cases.push(compiled);
+    else
+      for (const each of new Set(wanted)) (table.get(each) ?? table.set(each, []).get(each)!).push(compiled);
   }
-  const remembers = places.size > 0;
+  const remembers = places.length > 0;
 
   return (value, fallback, dry) => {
     const memo = (remembers && []) as Memo;
     for (let i = 0; i < stages.length; i++) {
       const { key, table, cases } = stages[i]!;
-      const bucket = !table
-        ? cases
-        : key === undefined
-          ? table.get(value)
-          : hasFields(value) && table.get((value as Fields)[key]);
+      const bucket = table
+        ? table.get(key === undefined ? value : (value as Fields | undefined)?.[key])
+        : cases;
       if (!bucket) continue;
       for (let j = 0; j < bucket.length; j++) {
         const { test, guard, handler } = bucket[j]!;
@@ -83,4 +75,31 @@ export function dispatcher(cases: readonly Case[], reused: boolean): Run {
     }
     return fallback(value);
   };
+}
+
+/** Whether a literal in the top `levels` of fields already shows that a pattern does not match. */
+function ruledOut(pattern: unknown, value: unknown, levels: number): boolean {
+  if (isLiteral(pattern)) return pattern !== value;
+  const shape = levels && bare(pattern);
+  if (isRecord(shape))
+    for (const key in shape)
+      if (ruledOut(shape[key], (value as Fields | undefined)?.[key], levels - 1)) return true;
+  return false;
+}
+
+/** Runs cases on one value, and compiles only those that it has to try. */
+export function runOnce(
+  cases: readonly Case[],
+  value: unknown,
+  fallback: (value: unknown) => unknown,
+): unknown {
+  const places: unknown[] = [];
+  const memo: Memo = [];
+  for (const { pattern, guard, handler } of cases) {
+    if (ruledOut(pattern, value, 2)) continue;
+    const bound = {};
+    const test = compile(pattern, { names: [], places, depth: 0 });
+    if (test(value, bound, memo) && (!guard || guard(bound, value))) return handler(bound, value);
+  }
+  return fallback(value);
 }

@@ -1,5 +1,6 @@
 import { brief, mismatch } from "../value/errors.js";
-import { type Case, dispatcher, type Handler, type Run } from "./dispatch.js";
+import { callable } from "./compile.js";
+import { type Case, dispatcher, type Handler, runOnce } from "./dispatch.js";
 import { missed, optional, partialFunction } from "./partial.js";
 import type { Match, Matcher, Matches } from "./types/builders.js";
 
@@ -19,28 +20,38 @@ function fail(value: unknown): never {
   throw new MatchError(value);
 }
 
-function callable<F>(operation: string, role: string, f: F): F {
-  if (typeof f !== "function") throw mismatch(operation, `the ${role} must be a function`, f);
-  return f;
-}
-
-/** The cases so far, last first. A one-off match also has a subject. */
-class Builder {
+/** A case, and the cases before it. The first builder has no case. A one-off match also has a subject. */
+class Builder implements Case {
   declare readonly subject: readonly [unknown] | undefined;
-  declare readonly last: Case | undefined;
   declare readonly earlier: Builder | undefined;
+  declare readonly pattern: unknown;
+  declare readonly guard: Handler | undefined;
+  declare readonly handler: Handler;
 
-  constructor(subject?: readonly [unknown], last?: Case, earlier?: Builder) {
+  constructor(
+    subject?: readonly [unknown],
+    earlier?: Builder,
+    pattern?: unknown,
+    guard?: Handler,
+    handler?: Handler,
+  ) {
     this.subject = subject;
-    this.last = last;
     this.earlier = earlier;
+    this.pattern = pattern;
+    this.guard = guard;
+    this.handler = handler!;
   }
 
-  case(pattern: unknown, ...functions: Handler[]): Builder {
-    const handler = callable("case", "handler", functions.pop()!);
-    if (functions.length > 1) throw mismatch("case", "expected one guard at most", functions);
-    const guard = functions.length ? callable("case", "guard", functions[0]) : undefined;
-    return new Builder(this.subject, { pattern, guard, handler }, this);
+  case(pattern: unknown, first: Handler, second: Handler, surplus?: unknown): Builder {
+    if (surplus) throw mismatch("case", "expected a pattern, one guard at most, and a handler", surplus);
+    const guard = arguments.length > 2 ? callable("case", first, "the guard") : undefined;
+    return new Builder(
+      this.subject,
+      this,
+      pattern,
+      guard,
+      callable("case", guard ? second : first, "the handler"),
+    );
   }
 
   exhaustive(): unknown {
@@ -48,22 +59,23 @@ class Builder {
   }
 
   otherwise(fallback: (value: unknown) => unknown): unknown {
-    callable("otherwise", "fallback", fallback);
-    const run = build(this);
-    return this.subject ? run(this.subject[0], fallback) : (value: unknown) => run(value, fallback);
+    callable("otherwise", fallback, "the fallback");
+    if (this.subject) return runOnce(casesOf(this), this.subject[0], fallback);
+    const run = dispatcher(casesOf(this));
+    return (value: unknown) => run(value, fallback);
   }
 
   partial(): unknown {
     if (this.subject) return optional(this.otherwise(missed));
-    const run = build(this);
+    const run = dispatcher(casesOf(this));
     return partialFunction((value, dry) => optional(run(value, missed, dry)));
   }
 }
 
-function build(builder: Builder): Run {
+function casesOf(builder: Builder): Case[] {
   const cases = [];
-  for (; builder.last; builder = builder.earlier!) cases.push(builder.last);
-  return dispatcher(cases.reverse(), !builder.subject);
+  for (; builder.earlier; builder = builder.earlier) cases.push(builder);
+  return cases.reverse();
 }
 
 /**
@@ -84,7 +96,7 @@ export function matcher(): unknown {
 }
 
 /**
- * Matches one value. The patterns are compiled on each call, so prefer `matcher` in a hot loop.
+ * Matches one value. Each call compiles and checks the patterns that it tries, so prefer `matcher` in a hot loop.
  *
  * @example
  * match([1, 2, 3]).case([P.rest(), P.bind("last")], ({ last }) => last).otherwise(() => 0) // => 3
@@ -102,6 +114,6 @@ export function match(value: unknown): unknown {
  * [{ id: 1 }, { id: "a" }, null].filter(matches({ id: P.number })) // => [{ id: 1 }]
  */
 export function matches<const Pat>(pattern: Pat): Matches<Pat> {
-  const run = dispatcher([{ pattern, guard: undefined, handler: missed }], false);
+  const run = dispatcher([{ pattern, guard: undefined, handler: missed }]);
   return (value): value is never => run(value, missed, true) === true;
 }

@@ -1,5 +1,6 @@
 import { None, type Option, Some } from "../data/option.js";
-import { checked, mismatch } from "../value/errors.js";
+import { checked } from "../value/errors.js";
+import { callable } from "./compile.js";
 
 /**
  * A function that is defined for some inputs: it gives Some of the result, or None. It fits wherever a
@@ -36,10 +37,7 @@ type Plan = Step | Join;
 
 const PLAN = Symbol.for("unapply.partial");
 
-function planOf(operation: string, f: unknown): Plan | undefined {
-  if (typeof f !== "function") throw mismatch(operation, "expected a function", f);
-  return (f as { [PLAN]?: Plan })[PLAN];
-}
+const planOf = (operation: string, f: unknown) => (callable(operation, f) as { [PLAN]?: Plan })[PLAN];
 
 function run(plan: Plan, input: unknown, dry: boolean): Option<unknown> {
   if (typeof plan === "function") return plan(input, dry);

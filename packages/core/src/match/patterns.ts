@@ -2,10 +2,10 @@ import { None, type Option, Some } from "../data/option.js";
 import { pattern } from "../data/pattern.js";
 import { mismatch } from "../value/errors.js";
 import { isObject, kindOf, structureOf } from "../value/protocol.js";
-import { isRecord } from "./compile.js";
+import { callable, isRecord } from "./compile.js";
 import type { Extractor, Patterns } from "./types/constructors.js";
 
-const any = pattern("any");
+const any = /* @__PURE__ */ pattern("any");
 
 /** A pattern that may be left out. `undefined` is a pattern too, so only the count can tell. */
 function only(operation: string, patterns: unknown[]): unknown {
@@ -18,11 +18,6 @@ function two(operation: string, patterns: unknown[]): unknown[] {
   if (patterns.length !== 2)
     throw new TypeError(`${operation}: expected two patterns, got ${patterns.length}`);
   return patterns;
-}
-
-function callable<F>(operation: string, f: F): F {
-  if (typeof f !== "function") throw mismatch(operation, "expected a function", f);
-  return f;
 }
 
 const when = (test: (value: unknown) => unknown, inner: unknown = any) => pattern("when", test, inner);
@@ -61,7 +56,7 @@ const uncons = (value: unknown): Option<unknown> =>
  * @example
  * match(Some(3)).case(P.some(P.bind("n", P.when((n) => n > 0))), ({ n }) => n).otherwise(() => 0) // => 3
  */
-export const P: Patterns = {
+export const P: Patterns = /* @__PURE__ */ ((): Patterns => ({
   _: any,
   bind(name: string, ...inner: unknown[]) {
     if (typeof name !== "string" || name === "__proto__") throw mismatch("P.bind", "expected a name", name);
@@ -117,7 +112,7 @@ export const P: Patterns = {
   list: several("list"),
   streamCons: (...inner: unknown[]) => pattern("extract", uncons, two("P.streamCons", inner)),
   streamEmpty: when((value) => kindOf(value) === "Stream" && uncons(value)._tag === "None"),
-};
+}))();
 
 /**
  * Makes patterns from a partial function, as Scala's `unapply` does: `myExtractor(p)` matches where the

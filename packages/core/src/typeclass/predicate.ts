@@ -87,8 +87,8 @@ const combinator =
  * ["a", "", 1].filter(Predicate.and(isText, (text) => text.length > 0)) // => ["a"]
  */
 export const Predicate = {
-  and: combinator("and"),
-  or: combinator("or"),
-  xor: combinator("xor"),
-  not: combinator("not"),
+  and: /* @__PURE__ */ combinator("and"),
+  or: /* @__PURE__ */ combinator("or"),
+  xor: /* @__PURE__ */ combinator("xor"),
+  not: /* @__PURE__ */ combinator("not"),
 } as Combinators;

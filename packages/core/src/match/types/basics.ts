@@ -96,3 +96,10 @@ export type IsWild<P> = 0 extends 1 & P
             ? false
             : true
           : false;
+
+/** One member of a union. */
+export type LastOf<U> = (U extends unknown ? (f: () => U) => void : never) extends (f: infer F) => void
+  ? F extends () => infer Last
+    ? Last
+    : never
+  : never;

@@ -1,9 +1,9 @@
 import type { Option } from "../../data/option.js";
-import type { CaseIn, Hint } from "../../data/pattern.js";
+import type { Hint } from "../../data/pattern.js";
 import type { PartialFunction } from "../partial.js";
-import type { Data, Is, Sequence, Sides } from "./basics.js";
 import type { Missing, Uncovered } from "./coverage.js";
-import type { Bindings, Fit, Narrowed } from "./fit.js";
+import type { Bindings, Narrowed } from "./fit.js";
+import type { Possible } from "./possible.js";
 
 /** In a compile error: no value of type `T` matches the pattern, or one of its alternatives. */
 interface CannotMatch<T> {
@@ -14,41 +14,6 @@ interface CannotMatch<T> {
 interface MissingCases<Cases> {
   readonly "~missing": Cases;
 }
-
-/** The sides of an `or` or a `not` in `P` that nothing in `T` matches. They are most likely misspelt. */
-type Dead<T, P> = unknown extends P
-  ? never
-  : P extends Is<string>
-    ? P extends Is<"or">
-      ? DeadSide<T, Sides<P>>
-      : P extends Is<"not" | "optional">
-        ? DeadSide<T, P["~inner"]>
-        : P extends Is<"bind">
-          ? Dead<T, P["~inner"]>
-          : P extends Is<"case">
-            ? Dead<CaseIn<T, P["~arg"]>, P["~inner"]>
-            : never
-    : P extends Data
-      ? never
-      : DeadField<T, P, P extends Sequence ? number : keyof P>;
-
-type DeadSide<T, P> = P extends unknown ? ([Fit<T, P>] extends [never] ? [P] : Dead<T, P>) : never;
-
-type DeadField<T, P, K> = K extends keyof P
-  ? P[K] extends Data | Is<"any">
-    ? never
-    : Dead<
-        T extends unknown ? (K extends keyof T ? T[K] : [keyof T] extends [never] ? unknown : never) : never,
-        P[K]
-      >
-  : never;
-
-// Where a type parameter leaves the question open, the index reads the constraint and lets the pattern in.
-type Possible<T, P> = ([Fit<T, P>] extends [never]
-  ? never
-  : [Dead<T, P>] extends [never]
-    ? [unknown]
-    : never)[0];
 
 /** The type of `case`'s first parameter: `P`, if it can match `T`. */
 type Checked<T, P> = (P & (Possible<T, P> | CannotMatch<T>)) | Hint<T>;
@@ -61,19 +26,12 @@ type IfCovered<T, Rows, F> = [Missing<T, Rows>] extends [never] ? F : MissingCas
  * The cases of a function on `T`, so far. Each method gives a new value and leaves this one as it is.
  * Handlers must return a `Limit` and do return an `Out`; `Rows` holds the patterns that have no guard.
  */
-export interface Matcher<in out T, in out Limit = unknown, out Out = never, in out Rows = never> {
-  /** Adds a case. The handler gets what the pattern binds, and the value. */
-  case<const P, R extends Limit>(
-    pattern: Checked<T, P>,
-    handler: Handler<T, P, R>,
-  ): Matcher<T, Limit, Out | R, Rows | [P]>;
-  /** Adds a case that applies only if `guard` holds. It does not count towards exhaustiveness. */
-  case<const P, R extends Limit>(
-    pattern: Checked<T, P>,
-    guard: Handler<T, P, boolean>,
-    handler: Handler<T, P, R>,
-  ): Matcher<T, Limit, Out | R, Rows>;
-
+export interface Matcher<
+  in out T,
+  in out Limit = unknown,
+  out Out = never,
+  in out Rows = never,
+> extends MatcherCases<T, Limit> {
   /** Builds the function. It compiles only if the cases cover `T`. */
   readonly exhaustive: IfCovered<T, Rows, () => (value: T) => Out>;
 
@@ -85,19 +43,12 @@ export interface Matcher<in out T, in out Limit = unknown, out Out = never, in o
 }
 
 /** The cases for one value, so far. It is like `Matcher`, but ends in the result and not in a function. */
-export interface Match<in out T, in out Limit = unknown, out Out = never, in out Rows = never> {
-  /** Adds a case. The handler gets what the pattern binds, and the value. */
-  case<const P, R extends Limit>(
-    pattern: Checked<T, P>,
-    handler: Handler<T, P, R>,
-  ): Match<T, Limit, Out | R, Rows | [P]>;
-  /** Adds a case that applies only if `guard` holds. It does not count towards exhaustiveness. */
-  case<const P, R extends Limit>(
-    pattern: Checked<T, P>,
-    guard: Handler<T, P, boolean>,
-    handler: Handler<T, P, R>,
-  ): Match<T, Limit, Out | R, Rows>;
-
+export interface Match<
+  in out T,
+  in out Limit = unknown,
+  out Out = never,
+  in out Rows = never,
+> extends MatchCases<T, Limit> {
   /** The result. It compiles only if the cases cover `T`. */
   readonly exhaustive: IfCovered<T, Rows, () => Out>;
 
@@ -110,3 +61,37 @@ export interface Match<in out T, in out Limit = unknown, out Out = never, in out
 
 /** The type guard that `matches` makes of the pattern `P`. */
 export type Matches<P> = <T>(value: T) => value is T & Narrowed<T, P>;
+
+// `case` stands apart and reads the cases so far from `this`. That way the compiler works out its signature
+// once for `T`, and not again after each case.
+interface MatcherCases<in out T, in out Limit> {
+  /** Adds a case. The handler gets what the pattern binds, and the value. */
+  case<const P, R extends Limit, Out, Rows>(
+    this: Matcher<T, Limit, Out, Rows>,
+    pattern: Checked<T, P>,
+    handler: Handler<T, P, R>,
+  ): Matcher<T, Limit, Out | R, Rows | [P]>;
+  /** Adds a case that applies only if `guard` holds. It does not count towards exhaustiveness. */
+  case<const P, R extends Limit, Out, Rows>(
+    this: Matcher<T, Limit, Out, Rows>,
+    pattern: Checked<T, P>,
+    guard: Handler<T, P, boolean>,
+    handler: Handler<T, P, R>,
+  ): Matcher<T, Limit, Out | R, Rows>;
+}
+
+interface MatchCases<in out T, in out Limit> {
+  /** Adds a case. The handler gets what the pattern binds, and the value. */
+  case<const P, R extends Limit, Out, Rows>(
+    this: Match<T, Limit, Out, Rows>,
+    pattern: Checked<T, P>,
+    handler: Handler<T, P, R>,
+  ): Match<T, Limit, Out | R, Rows | [P]>;
+  /** Adds a case that applies only if `guard` holds. It does not count towards exhaustiveness. */
+  case<const P, R extends Limit, Out, Rows>(
+    this: Match<T, Limit, Out, Rows>,
+    pattern: Checked<T, P>,
+    guard: Handler<T, P, boolean>,
+    handler: Handler<T, P, R>,
+  ): Match<T, Limit, Out | R, Rows>;
+}

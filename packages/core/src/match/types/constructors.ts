@@ -2,7 +2,7 @@
 // pattern stands and passes on to the patterns inside.
 import type { Cons, List, Nil } from "./shapes.js";
 import type { Stream } from "./shapes.js";
-import type { Invalid, Valid } from "./shapes.js";
+import type { Invalid, Valid } from "../../control/validated.js";
 import type { Left, Right } from "../../data/either.js";
 import type { None, Some } from "../../data/option.js";
 import type { At, CaseIn, Hint, Pattern } from "../../data/pattern.js";

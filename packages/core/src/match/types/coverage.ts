@@ -5,18 +5,52 @@
 import type { Stream } from "./shapes.js";
 import type { Option } from "../../data/option.js";
 import type { At, Pattern } from "../../data/pattern.js";
-import type { Data, Having, Is, IsWild, Known, MayBeAbsent, Sequence, Sides } from "./basics.js";
+import type {
+  Data,
+  Having,
+  Is,
+  IsUnit,
+  IsWild,
+  Primitive,
+  Known,
+  LastOf,
+  MayBeAbsent,
+  Sequence,
+  Sides,
+} from "./basics.js";
 import type { Needs, Shapes } from "./needs.js";
+import type { Files, Filing, RowsFor } from "./tags.js";
 
 /** The cases of `T` that `Rows` leave out, each as the types at some paths; `never` if there are none. */
-export type Missing<T, Rows> = [Rows] extends [never]
-  ? T extends unknown
-    ? { value: T }
-    : never
+export type Missing<T, Rows> = [Rows] extends [[Primitive]]
+  ? Listed<T, Units<Rows>>
   : Described<Search<[Column<T, "value", false>], Linear<Rows>, never>>;
 
 /** The members of `T` that `Rows` do not cover in full. */
-export type Uncovered<T, Rows> = T extends unknown ? (Covers<T, Rows> extends true ? never : T) : never;
+export type Uncovered<T, Rows> = [Rows] extends [never]
+  ? T
+  : [Rows] extends [[Primitive]]
+    ? Exclude<T, Units<Rows>>
+    : Left<T, Filing<T, Rows>>;
+
+type Left<T, F extends Files> = T extends unknown
+  ? Covers<T, RowsFor<T, F>> extends true
+    ? never
+    : T
+  : never;
+
+// Cases that are all literals need no search.
+type Units<Row> = Row extends Sequence ? Unit<Row[0]> : never;
+type Unit<P, Whole = P> = unknown extends P
+  ? never
+  : P extends unknown
+    ? [Whole] extends [P]
+      ? IsUnit<P> extends true
+        ? P
+        : never
+      : never
+    : never;
+type Listed<T, Covered> = [Exclude<T, Covered>] extends [never] ? never : { value: Exclude<T, Covered> };
 
 /** Whether `Rows` leave out nothing of `T`. */
 export type Covers<T, Rows> = [Search<[Column<T, "", false>], Linear<Rows>, never>] extends [never]
@@ -80,10 +114,18 @@ type Search<Columns, Rows, Choices> = [Rows] extends [never]
 type Adding<G, Choices> = G extends Gap ? Gap<G["choices"] | Choices> : never;
 
 /** Members that no row names share the gaps `Default` of the wildcard rows. The others are opened. */
-type Split<T, Path extends string, Others extends Sequence, Rows, Choices, Default> =
-  | ([Unnamed<T, Rows>] extends [never] ? never : Adding<Default, Choices | [Path, Unnamed<T, Rows>]>)
+type Split<
+  T,
+  Path extends string,
+  Others extends Sequence,
+  Rows,
+  Choices,
+  Default,
+  F extends Files = Filing<T, Rows>,
+> =
+  | ([Unnamed<T, F>] extends [never] ? never : Adding<Default, Choices | [Path, Unnamed<T, F>]>)
   | (T extends unknown
-      ? Opened<T, Rows> extends infer Own
+      ? Opened<T, RowsFor<T, F>> extends infer Own
         ? [Own] extends [never]
           ? never
           : ToTuple<KeysOf<At<Own, 0>>> extends infer Keys extends Sequence
@@ -96,7 +138,11 @@ type Split<T, Path extends string, Others extends Sequence, Rows, Choices, Defau
         : never
       : never);
 
-type Unnamed<T, Rows> = T extends unknown ? ([Opened<T, Rows>] extends [never] ? T : never) : never;
+type Unnamed<T, F extends Files> = T extends unknown
+  ? [Opened<T, RowsFor<T, F>>] extends [never]
+    ? T
+    : never
+  : never;
 
 type WildRows<Row> = Row extends [infer P, ...infer Tail] ? (IsWild<P> extends true ? Tail : never) : never;
 type WildHeads<Row> = Row extends Sequence ? (IsWild<Row[0]> extends true ? Row : never) : never;
@@ -134,12 +180,6 @@ type Step<Path extends string, K> = K extends number | `${number}`
   : K extends string
     ? `${Path}.${K}`
     : `${Path}[symbol]`;
-
-type LastOf<U> = (U extends unknown ? (f: () => U) => void : never) extends (f: infer F) => void
-  ? F extends () => infer Last
-    ? Last
-    : never
-  : never;
 
 /** A union's members in some order. Which order makes no difference to whether there is a gap. */
 type ToTuple<U, Done extends Sequence = []> = [U] extends [never]

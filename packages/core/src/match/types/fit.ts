@@ -2,8 +2,9 @@
 import type { Cons, List, Nil } from "./shapes.js";
 import type { Stream } from "./shapes.js";
 import type { At, CaseIn } from "../../data/pattern.js";
-import type { Data, Is, IsUnit, Known, MayBeAbsent, Overlap, Sequence, Sets, Within } from "./basics.js";
+import type { Data, Is, Known, MayBeAbsent, Overlap, Sequence, Sets, Within } from "./basics.js";
 import type { Uncovered } from "./coverage.js";
+import type { Candidates } from "./tags.js";
 
 /** One way to match: the value's narrowed type, and a union of `[name, type]` for what is bound. */
 interface Hit<out V = unknown, out B = never> {
@@ -102,26 +103,6 @@ type FitOptional<T, H> = [H] extends [never]
 type Unset<Name> = Name extends unknown ? [Name, undefined] : never;
 
 // Objects
-
-/** The members of `T` by their literal under `K`, or `never` if some member has no string literal there. */
-type ByTag<T, K extends keyof T> = [T[K]] extends [string]
-  ? false extends IsUnit<T[K]>
-    ? never
-    : { [M in T as M[K] & string]: M }
-  : never;
-
-type Tagged<T, P, K> = K extends keyof T & keyof P
-  ? P[K] extends string
-    ? ByTag<T, K> extends infer Index
-      ? [Index] extends [never]
-        ? never
-        : [string extends P[K] ? T : At<Index, P[K]>]
-      : never
-    : never
-  : never;
-
-/** The members worth trying. With a tag in the pattern, it is one look-up however large the union. */
-type Candidates<T, P, Found = Tagged<T, P, keyof P>> = [Found] extends [never] ? T : At<Found, 0>;
 
 type FitField<M, K, P> = K extends keyof M
   ? Fit<M[K], P>

@@ -19,6 +19,7 @@ import type {
 } from "./basics.js";
 import type { Covers } from "./coverage.js";
 import type { ItemOf, Records } from "./fit.js";
+import type { Tags } from "./tags.js";
 
 /**
  * The patterns that the fields of `M` must match for `P` to be sure to match: `{}` if it always does, a
@@ -127,8 +128,6 @@ type AtLeast<Ps> = Ps extends readonly [unknown, ...infer Others]
   : Pattern<"any">;
 
 // Objects
-
-type Tags<P> = { [K in keyof P as P[K] extends string ? K : never]: P[K] };
 
 /** The keys under which `P` asks something of `M` that is not plainly so. */
 type Asked<M, P, K> = K extends keyof P & keyof M

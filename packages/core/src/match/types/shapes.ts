@@ -13,11 +13,3 @@ export interface Nil {
 export interface Stream<A> {
   uncons(): Option<readonly [A, Stream<A>]>;
 }
-export interface Valid<A> {
-  readonly _tag: "Valid";
-  readonly value: A;
-}
-export interface Invalid<E> {
-  readonly _tag: "Invalid";
-  readonly errors: readonly [E, ...E[]];
-}

@@ -1,0 +1,56 @@
+// Eight cases with nested patterns and bindings, over 24,000 syntax trees. A `switch` shows the limit.
+import { byHand, chain, effect, expressions, grammar } from "../support/syntax.js";
+
+export { report } from "../support/type-cost.js";
+
+const COUNT = 24_000;
+
+const compile = (source, scope = {}) =>
+  // oxlint-disable-next-line no-new-func -- each grammar needs code of its own
+  new Function(...Object.keys(scope), `return ${source}`)(...Object.values(scope));
+
+const ours = (start) => async (names) => {
+  const { match, matcher, P } = await import("unapply");
+  return compile(start + chain(names, "case", "bind", "or"), { match, matcher, P });
+};
+
+const peers = {
+  async "ts-pattern"(names) {
+    const { match, P } = await import("ts-pattern");
+    return compile(`(e) => match(e)${chain(names, "with", "select", "union")}`, { match, P });
+  },
+  effect: async (names) => compile(effect(names), { Match: await import("effect/Match") }),
+  switch: (names) => compile(byHand(names)),
+};
+
+/** The matchers take turns, each on trees of its own grammar. */
+function benchmark(name, matchers, makers, targets) {
+  const grammars = Array.from({ length: matchers }, (_, n) => grammar(n));
+  const each = COUNT / matchers;
+  const setUp = (make) => async () => {
+    const functions = await Promise.all(grammars.map(make));
+    const inputs = grammars.map((names) => expressions(each, names));
+    return () => {
+      let total = 0;
+      for (let i = 0; i < each; i++) for (let m = 0; m < matchers; m++) total += functions[m](inputs[m][i]);
+      return total;
+    };
+  };
+  const score = compile(byHand(grammars[0]));
+  return {
+    name,
+    expected: matchers * expressions(each, grammars[0]).reduce((total, tree) => total + score(tree), 0),
+    contenders: Object.fromEntries(Object.entries(makers).map(([who, make]) => [who, setUp(make)])),
+    targets,
+  };
+}
+
+const built = { unapply: ours("matcher()"), ...peers };
+const oneOff = { unapply: ours("(e) => match(e)"), "ts-pattern": peers["ts-pattern"] };
+
+export default [
+  benchmark("match: a built matcher", 1, built, { "ts-pattern": 50, effect: 1.5 }),
+  benchmark("match: 24 matchers live at once", 24, built, { "ts-pattern": 20, effect: 1.5 }),
+  benchmark("match: one-off", 1, oneOff, { "ts-pattern": 3 }),
+  benchmark("match: 24 one-off matches live at once", 24, oneOff, { "ts-pattern": 3 }),
+];
