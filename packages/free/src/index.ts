@@ -1,1 +1,4 @@
-export {};
+export { type Algebra, algebra, op } from "./algebra.js";
+export { Free, type FreeLambda, type Step } from "./free.js";
+export { type Answer, type FunctionK, type Interpreter, interpreter } from "./interpreter.js";
+export type { Call, Handlers } from "./signatures.js";

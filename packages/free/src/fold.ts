@@ -1,0 +1,124 @@
+// The runners behind `foldMap`: one for each way that a target can be driven.
+import { type Either, Failure, type IdLambda, Left, type Monad, Right } from "@unapply/core";
+import { mismatch, Misuse } from "./errors.js";
+import { type Batch, CALL, FAIL, type Node } from "./node.js";
+import { isResultKind, kindOf } from "./results.js";
+import { type Frame, Run } from "./run.js";
+import { perform, type Table } from "./table.js";
+import { Task } from "./task.js";
+
+/** An interpreter, seen without its types. */
+export interface Target {
+  readonly monad: Monad<IdLambda>;
+  readonly table: Table;
+}
+
+/** The mark on the instances that get a runner of their own. */
+export const TARGET: unique symbol = Symbol.for("unapply.target");
+
+export const nameOf = (monad: object): string | undefined => (monad as { [TARGET]?: string })[TARGET];
+
+/** The error for a yielded None, Left or Failure that the target has no place for. */
+export const unliftable = (caller: string, failure: unknown): Misuse =>
+  mismatch(caller, `the program yielded a failure, which needs ${kindOf(failure)} as its target`, failure);
+
+/** Id, Option, Either and Try: the loop calls the handlers itself. */
+function foldNow(program: Node, { monad, table }: Target, name: string): unknown {
+  const run = new Run({ table, kind: name === "Id" ? undefined : name });
+  try {
+    try {
+      const failed = run.advance(program);
+      if (!failed) return monad.pure(run.value);
+      if (kindOf(failed.a) !== name) throw unliftable("Free.foldMap", failed.a);
+      return failed.a;
+    } finally {
+      if (run.stack) run.abandon();
+    }
+  } catch (error) {
+    if (name !== "Try" || error instanceof Misuse) throw error;
+    return Failure(error);
+  }
+}
+
+/** What a node that the loop stopped at is in the target. */
+function effectOf(pending: Node, target: Target, task: Task, kind?: string): unknown {
+  const { monad, table } = target;
+  if (pending.op === CALL) return perform(table, pending, kind);
+  if (pending.op === FAIL) {
+    if (kindOf(pending.a) !== kindOf(monad.pure(undefined))) throw unliftable("Free.foldMap", pending.a);
+    return pending.a;
+  }
+  const { items, start, limit } = pending.b as Batch;
+  return monad.concurrently!(items, (item) => fold(start(item), target, task), limit);
+}
+
+/** Async: one `await` for each operation. */
+async function foldAsync(program: Node, target: Target, parent: Task | undefined): Promise<unknown> {
+  const task = new Task({ concurrent: true }, parent);
+  const { family } = task;
+  try {
+    let pending = family.stopped ? undefined : task.advance(program);
+    while (pending) {
+      const answer = await effectOf(pending, target, task);
+      pending = family.stopped ? undefined : task.advance(undefined, answer);
+    }
+    task.finished = true;
+    return task.value;
+  } finally {
+    task.end();
+  }
+}
+
+/** State, Eval, Reader, Writer and Effect: their own `flatMap` is a trampoline, and resumes once. */
+function chain(program: Node, target: Target, task: Task, name: string): unknown {
+  const { monad } = target;
+  const kind = name === "Effect" ? undefined : name;
+  const resume = (answer: unknown) => next(undefined, answer);
+  function next(node: Node | undefined, answer?: unknown): unknown {
+    const pending = task.family.stopped ? undefined : task.advance(node, answer);
+    if (pending) return monad.flatMap(effectOf(pending, target, task, kind), resume);
+    task.finished = true;
+    return monad.pure(task.value);
+  }
+  return next(program);
+}
+
+type Position = readonly [stack: Frame | undefined, node: Node | undefined, answer?: unknown];
+
+/** Any other monad: each operation is a round of `tailRecM`, from a position that it may return to. */
+function recurse(program: Node, target: Target, task: Task): unknown {
+  const { monad } = target;
+  return monad.tailRecM(
+    [undefined, program],
+    ([stack, node, answer]: Position): Either<Position, unknown> => {
+      task.stack = stack;
+      try {
+        const pending = task.family.stopped ? undefined : task.advance(node, answer);
+        task.finished = !pending;
+        if (!pending) return monad.pure(Right(task.value));
+        const waiting = task.stack;
+        return monad.map(effectOf(pending, target, task), (next): Either<Position, never> =>
+          Left([waiting, undefined, next] as const),
+        );
+      } catch (error) {
+        task.abandon();
+        throw error;
+      }
+    },
+  );
+}
+
+/** A program as a value of the target. `parent` is the run that started it as part of a batch. */
+export function fold(program: Node, target: Target, parent?: Task): unknown {
+  const { monad } = target;
+  const name = nameOf(monad);
+  if (name === "Id" || isResultKind(name)) return foldNow(program, target, name!);
+  if (name === "Async") return foldAsync(program, target, parent);
+  const concurrent = !!monad.concurrently;
+  // Inside `flatMap`, so that each run of a lazy target has a task of its own.
+  return monad.flatMap(monad.pure(undefined), () => {
+    const task = new Task(name ? { concurrent } : { concurrent, replay: !!monad.branching }, parent);
+    const body = () => (name ? chain(program, target, task, name) : recurse(program, target, task));
+    return monad.ensuring && !monad.branching ? monad.ensuring(body, () => task.end()) : body();
+  });
+}

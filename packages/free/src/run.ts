@@ -1,0 +1,181 @@
+// The one stepping function under every runner.
+import { mismatch } from "./errors.js";
+import { type Body, close, firstPause, nextPause, type Pause, start, take } from "./generator.js";
+import {
+  BATCH,
+  CALL,
+  checked,
+  DEFER,
+  FAIL,
+  FLAT_MAP,
+  GEN,
+  isNode,
+  MAP,
+  type Node,
+  PURE,
+  RESUME,
+  TRANSLATE,
+} from "./node.js";
+import { contents, isResultKind, kindOf, type Result, succeeded } from "./results.js";
+import { enter, type Scope, within } from "./scope.js";
+import { type Handler, label, type Operation, perform, type Table } from "./table.js";
+
+/**
+ * What waits for a result. The list is immutable, so a branching target and `step` can come back to it.
+ * `op` is FLAT_MAP, MAP, GEN, PAUSED or RESUME, which stands for the saved frames in `waiting`.
+ */
+export interface Frame {
+  readonly op: number;
+  readonly waiting: unknown;
+  readonly scope: Scope | undefined;
+  readonly next: Frame | undefined;
+}
+
+/** A frame that holds a Pause, where a GEN frame holds the generator itself. */
+const PAUSED = -1;
+
+const frame = (op: number, waiting: unknown, scope: Scope | undefined, next: Frame | undefined): Frame => ({
+  op,
+  waiting,
+  scope,
+  next,
+});
+
+/** Moves the first saved frame out of a RESUME frame, which is how two stacks are joined in constant time. */
+function unpack({ waiting, scope, next }: Frame): Frame | undefined {
+  const first = waiting as Frame | undefined;
+  if (!first) return next;
+  const rest = first.next ? frame(RESUME, first.next, scope, next) : next;
+  return frame(first.op, first.waiting, within(first.scope, scope), rest);
+}
+
+/** A yielded Option, Either or Try as a node. */
+function lift(yielded: unknown): Node {
+  if (!isResultKind(kindOf(yielded)))
+    throw mismatch("Free.gen", "can only yield* a Free program, an Option, an Either or a Try", yielded);
+  return succeeded(yielded as Result)
+    ? { op: PURE, a: contents(yielded as Result) }
+    : { op: FAIL, a: yielded };
+}
+
+/** How a run treats what it meets. */
+export interface Mode {
+  /** Handlers to call in place. Without them, each call is handed to the runner. */
+  readonly table?: Table;
+  /** Whether the handlers in `table` give Option, Either or Try values, and not plain ones. */
+  readonly kind?: string | undefined;
+  /** Set if the runner may resume twice from one point: whether generators are then replayed or refuse. */
+  readonly replay?: boolean;
+  /** Whether the runner takes BATCH nodes. */
+  readonly concurrent?: boolean;
+}
+
+/** One run of one program. */
+export class Run {
+  stack: Frame | undefined;
+  /** The result, once `advance` has given undefined. */
+  value: unknown;
+
+  constructor(
+    readonly mode: Mode,
+    /** The translations around the node that `advance` starts from or stops at. */
+    public scope?: Scope,
+  ) {}
+
+  /**
+   * Runs `node`, or else gives `value` to what waits for it. Stops at the end, or at a CALL, BATCH or FAIL node
+   * for the runner to deal with.
+   */
+  advance(node: Node | undefined, value?: unknown): Node | undefined {
+    const { table, kind, replay, concurrent } = this.mode;
+    let { stack, scope } = this;
+    try {
+      for (;;) {
+        while (node !== undefined) {
+          const { op, a, b }: Node = node;
+          if (op === FLAT_MAP || op === MAP) {
+            stack = frame(op, b, scope, stack);
+            node = a as Node;
+          } else if (op === CALL) {
+            const translator = scope?.nearest.get((a as Operation).index);
+            if (translator) {
+              const program = translator.table[(a as Operation).index]!.handler(...(b as unknown[]));
+              node = checked(`Free.translate, at ${label(a as Operation)}`, program);
+              scope = translator.outer;
+              continue;
+            }
+            if (table === undefined) return node;
+            value = perform(table, node, kind);
+            if (kind !== undefined) {
+              if (!succeeded(value as Result)) return { op: FAIL, a: value };
+              value = contents(value as Result);
+            }
+            node = undefined;
+          } else if (op === PURE) {
+            value = a;
+            node = undefined;
+          } else if (op === GEN) {
+            stack =
+              replay === undefined
+                ? frame(op, start(a), scope, stack)
+                : frame(PAUSED, firstPause(a, replay), scope, stack);
+            node = value = undefined;
+          } else if (op === DEFER) node = checked("Free.defer", (a as Handler)());
+          else if (op === RESUME) {
+            stack = stack || scope ? frame(op, a, scope, stack) : (a as Frame | undefined);
+            value = b;
+            node = undefined;
+          } else if (op === TRANSLATE) {
+            scope = enter(b as Table, scope);
+            node = a as Node;
+          } else if (op === BATCH && !concurrent) node = a as Node;
+          else return node;
+        }
+
+        if (stack === undefined) {
+          this.value = value;
+          return undefined;
+        }
+        const top: Frame = stack;
+        const { op, waiting } = top;
+        scope = top.scope;
+        stack = top.next;
+        if (op === FLAT_MAP) node = checked("Free.flatMap", (waiting as Handler)(value));
+        else if (op === MAP) value = (waiting as Handler)(value);
+        else if (op === RESUME) stack = unpack(top);
+        else {
+          const generator = op === GEN ? (waiting as Body) : take(waiting as Pause);
+          const step = generator.next(value);
+          if (step.done) value = step.value;
+          else {
+            stack = op === GEN ? top : frame(op, nextPause(waiting as Pause, generator, value), scope, stack);
+            node = isNode(step.value) ? step.value : lift(step.value);
+          }
+        }
+      }
+    } finally {
+      this.stack = stack;
+      this.scope = scope;
+    }
+  }
+
+  /** Drops what waits and runs its `finally` blocks, innermost first. Adds what they throw to `errors`. */
+  unwind(errors: unknown[]): void {
+    for (let top; (top = this.stack);) {
+      this.stack = top.op === RESUME ? unpack(top) : top.next;
+      try {
+        if (top.op === GEN) close(top.waiting as Body);
+        if (top.op === PAUSED && (top.waiting as Pause).live) close(take(top.waiting as Pause));
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+  }
+
+  /** Unwinds. As with nested `finally` blocks, the last error is the one thrown. */
+  abandon(): void {
+    const errors: unknown[] = [];
+    this.unwind(errors);
+    if (errors.length) throw errors.at(-1);
+  }
+}
