@@ -1,1 +1,4 @@
-export {};
+export { Cons, type ListLambda, Nil } from "./cons.js";
+export { List, NonEmptyList } from "./list.js";
+export { Stream, type StreamLambda } from "./stream.js";
+export { View } from "./view.js";

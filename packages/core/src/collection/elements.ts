@@ -1,0 +1,51 @@
+// What the collections accept as arguments.
+import type { Option } from "../data/option.js";
+import { iterable, mismatch, outOfRange } from "../value/errors.js";
+import { kindOf } from "../value/protocol.js";
+
+/** Any iterable, or an Option as no or one element. */
+export type Elements<A> = Option<A> | Iterable<A>;
+
+/** What is in the `Elements` type `E`. */
+export type ElementOf<E> =
+  E extends Option<infer A>
+    ? E extends { readonly value: unknown }
+      ? A
+      : never
+    : E extends Iterable<infer A>
+      ? A
+      : never;
+
+/** Checks `items`, and turns an Option into an array. */
+export function elements<A>(operation: string, items: Elements<A>): Iterable<A> {
+  const kind = kindOf(items);
+  if (kind === "Option") return (items as Option<A>).toArray() as A[];
+  // The iterator of an Either, an Eval and their like serves `yield*`, and has no elements to give.
+  if (kind && "flatMap" in items && !("toArray" in items))
+    throw mismatch(operation, "expected a collection or an Option", items);
+  return iterable(operation, items as Iterable<A>);
+}
+
+/** An integer or an infinity, as it is. */
+export function whole(operation: string, name: string, value: number): number {
+  if (Math.trunc(value) !== value) throw outOfRange(operation, `${name} must be an integer`, value);
+  return value;
+}
+
+/** An integer or an infinity, with negatives clamped to 0. */
+export const counted = (operation: string, name: string, value: number): number =>
+  Math.max(whole(operation, name, value), 0);
+
+export function positive(operation: string, name: string, value: number): number {
+  if (!(Math.trunc(value) === value && value > 0))
+    throw outOfRange(operation, `${name} must be a positive integer`, value);
+  return value;
+}
+
+/** Catches a value given where a by-name argument is due. */
+export function thunk<T>(operation: string, make: T): T {
+  if (typeof make !== "function") throw mismatch(operation, "expected a function", make);
+  return make;
+}
+
+export const identity = <A>(item: A): A => item;

@@ -1,0 +1,185 @@
+import { None, type Option, Some } from "../data/option.js";
+import { naturalOrder, type Order, type Ordered } from "../typeclass/order.js";
+import { equals } from "../value/equals.js";
+import { checked } from "../value/errors.js";
+import { isObject, KIND, PARTS, PRINTED, type Printed } from "../value/protocol.js";
+import { render } from "../value/render.js";
+import { Value } from "../value/value.js";
+import { choosable } from "./choice.js";
+import { identity } from "./elements.js";
+
+/** A method's receiver. Inferring `A` from it lets the method be called on any union of `Cons` and `Nil`. */
+export interface Items<A> extends Iterable<A> {
+  /** @internal */
+  readonly [KIND]: string;
+}
+
+/** The name of an operation, for an error message. */
+export const named = (items: Items<unknown>, method: string): string => `${items[KIND]}.${method}`;
+
+/** The methods of a receiver. */
+const folds = <A>(items: Items<A>) => items as Foldable<A>;
+
+/** The first element whose key is least if `sign` is 1, or greatest if it is -1. */
+export function extreme<A, K>(
+  items: Items<A>,
+  method: string,
+  sign: number,
+  keyOf: (item: A) => K,
+  order: Order<K> = naturalOrder(named(items, method)),
+): Option<A> {
+  let bestKey: K;
+  return folds(items).foldLeft(None as Option<A>, (best, item: A) => {
+    const key = keyOf(item);
+    if (best._tag === "Some" && !(sign * order(key, bestKey) < 0)) return best;
+    bestKey = key;
+    return Some(item);
+  });
+}
+
+/** The folds and searches that all the collections share. A search stops as soon as it has its answer. */
+export abstract class Foldable<out T> extends Value {
+  /** @internal */
+  abstract get [KIND](): string;
+
+  /** @internal It must not hold the elements it has passed. */
+  abstract iterator(): Iterator<T>;
+
+  /** The elements in order. In `List.gen`, `yield*` gives each of them in turn. */
+  [Symbol.iterator](): Iterator<T, T, unknown> {
+    return choosable(this.iterator());
+  }
+
+  /** Combines the elements from the left, starting with `initial`. */
+  foldLeft<A, B>(this: Items<A>, initial: B, f: (result: B, item: A) => B): B {
+    for (const item of this) initial = f(initial, item);
+    return initial;
+  }
+
+  /** Combines the elements from the left, starting with the first. None if there are none. */
+  reduceOption<A>(this: Items<A>, f: (result: A, item: A) => A): Option<A> {
+    return folds(this).foldLeft(None as Option<A>, (result, item: A) =>
+      Some(result._tag === "Some" ? f(result.value, item) : item),
+    );
+  }
+
+  /** Calls `f` on each element. */
+  forEach<A>(this: Items<A>, f: (item: A) => void): void {
+    folds(this).foldLeft(undefined as void, (_, item: A) => f(item));
+  }
+
+  /** The elements, in a new array. */
+  toArray<A>(this: Items<A>): A[] {
+    return folds(this).foldLeft([] as A[], (array, item: A) => (array.push(item), array));
+  }
+
+  /** How many elements pass `test`. */
+  count<A>(this: Items<A>, test: (item: A) => boolean): number {
+    return folds(this).foldLeft(0, (count, item: A) => (test(item) ? count + 1 : count));
+  }
+
+  /** How many elements there are. O(n), except for Queue and Heap. */
+  size(): number {
+    return this.count(() => true);
+  }
+
+  /** Whether there are no elements. It looks at one at most. */
+  isEmpty(): boolean {
+    return this.forall(() => false);
+  }
+
+  /** The first result of a partial function. */
+  collectFirst<A, B = never>(this: Items<A>, partial: (item: A) => Option<B>): Option<B> {
+    const operation = named(this, "collectFirst");
+    for (const item of this) {
+      const result = checked(operation, "Option", partial(item));
+      if (result._tag === "Some") return result;
+    }
+    return None;
+  }
+
+  /** The first element that passes `test`. A type guard narrows it. */
+  find<A, B extends A>(this: Items<A>, test: (item: A) => item is B): Option<B>;
+  find<A>(this: Items<A>, test: (item: A) => boolean): Option<A>;
+  find<A>(this: Items<A>, test: (item: A) => boolean): Option<A> {
+    for (const item of this) if (test(item)) return Some(item);
+    return None;
+  }
+
+  /** Whether some element passes `test`. */
+  exists<A>(this: Items<A>, test: (item: A) => boolean): boolean {
+    return folds(this).find(test).isDefined();
+  }
+
+  /** Whether every element passes `test`. */
+  forall<A>(this: Items<A>, test: (item: A) => boolean): boolean {
+    return !folds(this).exists((item: A) => !test(item));
+  }
+
+  /** Whether some element equals `value`, by `equals`. */
+  contains<A>(this: Items<A>, value: NoInfer<A>): boolean {
+    return folds(this).exists((item) => equals(item, value));
+  }
+
+  /** The first element. */
+  headOption<A>(this: Items<A>): Option<A> {
+    return folds(this).find<A>(() => true);
+  }
+
+  /** The last element. */
+  lastOption<A>(this: Items<A>): Option<A> {
+    return folds(this).reduceOption((_: A, item) => item);
+  }
+
+  /** The least element, and the first of several. */
+  minOption<A extends Ordered>(this: Items<A>): Option<A>;
+  minOption<A>(this: Items<A>, order: Order<A>): Option<A>;
+  minOption<A>(this: Items<A>, order?: Order<A>): Option<A> {
+    return extreme(this, "minOption", 1, identity, order);
+  }
+
+  /** The greatest element, and the first of several. */
+  maxOption<A extends Ordered>(this: Items<A>): Option<A>;
+  maxOption<A>(this: Items<A>, order: Order<A>): Option<A>;
+  maxOption<A>(this: Items<A>, order?: Order<A>): Option<A> {
+    return extreme(this, "maxOption", -1, identity, order);
+  }
+
+  /** The first element whose key is least. */
+  minByOption<A>(this: Items<A>, key: (item: A) => Ordered): Option<A>;
+  minByOption<A, K>(this: Items<A>, key: (item: A) => K, order: Order<K>): Option<A>;
+  minByOption<A, K>(this: Items<A>, key: (item: A) => K, order?: Order<K>): Option<A> {
+    return extreme(this, "minByOption", 1, key, order);
+  }
+
+  /** The first element whose key is greatest. */
+  maxByOption<A>(this: Items<A>, key: (item: A) => Ordered): Option<A>;
+  maxByOption<A, K>(this: Items<A>, key: (item: A) => K, order: Order<K>): Option<A>;
+  maxByOption<A, K>(this: Items<A>, key: (item: A) => K, order?: Order<K>): Option<A> {
+    return extreme(this, "maxByOption", -1, key, order);
+  }
+
+  /**
+   * The elements as text. Strings go in as they are, and objects as `show` prints them.
+   *
+   * @example
+   * List.of(1, 2).mkString("[", "; ", "]") // => "[1; 2]"
+   */
+  mkString(separator?: string): string;
+  mkString(start: string, separator: string, end: string): string;
+  mkString(...parts: (string | undefined)[]): string {
+    const [start, separator = "", end = ""] = parts.length > 1 ? parts : ["", parts[0]];
+    const texts = Array.from(this, (item) => (isObject(item) ? render(item) : String(item)));
+    return start + texts.join(separator) + end;
+  }
+
+  /** @internal */
+  override [PARTS](): readonly unknown[] {
+    return this.toArray();
+  }
+
+  /** @internal */
+  override [PRINTED](): Printed {
+    return [this[KIND], this.toArray()];
+  }
+}

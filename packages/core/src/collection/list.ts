@@ -1,0 +1,147 @@
+import { type Either, Left, Right } from "../data/either.js";
+import { None, type Option, Some } from "../data/option.js";
+import type { Monad } from "../typeclass/monad.js";
+import type { Monoid } from "../typeclass/monoid.js";
+import { Checkpoint } from "../value/checkpoint.js";
+import { checked, mismatch, outOfRange } from "../value/errors.js";
+import { kindOf } from "../value/protocol.js";
+import { choosing, offered } from "./choice.js";
+import { Cons, finite, type ListLambda, listOf, Nil, prependAll } from "./cons.js";
+import { type Elements, elements, thunk } from "./elements.js";
+
+/** An immutable linked list: `Cons(head, tail)` or `Nil`. The front costs O(1), and anything else O(n). */
+export type List<A> = Cons<A> | Nil;
+
+/** A List with at least one element, which is what a Cons is. */
+export type NonEmptyList<A> = Cons<A>;
+
+function tabulate<A>(operation: string, length: number, f: (index: number) => A): List<A> {
+  return prependAll(Array.from({ length: finite(operation, "length", length) }, (_, index) => f(index)));
+}
+
+function tailRecM<S, A>(seed: S, step: (seed: S) => List<Either<S, A>>): List<A> {
+  const operation = "List.monad.tailRecM";
+  const results = [];
+  const branches: List<Either<S, A>>[] = [Cons(Left(seed), Nil)];
+  for (let branch; (branch = branches.pop());) {
+    if (branch._tag === "Nil") continue;
+    if (branch.tail._tag === "Cons") branches.push(branch.tail);
+    const next = checked(operation, "Either", branch.head);
+    if (next._tag === "Right") results.push(next.right);
+    else branches.push(checked(operation, "List", step(next.left)));
+  }
+  return prependAll(results);
+}
+
+type Resumption = readonly [at: Checkpoint, answer?: unknown];
+
+/** Runs a generator to its end, or to its next choice and the ways to go on from there. */
+function advance([at, answer]: Resumption): List<Either<Resumption, unknown>> {
+  const [value, next] = choosing(() => at.resume(answer));
+  if (!next) return Cons(Right(value), Nil);
+  let ways: Left<Resumption>[] = [];
+  try {
+    const items = offered(value);
+    if (items) ways = Array.from(items, (item) => Left([next, [item]]));
+    else if (kindOf(value) !== "Option")
+      throw mismatch("List.gen", "can only yield* our collections and Options", value);
+    else ways = Array.from(elements("List.gen", value as Option<unknown>), (item) => Left([next, item]));
+  } finally {
+    if (!ways.length) next.abandon();
+  }
+  return prependAll(ways);
+}
+
+/** Ways to make Lists. */
+export const List = {
+  /** Whether `value` is a List. */
+  is: (value: unknown): value is List<unknown> => kindOf(value) === "List",
+
+  /** Nil as a `List<A>`, for a place that would infer `Nil` alone, such as the start of a fold. */
+  empty: <A = never>(): List<A> => Nil,
+
+  /** The List of the arguments. */
+  of: <A = never>(...items: A[]): List<A> => prependAll(items),
+
+  /** The elements of an iterable or an Option. A List is given back as it is. */
+  from: <A = never>(items: Elements<A>): List<A> => listOf("List.from", items),
+
+  /** The integers from `start` up to, but not including, `end`. A negative `step` counts down. */
+  range(start: number, end: number, step = 1): List<number> {
+    if (![start, end, step].every(Number.isInteger) || !step)
+      throw outOfRange("List.range", "start, end and step must be integers, and step not 0", [
+        start,
+        end,
+        step,
+      ]);
+    return tabulate("List.range", Math.ceil((end - start) / step), (index) => start + index * step);
+  },
+
+  /** `length` results of `make`. */
+  fill<A>(length: number, make: () => A): List<A> {
+    thunk("List.fill", make);
+    return tabulate("List.fill", length, () => make());
+  },
+
+  /** The results of `f` on each index below `length`. */
+  tabulate: <A>(length: number, f: (index: number) => A): List<A> => tabulate("List.tabulate", length, f),
+
+  /** The elements that `step` gives, each with the next seed, until it gives None. */
+  unfold<S, A = never>(seed: S, step: (seed: S) => Option<readonly [A, S]>): List<A> {
+    const items = [];
+    for (
+      let next;
+      (next = checked("List.unfold", "Option", step(seed)))._tag === "Some";
+      seed = next.value[1]
+    )
+      items.push(next.value[0]);
+    return prependAll(items);
+  },
+
+  /**
+   * A comprehension: `yield*` chooses each element of a collection or an Option in turn, and the results
+   * of all the choices are gathered. The body is replayed for each, so it must have no side effects.
+   *
+   * @example
+   * List.gen(function* () {
+   *   const n = yield* List.range(1, 4);
+   *   yield* List.guard(n !== 2);
+   *   return n + (yield* List.of("a", "b"));
+   * }) // => List.of("1a", "1b", "3a", "3b")
+   */
+  gen: <A>(body: () => Generator<unknown, A, unknown>): List<A> =>
+    tailRecM<Resumption, unknown>([new Checkpoint("List.gen", body, true)], advance) as List<A>,
+
+  /** In `List.gen`, `yield*` on this drops the present choices unless `condition` holds. */
+  guard: (condition: boolean): List<void> => (condition ? Cons(undefined, Nil) : Nil),
+
+  /** Concatenation. `combine` copies its first List and shares its second. */
+  monoid: <A>(): Monoid<List<A>> => ({ empty: Nil, combine: (a, b) => a.concat(b) }),
+
+  /** The Monad instance, which tries every element, depth first. */
+  monad: {
+    pure: (item) => Cons(item, Nil),
+    map: (list, f) => list.map(f),
+    flatMap: (list, f) => list.flatMap(f),
+    tailRecM,
+    branching: true,
+  } as Monad<ListLambda>,
+};
+
+/** Ways to make Lists that have a total `head`, `last`, `reduce`, `min` and `max`. */
+export const NonEmptyList = {
+  /** Whether `value` is a List with an element. */
+  is: (value: unknown): value is NonEmptyList<unknown> => List.is(value) && value._tag === "Cons",
+
+  /** The List of the arguments. */
+  of<A>(...items: [A, ...A[]]): NonEmptyList<A> {
+    if (!items.length) throw mismatch("NonEmptyList.of", "expected at least one element", items);
+    return prependAll(items) as Cons<A>;
+  },
+
+  /** The elements of an iterable or an Option, if there are any. */
+  from<A = never>(items: Elements<A>): Option<NonEmptyList<A>> {
+    const list = listOf("NonEmptyList.from", items);
+    return list._tag === "Cons" ? Some(list) : None;
+  },
+};
