@@ -41,8 +41,8 @@ const recursing = (load, children, f, prepare) =>
     Object.entries(recursions).map(([name, makeFold]) => [
       name,
       async () => {
-        prepare?.((root, ...callbacks) => makeFold(...callbacks)(root));
         const [root, visit] = [await load(), makeFold(children, f)];
+        prepare?.((root, ...callbacks) => makeFold(...callbacks)(root));
         return () => visit(root);
       },
     ]),
@@ -50,8 +50,8 @@ const recursing = (load, children, f, prepare) =>
 
 const shaped = (load, children, f, prepare) => async () => {
   const { TreeShape } = await import("unapply/tree");
-  prepare?.((root, children, f) => TreeShape.of({ children }).fold(root, f));
   const [root, shape] = [await load(), TreeShape.of({ children })];
+  prepare?.((root, children, f) => TreeShape.of({ children }).fold(root, f));
   return () => shape.fold(root, f);
 };
 
@@ -101,13 +101,15 @@ function names() {
   return nodes.filter(isName).length;
 }
 
+// The recursions walk the same Tree. fp-ts needs its own nodes, which are object literals: V8 may lay those
+// out in the order in which they were made, and that alone can halve the time of a walk.
 const roseContenders = (build) => ({
   async unapply() {
     const { Tree } = await import("unapply/tree");
     const tree = await build(Tree.of);
     return () => tree.fold(total);
   },
-  ...recursing(() => build(plain), childrenOf, addValue),
+  ...recursing(async () => build((await import("unapply/tree")).Tree.of), childrenOf, addValue),
   async "fp-ts"() {
     const { fold, make } = await import("fp-ts/lib/Tree.js");
     const [tree, sum] = [await build(make), fold(total)];

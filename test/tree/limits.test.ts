@@ -55,10 +55,19 @@ describe.each([
     );
   });
 
+  test("Tree.traverse", () => {
+    expect(tree.traverse(Either.monad(), Right).right.size()).toBe(MILLION);
+  });
+
   test("equals, hash and show", () => {
     const copy = Tree.unfold(root, (node) => [node.value, node.kids]);
     expect([equals(tree, copy), hash(tree) === hash(copy)]).toEqual([true, true]);
-    expect(equals(tree, copy.mapLeaves((value) => (value < 999_998 ? value : 0)))).toBe(false);
+    expect(
+      equals(
+        tree,
+        copy.mapLeaves((value) => (value < 999_998 ? value : 0)),
+      ),
+    ).toBe(false);
     expect(show(tree).includes("Tree(999998")).toBe(true);
   });
 

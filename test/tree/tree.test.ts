@@ -1,7 +1,23 @@
 import assert from "node:assert";
 import { inspect } from "node:util";
 import fc from "fast-check";
-import { equals, hash, None, show, Some } from "unapply";
+import {
+  Either,
+  equals,
+  hash,
+  Id,
+  Invalid,
+  Left,
+  matcher,
+  None,
+  P,
+  Right,
+  show,
+  Some,
+  State,
+  Valid,
+  Validated,
+} from "unapply";
 import { hylo, Tree } from "unapply/tree";
 import { describe, expect, test } from "vitest";
 import { smallTrees, sum, t, trees } from "./support.js";
@@ -58,7 +74,11 @@ test("callbacks get one value each, in pre-order, and filter tests nothing benea
     sample[method]((...args) => (log.push(args), result(args[0])));
     return log.join(" ");
   };
-  expect([calls("map", t), calls("flatMap", t), calls("mapLeaves", t)]).toEqual(["1 2 3 4", "1 2 3 4", "3 4"]);
+  expect([calls("map", t), calls("flatMap", t), calls("mapLeaves", t)]).toEqual([
+    "1 2 3 4",
+    "1 2 3 4",
+    "3 4",
+  ]);
   expect(calls("filter", (value) => value !== 2)).toBe("1 2 4");
 });
 
@@ -94,4 +114,39 @@ test("of copies its children, and refuses anything but Trees", () => {
   expect(() => Tree.of(1, [2])).toThrow("Tree.of: expected a Tree, got 2");
   expect(() => Tree.of(1, t(2))).toThrow("Tree.of: expected an iterable of Trees, got Tree(2)");
   expect(() => tree.flatMap((value) => value)).toThrow("Tree.flatMap: expected a Tree, got 1");
+});
+
+describe("traverse", () => {
+  test("under Id is map", () => {
+    fc.assert(fc.property(trees, (tree) => equals(tree.traverse(Id.monad, String), tree.map(String))));
+  });
+
+  test("runs effects in pre-order, afresh on each run", () => {
+    const numbered = sample.traverse(State.monad(), () =>
+      State.modify((n) => n + 1).flatMap(() => State.get()),
+    );
+    expect([numbered.runA(0), numbered.runA(10)]).toEqual([sample, sample.map((n) => n + 10)]);
+  });
+
+  test("stops under a Monad, and gathers under an Applicative", () => {
+    const seen = [];
+    expect(sample.traverse(Either.monad(), (n) => (seen.push(n), n % 2 ? Right(n) : Left(n)))).toEqual(
+      Left(2),
+    );
+    expect(seen).toEqual([1, 2]);
+    const odd = (n) => (n % 2 ? Valid(n) : Invalid(n));
+    expect(sample.traverse(Validated.applicative(), odd).errors).toEqual([2, 4]);
+  });
+});
+
+test("unapply matches Trees, and nothing that only looks like one", () => {
+  const describeTree = matcher()
+    .case(Tree.unapply({ value: P.bind("v"), children: [] }), ({ v }) => `leaf ${v}`)
+    .case(Tree.unapply({ children: [Tree.unapply({ value: P.bind("v") })] }), ({ v }) => `over ${v}`)
+    .case(Tree.unapply(), () => "tree")
+    .otherwise(() => "other");
+  const inputs = [t(1), t(1, t(2)), sample, { value: 1, children: [] }, null];
+  expect(inputs.map((input) => describeTree(input))).toEqual(["leaf 1", "over 2", "tree", "other", "other"]);
+  for (const wrong of [P._, 1, null, [], t(1)])
+    expect(() => Tree.unapply(wrong)).toThrow("Tree.unapply: expected { value, children } with patterns");
 });

@@ -3,13 +3,11 @@ import type { CaseClass } from "@unapply/core";
 import { kindOf } from "./errors.js";
 import { transform } from "./schemes.js";
 
-type Change = (part: unknown) => unknown;
+type Mappable = { readonly [Method in "map" | "leftMap"]?: (f: (part: unknown) => unknown) => Mappable };
 
 /** Applies `f` to what one of our containers holds: on both sides, if it has two. */
-function mapInside(container: unknown, f: Change): unknown {
-  const methods = container as Partial<Record<"map" | "bimap", (...changes: Change[]) => unknown>>;
-  return methods.bimap ? methods.bimap(f, f) : methods.map?.(f);
-}
+const mapInside = (container: Mappable, f: (part: unknown) => unknown): unknown =>
+  (container.leftMap?.(f) ?? container).map?.(f);
 
 /** Whether `value` is a plain object, of this realm or another. */
 const isRecord = (value: object): boolean =>
@@ -34,7 +32,7 @@ export function refill(value: unknown, parts: unknown[]): unknown {
   if (value instanceof Set) return new Set(parts);
   const kind = kindOf(value);
   let i = 0;
-  if (kind && kind !== "CaseClass") return mapInside(value, () => parts[i++]);
+  if (kind && kind !== "CaseClass") return mapInside(value as Mappable, () => parts[i++]);
   const fields = Object.fromEntries(Object.keys(value as object).map((key) => [key, parts[i++]]));
   return kind ? (value as CaseClass).copy(fields) : fields;
 }

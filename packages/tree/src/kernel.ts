@@ -41,6 +41,7 @@ export function fold<T, R>(operation: string, root: T, childrenOf: Children<T>, 
   function visit(node: T, depth: number, mark: unknown): R {
     if (depth > NATIVE_DEPTH) return foldOnHeap(operation, node, childrenOf, combine);
     const children = checkedChildren(operation, node, childrenOf(node), mark);
+    if (!children.length) return combine(node, []);
     const results = new Array<R>(children.length);
     for (let i = 0; i < results.length; i++)
       results[i] = visit(children[i] as T, depth + 1, markBelow(node, depth, mark));

@@ -1,5 +1,8 @@
-import type { Kind, Monad, Option, TypeLambda } from "@unapply/core";
+import type { AnyKind, Kind, Monad, Option, TargetOf, TypeLambda } from "@unapply/core";
 import type { FoldResult } from "./kernel.js";
+
+/** As `FoldResult`, inside the effect `F`. */
+type EffectResult<F extends TypeLambda, B> = [B] extends [never] ? AnyKind<F> : Kind<F, B>;
 
 /**
  * The ways to read trees of your own type `T`. Each takes linear time at any depth and width, visits a shared
@@ -35,6 +38,11 @@ export interface ReadonlyTreeShape<T> {
     root: T,
     f: (node: T, results: B[]) => Kind<F, B>,
   ): Kind<F, B>;
+  foldM<F extends TypeLambda, FB extends EffectResult<F, B>, B = never>(
+    monad: Monad<F>,
+    root: T,
+    f: (node: T, results: B[]) => FB,
+  ): Kind<F, B | TargetOf<F, FB>>;
 
   /** The nodes from the root to the first in pre-order that passes `test`, both included. */
   pathTo(root: T, test: (node: T) => boolean): Option<T[]>;

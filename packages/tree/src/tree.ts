@@ -1,4 +1,5 @@
-import { equals, hash, None, type Option, show, Some } from "@unapply/core";
+import type { AnyKind, Applicative, Kind, Monad, P, Pattern, TargetOf, TypeLambda } from "@unapply/core";
+import { equals, hash, None, type Option, show, Some, traverse } from "@unapply/core";
 import { draw, type DrawOptions, toMermaid } from "./draw.js";
 import { checkedTree, KIND, kindOf, mismatch } from "./errors.js";
 import { type Expand, fold, type FoldResult, refold } from "./kernel.js";
@@ -6,6 +7,8 @@ import { type TreeZipper, Zipper } from "./zipper.js";
 
 /** A rose tree: a value, and any number of children. Methods take linear time at any depth and width. */
 export interface Tree<out A> extends TreeNode<A> {}
+
+const PATTERN = Symbol.for("unapply.pattern");
 
 export const childrenOf = <A>(tree: Tree<A>): readonly Tree<A>[] => tree.children;
 
@@ -77,6 +80,29 @@ class TreeNode<out A> {
       (tree, results) => tree && node(tree.value, results.filter(Boolean) as Tree<A>[]),
     );
     return kept ? Some(kept) : None;
+  }
+
+  /**
+   * Applies `f` to every value, in pre-order, and gives the tree of the results inside the effect. Under a
+   * Monad, it stops at the first failure.
+   *
+   * @example
+   * Tree.of(1, [Tree.of(0)]).traverse(Option.monad, (n) => (n ? Some(1 / n) : None)) // => None
+   */
+  traverse<F extends TypeLambda, B = never>(
+    instance: Applicative<F> | Monad<F>,
+    f: (value: A) => Kind<F, B>,
+  ): Kind<F, Tree<B>>;
+  traverse<F extends TypeLambda, FB extends AnyKind<F>>(
+    instance: Applicative<F> | Monad<F>,
+    f: (value: A) => FB,
+  ): Kind<F, Tree<TargetOf<F, FB>>>;
+  traverse(instance: Applicative<TypeLambda> | Monad<TypeLambda>, f: (value: A) => unknown): unknown {
+    const effect = traverse(instance, this.toArray(), f);
+    return instance.map(effect, (results: unknown[]) => {
+      let i = 0;
+      return this.map(() => results[i++]);
+    });
   }
 
   /** Every value, in pre-order. */
@@ -173,7 +199,12 @@ class TreeNode<out A> {
   }
 }
 
-/** Ways to make Trees. */
+/** Beside a pattern's own type, what tells `P.when` and editors that it matches the Trees among `In`. */
+type Hint<In> = Parameters<
+  typeof P.not<In extends Tree<unknown> ? In : Extract<Tree<unknown>, In>, never>
+>[0];
+
+/** Ways to make and to match Trees. */
 export const Tree = {
   /** Whether `value` is a Tree. */
   is: (value: unknown): value is Tree<unknown> => kindOf(value) === "Tree",
@@ -184,6 +215,20 @@ export const Tree = {
     const trees = [...children];
     for (const tree of trees) checkedTree("Tree.of", tree);
     return node(value, trees);
+  },
+
+  /**
+   * A pattern for Trees whose `value` and `children` match.
+   *
+   * @example
+   * matches(Tree.unapply({ children: [] }))(Tree.of("leaf")) // => true
+   */
+  unapply<In, const F extends object = {}>(
+    fields: F | NoInfer<Hint<In>> = {} as F,
+  ): Pattern<"is", Tree<unknown>, F, In> {
+    if (fields?.constructor !== Object || PATTERN in fields)
+      throw mismatch("Tree.unapply", "expected { value, children } with patterns", fields);
+    return { arg: "Tree", inner: fields, [PATTERN]: "case" } as never;
   },
 
   /**
