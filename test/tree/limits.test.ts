@@ -18,6 +18,9 @@ const counters = {
   transformDown: (root) => total(shape.transformDown(root, (node) => make(1, node.kids))),
   rewrite: (root) =>
     total(shape.rewrite(root, (node) => (node.value === 1 ? None : Some(make(1, node.kids))))),
+  preOrder: (root) => shape.preOrder(root).size(),
+  postOrder: (root) => shape.postOrder(root).size(),
+  levelOrder: (root) => shape.levelOrder(root).size(),
   pathTo(root) {
     let tested = 0;
     shape.pathTo(root, () => !++tested);
@@ -128,6 +131,12 @@ describe("cycles", () => {
         expect(opened).toBeLessThanOrEqual(100 + 3 * (lead + length + 1));
       }),
     );
+  });
+
+  test("levelOrder finds children that point back to their parent before the levels multiply", () => {
+    const root = fan(10_000, make);
+    for (const kid of root.kids) kid.kids.push(root);
+    expect(() => shape.levelOrder(root).take(25_000).size()).toThrow("found a cycle");
   });
 
   test("a Tree that was made to contain itself, and a seed that gives itself", () => {

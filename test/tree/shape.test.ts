@@ -165,6 +165,47 @@ describe("transforms", () => {
   });
 });
 
+describe("walks", () => {
+  const levels = (row, kids) => (row.length ? [...row, ...levels(row.flatMap(kids), kids)] : []);
+  const naive = {
+    preOrder: (node, kids) => [node, ...kids(node).flatMap((kid) => naive.preOrder(kid, kids))],
+    postOrder: (node, kids) => [...kids(node).flatMap((kid) => naive.postOrder(kid, kids)), node],
+    levelOrder: (node, kids) => levels([node], kids),
+  };
+
+  test.each(Object.keys(naive))(
+    "%s agrees with recursion, skips subtrees, and can be walked again",
+    (order) => {
+      const skipChildren = (node) => node.value === 3;
+      const same = (view, expected) =>
+        view.size() === expected.length && view.toArray().every((node, i) => node === expected[i]);
+      fc.assert(
+        fc.property(
+          nodes,
+          (root) =>
+            same(shape[order](root), naive[order](root, shape.children)) &&
+            same(
+              shape[order](root, { skipChildren }),
+              naive[order](root, (node) => (skipChildren(node) ? [] : node.kids)),
+            ),
+        ),
+      );
+    },
+  );
+
+  test.each([
+    ["preOrder", [1, 2, 4], [1, 2]],
+    ["postOrder", [512, 513, 256], [1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 513]],
+    ["levelOrder", [1, 2, 3], [1]],
+  ])("%s opens only the nodes that it needs", (order, first, needed) => {
+    const opened = [];
+    const heap = TreeShape.of({ children: (i) => (opened.push(i), i < 512 ? [2 * i, 2 * i + 1] : []) });
+    const view = heap[order](1);
+    expect(opened).toEqual([]);
+    expect([view.take(3).toArray(), opened]).toEqual([first, needed]);
+  });
+});
+
 test("pathTo leads to the first match in pre-order", () => {
   const naive = (node) => {
     const rest = node.value === 5 ? [] : node.kids.map(naive).find(Boolean);
@@ -188,5 +229,6 @@ test.each([
   [() => shape.rewrite(sample, (node) => node), "TreeShape.rewrite: the rule must give an Option, got {"],
   [() => shape.rewrite(sample, Some, { limit: NaN }), "TreeShape.rewrite: limit must be an integer, got NaN"],
   [() => shape.foldM(Option, sample, Some), "TreeShape.foldM: expected a Monad"],
+  [() => shape.preOrder(sample, () => true), "TreeShape.preOrder: expected { skipChildren }"],
   [() => hylo(1, (seed) => seed, print), "hylo: expected [value, seeds], got 1"],
 ])("misuse is refused by name: %#", (misuse, message) => expect(misuse).toThrow(message));

@@ -77,6 +77,6 @@ export function refold<S, A, R>(operation: string, root: S, expand: Expand<S, A>
  */
 export const hylo = <S, A, B = never, R extends FoldResult<B> = B>(
   seed: S,
-  expand: (seed: S) => readonly [value: A, seeds: readonly NoInfer<S>[]],
+  expand: Expand<S, A>,
   combine: (value: A, results: B[]) => R,
 ): B | R => refold("hylo", seed, expand, combine as Combine<A, B | R>);

@@ -22,10 +22,17 @@ export function* postOrder<T>(open: Open<T>, root: T): Iterable<Place<T>> {
 export function* levelOrder<T>(open: Open<T>, root: T): Iterable<Place<T>> {
   let level = [start(root)];
   yield level[0]!;
+  // Each turn of a cycle multiplies a level's width, so waiting for the marks could exhaust the heap. Whole
+  // paths are searched instead, as often as a constant allowance for each node pays for.
+  let allowance = 0;
   while (level.length) {
     const parents = level;
     level = [];
     for (const parent of parents) {
+      if ((allowance += 16) > parent.depth) {
+        allowance -= parent.depth;
+        for (let at = parent.parent; at; at = at.parent) if (at.node === parent.node) parent.mark = at.node;
+      }
       open(parent);
       for (let i = 0; i < parent.children.length; i++) yield (level[level.length] = child(parent, i));
     }

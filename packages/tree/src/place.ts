@@ -11,7 +11,8 @@ export interface Place<T> {
   readonly index: number;
   /** 1 at the root. */
   readonly depth: number;
-  readonly mark: unknown;
+  /** An ancestor's node. If this node is the same and has children, there is a cycle. */
+  mark: unknown;
   children: readonly T[];
 }
 

@@ -1,5 +1,11 @@
-import type { AnyKind, Kind, Monad, Option, TargetOf, TypeLambda } from "@unapply/core";
+import type { AnyKind, Kind, Monad, Option, TargetOf, TypeLambda, View } from "@unapply/core";
 import type { FoldResult } from "./kernel.js";
+
+/** How a traversal of a tree proceeds. */
+export interface TraversalOptions<T> {
+  /** Where this holds, the node is visited but nothing beneath it is. */
+  readonly skipChildren?: (node: T) => boolean;
+}
 
 /** As `FoldResult`, inside the effect `F`. */
 type EffectResult<F extends TypeLambda, B> = [B] extends [never] ? AnyKind<F> : Kind<F, B>;
@@ -43,6 +49,15 @@ export interface ReadonlyTreeShape<T> {
     root: T,
     f: (node: T, results: B[]) => FB,
   ): Kind<F, B | TargetOf<F, FB>>;
+
+  /** Each node before its children. Lazy. */
+  preOrder(root: T, options?: TraversalOptions<T>): View<T>;
+
+  /** Each node after its children. Lazy. */
+  postOrder(root: T, options?: TraversalOptions<T>): View<T>;
+
+  /** The root, then its children, then theirs. Lazy, but holds the nodes that lead to the current level. */
+  levelOrder(root: T, options?: TraversalOptions<T>): View<T>;
 
   /** The nodes from the root to the first in pre-order that passes `test`, both included. */
   pathTo(root: T, test: (node: T) => boolean): Option<T[]>;

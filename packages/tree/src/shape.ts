@@ -1,8 +1,8 @@
-import { type CaseClass, None, Some } from "@unapply/core";
+import { type CaseClass, None, Some, View } from "@unapply/core";
 import { caseClassDefinition, refill } from "./case-classes.js";
 import { mismatch } from "./errors.js";
 import { fold } from "./kernel.js";
-import { preOrder } from "./orders.js";
+import { levelOrder, type Order, postOrder, preOrder } from "./orders.js";
 import { type Children, opener, type Place } from "./place.js";
 import {
   foldM,
@@ -13,7 +13,7 @@ import {
   rewrite,
   transform,
 } from "./schemes.js";
-import type { ReadonlyTreeShape, TreeShape as Shape } from "./shape-types.js";
+import type { ReadonlyTreeShape, TraversalOptions, TreeShape as Shape } from "./shape-types.js";
 import { childrenOf, Tree } from "./tree.js";
 
 export type TreeShape<T> = Shape<T>;
@@ -26,7 +26,7 @@ export type Json = null | boolean | number | string | readonly Json[] | { readon
  *
  * @example
  * const nested = TreeShape.of<unknown>({ children: (node) => (Array.isArray(node) ? node : []) });
- * nested.pathTo([1, [2]], (node) => node === 2) // => Some([[1, [2]], [2], 2])
+ * nested.preOrder([1, [2]]).toArray() // => [[1, [2]], 1, [2], 2]
  */
 function of<T>(definition: { readonly children: Children<T>; readonly rebuild: Rebuild<T> }): TreeShape<T>;
 function of<T>(definition: { readonly children: Children<T> }): ReadonlyTreeShape<T>;
@@ -44,6 +44,12 @@ function of<T>(definition: { readonly children: Children<T>; readonly rebuild?: 
   const edit = (operation: string, root: T, up: (node: T) => T, down?: (node: T) => T) =>
     transform(operation, root, children, rebuildFor(operation), up, down);
 
+  const view = (operation: string, order: Order) => (root: T, options?: TraversalOptions<T>) => {
+    if (typeof (options ?? {}) !== "object") throw mismatch(operation, "expected { skipChildren }", options);
+    const open = opener(operation, (node: T) => (options?.skipChildren?.(node) ? [] : children(node)));
+    return View.from(() => order(open, root)).map((place) => place.node);
+  };
+
   return {
     children,
     rebuild: rebuild!,
@@ -52,6 +58,9 @@ function of<T>(definition: { readonly children: Children<T>; readonly rebuild?: 
     foldWithContext: (root, context, descend, f) =>
       foldWithContext(root, children, context, descend, f as never),
     foldM: (monad: never, root: T, f: never) => foldM(monad, root, children, f),
+    preOrder: view("TreeShape.preOrder", preOrder),
+    postOrder: view("TreeShape.postOrder", postOrder),
+    levelOrder: view("TreeShape.levelOrder", levelOrder),
     pathTo(root, test) {
       for (const place of preOrder(opener("TreeShape.pathTo", children), root)) {
         if (!test(place.node)) continue;

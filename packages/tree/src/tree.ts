@@ -238,6 +238,6 @@ export const Tree = {
    * @example
    * Tree.unfold(2, (n) => [`n${n}`, n ? [n - 1] : []]).toArray() // => ["n2", "n1", "n0"]
    */
-  unfold: <S, A>(seed: S, expand: (seed: S) => readonly [value: A, seeds: readonly NoInfer<S>[]]): Tree<A> =>
-    refold<S, A, Tree<A>>("Tree.unfold", seed, expand as Expand<S, A>, node),
+  unfold: <S, A>(seed: S, expand: Expand<S, A>): Tree<A> =>
+    refold<S, A, Tree<A>>("Tree.unfold", seed, expand, node),
 };
