@@ -1,1 +1,3 @@
-export {};
+export type { Plain } from "./format.js";
+export { fromPlain, type FromPlainOptions } from "./from-plain.js";
+export { toPlain } from "./to-plain.js";
