@@ -1,0 +1,29 @@
+import { join } from "node:path";
+import { beforeAll, describe, expect, test } from "vitest";
+import { root } from "../support/compilers.js";
+import { pack, run, scratch } from "./install.js";
+
+const tool = (name, ...args) => run(root, join(root, "node_modules/.bin", name), ...args);
+const publint = (tarball) => tool("publint", "run", tarball, "--strict");
+// The packages are ES modules only, so resolution by CommonJS rules is left out.
+const attw = (tarball) => tool("attw", tarball, "--profile", "esm-only", "--no-definitely-typed");
+
+describe.each([".", "packages/core", "packages/free", "packages/tree"])("the tarball of %s", (folder) => {
+  let tarball;
+  beforeAll(() => void (tarball = pack(folder)));
+
+  test("passes publint", () => expect(() => publint(tarball)).not.toThrow());
+  test("passes arethetypeswrong", () => expect(() => attw(tarball)).not.toThrow());
+});
+
+test("both tools refuse a package whose types are not where it says", () => {
+  const exports = { ".": { types: "./missing.d.ts", default: "./main.js" } };
+  const folder = scratch({
+    "package.json": JSON.stringify({ name: "broken", version: "1.0.0", type: "module", exports }),
+    "main.js": "export const one = 1;",
+    "other.d.ts": "export declare const one: 1;",
+  });
+  const tarball = join(folder, run(folder, "npm", "pack").trim());
+  expect(() => publint(tarball)).toThrow("missing.d.ts");
+  expect(() => attw(tarball)).toThrow("No types");
+});
