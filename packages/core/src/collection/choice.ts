@@ -4,12 +4,14 @@
 /** Registered, so that `List.gen` takes the collections of another installed copy. */
 const CHOICE = Symbol.for("unapply.choice");
 
-const shared = globalThis as { [CHOICE]?: boolean | undefined };
+type Phase = "running" | "closing";
 
-/** Runs one step of a `List.gen` body. */
-export function choosing<T>(step: () => T): T {
+const shared = globalThis as { [CHOICE]?: Phase | undefined };
+
+/** Runs one step of a `List.gen` body, or its `finally` blocks. */
+export function choosing<T>(phase: Phase, step: () => T): T {
   const before = shared[CHOICE];
-  shared[CHOICE] = true;
+  shared[CHOICE] = phase;
   try {
     return step();
   } finally {
@@ -39,7 +41,9 @@ function offering<A>(iterator: Iterator<A>): Iterator<A> {
         : { done: false, value: { [CHOICE]: { [Symbol.iterator]: () => iterator } } as A };
     },
     return: (value) =>
-      mode === "choice" && shared[CHOICE] ? misplaced() : (iterator.return?.(value) ?? { done: true, value }),
+      mode === "choice" && shared[CHOICE] === "running"
+        ? misplaced()
+        : (iterator.return?.(value) ?? { done: true, value }),
   };
   return elements;
 }

@@ -37,7 +37,7 @@ type Resumption = readonly [at: Checkpoint, answer?: unknown];
 
 /** Runs a generator to its end, or to its next choice and the ways to go on from there. */
 function advance([at, answer]: Resumption): List<Either<Resumption, unknown>> {
-  const [value, next] = choosing(() => at.resume(answer));
+  const [value, next] = choosing("running", () => at.resume(answer));
   if (!next) return Cons(Right(value), Nil);
   let ways: Left<Resumption>[] = [];
   try {
@@ -47,7 +47,7 @@ function advance([at, answer]: Resumption): List<Either<Resumption, unknown>> {
       throw mismatch("List.gen", "can only yield* our collections and Options", value);
     else ways = Array.from(elements("List.gen", value as Option<unknown>), (item) => Left([next, item]));
   } finally {
-    if (!ways.length) next.abandon();
+    if (!ways.length) choosing("closing", () => next.abandon());
   }
   return prependAll(ways);
 }

@@ -1,1 +1,10 @@
-export {};
+export { fromChunk, fromEffectStream, toChunk, toEffectStream } from "./collections.js";
+export {
+  fromEffectOption,
+  fromExit,
+  fromResult,
+  toEffect,
+  toEffectOption,
+  toExit,
+  toResult,
+} from "./results.js";

@@ -1,0 +1,107 @@
+// map, filter and fold over 10,000 elements. The input is built outside the timing.
+import { execFileSync } from "node:child_process";
+
+const numbers = (length) => Array.from({ length }, (_, i) => i);
+const input = numbers(10_000);
+const triple = (n) => n * 3;
+const even = (n) => n % 2 === 0;
+const add = (a, b) => a + b;
+
+let expected = 0;
+for (const n of input) if (even(triple(n))) expected += triple(n);
+
+const ours = (name) => async () => {
+  const items = (await import("unapply"))[name].from(input);
+  return () => items.map(triple).filter(even).foldLeft(0, add);
+};
+
+export default [
+  {
+    name: "List map, filter, fold",
+    expected,
+    targets: { "Effect 3 | funkia list": 1, "Immutable.js": 5 },
+    contenders: {
+      unapply: ours("List"),
+      async "Effect 3"() {
+        const L = await import("effect-3/List");
+        const list = L.fromIterable(input);
+        return () => L.reduce(L.filter(L.map(list, triple), even), 0, add);
+      },
+      async "funkia list"() {
+        const { default: L } = await import("list");
+        const list = L.from(input);
+        return () => L.foldl(add, 0, L.filter(even, L.map(triple, list)));
+      },
+      async "Immutable.js"() {
+        const list = (await import("immutable")).List(input);
+        return () => list.map(triple).filter(even).reduce(add, 0);
+      },
+    },
+  },
+  {
+    name: "Stream map, filter, fold",
+    expected,
+    targets: { "prelude-ts": 1 },
+    contenders: {
+      unapply: ours("Stream"),
+      async "prelude-ts"() {
+        const stream = (await import("prelude-ts")).Stream.ofIterable(input);
+        return () => stream.map(triple).filter(even).foldLeft(0, add);
+      },
+    },
+  },
+  {
+    name: "View map, filter, fold",
+    expected,
+    targets: { Array: 1.5 },
+    contenders: {
+      unapply: ours("View"),
+      Array: () => () => input.map(triple).filter(even).reduce(add, 0),
+    },
+  },
+];
+
+/** Runs `body` in a process of its own, and gives what it prints. */
+const run = (flags, body) =>
+  execFileSync(
+    process.execPath,
+    [...flags, "--input-type=module", "--eval", `import { List, Stream, View } from "unapply"; ${body}`],
+    { encoding: "utf8", stdio: "pipe", cwd: new URL(".", import.meta.url) },
+  );
+
+const LONG = 50_000_000;
+
+function withinHeap(name, source) {
+  const body = `console.log(View.from(${source}).take(${LONG}).map(${triple}).filter(${even}).foldLeft(0, (n) => n + 1))`;
+  let met = false;
+  try {
+    met = Number(run(["--max-old-space-size=64"], body)) === LONG / 2;
+  } catch (error) {
+    if (!/heap out of memory/.test(error.stderr)) throw error;
+  }
+  return `A View folds 50 million elements from ${name} within a 64 MB heap: ${met ? "met" : "MISSED"}`;
+}
+
+function growth(name) {
+  const time = (length) =>
+    run(
+      [],
+      `const items = ${name}.from((${numbers})(${length}));
+      const [triple, even, add] = [${triple}, ${even}, ${add}];
+      const times = Array.from({ length: ${2e7 / length} }, () => {
+        const start = performance.now();
+        items.map(triple).filter(even).foldLeft(0, add);
+        return performance.now() - start;
+      });
+      console.log(times.sort((a, b) => a - b)[times.length >> 1]);`,
+    );
+  const [a, b, c, d] = [1e3, 1e4, 1e5, 1e6].map(time);
+  const ratios = [b / a, c / b, d / c].map((ratio) => `${ratio.toFixed(1)}x`).join(", ");
+  return `${name}, time for each tenfold input from 1,000 to 1,000,000: ${ratios}`;
+}
+
+export const report = () => [
+  withinHeap("a generator", "function* () { for (let n = 0; ; n++) yield n; }"),
+  withinHeap("a Stream", "() => Stream.iterate(0, (n) => n + 1)"),
+  ...["List", "Stream", "View"].map(growth),
+];

@@ -1,0 +1,136 @@
+import { None, type Option, Some } from "../data/option.js";
+import { naturalOrder, type Order, type Ordered } from "../typeclass/order.js";
+import { checked } from "../value/errors.js";
+import { KIND, kindOf } from "../value/protocol.js";
+import { type Elements, elements, thunk } from "./elements.js";
+import { Opaque } from "./opaque.js";
+
+/**
+ * An immutable priority queue: the least element comes out first, and its folds and searches go in that
+ * order. Elements that tie come out in no promised order.
+ */
+export interface Heap<A> extends LeftistHeap<A> {}
+
+/** No child has a smaller item, and `right` is never larger than `left`. */
+type Node<A> =
+  | { readonly item: A; readonly size: number; readonly left: Node<A>; readonly right: Node<A> }
+  | undefined;
+
+const sizeOf = (node: Node<unknown>): number => node?.size ?? 0;
+
+function node<A>(item: A, a?: Node<A>, b?: Node<A>): Node<A> {
+  const size = sizeOf(a) + sizeOf(b) + 1;
+  return sizeOf(a) < sizeOf(b) ? { item, size, left: b, right: a } : { item, size, left: a, right: b };
+}
+
+/** It recurses down right children only, each of which at least halves the size. */
+function meld<A>(order: Order<A>, a: Node<A>, b: Node<A>): Node<A> {
+  if (!a || !b) return a ?? b;
+  return order(b.item, a.item) < 0
+    ? node(b.item, b.left, meld(order, a, b.right))
+    : node(a.item, a.left, meld(order, a.right, b));
+}
+
+/** Melding in pairs, then pairs of pairs, costs O(n) in all. */
+function heapify<A>(order: Order<A>, items: Iterable<A>): Node<A> {
+  const nodes = Array.from(items, (item) => node(item));
+  for (let i = 0; i + 1 < nodes.length; i += 2) nodes.push(meld(order, nodes[i], nodes[i + 1]));
+  return nodes.pop();
+}
+
+class LeftistHeap<T> extends Opaque<T> {
+  readonly #order: Order<T>;
+  readonly #root: Node<T>;
+
+  /** @internal */
+  constructor(order: Order<T>, root: Node<T>) {
+    super();
+    this.#order = order;
+    this.#root = root;
+  }
+
+  /** @internal */
+  get [KIND](): string {
+    return "Heap";
+  }
+
+  /** @internal */
+  iterator(): Iterator<T> {
+    const order = this.#order;
+    let root = this.#root;
+    let started: boolean;
+    return {
+      next() {
+        if (started && root) root = meld(order, root.left, root.right);
+        started = true;
+        return root ? { done: false, value: root.item } : { done: true, value: undefined };
+      },
+    };
+  }
+
+  override size(): number {
+    return sizeOf(this.#root);
+  }
+
+  /** A Heap that also has `item`. O(log n). */
+  enqueue(item: T): Heap<T> {
+    return this.#melded(this.#root, node(item));
+  }
+
+  /** A Heap that also has `items`. O(m + log n). */
+  enqueueAll(items: Elements<T>): Heap<T> {
+    return this.#melded(this.#root, heapify(this.#order, elements("Heap.enqueueAll", items)));
+  }
+
+  /** The least element, and the Heap without it. O(log n); `headOption` is O(1). */
+  dequeueOption(): Option<readonly [T, Heap<T>]> {
+    const root = this.#root;
+    return root ? Some([root.item, this.#melded(root.left, root.right)]) : None;
+  }
+
+  /** The elements of both, in this Heap's order. O(log n) if both have the same Order function. */
+  merge(that: Heap<T>): Heap<T> {
+    return #order in checked("Heap.merge", "Heap", that) && that.#order === this.#order
+      ? this.#melded(this.#root, that.#root)
+      : this.enqueueAll(that);
+  }
+
+  #melded(a: Node<T>, b: Node<T>): Heap<T> {
+    return new LeftistHeap(this.#order, meld(this.#order, a, b));
+  }
+}
+
+const natural = /* @__PURE__ */ naturalOrder("Heap");
+
+const heapOf = <A>(operation: string, items: Elements<A>, order: Order<A> = natural): Heap<A> =>
+  new LeftistHeap(order, heapify(thunk(operation, order), elements(operation, items)));
+
+/** The Heap with no elements. */
+function empty<A extends Ordered>(): Heap<A>;
+function empty<A>(order: Order<A>): Heap<A>;
+function empty<A>(order?: Order<A>): Heap<A> {
+  return heapOf("Heap.empty", [], order);
+}
+
+/** The elements of an iterable or an Option. O(n). */
+function from<A extends Ordered>(items: Elements<A>): Heap<Widened<A>>;
+function from<A>(items: Elements<A>, order: Order<A>): Heap<A>;
+function from<A>(items: Elements<A>, order?: Order<A>): Heap<A> {
+  return heapOf("Heap.from", items, order);
+}
+
+/** A constraint keeps literal types, and `Heap.of(1, 2)` must take other numbers. */
+type Widened<A> = A extends number ? number : A extends string ? string : A extends bigint ? bigint : A;
+
+/** Ways to make Heaps. Without an Order, the elements must be numbers, bigints, strings or dates. */
+export const Heap = {
+  /** Whether `value` is a Heap. */
+  is: (value: unknown): value is Heap<unknown> => kindOf(value) === "Heap",
+
+  empty,
+
+  /** The Heap of the arguments. */
+  of: <A extends Ordered>(...items: A[]): Heap<Widened<A>> => heapOf("Heap.of", items as Widened<A>[]),
+
+  from,
+};

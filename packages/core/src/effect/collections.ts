@@ -1,0 +1,43 @@
+import * as Chunk from "effect/Chunk";
+import * as Effect from "effect/Effect";
+import * as EffectStream from "effect/Stream";
+import { type Elements, elements } from "../collection/elements.js";
+import { List } from "../collection/list.js";
+import { Stream } from "../collection/stream.js";
+import { View } from "../collection/view.js";
+import { mismatch } from "../value/errors.js";
+
+/** The elements of a collection or an Option, as a Chunk. */
+export const toChunk = <A = never>(items: Elements<A>): Chunk.Chunk<A> =>
+  Chunk.fromIterable(elements("toChunk", items));
+
+/** A Chunk as a List. */
+export function fromChunk<A>(chunk: Chunk.Chunk<A>): List<A> {
+  if (!Chunk.isChunk(chunk)) throw mismatch("fromChunk", "expected Effect's Chunk", chunk);
+  return List.from(chunk);
+}
+
+/**
+ * The elements of a Stream, a View or any other collection, as Effect's Stream. Each run reads them afresh,
+ * one at a time and on demand, and closes a View's source however it ends. A throw becomes a defect.
+ */
+export function toEffectStream<A = never>(items: Elements<A>): EffectStream.Stream<A> {
+  // A View refuses to read an iterator twice.
+  const source = View.from(elements("toEffectStream", items));
+  return EffectStream.suspend(() => {
+    const iterator = source[Symbol.iterator]();
+    // Left to itself, Effect reads thousands of elements ahead and never closes an iterator.
+    return EffectStream.ensuring(
+      EffectStream.fromIterable({ [Symbol.iterator]: () => iterator }, { chunkSize: 1 }),
+      Effect.sync(() => iterator.return?.()),
+    );
+  });
+}
+
+/** Runs Effect's Stream to its end and gives the elements as our Stream, whose cells cannot wait for effects. */
+export function fromEffectStream<A, E, R>(
+  stream: EffectStream.Stream<A, E, R>,
+): Effect.Effect<Stream<A>, E, R> {
+  if (!EffectStream.isStream(stream)) throw mismatch("fromEffectStream", "expected Effect's Stream", stream);
+  return Effect.map(EffectStream.runCollect(stream), (items) => Stream.from(items));
+}

@@ -1,0 +1,87 @@
+import * as Cause from "effect/Cause";
+import * as Effect from "effect/Effect";
+import * as Exit from "effect/Exit";
+import * as EffectOption from "effect/Option";
+import * as Result from "effect/Result";
+import type { AsyncEither } from "../control/async-either.js";
+import type { Validated } from "../control/validated.js";
+import { type Either, Left, Right } from "../data/either.js";
+import { None, type Option, Some } from "../data/option.js";
+import { Failure, Success, type Try } from "../data/try.js";
+import { checked, mismatch } from "../value/errors.js";
+import { kindOf } from "../value/protocol.js";
+
+/** One of our types that holds a result or a failure. */
+type Outcome = Option<unknown> | Either<unknown, unknown> | Try<unknown> | Validated<unknown, unknown>;
+
+type SuccessOf<T> = T extends { readonly value: infer A } | { readonly right: infer A } ? A : never;
+
+type FailureOf<T> = T extends None
+  ? Cause.NoSuchElementError
+  : T extends { readonly left: infer E } | { readonly error: infer E } | { readonly errors: infer E }
+    ? E
+    : never;
+
+function exitOf(operation: string, outcome: Outcome): Exit.Exit<never, never> {
+  if (!["Option", "Either", "Try", "Validated"].includes(kindOf(outcome)!))
+    throw mismatch(operation, "expected an Option, an Either, a Try or a Validated", outcome);
+  // All four fold alike, except that None has nothing to give.
+  const { _tag } = outcome;
+  return (outcome as Either<never, never>).fold(
+    (error) => Exit.fail(_tag === "None" ? (new Cause.NoSuchElementError() as never) : error),
+    Exit.succeed,
+  );
+}
+
+/**
+ * An Effect that succeeds or fails as `outcome` does. None fails with `NoSuchElementError`, and an Invalid with
+ * its array of errors. An AsyncEither is already running, so a retry gets the same answer.
+ *
+ * @example
+ * import { Effect } from "effect";
+ * Effect.runSync(toEffect(Right(1))) // => 1
+ */
+export function toEffect<E, A>(outcome: AsyncEither<E, A>): Effect.Effect<A, E>;
+export function toEffect<T extends Outcome>(outcome: T): Effect.Effect<SuccessOf<T>, FailureOf<T>>;
+export function toEffect(outcome: Outcome | AsyncEither<unknown, unknown>): Effect.Effect<unknown, unknown> {
+  return typeof (outcome as Partial<PromiseLike<unknown>> | undefined)?.then === "function"
+    ? Effect.flatMap(
+        Effect.promise(() => outcome as PromiseLike<Outcome>),
+        (either) => exitOf("toEffect", either),
+      )
+    : exitOf("toEffect", outcome as Outcome);
+}
+
+/** An Exit that succeeds or fails as `outcome` does, with the failures of `toEffect`. */
+export const toExit = <T extends Outcome>(outcome: T): Exit.Exit<SuccessOf<T>, FailureOf<T>> =>
+  exitOf("toExit", outcome);
+
+/** An Exit as a Try. A Failure holds what running the Effect would throw: `Cause.squash` of the cause. */
+export function fromExit<A, E>(exit: Exit.Exit<A, E>): Try<A> {
+  if (!Exit.isExit(exit)) throw mismatch("fromExit", "expected Effect's Exit", exit);
+  return Exit.isSuccess(exit) ? Success(exit.value) : Failure(Cause.squash(exit.cause));
+}
+
+/** Our Option as Effect's. */
+export const toEffectOption = <A = never>(option: Option<A>): EffectOption.Option<A> =>
+  checked("toEffectOption", "Option", option)._tag === "Some"
+    ? EffectOption.some((option as Some<A>).value)
+    : EffectOption.none();
+
+/** Effect's Option as ours. */
+export function fromEffectOption<A>(option: EffectOption.Option<A>): Option<A> {
+  if (!EffectOption.isOption(option)) throw mismatch("fromEffectOption", "expected Effect's Option", option);
+  return EffectOption.isSome(option) ? Some(option.value) : None;
+}
+
+/** An Either as a Result. */
+export const toResult = <T extends Either<unknown, unknown>>(
+  either: T,
+): Result.Result<SuccessOf<T>, FailureOf<T>> =>
+  checked("toResult", "Either", either as Either<never, never>).fold(Result.fail, Result.succeed);
+
+/** A Result as an Either. */
+export function fromResult<A, E>(result: Result.Result<A, E>): Either<E, A> {
+  if (!Result.isResult(result)) throw mismatch("fromResult", "expected Effect's Result", result);
+  return Result.isSuccess(result) ? Right(result.success) : Left(result.failure);
+}
