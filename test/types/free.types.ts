@@ -2,6 +2,7 @@ import {
   algebra,
   type Answer,
   Async,
+  AsyncEither,
   Either,
   Free,
   type Handlers,
@@ -18,6 +19,7 @@ import {
   State,
   type TypeLambda,
   Try,
+  Writer,
 } from "unapply";
 import { exact } from "./exact.js";
 
@@ -88,6 +90,8 @@ const failing = <E extends string>(error: E) =>
     yield* Left(error);
   });
 exact<Either<"full", void>>()(failing("full").foldMap(refusing));
+const later = refusing.mapK(AsyncEither.monad<"full">(), (either) => AsyncEither.of(either));
+exact<AsyncEither<"full", void>>()(failing("full").foldMap(later));
 // @ts-expect-error another error type
 failing("other").foldMap(refusing);
 
@@ -193,3 +197,7 @@ class Lines implements Handlers<typeof Log, IdLambda> {
 }
 const attempts = interpreter(Log, Id.monad, new Lines()).mapK(Try.monad, Try.monad.pure);
 exact<Option<void>>()(Log.info("").foldMap(attempts.mapK(Option.monad, (result) => result.toOption())));
+
+// The target is inferred from an instance that has more than Monad does.
+const W = Writer.monad({ empty: "", combine: (a, b) => a + b });
+exact<Writer<string, void>>()(Log.info("").foldMap(interpreter(Log, W, { info: (line) => W.tell(line) })));

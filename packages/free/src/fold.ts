@@ -2,9 +2,9 @@
 import { type Either, Failure, type IdLambda, Left, type Monad, Right } from "@unapply/core";
 import { mismatch, Misuse } from "./errors.js";
 import { type Batch, CALL, FAIL, type Node } from "./node.js";
-import { isResultKind, kindOf } from "./results.js";
+import { contents, isResultKind, kindOf, type Result, succeeded } from "./results.js";
 import { type Frame, Run } from "./run.js";
-import { perform, type Table } from "./table.js";
+import { perform, type Table, wrongAnswer } from "./table.js";
 import { Task } from "./task.js";
 
 /** An interpreter, seen without its types. */
@@ -52,18 +52,24 @@ function effectOf(pending: Node, target: Target, task: Task, kind?: string): unk
   return monad.concurrently!(items, (item) => fold(start(item), target, task), limit);
 }
 
-/** Async: one `await` for each operation. */
-async function foldAsync(program: Node, target: Target, parent: Task | undefined): Promise<unknown> {
+/** Async, and AsyncEither if `eithers` is set: one `await` for each operation. */
+async function foldAsync(program: Node, target: Target, parent: Task | undefined, eithers: boolean) {
   const task = new Task({ concurrent: true }, parent);
   const { family } = task;
   try {
     let pending = family.stopped ? undefined : task.advance(program);
     while (pending) {
-      const answer = await effectOf(pending, target, task);
+      if (eithers && pending.op === FAIL && kindOf(pending.a) === "Either") return pending.a;
+      let answer = await effectOf(pending, target, task);
+      if (eithers) {
+        if (kindOf(answer) !== "Either") throw wrongAnswer(pending, "AsyncEither", answer);
+        if (!succeeded(answer as Result)) return answer;
+        answer = contents(answer as Result);
+      }
       pending = family.stopped ? undefined : task.advance(undefined, answer);
     }
     task.finished = true;
-    return task.value;
+    return eithers ? Right(task.value) : task.value;
   } finally {
     task.end();
   }
@@ -113,10 +119,11 @@ export function fold(program: Node, target: Target, parent?: Task): unknown {
   const { monad } = target;
   const name = nameOf(monad);
   if (name === "Id" || isResultKind(name)) return foldNow(program, target, name!);
-  if (name === "Async") return foldAsync(program, target, parent);
+  if (name === "Async") return foldAsync(program, target, parent, false);
   const concurrent = !!monad.concurrently;
   // Inside `flatMap`, so that each run of a lazy target has a task of its own.
   return monad.flatMap(monad.pure(undefined), () => {
+    if (name === "AsyncEither") return foldAsync(program, target, parent, true);
     const task = new Task(name ? { concurrent } : { concurrent, replay: !!monad.branching }, parent);
     const body = () => (name ? chain(program, target, task, name) : recurse(program, target, task));
     return monad.ensuring && !monad.branching ? monad.ensuring(body, () => task.end()) : body();

@@ -102,8 +102,8 @@ export class Free<out R, out A> {
 
   /**
    * A generator in which `yield*` runs a program. It starts afresh on each run. When the target fails or
-   * anything throws, the run ends: `finally` blocks run, and `catch` sees nothing. Under Option, Either or Try,
-   * `yield*` also takes a value of that type.
+   * anything throws, the run ends: `finally` blocks run, and `catch` sees nothing. `yield*` also takes an Option
+   * under Option, a Try under Try, and an Either under Either or AsyncEither.
    */
   static gen<R, A>(body: () => Generator<R, A, unknown>): Free<R, A> {
     return node(GEN, callable("Free.gen", body));
@@ -178,7 +178,7 @@ export class Free<out R, out A> {
    */
   foldMap<P extends Any, F extends TypeLambda>(
     this: P,
-    interpreter: Interpreter<NoInfer<Exclude<Needs<P>, Kind<F, never>>>, F>,
+    interpreter: Interpreter<NoInfer<Exclude<Needs<P>, Awaited<Kind<F, never>>>>, F>,
   ): Kind<F, Gives<P>> {
     if (!interpreter?.table) throw mismatch("Free.foldMap", "expected an interpreter", interpreter);
     return fold(this, interpreter as Target) as Kind<F, Gives<P>>;

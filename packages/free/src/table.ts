@@ -87,13 +87,15 @@ export function handlerFor(caller: string, table: Table, call: Node): Handler {
   return entry.handler;
 }
 
+export const wrongAnswer = (call: Node, kind: string, result: unknown): Misuse =>
+  mismatch(label(call.a as Operation), `the handler must return ${kind} values`, result);
+
 /** Calls the handler for a CALL node. If `kind` is given, the handler must give a value of that type. */
 export function perform(table: Table, call: Node, kind: string | undefined): unknown {
   const handler = handlerFor("Free.foldMap", table, call);
   const args = call.b as readonly unknown[];
   const result =
     args.length === 1 ? handler(args[0]) : args.length === 2 ? handler(args[0], args[1]) : handler(...args);
-  if (kind && kindOf(result) !== kind)
-    throw mismatch(label(call.a as Operation), `the handler must return ${kind} values`, result);
+  if (kind && kindOf(result) !== kind) throw wrongAnswer(call, kind, result);
   return result;
 }

@@ -10,6 +10,7 @@ import {
 import { type Collection, type Member, members } from "../data/family.js";
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
+import { target } from "../typeclass/target.js";
 import { checked, iterable, mismatch, outOfRange } from "../value/errors.js";
 import { handOver } from "../value/generator.js";
 import { isObject } from "../value/protocol.js";
@@ -107,7 +108,7 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
   /** The Monad instance for errors of type `E`. */
   static monad<E = never>(): Monad<AsyncEitherLambda<E>> {
     const { tailRecM, ensuring } = Async.monad as Required<typeof Async.monad>;
-    return {
+    return target<Monad<AsyncEitherLambda<E>>>("AsyncEither", {
       pure: (value) => new AsyncEither(Promise.resolve(Right(value))),
       map: (source, f) => new AsyncEither(source.then((either) => either.map(f))),
       flatMap: (source, f) => source.flatMap(f) as never,
@@ -124,7 +125,7 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
         ),
       ensuring: (body, cleanUp) => new AsyncEither(ensuring(async () => body(), cleanUp)),
       concurrently: (items, f, limit) => new AsyncEither(traverse("AsyncEither.monad", items, f, limit)),
-    };
+    });
   }
 
   /** Lets `await` give the Either. */

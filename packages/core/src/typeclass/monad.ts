@@ -3,6 +3,8 @@ import type { Kind, TypeLambda } from "./kind.js";
 
 /** A type whose contents can be mapped. */
 export interface Functor<F extends TypeLambda> {
+  /** Exists only as a type, so that `F` is inferred from any interface that extends this one. */
+  readonly "~lambda"?: F;
   map<A, B>(fa: Kind<F, A>, f: (a: A) => B): Kind<F, B>;
 }
 

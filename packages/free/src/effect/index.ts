@@ -1,1 +1,70 @@
-export {};
+import type { Monad, TypeLambda } from "@unapply/core";
+import * as Effect from "effect/Effect";
+import { mismatch } from "../errors.js";
+import { TARGET } from "../fold.js";
+import { type Interpreter, interpreterOf } from "../interpreter.js";
+import type { Handlers, ReturnsOf, SignaturesOf, SomeAlgebra } from "../signatures.js";
+import { label, rehandle, tableOf } from "../table.js";
+
+/** `Effect<_, E, S>`, for type classes. */
+export interface EffectLambda<E = never, S = never> extends TypeLambda {
+  readonly type: Effect.Effect<this["Target"], E, S>;
+}
+
+/** An interpreter whose target is Effect, with the errors `E` and the services `S`. */
+export type EffectInterpreter<R, E = never, S = never> = {
+  /** Covers the algebras of both. Errors and services add up. */
+  or<R2, E2, S2>(that: Interpreter<R2, EffectLambda<E2, S2>>): EffectInterpreter<R | R2, E | E2, S | S2>;
+} & Interpreter<R, EffectLambda<E, S>>;
+
+const monad: Monad<EffectLambda<unknown, unknown>> = {
+  pure: Effect.succeed,
+  map: (effect, f) => Effect.map(effect, f),
+  flatMap: (effect, f) => Effect.flatMap(effect, f),
+  tailRecM: (seed, step) =>
+    Effect.flatMap(
+      Effect.suspend(() => step(seed)),
+      (next) => next.fold((again) => monad.tailRecM(again, step), Effect.succeed),
+    ),
+  ensuring: (body, cleanUp) => Effect.ensuring(Effect.suspend(body), Effect.sync(cleanUp)),
+  // Effect starts and joins fibers on the caller's stack. The two yields keep nested batches from filling it.
+  concurrently: (items, f, limit) =>
+    Effect.flatMap(Effect.yieldNow, () =>
+      Effect.ensuring(
+        Effect.forEach(items, (item) => f(item), { concurrency: limit === Infinity ? "unbounded" : limit }),
+        Effect.yieldNow,
+      ),
+    ),
+};
+Object.defineProperty(monad, TARGET, { value: "Effect" });
+
+type Effects<Alg extends SomeAlgebra, H> = ReturnsOf<H, keyof SignaturesOf<Alg>>;
+
+/**
+ * An interpreter whose handlers give Effects, so that `foldMap` gives one with their errors and services. Each
+ * run of that Effect starts the program afresh, and an interruption runs its `finally` blocks.
+ *
+ * @example
+ * const Dice = algebra("Dice", { roll: op<(sides: number) => number>() });
+ * const loaded = effectInterpreter(Dice, { roll: (sides) => Effect.succeed(sides) });
+ * Effect.runSync(Dice.roll(6).foldMap(loaded)) // => 6
+ */
+export function effectInterpreter<
+  Alg extends SomeAlgebra,
+  H extends Handlers<Alg, EffectLambda<unknown, unknown>>,
+>(
+  algebra: Alg,
+  handlers: H,
+): EffectInterpreter<Alg, Effect.Error<Effects<Alg, H>>, Effect.Services<Effects<Alg, H>>> {
+  const table = rehandle(
+    tableOf("effectInterpreter", algebra, handlers),
+    (handler, operation) =>
+      (...args) => {
+        const effect = handler(...args);
+        if (!Effect.isEffect(effect))
+          throw mismatch(label(operation), "the handler must return an Effect", effect);
+        return effect;
+      },
+  );
+  return interpreterOf(monad, table);
+}

@@ -1,0 +1,97 @@
+import type { TypeLambda } from "@unapply/core";
+import { mismatch } from "./errors.js";
+import { unliftable } from "./fold.js";
+import type { Free } from "./free.js";
+import { checked, FAIL } from "./node.js";
+import { Run } from "./run.js";
+import type { HandlerOf, SignaturesOf, SomeAlgebra } from "./signatures.js";
+import { handlerFor, label, merge, rehandle, type Table, tableOf } from "./table.js";
+
+type Move = readonly [answer: unknown, state: unknown];
+
+interface MoveLambda<S> extends TypeLambda {
+  readonly type: readonly [answer: this["Target"], state: S];
+}
+
+/** An immutable value that answers the operations of the algebras `R`. Make one with `machine`. */
+export interface Machine<in R, out S> {
+  /** Exists only as a type. */
+  readonly "~covers": (algebra: R) => void;
+  /** What the machine remembers. */
+  readonly state: S;
+  /** Answers for the algebras of both. Each keeps its own state. */
+  or<R2, S2>(that: Machine<R2, S2>): Machine<R | R2, readonly [S, S2]>;
+  /** Answers each operation of `program`, which may be a single one. Gives its result and the final machine. */
+  pair<P extends Free<R, unknown>>(program: P): readonly [result: P["~result"], next: Machine<R, S>];
+}
+
+class TableMachine {
+  constructor(
+    readonly state: unknown,
+    readonly table: Table,
+  ) {}
+
+  or(that: TableMachine): TableMachine {
+    if (typeof that?.pair !== "function") throw mismatch("Machine.or", "expected a machine", that);
+    const side = (table: Table, index: number) =>
+      rehandle(table, (handler) => (states, ...args) => {
+        const next = [...(states as unknown[])];
+        const [answer, state] = handler(next[index], ...args) as Move;
+        next[index] = state;
+        return [answer, next];
+      });
+    return new TableMachine(
+      [this.state, that.state],
+      merge("Machine.or", side(this.table, 0), side(that.table, 1)),
+    );
+  }
+
+  pair(program: unknown): Move {
+    const run = new Run({});
+    let { state } = this;
+    try {
+      let answer;
+      for (
+        let call = run.advance(checked("Machine.pair", program));
+        call;
+        call = run.advance(undefined, answer)
+      ) {
+        if (call.op === FAIL) throw unliftable("Machine.pair", call.a);
+        [answer, state] = handlerFor(
+          "Machine.pair",
+          this.table,
+          call,
+        )(state, ...(call.b as unknown[])) as Move;
+      }
+    } finally {
+      run.abandon();
+    }
+    return [run.value, new TableMachine(state, this.table)];
+  }
+}
+
+/**
+ * A machine for an algebra. Each handler takes the state and then the operation's arguments, and gives the answer
+ * and the next state.
+ *
+ * @example
+ * const Ids = algebra("Ids", { next: op<() => number>() });
+ * const counter = machine(Ids, 1, { next: (n) => [n, n + 1] });
+ * const [ids, later] = counter.pair(Free.all([Ids.next(), Ids.next()]));
+ * [ids, later.state, counter.state] // => [[1, 2], 3, 1]
+ */
+export function machine<Alg extends SomeAlgebra, S>(
+  algebra: Alg,
+  state: S,
+  handlers: NoInfer<{
+    readonly [K in keyof SignaturesOf<Alg>]: HandlerOf<SignaturesOf<Alg>[K], MoveLambda<S>, [state: S]>;
+  }>,
+): Machine<Alg, S> {
+  const table = rehandle(tableOf("machine", algebra, handlers), (handler, operation) => (...args) => {
+    const move = handler(...args);
+    if (!Array.isArray(move) || move.length !== 2)
+      throw mismatch(label(operation), "the handler must return [answer, state]", move);
+    return move;
+  });
+  return new TableMachine(state, table) as never;
+}
