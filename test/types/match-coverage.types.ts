@@ -6,7 +6,9 @@ import { Int } from "./match-bindings.types.js";
 const f = () => 0;
 
 /** Each call says that the cases lack something, and that they are complete with `last`. */
-declare const lacks: <M extends { readonly exhaustive: { readonly "~missing": unknown } }>(cases: M) => M;
+export declare const lacks: <M extends { readonly exhaustive: { readonly "~missing": unknown } }>(
+  cases: M,
+) => M;
 
 // Unions, booleans, enums and literals.
 lacks(matcher<"a" | "b" | 1 | null>().case("a", f).case(P.or(1, null), f))
@@ -274,3 +276,6 @@ export const rest = <A>(option: Option<A>): Option<A> =>
   match(option)
     .case(P.none, () => None)
     .otherwise((some) => Some(some.value));
+matcher<[number]>()
+  .case([P.bind("only")], f)
+  .exhaustive();

@@ -25,13 +25,17 @@ export interface Pattern<out Op = string, out Arg = unknown, out Inner = unknown
 export type At<T, K> = T extends unknown ? (K extends keyof T ? T[K] : never) : never;
 
 /** No value has this type. Beside a pattern's own type, it tells `P.when` and editors what is being matched. */
-export type Hint<T> = Input<T> | (T extends object ? Input<T> & FieldHints<T> : never);
+export type Hint<T> = Input<T> | (T extends object ? Input<T> & (FieldHints<T> | TagHints<T>) : never);
 
 interface Input<T> {
   readonly "~input": T;
 }
 
-// The literals let the compiler pick a union's member by its tag.
+// The literals let the compiler pick a union's member by its tag. It needs them once with nothing beside.
+type TagHints<T> = T extends readonly unknown[]
+  ? never
+  : { readonly [K in keyof T]: Extract<T[K], string | number | boolean> };
+
 type FieldHints<T> = T extends readonly unknown[]
   ? { readonly [K in keyof T & (number | `${number}`)]: Hint<T[K]> }
   : { readonly [K in keyof T]: Hint<T[K]> | Extract<T[K], string | number | boolean> };

@@ -3,6 +3,7 @@ import { callable } from "./compile.js";
 import { type Case, dispatcher, type Handler, runOnce } from "./dispatch.js";
 import { missed, optional, partialFunction } from "./partial.js";
 import type { Match, Matcher, Matches } from "./types/builders.js";
+import type { BothCases, Result } from "./types/results.js";
 
 /** Thrown by `exhaustive()` for a value that no case matches, which its type ruled out. */
 export class MatchError extends Error {
@@ -101,6 +102,7 @@ export function matcher(): unknown {
  * @example
  * match([1, 2, 3]).case([P.rest(), P.bind("last")], ({ last }) => last).otherwise(() => 0) // => 3
  */
+export function match<T extends Result>(value: T): Match<T, unknown, never, never, BothCases<T>>;
 export function match<const T>(value: T): Match<T>;
 export function match<T, R>(value: T): Match<T, R, R>;
 export function match(value: unknown): unknown {

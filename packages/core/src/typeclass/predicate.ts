@@ -42,8 +42,10 @@ interface Combinators {
   xor<A>(first: Predicate<A>, second: Predicate<A>): Predicate<A>;
 
   /** Whether it fails. A type guard narrows to the other members of a union. */
+  not<A, F extends Predicate<A>>(
+    test: F & Predicate<A> & ([Guarded<F>] extends [never] ? unknown : never),
+  ): Predicate<A>;
   not<A, B extends A>(test: Guard<A, B>): <V extends A>(value: V) => value is Exclude<V, B>;
-  not<A>(test: Predicate<A>): Predicate<A>;
 }
 
 // A combination keeps its parts, so that one loop can run it however deeply it is nested.
@@ -91,4 +93,4 @@ export const Predicate = {
   or: /* @__PURE__ */ combinator("or"),
   xor: /* @__PURE__ */ combinator("xor"),
   not: /* @__PURE__ */ combinator("not"),
-} as Combinators;
+} as unknown as Combinators;

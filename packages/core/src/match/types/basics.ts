@@ -59,15 +59,19 @@ export type MayBeAbsent<P> =
     ? true
     : P extends Is<"bind">
       ? MayBeAbsent<P["~inner"]>
-      : P extends Is<"or">
-        ? true extends MayBeAbsent<Sides<P>>
+      : P extends Is<"differs">
+        ? MayBeAbsent<P["~inner"]> extends false
           ? true
           : false
-        : P extends Is<"and">
-          ? false extends MayBeAbsent<Sides<P>>
-            ? false
-            : true
-          : false;
+        : P extends Is<"or">
+          ? true extends MayBeAbsent<Sides<P>>
+            ? true
+            : false
+          : P extends Is<"and">
+            ? false extends MayBeAbsent<Sides<P>>
+              ? false
+              : true
+            : false;
 
 /** Whether the literal type `L` has just one value. */
 export type IsUnit<L> = L extends PropertyKey
@@ -103,3 +107,6 @@ export type LastOf<U> = (U extends unknown ? (f: () => U) => void : never) exten
     ? Last
     : never
   : never;
+
+/** Whether a pattern is one of several objects. Such a type may be recursive, so it is not looked into. */
+export type IsOpaque<P, Whole = P> = P extends Data | Is<string> ? never : [Whole] extends [P] ? never : true;

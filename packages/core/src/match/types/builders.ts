@@ -1,13 +1,14 @@
 import type { Option } from "../../data/option.js";
 import type { Hint } from "../../data/pattern.js";
 import type { PartialFunction } from "../partial.js";
+import type { Is } from "./basics.js";
 import type { Missing, Uncovered } from "./coverage.js";
 import type { Bindings, Narrowed } from "./fit.js";
 import type { Possible } from "./possible.js";
 
 /** In a compile error: no value of type `T` matches the pattern, or one of its alternatives. */
-interface CannotMatch<T> {
-  readonly "~cannotMatch": T;
+interface CannotMatch<T> extends Is<"cannot match"> {
+  readonly "~type": T;
 }
 
 /** In a compile error: the cases that are left out, each as the types at some paths. */
@@ -15,8 +16,8 @@ interface MissingCases<Cases> {
   readonly "~missing": Cases;
 }
 
-/** The type of `case`'s first parameter: `P`, if it can match `T`. */
-type Checked<T, P> = (P & (Possible<T, P> | CannotMatch<T>)) | Hint<T>;
+/** What a pattern `P` must be: anything, if it can match `T`. */
+type Checked<T, P> = Possible<T, P> | CannotMatch<T>;
 
 type Handler<T, P, R> = (bindings: Bindings<T, P>, value: Narrowed<T, P>) => R;
 
@@ -42,13 +43,17 @@ export interface Matcher<
   partial(): PartialFunction<T, Out>;
 }
 
-/** The cases for one value, so far. It is like `Matcher`, but ends in the result and not in a function. */
+/**
+ * The cases for one value, so far. It is like `Matcher`, but ends in the result and not in a function. The
+ * cases must cover `T`, and may speak of all of `Wide`.
+ */
 export interface Match<
   in out T,
   in out Limit = unknown,
   out Out = never,
   in out Rows = never,
-> extends MatchCases<T, Limit> {
+  in out Wide = T,
+> extends MatchCases<T, Limit, Wide> {
   /** The result. It compiles only if the cases cover `T`. */
   readonly exhaustive: IfCovered<T, Rows, () => Out>;
 
@@ -66,32 +71,32 @@ export type Matches<P> = <T>(value: T) => value is T & Narrowed<T, P>;
 // once for `T`, and not again after each case.
 interface MatcherCases<in out T, in out Limit> {
   /** Adds a case. The handler gets what the pattern binds, and the value. */
-  case<const P, R extends Limit, Out, Rows>(
+  case<const P extends Checked<T, P>, R extends Limit, Out, Rows>(
     this: Matcher<T, Limit, Out, Rows>,
-    pattern: Checked<T, P>,
+    pattern: P | Hint<T>,
     handler: Handler<T, P, R>,
   ): Matcher<T, Limit, Out | R, Rows | [P]>;
   /** Adds a case that applies only if `guard` holds. It does not count towards exhaustiveness. */
-  case<const P, R extends Limit, Out, Rows>(
+  case<const P extends Checked<T, P>, R extends Limit, Out, Rows>(
     this: Matcher<T, Limit, Out, Rows>,
-    pattern: Checked<T, P>,
+    pattern: P | Hint<T>,
     guard: Handler<T, P, boolean>,
     handler: Handler<T, P, R>,
   ): Matcher<T, Limit, Out | R, Rows>;
 }
 
-interface MatchCases<in out T, in out Limit> {
+interface MatchCases<in out T, in out Limit, in out Wide> {
   /** Adds a case. The handler gets what the pattern binds, and the value. */
-  case<const P, R extends Limit, Out, Rows>(
-    this: Match<T, Limit, Out, Rows>,
-    pattern: Checked<T, P>,
-    handler: Handler<T, P, R>,
-  ): Match<T, Limit, Out | R, Rows | [P]>;
+  case<const P extends Checked<Wide, P>, R extends Limit, Out, Rows>(
+    this: Match<T, Limit, Out, Rows, Wide>,
+    pattern: P | Hint<Wide>,
+    handler: Handler<Wide, P, R>,
+  ): Match<T, Limit, Out | R, Rows | [P], Wide>;
   /** Adds a case that applies only if `guard` holds. It does not count towards exhaustiveness. */
-  case<const P, R extends Limit, Out, Rows>(
-    this: Match<T, Limit, Out, Rows>,
-    pattern: Checked<T, P>,
-    guard: Handler<T, P, boolean>,
-    handler: Handler<T, P, R>,
-  ): Match<T, Limit, Out | R, Rows>;
+  case<const P extends Checked<Wide, P>, R extends Limit, Out, Rows>(
+    this: Match<T, Limit, Out, Rows, Wide>,
+    pattern: P | Hint<Wide>,
+    guard: Handler<Wide, P, boolean>,
+    handler: Handler<Wide, P, R>,
+  ): Match<T, Limit, Out | R, Rows, Wide>;
 }

@@ -1,7 +1,8 @@
 // The signatures of `P`. In each, `In` is the type being matched, which the compiler infers from where the
 // pattern stands and passes on to the patterns inside.
-import type { Cons, List, Nil } from "./shapes.js";
-import type { Stream } from "./shapes.js";
+import type { Cons, Nil } from "../../collection/cons.js";
+import type { List } from "../../collection/list.js";
+import type { Stream } from "../../collection/stream.js";
 import type { Invalid, Valid } from "../../control/validated.js";
 import type { Left, Right } from "../../data/either.js";
 import type { None, Some } from "../../data/option.js";
@@ -113,7 +114,9 @@ export interface Patterns {
   ): Pattern<"optional", unknown, P, In>;
 
   /** In an array pattern or `P.list`, any number of elements. `pattern` sees them as an array or a List. */
-  rest<In, const P = Pattern<"any">>(pattern?: For<P, In[]>): Pattern<"rest", unknown, P, In>;
+  rest<In, Run = In[], const P = Pattern<"any">>(
+    pattern?: For<P, Run>,
+  ): Pattern<"rest", unknown, P, In> & { readonly "~run"?: Run };
 
   /** An array whose elements all match. Each name is bound to an array. */
   array<In, const P = Pattern<"any">>(element?: For<P, Item<In, Sequence>>): Pattern<"array", unknown, P, In>;
@@ -161,7 +164,7 @@ export interface Patterns {
 
   /** A List of these elements, with one `P.rest` anywhere. A trailing rest costs O(1), and any other O(n). */
   list<In, const Ps extends Sequence>(
-    ...elements: Several<Ps, Head<In>>
+    ...elements: Ps | NoInfer<Hint<Head<In>> | { readonly "~run": List<Head<In>> }>[]
   ): Pattern<"list", unknown, Cells<Ps>, In>;
 
   /** A Stream whose head and tail match. It forces the first cell, and then only what `tail` looks at. */

@@ -2,13 +2,14 @@
 //
 // The cases are a union of rows, each a tuple with one pattern for each column. A step splits the first
 // column's type into its members, and replaces it with a column for each field that some row looks at.
-import type { Stream } from "./shapes.js";
+import type { Stream } from "../../collection/stream.js";
 import type { Option } from "../../data/option.js";
 import type { At, Pattern } from "../../data/pattern.js";
 import type {
   Data,
   Having,
   Is,
+  IsOpaque,
   IsUnit,
   IsWild,
   Primitive,
@@ -61,7 +62,7 @@ export type Covers<T, Rows> = [Search<[Column<T, "", false>], Linear<Rows>, neve
 type Linear<Row> = Row extends Sequence ? (true extends Names<Row[0]> ? never : Row) : never;
 
 /** The names that `P` binds, and `true` if it repeats one. */
-type Names<P> = unknown extends P
+export type Names<P> = unknown extends P
   ? never
   : P extends Data
     ? never
@@ -74,11 +75,13 @@ type Names<P> = unknown extends P
           : FieldNames<P, P extends Sequence ? keyof P & `${number}` : keyof P>;
 
 type FieldNames<P, All extends keyof P, K extends All = All> = K extends unknown
-  ? Names<P[K]> extends infer Own
-    ? [Own] extends [never]
-      ? never
-      : Own | Clash<Own, Names<P[Exclude<All, K>]>>
-    : never
+  ? true extends IsOpaque<P[K]>
+    ? true
+    : Names<P[K]> extends infer Own
+      ? [Own] extends [never]
+        ? never
+        : Own | Clash<Own, Names<At<P, Exclude<All, K>>>>
+      : never
   : never;
 
 type Clash<A, B> = [A & B] extends [never] ? never : true;

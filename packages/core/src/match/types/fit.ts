@@ -1,9 +1,10 @@
 // What a pattern makes of a type: the part that it can match, and what it binds.
-import type { Cons, List, Nil } from "./shapes.js";
-import type { Stream } from "./shapes.js";
+import type { Cons, Nil } from "../../collection/cons.js";
+import type { List } from "../../collection/list.js";
+import type { Stream } from "../../collection/stream.js";
 import type { At, CaseIn } from "../../data/pattern.js";
-import type { Data, Is, Known, MayBeAbsent, Overlap, Sequence, Sets, Within } from "./basics.js";
-import type { Uncovered } from "./coverage.js";
+import type { Data, Is, IsOpaque, Known, MayBeAbsent, Overlap, Sequence, Sets, Within } from "./basics.js";
+import type { Names, Uncovered } from "./coverage.js";
 import type { Candidates } from "./tags.js";
 
 /** One way to match: the value's narrowed type, and a union of `[name, type]` for what is bound. */
@@ -55,7 +56,8 @@ interface Rules<T, Arg, Inner> {
   regex: FitText<Overlap<Known<T>, string>, Inner>;
   or: Fit<T, (Inner & Sequence)[number]>;
   and: FitAll<T, Inner>;
-  not: Each<Uncovered<T, [Inner]>>;
+  // A name under `not` is a comparison, which any value may fail.
+  not: [Names<Inner>] extends [never] ? Each<Uncovered<T, [Inner]>> : Hit<T>;
   optional: FitOptional<T, Fit<Exclude<T, undefined>, Inner>>;
   rest: never;
   array: FitItems<Overlap<Known<T>, Sequence>, Inner>;
@@ -105,7 +107,9 @@ type Unset<Name> = Name extends unknown ? [Name, undefined] : never;
 // Objects
 
 type FitField<M, K, P> = K extends keyof M
-  ? Fit<M[K], P>
+  ? true extends IsOpaque<P>
+    ? FitEqual<M[K], P>
+    : Fit<M[K], P>
   : [keyof M] extends [never]
     ? Fit<unknown, P>
     : MayBeAbsent<P> extends true

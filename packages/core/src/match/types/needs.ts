@@ -1,6 +1,6 @@
 // What one pattern asks of one member of a type, for the search in coverage.ts.
-import type { Cons, Nil } from "./shapes.js";
-import type { Stream } from "./shapes.js";
+import type { Cons, Nil } from "../../collection/cons.js";
+import type { Stream } from "../../collection/stream.js";
 import type { None, Some } from "../../data/option.js";
 import type { CaseIn, Pattern } from "../../data/pattern.js";
 import type {
@@ -59,6 +59,8 @@ interface Rules<M, Arg, Inner> {
   or: OneOf<M, Inner>;
   and: Every<M, Inner>;
   not: Unless<M, Inner>;
+  /** As `not`, for a field. An absent key differs too, unless the pattern allows that. */
+  differs: Unless<M, Inner>;
   optional: M extends undefined ? {} : Needs<M, Inner>;
   array: M extends Sequence ? Items<M, Inner> : never;
   set: M extends Sets<M> ? Items<M, Inner> : never;
@@ -157,21 +159,27 @@ type Unless<M, P> = unknown extends P
         : never
       : [P] extends [Is<"not">]
         ? Needs<M, P["~inner"]>
-        : [P] extends [Is<"is" | "instance" | "eq">]
-          ? Apart<M, P["~arg"]>
-          : [P] extends [Is<"case">]
-            ? [CaseIn<M, P["~arg"]>] extends [never]
-              ? {}
-              : Differing<M, P["~inner"]>
-            : [P] extends [Is<string> | Data | Sequence]
-              ? never
-              : M extends Primitive
+        : [P] extends [Is<"optional">]
+          ? undefined extends M
+            ? never
+            : Unless<M, P["~inner"]>
+          : [P] extends [Is<"is" | "instance" | "eq">]
+            ? Apart<M, P["~arg"]>
+            : [P] extends [Is<"case">]
+              ? [CaseIn<M, P["~arg"]>] extends [never]
                 ? {}
-                : Differing<M, P>;
+                : Differing<M, P["~inner"]>
+              : [P] extends [Is<string> | Data | Sequence]
+                ? never
+                : M extends Primitive
+                  ? {}
+                  : Differing<M, P>;
 
 type Apart<M, U> = [Overlap<M, U>] extends [never] ? {} : never;
 
-type Differing<M, P, K = keyof P> = K extends keyof P & keyof M ? { [Key in K]: Not<P[K]> } : never;
+type Differing<M, P, K = keyof P> = K extends keyof P & keyof M
+  ? { [Key in K]: Pattern<"differs", unknown, P[K]> }
+  : never;
 
 // Arrays
 

@@ -1,6 +1,6 @@
 // Whether a pattern, and each of its alternatives, can match a type at all.
 import type { CaseIn } from "../../data/pattern.js";
-import type { Data, Is, Sequence, Sides } from "./basics.js";
+import type { Data, Is, IsOpaque, Sequence, Sides } from "./basics.js";
 import type { Fit } from "./fit.js";
 import type { Candidates } from "./tags.js";
 
@@ -30,7 +30,9 @@ type Dead<T, P> = unknown extends P
     : P extends Data
       ? never
       : P extends Sequence
-        ? DeadField<T, P, number>
+        ? number extends P["length"]
+          ? never
+          : DeadField<T, P, number>
         : DeadField<Candidates<T, P>, P, keyof P>;
 
 type DeadSide<T, P> = P extends unknown ? ([Fit<T, P>] extends [never] ? [P] : Dead<T, P>) : never;
@@ -38,7 +40,13 @@ type DeadSide<T, P> = P extends unknown ? ([Fit<T, P>] extends [never] ? [P] : D
 /** The patterns that plainly have no sides. */
 type Plain = Data | Is<"any" | "is"> | { readonly "~op": "bind"; readonly "~inner": Is<"any" | "is"> };
 
-type DeadField<T, P, K> = K extends keyof P ? (P[K] extends Plain ? never : Dead<Under<T, K>, P[K]>) : never;
+type DeadField<T, P, K> = K extends keyof P
+  ? P[K] extends Plain
+    ? never
+    : true extends (P extends Sequence ? never : IsOpaque<P[K]>)
+      ? never
+      : Dead<Under<T, K>, P[K]>
+  : never;
 
 type Under<T, K> = T extends unknown
   ? K extends keyof T

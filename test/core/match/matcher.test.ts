@@ -1,0 +1,140 @@
+import { extractor, List, match, matcher, MatchError, None, P, Some } from "unapply";
+import { describe, expect, test, vi } from "vitest";
+
+const x = P.bind("x");
+
+// The two ways to run the same cases.
+describe.each([
+  ["matcher", (cases, end, value) => end(cases(matcher()))(value)],
+  ["match", (cases, end, value) => end(cases(match(value)))],
+])("%s", (_name, finish) => {
+  const run = (cases, value) => finish(cases, (all) => all.exhaustive(), value);
+
+  test("the first case that matches wins, across keys, guards and wildcards", () => {
+    const cases = (start) =>
+      start
+        .case(
+          { kind: "a", n: x },
+          ({ x }) => x > 5,
+          () => 0,
+        )
+        .case({ n: 1 }, () => 1)
+        .case({ kind: P.or("a", "b"), n: 2 }, () => 2)
+        .case({ n: P.when((n) => n === 3) }, () => 3)
+        .case({ kind: "a" }, () => 4)
+        .case(P._, () => 5)
+        .case({ kind: "b" }, () => 6);
+    const results = (kind) => [9, 1, 2, 3, 4].map((n) => run(cases, { kind, n }));
+    expect([results("a"), results("b")]).toEqual([
+      [0, 1, 2, 3, 4],
+      [5, 1, 2, 3, 5],
+    ]);
+  });
+
+  test("a guard and its handler get the bindings and the value, once", () => {
+    const [refuse, guard, handler] = [vi.fn(() => false), vi.fn(() => true), vi.fn()];
+    run(
+      (start) =>
+        start.case({ k: P.or(1, 1), v: P.bind("y") }, refuse, handler).case({ v: x }, guard, handler),
+      { k: 1, v: 2 },
+    );
+    expect(refuse).toHaveBeenCalledTimes(1);
+    expect([guard.mock.calls, handler.mock.calls]).toStrictEqual(Array(2).fill([[{ x: 2 }, { k: 1, v: 2 }]]));
+  });
+
+  test("an extractor runs once for each value, however many cases use it", () => {
+    const half = vi.fn((n) => (n % 2 ? None : Some(n / 2)));
+    const Half = extractor(half);
+    const cases = (start) =>
+      start
+        .case([Half(0), P._], () => 0)
+        .case([P._, Half(P._)], () => 1)
+        .case([Half(Half(0)), P._], () => 2)
+        .case([Half(Half(x)), P.not(Half(P._))], ({ x }) => x);
+    expect(run(cases, [20, 3])).toBe(5);
+    expect(half.mock.calls).toEqual([[20], [3], [10]]);
+  });
+
+  test("and once for a rest that several cases hand to it", () => {
+    const size = vi.fn((items) => Some([...items].length));
+    const Size = extractor(size);
+    for (const [make, value] of [
+      [(...all) => all, [1, 2, 3]],
+      [P.list, List.of(1, 2, 3)],
+    ])
+      run(
+        (start) => start.case(make(P.rest(Size(0)), 3), () => 0).case(make(P.rest(Size(2)), 3), () => 0),
+        value,
+      );
+    expect(size).toHaveBeenCalledTimes(2);
+  });
+
+  test("an extractor must give an Option", () => {
+    expect(() => run((start) => start.case(extractor(Number)(x), () => 0), "1")).toThrow(
+      "extractor: expected an Option, got 1",
+    );
+  });
+
+  test("an unmatched cyclic object gives a MatchError that holds it", () => {
+    const value = { id: 5n };
+    value.self = value;
+    const attempt = () => run((start) => start.case(1, () => 0), value);
+    expect(attempt).toThrow(MatchError);
+    expect(attempt).toThrow("match: no case matches { id: 5n, self: <cycle> }");
+    expect(attempt).toThrow(expect.objectContaining({ name: "MatchError", value }));
+  });
+
+  test("`otherwise` gets the value, and `partial` keeps an undefined result", () => {
+    const cases = (start) => start.case(1, () => undefined);
+    expect(finish(cases, (all) => all.otherwise((...given) => given), 2)).toEqual([2]);
+    expect([1, 2].map((n) => finish(cases, (all) => all.partial(), n))).toEqual([Some(undefined), None]);
+  });
+
+  test("a hundred thousand cases", () => {
+    const cases = (start) => List.range(0, 100_000).foldLeft(start, (so, n) => so.case({ n }, () => n));
+    expect(run(cases, { n: 99_999 })).toBe(99_999);
+  });
+});
+
+test("builders are values: adding a case leaves the original alone", () => {
+  const start = matcher().case(1, () => "one");
+  const [a, b] = ["a", "b"].map((text) => start.case(2, () => text).exhaustive());
+  expect([a(2), b(2), a(1), start.partial()(2)]).toEqual(["a", "b", "one", None]);
+});
+
+test("a matcher may call itself from an extractor, a guard and a handler", () => {
+  const Sum = extractor((tree) => Some(sum(tree)));
+  const sum = matcher()
+    .case(
+      [x, Sum(P.bind("y"))],
+      ({ x }) => sum(x) >= 0,
+      ({ x, y }) => sum(x) + y,
+    )
+    .otherwise((n) => n);
+  expect(
+    sum([
+      [1, [2, 3]],
+      [[4, 5], 6],
+    ]),
+  ).toBe(21);
+});
+
+test("nothing is remembered from one match to the next", () => {
+  const First = extractor((items) => Some(items[0]));
+  const first = matcher()
+    .case(First(x), (bound) => bound)
+    .exhaustive();
+  const items = [1];
+  const earlier = first(items);
+  items[0] = 2;
+  expect([earlier, first(items)]).toEqual([{ x: 1 }, { x: 2 }]);
+});
+
+test("a missing or surplus function is refused", () => {
+  const f = () => 0;
+  expect(() => matcher().case(1)).toThrow("case: the handler must be a function, got undefined");
+  expect(() => matcher().case(1, f, undefined)).toThrow("case: the handler must be a function");
+  expect(() => matcher().case(1, 2, f)).toThrow("case: the guard must be a function, got 2");
+  expect(() => matcher().case(1, f, f, f)).toThrow("case: expected a pattern, one guard at most");
+  expect(() => matcher().otherwise(0)).toThrow("otherwise: the fallback must be a function, got 0");
+});
