@@ -1,1 +1,32 @@
-export {};
+export {
+  arbAsyncEither,
+  arbEither,
+  arbEval,
+  arbFunction,
+  arbOption,
+  arbReader,
+  arbState,
+  arbTry,
+  arbValidated,
+  arbWriter,
+} from "./arbitraries.js";
+export { arbList, arbNonEmptyList, arbStream, arbView } from "./collections.js";
+export { equalityTester } from "./equality-tester.js";
+export {
+  applicativeLaws,
+  functorLaws,
+  type KindLawOptions,
+  monadLaws,
+  monadMorphismLaws,
+  naturalTransformationLaws,
+} from "./kind-laws.js";
+export { type Comparison, type Law, law } from "./law.js";
+export { type Traversal, traversalLaws } from "./traversal-laws.js";
+export {
+  equalityLaws,
+  extractorLaws,
+  monoidLaws,
+  orderLaws,
+  semigroupLaws,
+  type ValueLawOptions,
+} from "./value-laws.js";

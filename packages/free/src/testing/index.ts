@@ -1,1 +1,3 @@
-export {};
+export { checkInterpreters, type InterpreterCheck } from "./check.js";
+export { arbProgram, type Arguments } from "./programs.js";
+export { record, type RecordedCall, type Recorder, replay, type ReplayOptions } from "./recording.js";

@@ -1,1 +1,2 @@
-export {};
+export { arbTree, type TreeConstraints } from "./arbitrary.js";
+export { treeShapeLaws } from "./laws.js";

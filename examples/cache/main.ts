@@ -1,0 +1,25 @@
+// Finds a bug in a cache by comparing it with a model, and then checks the mended cache.
+//   npm run build && node build/examples/cache/main.js
+import * as fc from "fast-check";
+import { checkInterpreters } from "unapply/testing";
+import { cachedStore } from "./cache.js";
+import { model, Store } from "./store.js";
+
+// Few keys, so that calls meet on the same one, and more than the cache holds.
+const key = fc.constantFrom("a", "b", "c");
+
+for (const bug of [true, false]) {
+  console.log(bug ? "With the bug:" : "\nWithout it:");
+  await checkInterpreters(
+    Store,
+    {
+      args: { get: [key], put: [key, fc.nat()], remove: [key] },
+      model: (program) => program.foldMap(model).runA(new Map()),
+      system: (program) => program.foldMap(cachedStore({ bug })),
+    },
+    { numRuns: 500 },
+  ).then(
+    () => console.log("The model and the cache agree on 500 programs."),
+    (error: Error) => console.log(error.message),
+  );
+}

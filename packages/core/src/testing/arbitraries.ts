@@ -1,0 +1,142 @@
+import * as fc from "fast-check";
+import { AsyncEither } from "../control/async-either.js";
+import { Eval } from "../control/eval.js";
+import { Reader } from "../control/reader.js";
+import { State } from "../control/state.js";
+import { invalid, Valid, type Validated } from "../control/validated.js";
+import { Writer } from "../control/writer.js";
+import { type Either, Left, Right } from "../data/either.js";
+import { None, type Option, Some } from "../data/option.js";
+import { Failure, Success, type Try } from "../data/try.js";
+import type { Monoid } from "../typeclass/monoid.js";
+import { hash } from "../value/hash.js";
+import { kindOf } from "../value/protocol.js";
+import { show } from "../value/show.js";
+import { given } from "./law.js";
+
+/** One case of a sum type. It can take a value apart again, so fast-check shrinks a user's `examples` too. */
+const caseOf = <A, T>(contents: fc.Arbitrary<A>, make: (contents: A) => T, field: string): fc.Arbitrary<T> =>
+  contents.map(make, (value) => {
+    if (kindOf(value) && Object.hasOwn(value!, field)) return (value as Record<string, A>)[field]!;
+    throw new TypeError("another case");
+  });
+
+/** One of two cases. It shrinks towards the first, which is also where a recursive type ends. */
+const oneOf = <A, B>(
+  first: fc.Arbitrary<A>,
+  second: fc.Arbitrary<B>,
+  options?: fc.OneOfConstraints,
+): fc.Arbitrary<A | B> =>
+  fc.oneof(
+    { withCrossShrink: true, ...options },
+    { arbitrary: first, weight: 1 },
+    { arbitrary: second, weight: 3 },
+  );
+
+/** Has a counterexample print as what it was made from, which needs nothing lazy to be computed. */
+export const printedAs = <T extends object>(value: T, text: () => string): T =>
+  Object.defineProperty(value, fc.toStringMethod, { value: text });
+
+/** Options: None one time in four. `options` bound the depth of a recursive type, as for `fc.oneof`. */
+export const arbOption = <A>(
+  values: fc.Arbitrary<A>,
+  options?: fc.OneOfConstraints,
+): fc.Arbitrary<Option<A>> =>
+  oneOf(fc.constant(None), caseOf(given("arbOption", values), Some, "value"), options);
+
+/** Eithers: a Left one time in four. `options` are as for `arbOption`. */
+export const arbEither = <E, A>(
+  lefts: fc.Arbitrary<E>,
+  rights: fc.Arbitrary<A>,
+  options?: fc.OneOfConstraints,
+): fc.Arbitrary<Either<E, A>> =>
+  oneOf(
+    caseOf(given("arbEither", lefts), (left) => Left(left), "left"),
+    caseOf(given("arbEither", rights), Right, "right"),
+    options,
+  );
+
+/** Trys: a Failure one time in four, by default of an Error. */
+export const arbTry = <A>(
+  values: fc.Arbitrary<A>,
+  errors: fc.Arbitrary<unknown> = fc.string().map((message) => new Error(message)),
+): fc.Arbitrary<Try<A>> =>
+  oneOf(caseOf(given("arbTry", errors), Failure, "error"), caseOf(given("arbTry", values), Success, "value"));
+
+/** Validateds: an Invalid one time in four. `options` bound the number of its errors. */
+export const arbValidated = <E, A>(
+  errors: fc.Arbitrary<E>,
+  values: fc.Arbitrary<A>,
+  options?: fc.ArrayConstraints,
+): fc.Arbitrary<Validated<E, A>> =>
+  oneOf(
+    caseOf(
+      fc.array(given("arbValidated", errors), { ...options, minLength: options?.minLength || 1 }),
+      invalid,
+      "errors",
+    ),
+    caseOf(given("arbValidated", values), Valid, "value"),
+  );
+
+/**
+ * Pure functions of one argument, which shrink to constants and print as code. Equal arguments give the same
+ * result. `fc.func` goes by printed arguments, so it is constant on values that print alike, such as unforced
+ * Streams. This goes by `hash`, which forces a Stream to its end.
+ */
+export const arbFunction = <B>(results: fc.Arbitrary<B>): fc.Arbitrary<(argument: unknown) => B> =>
+  fc.array(given("arbFunction", results), { minLength: 1, maxLength: 5 }).map((table) =>
+    printedAs(
+      (argument: unknown) => table[Math.abs(hash(argument)) % table.length]!,
+      () =>
+        table.length > 1
+          ? `(x) => [${table.map(fc.stringify).join(", ")}][Math.abs(hash(x)) % ${table.length}]`
+          : `() => ${fc.stringify(table[0])}`,
+    ),
+  );
+
+/** Evals: computed already, once, or each time. */
+export const arbEval = <A>(values: fc.Arbitrary<A>): fc.Arbitrary<Eval<A>> =>
+  fc
+    .tuple(fc.constantFrom("now", "later", "always"), given("arbEval", values))
+    .map(([when, value]) =>
+      printedAs(
+        when === "now" ? Eval.now(value) : Eval[when](() => value),
+        () => `Eval.${when}(${when === "now" ? "" : "() => "}${fc.stringify(value)})`,
+      ),
+    );
+
+/** States whose next state and result depend on the state that they start from. */
+export const arbState = <S, A>(states: fc.Arbitrary<S>, values: fc.Arbitrary<A>): fc.Arbitrary<State<S, A>> =>
+  arbFunction(fc.tuple(given("arbState", states), given("arbState", values))).map((step) =>
+    printedAs(State.of<S, A>(step), () => `State.of(${fc.stringify(step)})`),
+  );
+
+/** Readers whose result depends on the environment, whatever its type. */
+export const arbReader = <A>(values: fc.Arbitrary<A>): fc.Arbitrary<Reader<unknown, A>> =>
+  arbFunction(given("arbReader", values)).map((read) =>
+    printedAs(Reader.of(read), () => `Reader.of(${fc.stringify(read)})`),
+  );
+
+/** Writers of one entry and a result. */
+export function arbWriter<W, A>(
+  monoid: Monoid<W>,
+  entries: fc.Arbitrary<W>,
+  values: fc.Arbitrary<A>,
+): fc.Arbitrary<Writer<W, A>> {
+  const { tell } = Writer.monad(monoid);
+  return fc.tuple(given("arbWriter", entries), given("arbWriter", values)).map(([entry, value]) =>
+    printedAs(
+      tell(entry).map(() => value),
+      () => `Writer(${fc.stringify(entry)}, ${fc.stringify(value)})`,
+    ),
+  );
+}
+
+/** AsyncEithers: a Left one time in four. None rejects. */
+export const arbAsyncEither = <E, A>(
+  lefts: fc.Arbitrary<E>,
+  rights: fc.Arbitrary<A>,
+): fc.Arbitrary<AsyncEither<E, A>> =>
+  arbEither(given("arbAsyncEither", lefts), given("arbAsyncEither", rights)).map((either) =>
+    printedAs(AsyncEither.of(either) as AsyncEither<E, A>, () => `AsyncEither.of(${show(either)})`),
+  );

@@ -1,0 +1,43 @@
+import { equals } from "../value/equals.js";
+import { type Described, kindOf, PARTS } from "../value/protocol.js";
+
+/** What vitest and Jest give a tester as `this`. */
+interface Runner {
+  equals(a: unknown, b: unknown, testers: unknown, strict: boolean): boolean;
+}
+
+/**
+ * For `expect.addEqualityTesters([equalityTester])` in vitest and Jest. `toEqual` then compares our values by
+ * their contents, in a loop and at any size. What is inside them is still the runner's to compare, so Errors
+ * and `expect.any` work as usual.
+ */
+export function equalityTester(
+  this: unknown,
+  a: unknown,
+  b: unknown,
+  testers?: unknown,
+): boolean | undefined {
+  if (!kindOf(a) || !kindOf(b)) return undefined;
+  const runner = this as Runner | undefined;
+  if (equals(a, b)) return true;
+  if (!runner?.equals) return false;
+  // A tester is not told that it serves `toStrictEqual`, but only there does a hole differ from undefined.
+  const strict = !runner.equals(new Array(1), [undefined], testers, false);
+  const met = new Map<unknown, Set<unknown>>();
+  for (const pending = [a, b]; pending.length;) {
+    const [x, y] = pending.splice(-2);
+    const ours = kindOf(x) && kindOf(y);
+    if (x === y || met.get(x)?.has(y)) continue;
+    if (ours || (Array.isArray(x) && Array.isArray(y))) {
+      if (kindOf(x) !== kindOf(y)) return false;
+      met.set(x, (met.get(x) ?? new Set()).add(y));
+      const [xs, ys] = [x, y].map((value) => (ours ? (value as Described)[PARTS]() : value)) as [
+        unknown[],
+        unknown[],
+      ];
+      if (xs.length !== ys.length) return false;
+      for (let i = xs.length; i--;) pending.push(xs[i], ys[i]);
+    } else if (!runner.equals(x, y, testers, strict)) return false;
+  }
+  return true;
+}

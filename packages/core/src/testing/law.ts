@@ -1,0 +1,104 @@
+import * as fc from "fast-check";
+import { equals as structural } from "../value/equals.js";
+import { mismatch } from "../value/errors.js";
+import { show } from "../value/show.js";
+
+/** A named equation that should hold for all inputs. */
+export interface Law {
+  readonly name: string;
+  /**
+   * Tries the law on generated inputs, and rejects with the smallest that break it. It is always a promise,
+   * as fast-check 5 gives nothing else: return it or await it.
+   */
+  check(parameters?: fc.Parameters<unknown>): Promise<void>;
+}
+
+/** How the two sides of a law are compared. With neither member, they are awaited and compared by `equals`. */
+export interface Comparison<T> {
+  /** Turns an opaque value, such as a State, into data that can be compared and shown. It may be async. */
+  readonly run?: (value: T) => unknown;
+  /** Your own equality. It may be async. Beside it, `run` only serves to show the sides. */
+  readonly equals?: (a: T, b: T) => boolean | PromiseLike<boolean>;
+}
+
+/** Passes on an argument, once it is known to be an arbitrary. */
+export function given<A>(operation: string, arbitrary: fc.Arbitrary<A>): fc.Arbitrary<A> {
+  if (typeof arbitrary?.generate === "function") return arbitrary;
+  throw mismatch(operation, "expected a fast-check arbitrary", arbitrary);
+}
+
+/** Refuses an instance, or an options object, that lacks one of these functions. */
+export function needs(operation: string, value: unknown, ...functions: string[]): void {
+  const missing = functions.find((name) => typeof (value as Record<string, unknown>)?.[name] !== "function");
+  if (missing) throw mismatch(operation, `expected an object with the function ${missing}`, value);
+}
+
+const text = (value: unknown): string => show(value, { maxLength: 1000 });
+
+/** The two sides as text if they differ. */
+async function difference<T>(sides: readonly [T, T], { run, equals }: Comparison<T>): Promise<string | void> {
+  if (equals && (await equals(...sides))) return;
+  const results = await Promise.all(sides.map((side) => (run ? run(side) : side)));
+  if (!equals && structural(results[0], results[1])) return;
+  const [left, right] = results.map(text);
+  const hint =
+    left === right ? "\nThey print alike. For an opaque type, give `run`, which turns it into data." : "";
+  return `the two sides differ\n  left:  ${left}\n  right: ${right}${hint}`;
+}
+
+/**
+ * A law of your own: for all `inputs`, the two values that `sides` gives are equal.
+ *
+ * @example
+ * const twice = law("swap undoes itself", { either: arbEither(fc.string(), fc.nat()) }, ({ either }) => [
+ *   either.swap().swap(),
+ *   either,
+ * ]);
+ * await twice.check({ numRuns: 20 }) // => undefined
+ */
+export function law<Inputs extends object, T>(
+  name: string,
+  inputs: { readonly [K in keyof Inputs]: fc.Arbitrary<Inputs[K]> },
+  sides: (inputs: Inputs) => readonly [left: T, right: T],
+  comparison: Comparison<T> = {},
+): Law {
+  for (const input of Object.values<fc.Arbitrary<unknown>>(inputs)) given("law", input);
+  const all = fc.record(inputs, { noNullPrototype: true }) as fc.Arbitrary<Inputs>;
+  return lawOver(name, all, sides, comparison);
+}
+
+/** As `law`, for inputs that are generated together. */
+export function lawOver<Inputs, T>(
+  name: string,
+  inputs: fc.Arbitrary<Inputs>,
+  sides: (inputs: Inputs) => readonly [left: T, right: T],
+  comparison: Comparison<T> = {},
+): Law {
+  return {
+    name,
+    async check(parameters) {
+      // Shrinking moves only to inputs that fail, so the last failure is the one to report.
+      let reason = "";
+      let options: ErrorOptions | undefined;
+      const property = fc.asyncProperty(inputs, async (values) => {
+        try {
+          const found = await difference(sides(values), comparison);
+          if (found) [reason, options] = [found, undefined];
+          return !found;
+        } catch (cause) {
+          if (!fc.PreconditionFailure.isFailure(cause))
+            [reason, options] = [`it threw ${text(cause)}`, { cause }];
+          throw cause;
+        }
+      });
+      try {
+        await fc.assert(property, parameters as fc.Parameters<[Inputs]>);
+      } catch (report) {
+        throw new Error(
+          `The law "${name}" failed${reason && `: ${reason}`}\n\n${(report as Error).message}`,
+          options,
+        );
+      }
+    },
+  };
+}
