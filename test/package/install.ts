@@ -1,6 +1,6 @@
 // Makes projects outside the checkout that install what we publish.
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { afterAll } from "vitest";
@@ -21,7 +21,7 @@ afterAll(() => {
 
 /** A new folder with these files in it, removed when the test file ends. */
 export function scratch(files = {}) {
-  const folder = mkdtempSync(join(tmpdir(), "unapply-"));
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), "unapply-")));
   folders.push(folder);
   for (const [name, text] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });

@@ -1,0 +1,70 @@
+// Reads what the audit needs from a package.json, or from its copy in a lockfile.
+import { readFile } from "node:fs/promises";
+import { match, matches, P, Try } from "unapply";
+
+export interface Package {
+  readonly _tag: "Package";
+  /** From the project's folder, which is "". */
+  readonly path: string;
+  readonly name: string;
+  readonly version: string;
+  readonly licence: string;
+  readonly dependencies: readonly { readonly name: string; readonly optional: boolean }[];
+}
+
+/** A workspace or a `file:` dependency, which lives at another path. */
+export interface Link {
+  readonly _tag: "Link";
+  readonly target: string;
+}
+
+/** The JSON in a file, in UTF-8 or, after a byte-order mark, in UTF-16. */
+export async function readJson(file: string): Promise<unknown> {
+  const bytes = await readFile(file);
+  const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
+  return Try.of((): unknown => JSON.parse(new TextDecoder(encoding, { fatal: true }).decode(bytes)))
+    .toEither()
+    .getOrElse((error) => {
+      throw new Error(`${file} is not valid JSON: ${(error as Error).message}`);
+    });
+}
+
+const ranges = P.optional(P.record(P.string, P.string));
+const isManifest = matches({
+  name: P.optional(P.string),
+  version: P.optional(P.string),
+  dependencies: ranges,
+  devDependencies: ranges,
+  optionalDependencies: ranges,
+  peerDependencies: ranges,
+  peerDependenciesMeta: P.optional(P.record(P.string, { optional: P.optional(P.boolean) })),
+});
+
+const licenceOf = (manifest: unknown) =>
+  match(manifest)
+    .case({ license: P.bind("id", P.string) }, ({ id }) => id)
+    .case({ license: { type: P.bind("id", P.string) } }, ({ id }) => id)
+    .case({ license: P.array(P.bind("ids", P.string)) }, ({ ids }) => ids.join(" OR "))
+    .case({ licenses: P.array({ type: P.bind("ids", P.string) }) }, ({ ids }) => ids.join(" OR "))
+    .otherwise(() => "unknown");
+
+/** The package at `path`. `file` is where its manifest was read. */
+export function toPackage(file: string, path: string, manifest: unknown): Package {
+  if (!isManifest(manifest)) throw new Error(`${file} has a malformed package at "${path}"`);
+  const { name, version = "", optionalDependencies = {}, peerDependenciesMeta = {} } = manifest;
+  const installed = path.split("/").includes("node_modules");
+  // npm installs nothing for a package that is linked from outside the project.
+  const outside = path.startsWith("../");
+  const required = { ...manifest.dependencies, ...(installed ? {} : manifest.devDependencies) };
+  const dependencies = Object.keys({ ...required, ...optionalDependencies, ...manifest.peerDependencies })
+    .sort()
+    .map((name) => ({
+      name,
+      optional:
+        outside ||
+        Object.hasOwn(optionalDependencies, name) ||
+        (!Object.hasOwn(required, name) && peerDependenciesMeta[name]?.optional === true),
+    }));
+  const folder = /(@[^/]+\/)?[^/]*$/.exec(path)?.[0] || "project";
+  return { _tag: "Package", path, name: name ?? folder, version, licence: licenceOf(manifest), dependencies };
+}
