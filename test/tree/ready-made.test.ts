@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { CaseClass, Invalid, Left, List, None, Right, Some } from "unapply";
+import { CaseClass, Invalid, Left, List, None, Queue, Right, Some } from "unapply";
 import { TreeShape } from "unapply/tree";
 import { describe, expect, test } from "vitest";
 import { sum, t } from "./support.js";
@@ -45,6 +45,7 @@ describe("TreeShape.caseClasses", () => {
     ["both sides of an Either", (a, b) => ({ sides: [Left(a), Right(b)] })],
     ["the errors of an Invalid", (a, b) => ({ checked: Invalid(a, b) })],
     ["Lists", (a, b) => ({ items: List.of(a, 0, b) })],
+    ["Queues", (a, b) => ({ items: Queue.of(a, b) })],
     ["Trees", (a, b) => ({ tree: t(a, t(b)) })],
     ["other case classes", (a, b) => ({ arms: [new Arm({ when: a, body: b })] })],
   ])("finds and replaces the nodes in %s", (_, fields) => {

@@ -1,5 +1,5 @@
 // The children of a case class: the nodes in its fields, however they are wrapped.
-import type { CaseClass } from "@unapply/core";
+import { type CaseClass, Queue } from "@unapply/core";
 import { kindOf } from "./errors.js";
 import { transform } from "./schemes.js";
 
@@ -17,7 +17,7 @@ const isRecord = (value: object): boolean =>
 function partsOf(value: unknown): readonly unknown[] {
   if (typeof value !== "object" || !value) return [];
   if (Array.isArray(value)) return value;
-  if (value instanceof Map || value instanceof Set) return [...value];
+  if (value instanceof Map || value instanceof Set || Queue.is(value)) return [...value];
   const kind = kindOf(value);
   if (kind ? kind === "CaseClass" : isRecord(value)) return Object.values(value);
   const parts: unknown[] = [];
@@ -30,6 +30,7 @@ export function refill(value: unknown, parts: unknown[]): unknown {
   if (Array.isArray(value)) return parts;
   if (value instanceof Map) return new Map(parts as [unknown, unknown][]);
   if (value instanceof Set) return new Set(parts);
+  if (Queue.is(value)) return Queue.from(parts);
   const kind = kindOf(value);
   let i = 0;
   if (kind && kind !== "CaseClass") return mapInside(value as Mappable, () => parts[i++]);

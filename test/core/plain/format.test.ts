@@ -4,11 +4,13 @@ import { readFileSync } from "node:fs";
 import {
   Failure,
   fromPlain,
+  Heap,
   Invalid,
   Left,
   List,
   Nil,
   None,
+  Queue,
   Right,
   Some,
   Success,
@@ -36,6 +38,8 @@ const value = {
   expr: new Add({ left: one, right: one }),
   tree: Tree.of("a", [leaf, leaf]),
   lookalike: { _tag: "Some", value: ["Some", [0]] },
+  queue: Queue.of(1).enqueue(2),
+  heap: Heap.of("b", "a"),
 };
 
 test("version 1 opens", () => {

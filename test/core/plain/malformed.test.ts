@@ -31,6 +31,7 @@ test.each([
   [table(["Set", 1, 1]), "at nodes[0]: expected distinct members"],
   [table(["Error", "boom"]), "at nodes[0]: expected two objects"],
   [table(["Invalid"]), "at nodes[0]: expected at least one error"],
+  [table(["Heap", 1, "a"]), "at nodes[0]: Heap: without an Order, values must be all numbers"],
   [table(["Tree"]), "at nodes[0]: expected a value"],
   [table(["Tree", 1, 2]), "at nodes[0]: Tree.of: expected a Tree, got 2"],
   [table(["CaseClass", "Mul"]), 'at nodes[0]: the case class "Mul" is not in { classes }'],
@@ -66,7 +67,9 @@ test("a damaged file gives a Left that says where, or a value that can be stored
     data.nodes[node].splice(at, removed, ...added);
     fromPlain(data, options).fold(
       (error) =>
-        expect(error.message).toMatch(/^fromPlain: at nodes\[\d+\]: (expected|the case class|Tree\.of)/),
+        expect(error.message).toMatch(
+          /^fromPlain: at nodes\[\d+\]: (expected|the case class|Tree\.of|Heap:)/,
+        ),
       (value) => expect(fromPlain(toPlain(value), options)._tag).toBe("Right"),
     );
   });

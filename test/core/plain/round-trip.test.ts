@@ -2,7 +2,7 @@ import { deepStrictEqual } from "node:assert";
 import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import { equals, Eval, Failure, Invalid, Left, List, NonEmptyList, None, Right, Some, Stream } from "unapply";
-import { Success, toPlain, Tree, Valid, Validated, View } from "unapply";
+import { Heap, Queue, Success, toPlain, Tree, Valid, Validated, View } from "unapply";
 import { describe, expect, test } from "vitest";
 import { Add, Num, roundTrip, viaJson } from "./support.js";
 
@@ -26,6 +26,8 @@ const { value: values } = fc.letrec((tie) => {
     atom,
     many,
     many.map((items) => List.from(items)),
+    many.map((items) => Queue.empty().enqueueAll(items)),
+    fc.array(fc.constantFrom(0, -0, 0n, 1, 1n, NaN)).map((ties) => Heap.from(ties)),
     many.map((items) => new Set(items)),
     fc.array(fc.tuple(one, one), { maxLength: 2 }).map((entries) => new Map(entries)),
     fc.dictionary(key, one, { maxKeys: 3 }),
@@ -59,8 +61,13 @@ describe.each([
       expect(equals(roundTrip(value, carry), value)).toBe(true);
   });
 
+  test("a Heap of 100,000 goes on working", () => {
+    const back = roundTrip(Heap.from(List.range(0, 100_000).reverse()), carry);
+    expect(equals(back.enqueue(-1).toArray(), List.range(-1, 100_000).toArray())).toBe(true);
+  });
+
   test("100,000 levels of every kind of nesting", () => {
-    const layers = [Some, Left, Invalid, List.of, Tree.of, Array.of, (value) => new Num({ value })];
+    const layers = [Some, Left, Invalid, List.of, Queue.of, Tree.of, Array.of, (value) => new Num({ value })];
     layers.push(
       (a) => ({ a }),
       (a) => new Map([[0, a]]),
@@ -167,6 +174,7 @@ describe("toPlain refuses by name and place", () => {
     ["instance of Row at value", new (class Row extends Array {})()],
     ["Array with holes or extra properties at value", new Array(2)],
     ["Array with holes or extra properties at value", /x/.exec("x")],
+    ["Heap with an Order of its own at value[0]", Queue.of(Heap.from([1], (a, b) => b - a))],
     ["cycle at value.items[0]", loop],
     [`function at value…${"[0]".repeat(12)}`, new Array(999).fill().reduce((inner) => [inner], never)],
   ])("%s", (message, value) => {

@@ -68,6 +68,11 @@ class LeftistHeap<T> extends Opaque<T> {
     };
   }
 
+  /** @internal Whether it was made without an Order, so that its elements are all there is to store. */
+  isNatural(): boolean {
+    return this.#order === natural;
+  }
+
   override size(): number {
     return sizeOf(this.#root);
   }

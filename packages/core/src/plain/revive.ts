@@ -1,5 +1,7 @@
 // Makes the value of one node from its parts, which are already values. Whatever is malformed throws.
 import { prependAll } from "../collection/cons.js";
+import { Heap } from "../collection/heap.js";
+import { Queue } from "../collection/queue.js";
 import { invalid, Valid } from "../control/validated.js";
 import { Left, Right } from "../data/either.js";
 import { None, Some } from "../data/option.js";
@@ -117,6 +119,11 @@ export function revive(kind: unknown, parts: unknown[], known: Known): unknown {
       return invalid(parts);
     case "List":
       return prependAll(parts);
+    case "Queue":
+      return Queue.from(parts);
+    case "Heap":
+      // Each new least element goes on top, so those that tie come out as they did before.
+      return (parts as number[]).reduceRight((heap, item) => Heap.of(item).merge(heap), Heap.empty<number>());
     case "CaseClass":
       return toCaseClass(parts, known);
     case "Tree":

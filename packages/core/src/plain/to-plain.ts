@@ -1,3 +1,4 @@
+import type { Heap } from "../collection/heap.js";
 import { brief } from "../value/errors.js";
 import { type Fields, hasField, isObject, keysOf, kindOf, structureOf } from "../value/protocol.js";
 import { isInline, type Plain, type Slot, VERSION } from "./format.js";
@@ -46,7 +47,10 @@ function partsOf(value: unknown): Parts | string {
         ? ["Invalid", ...(fields.errors as [])]
         : (Object.values(value) as never);
     case "List":
+    case "Queue":
       return [structure, ...items];
+    case "Heap":
+      return (value as Heap<unknown>).isNatural() ? [structure, ...items] : "Heap with an Order of its own";
     case "Tree":
       return [structure, fields.value, ...(fields.children as [])];
     case "CaseClass": {
