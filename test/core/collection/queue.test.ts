@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { Heap, None, Option, Order, Queue, Some } from "unapply";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { MILLION, stack, upTo } from "./support.js";
 
 const rest = <Q extends Queue<number> | Heap<number>>(queue: Q) => queue.dequeueOption().getOrThrow()[1] as Q;
@@ -12,7 +12,7 @@ const steps = fc.array(
     on: fc.nat(2),
     other: fc.nat(),
   }),
-  { maxLength: 25 },
+  { maxLength: 40, size: "max" },
 );
 
 test.each([
@@ -55,16 +55,18 @@ describe("Queue", () => {
     expect(stack(MILLION - 2, full, rest).toArray()).toEqual([MILLION - 2, MILLION - 1]);
   });
 
-  test("reverses each element once, however often old versions are reused", () => {
-    const size = 2 ** 10 - 2;
-    const versions = [stack(size, Queue.empty<number>(), (queue, i) => queue.enqueue(i))];
-    const reverse = vi.spyOn(Array.prototype, "reverse");
-    for (let i = 0; i < size; i++) versions.push(rest(versions[i]!));
-    for (const version of versions) for (let i = 0; i < 20; i++) version.enqueue(i).dequeueOption();
-    const reversed = (reverse.mock.contexts as unknown[][]).reduce((total, array) => total + array.length, 0);
-    reverse.mockRestore();
-    expect(reversed).toBeGreaterThanOrEqual(size);
-    expect(reversed).toBeLessThan(size * 1.1);
+  test("takes constant time for each reuse of an old version, even one whose rear is due to be moved", () => {
+    const size = 2 ** 18 - 2;
+    const due = stack(size, Queue.empty<number>(), (queue, i) => queue.enqueue(i));
+    const oneInFront = stack(size / 2 - 1, due, rest);
+    let total = 0;
+    // At O(n) a reuse, this would be ten billion steps.
+    for (let i = 0; i < 50_000; i++)
+      for (const version of [due, oneInFront])
+        total += rest(rest(version.enqueue(i)))
+          .headOption()
+          .getOrThrow();
+    expect(total).toBe(50_000 * (2 + size / 2 + 1));
   });
 
   test("holds undefined like any other element", () => {

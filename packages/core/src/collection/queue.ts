@@ -1,33 +1,51 @@
-import type { Option } from "../data/option.js";
+import { None, type Option, Some } from "../data/option.js";
 import { KIND, kindOf } from "../value/protocol.js";
-import { Nil } from "./cons.js";
 import { type Elements, elements } from "./elements.js";
-import type { List } from "./list.js";
 import { Opaque } from "./opaque.js";
-import { Stream } from "./stream.js";
 
-/** An immutable first-in, first-out queue. Both ends cost amortised O(1), even if old versions are reused. */
-export interface Queue<out A> extends BankersQueue<A> {}
+/** An immutable first-in, first-out queue. Both ends cost O(1), even if old versions are reused. */
+export interface Queue<out A> extends RealTimeQueue<A> {}
 
-/** Stands outside the class so that its closure holds no Queue. */
-const reversed = <A>(rear: List<A>) => Stream.defer(() => Stream.from(rear.toArray().reverse()));
+type Chain<A> = Link<A> | undefined;
 
-// Okasaki's banker's queue. The rear is reversed lazily as soon as it outgrows the front, so the dequeues
-// that lead up to the reversal pay for it, and all versions share the result.
-class BankersQueue<out T> extends Opaque<T> {
-  readonly #front: Stream<T>;
-  readonly #frontSize: number;
-  readonly #rear: List<T>;
-  readonly #rearSize: number;
+/** While it has a `rear`, what follows `head` is yet to be built: `tail`, then `rear` reversed, then `back`. */
+interface Link<A> {
+  readonly head: A;
+  tail: Chain<A>;
+  rear?: Chain<A>;
+  back?: Chain<A>;
+}
+
+/** The first link of `front`, `rear` reversed and `back`. `front` is fully built, and one shorter than `rear`. */
+function rotate<A>(front: Chain<A>, rear: Link<A>, back?: Chain<A>): Link<A> {
+  back = { head: rear.head, tail: back };
+  return front ? { head: front.head, tail: front.tail, rear: rear.tail, back } : back;
+}
+
+function tailOf<A>(link: Link<A>): Chain<A> {
+  if (link.rear) {
+    link.tail = rotate(link.tail, link.rear, link.back);
+    link.rear = link.back = undefined;
+  }
+  return link.tail;
+}
+
+// Okasaki's real-time queue. The rear is moved to the front as soon as it is the longer, but lazily: each
+// later operation builds one link, and all versions share the result.
+class RealTimeQueue<out T> extends Opaque<T> {
+  readonly #size: number;
+  readonly #front: Chain<T>;
+  readonly #rear: Chain<T>;
+  /** The end of the front that is still to be built. It is as long as the front less the rear. */
+  readonly #schedule: Chain<T>;
 
   /** @internal */
-  constructor(front: Stream<T>, frontSize: number, rear: List<T>, rearSize: number) {
+  constructor(size: number, front: Chain<T>, rear?: Chain<T>, schedule?: Chain<T>) {
     super();
-    const balanced = rearSize <= frontSize;
-    this.#front = balanced ? front : front.concat(reversed(rear));
-    this.#frontSize = balanced ? frontSize : frontSize + rearSize;
-    this.#rear = balanced ? rear : Nil;
-    this.#rearSize = balanced ? rearSize : 0;
+    this.#size = size;
+    this.#front = front;
+    this.#rear = rear;
+    this.#schedule = schedule;
   }
 
   /** @internal */
@@ -36,22 +54,20 @@ class BankersQueue<out T> extends Opaque<T> {
   }
 
   /** @internal */
-  iterator(): Iterator<T> {
-    return this.#front.concat(reversed(this.#rear)).iterator();
+  *iterator(): Iterator<T> {
+    for (let link = this.#front; link; link = tailOf(link)) yield link.head;
+    const rear = [];
+    for (let link = this.#rear; link; link = link.tail) rear.push(link.head);
+    yield* rear.reverse();
   }
 
   override size(): number {
-    return this.#frontSize + this.#rearSize;
+    return this.#size;
   }
 
   /** A Queue with `item` at the back. */
   enqueue<B>(item: B): Queue<T | B> {
-    return new BankersQueue<T | B>(
-      this.#front,
-      this.#frontSize,
-      this.#rear.prepended(item),
-      this.#rearSize + 1,
-    );
+    return this.#next<T | B>(1, this.#front, { head: item, tail: this.#rear });
   }
 
   /** A Queue with `items` at the back, in their order. */
@@ -63,14 +79,22 @@ class BankersQueue<out T> extends Opaque<T> {
 
   /** The element at the front, and the Queue without it. */
   dequeueOption(): Option<readonly [T, Queue<T>]> {
-    return this.#front
-      .uncons()
-      .map(([head, tail]) => [head, new BankersQueue(tail, this.#frontSize - 1, this.#rear, this.#rearSize)]);
+    const front = this.#front;
+    return front ? Some([front.head, this.#next(-1, tailOf(front), this.#rear)]) : None;
+  }
+
+  #next<A>(growth: number, front: Chain<A>, rear: Chain<A>): Queue<A> {
+    const size = this.#size + growth;
+    if (this.#schedule) return new RealTimeQueue(size, front, rear, tailOf(this.#schedule) as Chain<A>);
+    front = rotate(front, rear!);
+    return new RealTimeQueue(size, front, undefined, front);
   }
 }
 
-const queueOf = <A>(items: readonly A[]): Queue<A> =>
-  new BankersQueue(Stream.from(items), items.length, Nil, 0);
+function queueOf<A>(items: readonly A[]): Queue<A> {
+  const front = items.reduceRight<Chain<A>>((tail, head) => ({ head, tail }), undefined);
+  return new RealTimeQueue(items.length, front, undefined, front);
+}
 
 /** Ways to make Queues. */
 export const Queue = {
