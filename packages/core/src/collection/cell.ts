@@ -21,19 +21,21 @@ export interface Cell {
   spawn(task?: Task, head?: unknown, tail?: Cell): Cell;
 }
 
+// Here and in `through`, comparisons are spelt out: V8 tests an object's truth, or `===` on mixed types, slowly.
 export function force(root: Cell): Cell {
+  if (root.task === undefined) return root;
   let cell: Cell | null = null;
-  let needed: Cell | void = root.task && root;
+  let needed: Cell | void = root;
   try {
-    while (needed || cell) {
-      if (needed) {
+    do {
+      if (needed !== undefined) {
         if (needed.waiter !== undefined) throw new Error("Stream: an element is defined in terms of itself");
         needed.waiter = cell;
         cell = needed;
       }
       needed = cell!.task!(cell!);
-      if (!needed) cell = release(cell!);
-    }
+      if (needed === undefined) cell = release(cell!);
+    } while (cell !== null);
   } finally {
     // After a throw the cells keep their tasks, so they can be forced again.
     while (cell) cell = release(cell);
@@ -103,15 +105,16 @@ export function through(source: Cell, stage: Stage<never>): Task {
   const { step, end } = stage;
   return (cell) => {
     while (!stage.done) {
-      if (source.task) return source;
-      if (!source.tail) {
+      if (source.task !== undefined) return source;
+      if (source.tail === undefined) {
         const last = end ? end() : SKIP;
         return last === SKIP ? finish(cell) : settle(cell, last, source);
       }
       const result = step(source.head as never);
-      if (result === REST) return become(cell, source);
+      const signal = typeof result === "symbol";
+      if (signal && result === REST) return become(cell, source);
       source = source.tail;
-      if (result !== SKIP) return emit(cell, result);
+      if (!signal || result !== SKIP) return emit(cell, result);
     }
     return finish(cell);
   };

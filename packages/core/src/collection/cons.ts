@@ -1,15 +1,15 @@
 import type { Either } from "../data/either.js";
-import { None, type Option, type Some } from "../data/option.js";
+import type { Some } from "../data/option.js";
 import type { TypeLambda } from "../typeclass/kind.js";
 import { naturalOrder, type Order, type Ordered } from "../typeclass/order.js";
-import { equals } from "../value/equals.js";
 import { checked, outOfRange } from "../value/errors.js";
 import { KIND, kindOf, PARTS } from "../value/protocol.js";
 import { counted, type Elements, elements, identity, whole } from "./elements.js";
+import { flatConstructor } from "./flat.js";
 import { extreme, type Items } from "./foldable.js";
-import { groups } from "./keys.js";
+import { cells, ListQueries } from "./list-queries.js";
 import type { List } from "./list.js";
-import { separate, Sequence } from "./sequence.js";
+import { separate } from "./sequence.js";
 import { type Plan, REST, SKIP, type Wrap } from "./stages.js";
 
 /** A List with a first element. It has total `last`, `reduce`, `min` and `max`. */
@@ -28,12 +28,9 @@ interface NonEmpty<A> extends Items<A> {
   readonly _tag: "Cons";
 }
 
-/** The cells of a receiver. */
-const cells = <A>(items: Items<A>) => items as List<A>;
-
 /** The first `length` of `items`, in front of `tail`. */
 export function prependAll<A>(items: readonly A[], tail: List<A> = Nil, length = items.length): List<A> {
-  while (length) tail = new ConsCase(items[--length]!, tail);
+  while (length) tail = new Cell(items[--length]!, tail);
   return tail;
 }
 
@@ -54,13 +51,7 @@ function sortedBy<A, K>(list: Items<A>, keyOf: (item: A) => K, order: Order<K>):
   return prependAll(keyed.sort((a, b) => order(a[0], b[0])).map((pair) => pair[1]));
 }
 
-/** Makes a test that passes each element of `that` as often as it occurs there. */
-function occursIn(that: Iterable<unknown>): (item: unknown) => boolean {
-  const unused = groups(that, identity, identity);
-  return (item) => !!unused.get(item)?.splice(-1).length;
-}
-
-abstract class ListMethods<out T> extends Sequence<T, ListLambda> {
+abstract class ListMethods<out T> extends ListQueries<T> {
   /** @internal */
   get [KIND](): string {
     return "List";
@@ -134,6 +125,20 @@ abstract class ListMethods<out T> extends Sequence<T, ListLambda> {
     return prependAll;
   }
 
+  /** @internal As `via` would do it, without the array. */
+  override keep(test: (item: T) => boolean): never {
+    const start: { tail: List<T> } = new Cell(undefined as T, cells(this));
+    let last = start;
+    // The result always ends in a suffix of the input, whose cells are copied only when a later one fails.
+    for (let list = start.tail; list._tag === "Cons"; list = list.tail) {
+      if (test(list.head)) continue;
+      for (let kept = last.tail as Cons<T>; kept !== list; kept = kept.tail as Cons<T>)
+        last = last.tail = new Cell(kept.head, Nil);
+      last.tail = list.tail;
+    }
+    return start.tail as never;
+  }
+
   /** Whether this is Nil. It narrows the type. */
   override isEmpty(): this is Nil {
     return cells(this)._tag === "Nil";
@@ -147,16 +152,16 @@ abstract class ListMethods<out T> extends Sequence<T, ListLambda> {
   override map<A, B>(this: NonEmpty<A>, f: (item: A) => B): Cons<B>;
   override map<A, B>(this: Items<A>, f: (item: A) => B): List<B>;
   override map<A, B>(this: Items<A>, f: (item: A) => B): List<B> {
-    const start: { tail: List<B> } = new ConsCase(undefined as B, Nil);
+    const start: { tail: List<B> } = new Cell(undefined as B, Nil);
     let last = start;
     for (let list = cells(this); list._tag === "Cons"; list = list.tail)
-      last = last.tail = new ConsCase(f(list.head), Nil);
+      last = last.tail = new Cell(f(list.head), Nil);
     return start.tail;
   }
 
   /** `item`, and then these elements. O(1). */
   prepended<A, B>(this: Items<A>, item: B): Cons<A | B> {
-    return new ConsCase<A | B>(item, cells(this));
+    return new Cell<A | B>(item, cells(this));
   }
 
   /** These elements, and then `item`. O(n): a Queue does it in O(1). */
@@ -168,12 +173,7 @@ abstract class ListMethods<out T> extends Sequence<T, ListLambda> {
   reverse<A>(this: NonEmpty<A>): Cons<A>;
   reverse<A>(this: Items<A>): List<A>;
   reverse<A>(this: Items<A>): List<A> {
-    return cells(this).foldLeft(Nil as List<A>, (tail, head: A) => new ConsCase(head, tail));
-  }
-
-  /** The element at `index`. None if there is none, as for any negative index. */
-  at<A>(this: Items<A>, index: number): Option<A> {
-    return whole("List.at", "index", index) < 0 ? None : cells(this).drop(index).headOption();
+    return cells(this).foldLeft(Nil as List<A>, (tail, head: A) => new Cell(head, tail));
   }
 
   /** A List with `item` at `index`. Throws a RangeError if there is no element there to replace. */
@@ -197,27 +197,6 @@ abstract class ListMethods<out T> extends Sequence<T, ListLambda> {
     return list.concat(
       Array.from({ length: finite("List.padTo", "length", length) - list.size() }, () => item),
     );
-  }
-
-  /** The last `count` elements. */
-  takeRight<A>(this: Items<A>, count: number): List<A> {
-    return cells(this).drop(cells(this).size() - counted("List.takeRight", "count", count));
-  }
-
-  /** All but the last `count` elements. */
-  dropRight<A>(this: Items<A>, count: number): List<A> {
-    return cells(this).take(cells(this).size() - counted("List.dropRight", "count", count));
-  }
-
-  /** The first `count` elements, and the rest. */
-  splitAt<A>(this: Items<A>, count: number): readonly [List<A>, List<A>] {
-    return [cells(this).take(counted("List.splitAt", "count", count)), cells(this).drop(count)];
-  }
-
-  /** The elements before the first that fails `test`, and the rest. */
-  span<A>(this: Items<A>, test: (item: A) => boolean): readonly [List<A>, List<A>] {
-    const before = cells(this).takeWhile(test);
-    return [before, cells(this).drop(before.size())];
   }
 
   /** The elements that pass `test`, and those that fail it. A type guard narrows the first. */
@@ -287,53 +266,6 @@ abstract class ListMethods<out T> extends Sequence<T, ListLambda> {
     );
   }
 
-  /** The index of the first element from index `from` on that equals `value`, or -1. */
-  indexOf<A>(this: Items<A>, value: NoInfer<A>, from = 0): number {
-    return cells(this).indexWhere((item) => equals(item, value), whole("List.indexOf", "from", from));
-  }
-
-  /** The index of the first element from index `from` on that passes `test`, or -1. */
-  indexWhere<A>(this: Items<A>, test: (item: A) => boolean, from = 0): number {
-    let index = counted("List.indexWhere", "from", from);
-    for (const item of cells(this).drop(index)) {
-      if (test(item)) return index;
-      index++;
-    }
-    return -1;
-  }
-
-  /** The index of the last element up to index `end` that passes `test`, or -1. */
-  lastIndexWhere<A>(this: Items<A>, test: (item: A) => boolean, end = Infinity): number {
-    const candidates = cells(this).take(whole("List.lastIndexWhere", "end", end) + 1);
-    return Array.from(candidates, (item) => !!test(item)).lastIndexOf(true);
-  }
-
-  /** These elements, less one occurrence for each in `that`, by `equals`. The earliest go. */
-  diff<A>(this: Items<A>, that: Elements<NoInfer<A>>): List<A> {
-    return cells(this).filterNot<A>(occursIn(elements("List.diff", that)));
-  }
-
-  /** The elements that are also in `that`, by `equals`, each at most as often as it is there. */
-  intersect<A>(this: Items<A>, that: Elements<NoInfer<A>>): List<A> {
-    return cells(this).filter<A>(occursIn(elements("List.intersect", that)));
-  }
-
-  /** Whether the elements from index `offset` on begin with those of `that`, by `equals`. */
-  startsWith<A>(this: Items<A>, that: Elements<NoInfer<A>>, offset = 0): boolean {
-    let list = cells(this).drop(whole("List.startsWith", "offset", offset));
-    for (const item of elements("List.startsWith", that)) {
-      if (list._tag === "Nil" || !equals(list.head, item)) return false;
-      list = list.tail;
-    }
-    return true;
-  }
-
-  /** Whether the last elements are those of `that`, by `equals`. */
-  endsWith<A>(this: Items<A>, that: Elements<NoInfer<A>>): boolean {
-    const suffix = listOf("List.endsWith", that);
-    return cells(this).takeRight(suffix.size()).equals(suffix);
-  }
-
   /** This List, its tail, and so on down to Nil. All are shared, so it costs O(n). */
   tails<A>(this: Items<A>): Cons<List<A>> {
     const list = cells(this);
@@ -357,17 +289,10 @@ function walk<A>(list: List<A>): Iterator<A> {
   };
 }
 
-export class ConsCase<out T> extends ListMethods<T> {
+class ConsCase<out T> extends ListMethods<T> {
   declare readonly _tag: "Cons";
   declare readonly head: T;
   declare readonly tail: List<T>;
-
-  constructor(head: T, tail: List<T>) {
-    super();
-    this._tag = "Cons";
-    this.head = head;
-    this.tail = tail;
-  }
 
   /** The last element. */
   last(): T {
@@ -395,14 +320,23 @@ export class ConsCase<out T> extends ListMethods<T> {
   }
 }
 
+const Cell = /* @__PURE__ */ flatConstructor<new <A>(head: A, tail: List<A>) => Cons<A>>(
+  ConsCase,
+  function (head, tail) {
+    this._tag = "Cons";
+    this.head = head;
+    this.tail = tail;
+  },
+);
+
 class NilCase extends ListMethods<never> {
   readonly _tag = "Nil";
 }
 
 /** The List of `head` and then `tail`. O(1). */
 export function Cons<A>(head: A, tail: List<A>): Cons<A> {
-  return new ConsCase(head, checked("Cons", "List", tail));
+  return new Cell(head, checked("Cons", "List", tail));
 }
 
 /** The empty List. */
-export const Nil: Nil = new NilCase();
+export const Nil: Nil = /* @__PURE__ */ new NilCase();

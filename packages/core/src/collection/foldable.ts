@@ -42,7 +42,7 @@ export abstract class Foldable<out T> extends Value {
   /** @internal */
   abstract get [KIND](): string;
 
-  /** @internal It must not hold the elements it has passed. */
+  /** @internal For a Stream or a View, it must not hold the elements it has passed. */
   abstract iterator(): Iterator<T>;
 
   /** The elements in order. In `List.gen`, `yield*` gives each of them in turn. */

@@ -8,6 +8,8 @@ import { KIND, kindOf, PARTS, PRINTED, type Printed } from "../value/protocol.js
 import * as cells from "./cell.js";
 import { prependAll } from "./cons.js";
 import { type Elements, elements, thunk } from "./elements.js";
+import { flatConstructor } from "./flat.js";
+import type { Items } from "./foldable.js";
 import { Sequence } from "./sequence.js";
 import { type Plan, SKIP, stepping, type Wrap } from "./stages.js";
 
@@ -39,17 +41,8 @@ class StreamCell<out T> extends Sequence<T, StreamLambda> {
   declare waiter: Cell | null | undefined;
 
   /** @internal */
-  constructor(task?: Task, head?: unknown, tail?: Cell) {
-    super();
-    this.task = task;
-    this.head = head;
-    this.tail = tail;
-    this.waiter = undefined;
-  }
-
-  /** @internal */
   spawn(task?: Task, head?: unknown, tail?: Cell): Cell {
-    return new StreamCell(task, head, tail);
+    return new Cell(task, head, tail);
   }
 
   /** @internal */
@@ -90,7 +83,7 @@ class StreamCell<out T> extends Sequence<T, StreamLambda> {
 
   /** @internal */
   join(that: Iterable<unknown>): never {
-    return new StreamCell(cells.append, streamOf("Stream.concat", that), this) as never;
+    return new Cell(cells.append, streamOf("Stream.concat", that), this) as never;
   }
 
   /** @internal */
@@ -106,6 +99,12 @@ class StreamCell<out T> extends Sequence<T, StreamLambda> {
   /** @internal */
   get wrap(): Wrap {
     return prependAll;
+  }
+
+  override foldLeft<A, B>(this: Items<A>, initial: B, f: (result: B, item: A) => B): B {
+    for (let cell: Cell = this as Stream<A>; cells.force(cell).tail; cell = cell.tail!)
+      initial = f(initial, cell.head as A);
+    return initial;
   }
 
   /** The first element and the rest. It forces the first cell only. */
@@ -158,16 +157,26 @@ class StreamCell<out T> extends Sequence<T, StreamLambda> {
   }
 }
 
+const Cell = /* @__PURE__ */ flatConstructor<new (task?: Task, head?: unknown, tail?: Cell) => Stream<never>>(
+  StreamCell,
+  function (task, head, tail) {
+    this.task = task;
+    this.head = head;
+    this.tail = tail;
+    this.waiter = undefined;
+  },
+);
+
 const side = (tag: string) =>
   stepping((result: Either<unknown, unknown>) => (result._tag === tag ? result.merge() : SKIP));
 
-const lazy = (task: Task) => new StreamCell(task) as never;
+const lazy = (task: Task) => new Cell(task) as never;
 
-const END: Stream<never> = new StreamCell();
+const END: Stream<never> = /* @__PURE__ */ new Cell();
 
 const computed = <A>(items: readonly A[]): Stream<A> => {
   let stream: Stream<A> = END;
-  for (let i = items.length; i--;) stream = new StreamCell(undefined, items[i], stream);
+  for (let i = items.length; i--;) stream = new Cell(undefined, items[i], stream);
   return stream;
 };
 
@@ -219,14 +228,14 @@ export const Stream = {
    * fibs.take(7).toArray() // => [0, 1, 1, 2, 3, 5, 8]
    */
   cons: <A>(head: A, tail: () => Stream<A>): Stream<A> =>
-    new StreamCell(undefined, head, deferred("Stream.cons", tail)),
+    new Cell(undefined, head, deferred("Stream.cons", tail)),
 
   /** Puts off making a Stream until its first cell is needed. */
   defer: <A>(make: () => Stream<A>): Stream<A> => deferred("Stream.defer", make),
 
   /** `first`, `f(first)`, `f(f(first))` and so on without end. */
   iterate: <A>(first: A, f: (previous: A) => A): Stream<A> =>
-    new StreamCell(
+    new Cell(
       undefined,
       first,
       lazy((cell) => cells.emit(cell, (first = f(first)))),
