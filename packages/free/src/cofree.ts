@@ -16,14 +16,15 @@ export class Cofree<in out F extends TypeLambda, out A> {
   /** The value at this node. */
   readonly head: A;
   readonly #functor: Functor<F>;
+  // These two are own fields, so that a test runner does not take two Cofrees with one head for equal.
   /** Until the tail is known: how to make it, and the node whose tail that needs. */
-  #pending: { readonly make: () => unknown; readonly source: Any | undefined } | undefined;
-  #tail: unknown;
+  private pending: { readonly make: () => unknown; readonly source: Any | undefined } | undefined;
+  private computed: unknown;
 
   private constructor(functor: Functor<F>, head: A, make: () => unknown, source?: Any) {
     this.head = head;
     this.#functor = functor;
-    this.#pending = { make, source };
+    this.pending = { make, source };
   }
 
   /** Grows from `seed`. `next` gives the seeds of the tail, and is called when that is asked for. */
@@ -42,13 +43,13 @@ export class Cofree<in out F extends TypeLambda, out A> {
   tail(): Kind<F, Cofree<F, A>> {
     // The sources are forced first, deepest first, so that stacked maps do not recurse.
     const waiting: Any[] = [];
-    for (let at = this as unknown as Any | undefined; at && at.#pending; at = at.#pending.source)
+    for (let at = this as unknown as Any | undefined; at && at.pending; at = at.pending.source)
       waiting.push(at);
     for (const node of waiting.reverse()) {
-      if (node.#pending) node.#tail = node.#pending.make();
-      node.#pending = undefined;
+      if (node.pending) node.computed = node.pending.make();
+      node.pending = undefined;
     }
-    return this.#tail as Kind<F, Cofree<F, A>>;
+    return this.computed as Kind<F, Cofree<F, A>>;
   }
 
   /** Applies `f` to each value: to the head now, and to the others as they are reached. */
@@ -64,7 +65,7 @@ export class Cofree<in out F extends TypeLambda, out A> {
       new Cofree(
         functor,
         f(node),
-        () => functor.map(node.#tail as Kind<F, Cofree<F, A>>, extend),
+        () => functor.map(node.computed as Kind<F, Cofree<F, A>>, extend),
         node as unknown as Any,
       );
     callable("Cofree.coflatMap", f);
