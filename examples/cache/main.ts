@@ -1,5 +1,5 @@
 // Finds a bug in a cache by comparing it with a model, and then checks the mended cache.
-//   npm run build && node build/examples/cache/main.js
+//   npm run build && node build/examples/cache/main.js [seed]
 import * as fc from "fast-check";
 import { checkInterpreters } from "unapply/testing";
 import { cachedStore } from "./cache.js";
@@ -7,6 +7,8 @@ import { model, Store } from "./store.js";
 
 // Few keys, so that calls meet on the same one, and more than the cache holds.
 const key = fc.constantFrom("a", "b", "c");
+
+const seed = Number(process.argv[2] ?? Date.now() % 1e6);
 
 for (const bug of [true, false]) {
   console.log(bug ? "With the bug:" : "\nWithout it:");
@@ -17,7 +19,7 @@ for (const bug of [true, false]) {
       model: (program) => program.foldMap(model).runA(new Map()),
       system: (program) => program.foldMap(cachedStore({ bug })),
     },
-    { numRuns: 500 },
+    { numRuns: 500, seed },
   ).then(
     () => console.log("The model and the cache agree on 500 programs."),
     (error: Error) => console.log(error.message),

@@ -9,6 +9,7 @@ import { type Either, Left, Right } from "../data/either.js";
 import { None, type Option, Some } from "../data/option.js";
 import { Failure, Success, type Try } from "../data/try.js";
 import type { Monoid } from "../typeclass/monoid.js";
+import { outOfRange } from "../value/errors.js";
 import { hash } from "../value/hash.js";
 import { kindOf } from "../value/protocol.js";
 import { show } from "../value/show.js";
@@ -32,6 +33,16 @@ const oneOf = <A, B>(
     { arbitrary: first, weight: 1 },
     { arbitrary: second, weight: 3 },
   );
+
+/** Arrays with at least one element. A filter does it, because under a `minLength` fast-check never drops the last. */
+export function nonEmpty<A>(
+  operation: string,
+  values: fc.Arbitrary<A>,
+  options?: fc.ArrayConstraints,
+): fc.Arbitrary<A[]> {
+  if (options?.maxLength === 0) throw outOfRange(operation, "maxLength must be at least 1", 0);
+  return fc.array(given(operation, values), options).filter((items) => items.length > 0);
+}
 
 /** Has a counterexample print as what it was made from, which needs nothing lazy to be computed. */
 export const printedAs = <T extends object>(value: T, text: () => string): T =>
@@ -70,11 +81,7 @@ export const arbValidated = <E, A>(
   options?: fc.ArrayConstraints,
 ): fc.Arbitrary<Validated<E, A>> =>
   oneOf(
-    caseOf(
-      fc.array(given("arbValidated", errors), { ...options, minLength: options?.minLength || 1 }),
-      invalid,
-      "errors",
-    ),
+    caseOf(nonEmpty("arbValidated", errors, options), invalid, "errors"),
     caseOf(given("arbValidated", values), Valid, "value"),
   );
 
@@ -84,7 +91,7 @@ export const arbValidated = <E, A>(
  * Streams. This goes by `hash`, which forces a Stream to its end.
  */
 export const arbFunction = <B>(results: fc.Arbitrary<B>): fc.Arbitrary<(argument: unknown) => B> =>
-  fc.array(given("arbFunction", results), { minLength: 1, maxLength: 5 }).map((table) =>
+  nonEmpty("arbFunction", results, { maxLength: 5 }).map((table) =>
     printedAs(
       (argument: unknown) => table[Math.abs(hash(argument)) % table.length]!,
       () =>

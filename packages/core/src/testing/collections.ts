@@ -1,30 +1,36 @@
 import * as fc from "fast-check";
+import { Heap } from "../collection/heap.js";
 import { List, type NonEmptyList } from "../collection/list.js";
+import { Queue } from "../collection/queue.js";
 import { Stream } from "../collection/stream.js";
 import { View } from "../collection/view.js";
+import type { Order, Ordered } from "../typeclass/order.js";
 import { checked } from "../value/errors.js";
-import { printedAs } from "./arbitraries.js";
+import { nonEmpty, printedAs } from "./arbitraries.js";
 import { given } from "./law.js";
 
 const listing = (kind: string, items: readonly unknown[]) => () =>
   `${kind}(${items.map(fc.stringify).join(", ")})`;
 
+/** A strict collection. It can take a value apart again, so fast-check shrinks a user's `examples` too. */
+const collection = <A, T extends { toArray(): A[] }>(
+  kind: string,
+  make: (items: A[]) => T,
+  arrays: fc.Arbitrary<A[]>,
+): fc.Arbitrary<T> => arrays.map(make, (value) => checked(`arb${kind}`, kind, value as T).toArray());
+
 /** Lists. `options` are those of `fc.array`. */
 export const arbList = <A>(values: fc.Arbitrary<A>, options?: fc.ArrayConstraints): fc.Arbitrary<List<A>> =>
-  // Taking a List apart again lets fast-check shrink a user's `examples` too.
-  fc
-    .array(given("arbList", values), options)
-    .map(List.from<A>, (list) => checked("arbList", "List", list as List<A>).toArray());
+  collection("List", List.from<A>, fc.array(given("arbList", values), options));
 
 /** Lists with at least one element. `options` are those of `fc.array`. */
 export const arbNonEmptyList = <A>(
   values: fc.Arbitrary<A>,
   options?: fc.ArrayConstraints,
 ): fc.Arbitrary<NonEmptyList<A>> =>
-  arbList(given("arbNonEmptyList", values), {
-    ...options,
-    minLength: options?.minLength || 1,
-  }) as fc.Arbitrary<NonEmptyList<A>>;
+  collection("List", List.from<A>, nonEmpty("arbNonEmptyList", values, options)) as fc.Arbitrary<
+    NonEmptyList<A>
+  >;
 
 /** Finite Streams with no cell forced. A counterexample prints in full all the same. `options` are those of `fc.array`. */
 export const arbStream = <A>(
@@ -40,3 +46,27 @@ export const arbView = <A>(values: fc.Arbitrary<A>, options?: fc.ArrayConstraint
   fc
     .array(given("arbView", values), options)
     .map((items) => printedAs(View.from(items), listing("View", items)));
+
+/** Queues. `options` are those of `fc.array`. */
+export const arbQueue = <A>(values: fc.Arbitrary<A>, options?: fc.ArrayConstraints): fc.Arbitrary<Queue<A>> =>
+  collection("Queue", Queue.from<A>, fc.array(given("arbQueue", values), options));
+
+/** Heaps. `options` are those of `fc.array`, and the `order` that values without a natural one need. */
+export function arbHeap<A extends Ordered>(
+  values: fc.Arbitrary<A>,
+  options?: fc.ArrayConstraints,
+): fc.Arbitrary<Heap<A>>;
+export function arbHeap<A>(
+  values: fc.Arbitrary<A>,
+  options: fc.ArrayConstraints & { readonly order: Order<NoInfer<A>> },
+): fc.Arbitrary<Heap<A>>;
+export function arbHeap<A>(
+  values: fc.Arbitrary<A>,
+  options?: fc.ArrayConstraints & { readonly order?: Order<A> },
+): fc.Arbitrary<Heap<A>> {
+  return collection(
+    "Heap",
+    (items: A[]) => Heap.from(items, options?.order as Order<A>),
+    fc.array(given("arbHeap", values), options),
+  );
+}

@@ -6,21 +6,8 @@ interface Runner {
   equals(a: unknown, b: unknown, testers: unknown, strict: boolean): boolean;
 }
 
-/**
- * For `expect.addEqualityTesters([equalityTester])` in vitest and Jest. `toEqual` then compares our values by
- * their contents, in a loop and at any size. What is inside them is still the runner's to compare, so Errors
- * and `expect.any` work as usual.
- */
-export function equalityTester(
-  this: unknown,
-  a: unknown,
-  b: unknown,
-  testers?: unknown,
-): boolean | undefined {
-  if (!kindOf(a) || !kindOf(b)) return undefined;
-  const runner = this as Runner | undefined;
-  if (equals(a, b)) return true;
-  if (!runner?.equals) return false;
+/** Walks our values and arrays in a loop, and asks the runner about everything else in them. */
+function agree(runner: Runner, a: unknown, b: unknown, testers: unknown): boolean {
   // A tester is not told that it serves `toStrictEqual`, but only there does a hole differ from undefined.
   const strict = !runner.equals(new Array(1), [undefined], testers, false);
   const met = new Map<unknown, Set<unknown>>();
@@ -40,4 +27,30 @@ export function equalityTester(
     } else if (!runner.equals(x, y, testers, strict)) return false;
   }
   return true;
+}
+
+/** The pairs under comparison. A cycle through a plain object comes back here by way of the runner. */
+const open: (readonly [unknown, unknown])[] = [];
+
+/**
+ * For `expect.addEqualityTesters([equalityTester])` in vitest and Jest. `toEqual` then compares our values by
+ * their contents, in a loop and at any size. What is inside them is still the runner's to compare, so Errors
+ * and `expect.any` work as usual.
+ */
+export function equalityTester(
+  this: unknown,
+  a: unknown,
+  b: unknown,
+  testers?: unknown,
+): boolean | undefined {
+  if (!kindOf(a) || !kindOf(b)) return undefined;
+  const runner = this as Runner | undefined;
+  if (open.some(([x, y]) => x === a && y === b) || equals(a, b)) return true;
+  if (!runner?.equals) return false;
+  open.push([a, b]);
+  try {
+    return agree(runner, a, b, testers);
+  } finally {
+    open.pop();
+  }
 }

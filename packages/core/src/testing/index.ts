@@ -10,7 +10,7 @@ export {
   arbValidated,
   arbWriter,
 } from "./arbitraries.js";
-export { arbList, arbNonEmptyList, arbStream, arbView } from "./collections.js";
+export { arbHeap, arbList, arbNonEmptyList, arbQueue, arbStream, arbView } from "./collections.js";
 export { equalityTester } from "./equality-tester.js";
 export {
   applicativeLaws,
@@ -21,7 +21,7 @@ export {
   naturalTransformationLaws,
 } from "./kind-laws.js";
 export { type Comparison, type Law, law } from "./law.js";
-export { type Traversal, traversalLaws } from "./traversal-laws.js";
+export { traversalLaws } from "./traversal-laws.js";
 export {
   equalityLaws,
   extractorLaws,

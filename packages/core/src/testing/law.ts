@@ -63,6 +63,8 @@ export function law<Inputs extends object, T>(
   comparison: Comparison<T> = {},
 ): Law {
   for (const input of Object.values<fc.Arbitrary<unknown>>(inputs)) given("law", input);
+  if (typeof sides !== "function")
+    throw mismatch("law", "expected a function that gives the two sides", sides);
   const all = fc.record(inputs, { noNullPrototype: true }) as fc.Arbitrary<Inputs>;
   return lawOver(name, all, sides, comparison);
 }

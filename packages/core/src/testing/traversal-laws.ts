@@ -10,7 +10,7 @@ import { inputsOf, type KindLawOptions, type Options } from "./kind-laws.js";
 import { type Comparison, type Law, law } from "./law.js";
 
 /** Applies `f` to each element of a container `T`, and rebuilds the container inside any Applicative. */
-export type Traversal<T extends TypeLambda> = <G extends TypeLambda, A, B>(
+type Traversal<T extends TypeLambda> = <G extends TypeLambda, A, B>(
   applicative: Applicative<G>,
   container: Kind<T, A>,
   f: (element: A) => Kind<G, B>,

@@ -3,19 +3,19 @@ import * as fc from "fast-check";
 import { Invocation } from "../call.js";
 import { mismatch, Misuse } from "../errors.js";
 import { Free } from "../free.js";
-import { kindOf } from "../results.js";
+import { isResultKind, kindOf } from "../results.js";
 import type { Call, SomeAlgebra } from "../signatures.js";
-import { arbCalls, type Arguments, perform, type Planned, textOf } from "./programs.js";
+import { arbCalls, type ArbArgs, perform, type Planned, textOf } from "./programs.js";
 import { snapshot } from "./snapshot.js";
 
 /** What `checkInterpreters` compares. */
-export interface InterpreterCheck<Alg extends SomeAlgebra> {
-  readonly args: Arguments<Alg>;
+interface CheckOptions<Alg extends SomeAlgebra> {
+  readonly args: ArbArgs<Alg>;
   /** Runs a program from a fresh start in the simple way that is taken to be right. It may be async. */
   readonly model: (program: Free<Alg, unknown[]>) => unknown;
   /** Runs a program from a fresh start against the real thing. It may be async. */
   readonly system: (program: Free<Alg, unknown[]>) => unknown;
-  /** Whether two answers to `call` agree. The default is `equals`. */
+  /** Whether two answers to `call` agree. The default is `equals`, except that Errors go by name and message. */
   readonly equals?: (model: unknown, system: unknown, call: Call<Alg>) => boolean;
   /** The most calls in one program. The default is 30. */
   readonly maxLength?: number;
@@ -27,7 +27,7 @@ interface Outcome {
   readonly value: unknown;
 }
 
-type Check = InterpreterCheck<never>;
+type Check = CheckOptions<never>;
 
 /** The outcome of each call that was reached, and one more if the side threw after the last. */
 async function outcomesOf(
@@ -57,20 +57,22 @@ async function outcomesOf(
 }
 
 /** Errors have no structural equality, so they are compared as they print, inside a Left or a Failure too. */
-function comparable(failure: unknown): unknown {
-  const plain = (value: unknown) => (value instanceof Error ? `${value}` : value);
-  return kindOf(failure) ? Object.values(failure as object).map(plain) : plain(failure);
+function alike(a: unknown, b: unknown): boolean {
+  if (a instanceof Error && b instanceof Error) return `${a}` === `${b}`;
+  if (!isResultKind(kindOf(a)) || kindOf(a) !== kindOf(b)) return structural(a, b);
+  const [[tag, x], [other, y]] = [Object.values(a as object), Object.values(b as object)];
+  return tag === other && (x instanceof Error ? alike(x, y) : structural(x, y));
 }
 
 /** The calls as far as the first on which the sides differ, and a table of them, if there is one. */
 async function difference(check: Check, calls: readonly Planned[]) {
   const model = await outcomesOf("model", check, calls);
   const system = await outcomesOf("system", check, calls);
-  const { equals = structural } = check;
+  const { equals = alike } = check;
   const agree = (a: Outcome | undefined, b: Outcome | undefined, at: Planned) =>
     a?.how === b?.how &&
     (a!.how
-      ? structural(comparable(a!.value), comparable(b!.value))
+      ? alike(a!.value, b!.value)
       : equals(a!.value, b!.value, new Invocation(at.operation, at.args) as never));
   const longer = model.length > system.length ? model : system;
   const index = longer.findIndex((_, i) => !agree(model[i], system[i], calls[i]!));
@@ -79,8 +81,12 @@ async function difference(check: Check, calls: readonly Planned[]) {
 
 type Difference = NonNullable<Awaited<ReturnType<typeof difference>>>;
 
-/** Drops calls for as long as the sides still differ. fast-check stops where two must go at once, as a push and its pop. */
+/**
+ * Drops calls for as long as the sides still differ: fast-check stops where two must go at once, as a push and its
+ * pop. It tries every pair, which a long program cannot afford.
+ */
 async function shortened(check: Check, found: Difference): Promise<Difference> {
+  if (found.calls.length > 50) return found;
   for (let i = 0; i < found.calls.length; i++) {
     for (let j = i; j < found.calls.length; j++) {
       const fewer = found.calls.filter((_, k) => k !== i && k !== j);
@@ -121,7 +127,7 @@ function table({ calls, index, model, system }: Difference): string {
  */
 export function checkInterpreters<Alg extends SomeAlgebra>(
   algebra: Alg,
-  check: NoInfer<InterpreterCheck<Alg>>,
+  check: NoInfer<CheckOptions<Alg>>,
   parameters?: Omit<fc.Parameters<unknown>, "examples">,
 ): Promise<void>;
 export async function checkInterpreters(

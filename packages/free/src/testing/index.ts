@@ -1,3 +1,3 @@
-export { checkInterpreters, type InterpreterCheck } from "./check.js";
-export { arbProgram, type Arguments } from "./programs.js";
-export { record, type RecordedCall, type Recorder, replay, type ReplayOptions } from "./recording.js";
+export { checkInterpreters } from "./check.js";
+export { arbProgram, type ArbArgs } from "./programs.js";
+export { record, type RecordedCall, type Recorder, replay } from "./recording.js";

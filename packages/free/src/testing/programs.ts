@@ -1,3 +1,4 @@
+import { show } from "@unapply/core";
 import * as fc from "fast-check";
 import { Invocation } from "../call.js";
 import { mismatch, Misuse } from "../errors.js";
@@ -9,7 +10,7 @@ import { snapshot } from "./snapshot.js";
 type Arbitraries<Args> = { readonly [I in keyof Args]: fc.Arbitrary<Args[I]> };
 
 /** For each operation of an algebra, an arbitrary for each argument, or `false` to leave the operation out. */
-export type Arguments<Alg extends SomeAlgebra> = {
+export type ArbArgs<Alg extends SomeAlgebra> = {
   readonly [K in keyof SignaturesOf<Alg>]: Arbitraries<ArgsOf<SignaturesOf<Alg>[K]>> | false;
 };
 
@@ -49,6 +50,15 @@ export function arbCalls(
     throw new Misuse(`${caller}: ${name} has no operation named ${[...given.keys()].join(", ")}`);
   if (!choices.length) throw new Misuse(`${caller}: no operation of ${name} is left to call`);
   const { minLength = 0, maxLength = minLength + 30, size = "max" } = options;
+  for (const [option, value, least] of [
+    ["minLength", minLength, 0],
+    ["maxLength", maxLength, minLength],
+  ] as const) {
+    if (!Number.isInteger(value) || value < least)
+      throw new RangeError(
+        `${caller}: ${option} must be an integer of at least ${least}, got ${show(value)}`,
+      );
+  }
   return fc.array(fc.oneof(...choices), { minLength, maxLength, size });
 }
 
@@ -62,7 +72,7 @@ export function arbCalls(
  */
 export const arbProgram = <Alg extends SomeAlgebra>(
   algebra: Alg,
-  args: NoInfer<Arguments<Alg>>,
+  args: NoInfer<ArbArgs<Alg>>,
   options: Pick<fc.ArrayConstraints, "minLength" | "maxLength" | "size"> = {},
 ): fc.Arbitrary<Free<Alg, unknown[]>> =>
   arbCalls("arbProgram", algebra, args, options).map((calls) =>

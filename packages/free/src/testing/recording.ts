@@ -23,7 +23,7 @@ export interface Recorder<I> {
 }
 
 /** How `replay` matches calls with a recording. */
-export interface ReplayOptions {
+interface ReplayOptions {
   /** Takes the first unused call that matches, not just the next. A concurrent recording needs it. O(n²) at worst. */
   readonly anyOrder?: boolean;
   /** Whether the arguments of two calls to one operation match. The default is `equals`. */

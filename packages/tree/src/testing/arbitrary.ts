@@ -3,7 +3,7 @@ import { brief, mismatch } from "../errors.js";
 import { node, type Tree } from "../tree.js";
 
 /** Bounds on generated Trees. */
-export interface TreeConstraints {
+interface ArbTreeOptions {
   /** The most nodes. The default is 30. */
   readonly maxSize?: number;
   /** The most levels, where a leaf has 1. The default is no limit. */
@@ -41,7 +41,7 @@ function build<A>(
  * Trees of every shape within the bounds, from chains to single wide levels. They shrink by losing nodes, by
  * flattening, and by shrinking their values.
  */
-export function arbTree<A>(values: fc.Arbitrary<A>, options: TreeConstraints = {}): fc.Arbitrary<Tree<A>> {
+export function arbTree<A>(values: fc.Arbitrary<A>, options: ArbTreeOptions = {}): fc.Arbitrary<Tree<A>> {
   if (typeof values?.generate !== "function")
     throw mismatch("arbTree", "expected a fast-check arbitrary", values);
   const maxSize = bound("maxSize", options.maxSize ?? 30, 1);
@@ -54,7 +54,9 @@ export function arbTree<A>(values: fc.Arbitrary<A>, options: TreeConstraints = {
     fc.integer({ min: 1, max: 4 }),
     fc.integer({ min: 1, max: maxSize }),
   );
+  // Under a `minLength`, fast-check would never drop the last node.
   return fc
-    .array(fc.tuple(values, levels), { minLength: 1, maxLength: maxSize, size: "max" })
+    .array(fc.tuple(values, levels), { maxLength: maxSize, size: "max" })
+    .filter((nodes) => nodes.length > 0)
     .map((nodes) => build(nodes, maxDepth, maxChildren));
 }

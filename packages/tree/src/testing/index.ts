@@ -1,2 +1,2 @@
-export { arbTree, type TreeConstraints } from "./arbitrary.js";
+export { arbTree } from "./arbitrary.js";
 export { treeShapeLaws } from "./laws.js";

@@ -14,7 +14,7 @@ const eachOf = <T>({ run, equals }: Comparison<T>): Comparison<readonly T[]> => 
 
 /**
  * The round trips between a shape's `children` and `rebuild`, on which `transform` and `rewrite` rely. They are
- * tried at any node of the generated trees, with generated trees for new children.
+ * tried at any node of the generated trees but a leaf, which is never rebuilt, with generated trees for new children.
  *
  * @example
  * for (const law of treeShapeLaws(TreeShape.tree<number>(), { arbitrary: arbTree(fc.nat()) })) await law.check();
@@ -25,41 +25,56 @@ export function treeShapeLaws<T>(shape: TreeShape<T>, options: ValueLawOptions<N
   if (typeof options?.arbitrary?.generate !== "function")
     throw mismatch("treeShapeLaws", "expected a fast-check arbitrary", options?.arbitrary);
   const { children, rebuild } = shape;
-  const node = fc.tuple(options.arbitrary, fc.nat(999)).map(([root, index]) => {
+  const branches = fc.tuple(options.arbitrary, fc.nat(999)).map(([root, index]) => {
     const nodes: T[] = [];
-    shape.fold(root, (each) => void nodes.push(each));
-    // Leaves say little, and most nodes are leaves: so the root is taken half the time.
-    return index % 2 ? nodes[(index >> 1) % nodes.length]! : root;
+    shape.fold(root, (each, results) => void (results.length && nodes.push(each)));
+    return nodes[index % nodes.length] ?? root;
   });
-  const others = fc.array(options.arbitrary, { minLength: 1, maxLength: 4 });
-  const fitted = (parent: T, trees: readonly T[]) => children(parent).map((_, i) => trees[i % trees.length]!);
-  return [
+  const trees = fc.array(options.arbitrary, { minLength: 1, maxLength: 4 });
+
+  /** A law about a node, its own children, and as many others. */
+  const about = <R>(
+    name: string,
+    sides: (node: T, own: T[], others: T[]) => readonly [R, R],
+    comparison: Comparison<R>,
+  ) =>
     law(
+      name,
+      { node: branches, others: trees },
+      ({ node, others }) => {
+        const own = [...children(node)];
+        fc.pre(own.length > 0);
+        const result = sides(
+          node,
+          [...own],
+          own.map((_, i) => others[i % others.length]!),
+        );
+        // If `rebuild` changes its node, this changes it back: shrinking uses the same trees again.
+        rebuild(node, own);
+        return result;
+      },
+      comparison,
+    );
+
+  return [
+    about(
       "own children: rebuild(node, children(node)) = node",
-      { node },
-      ({ node }) => [rebuild(node, [...children(node)]), node],
+      (node, own) => [rebuild(node, own), node],
       options,
     ),
-    law(
+    about(
       "other children: children(rebuild(node, others)) = others",
-      { node, others },
-      ({ node, others }) => [children(rebuild(node, fitted(node, others))), fitted(node, others)],
+      (node, _, others) => [[...children(rebuild(node, [...others]))], others],
       eachOf(options),
     ),
-    law(
+    about(
       "nothing else changes: rebuild(rebuild(node, others), children(node)) = node",
-      { node, others },
-      ({ node, others }) => [rebuild(rebuild(node, fitted(node, others)), [...children(node)]), node],
+      (node, own, others) => [rebuild(rebuild(node, others), own), node],
       options,
     ),
-    law(
+    about(
       "rebuild makes a copy: children(node) is the same after it",
-      { node, others },
-      ({ node, others }) => {
-        const before = [...children(node)];
-        rebuild(node, fitted(node, others));
-        return [[...children(node)], before];
-      },
+      (node, own, others) => (rebuild(node, others), [[...children(node)], own]),
       eachOf(options),
     ),
   ];
