@@ -123,6 +123,7 @@ describe("AsyncEither", () => {
     expect(await AsyncEither.fromPromise(later(1), show)).toEqual(Right(1));
     expect(await AsyncEither.fromPromise(Promise.reject(1), show)).toEqual(Left("1"));
     expect(await AsyncEither.fromPromise(thrower(2), show)).toEqual(Left("2"));
+    expect(await AsyncEither.fromPromise(thrower(3), later)).toEqual(Left(3));
     await expect(AsyncEither.of(Right(1)).map(thrower("bug")).recover(show).getOrThrow()).rejects.toBe("bug");
     await expect(AsyncEither.of(Left("a")).getOrThrow()).rejects.toMatchObject({ cause: "a" });
   });
@@ -219,6 +220,7 @@ describe("AsyncEither", () => {
     [() => AsyncEither.of(later(1)), "AsyncEither.of: expected an Either, got 1"],
     [() => AsyncEither.of(Right(1)).flatMap(Some), "AsyncEither.flatMap: expected an Either, got Some(1)"],
     [() => AsyncEither.gen(() => 1), "AsyncEither.gen: expected a function*"],
+    [() => AsyncEither.fromPromise(later(1)), "AsyncEither.fromPromise: expected a function"],
     [() => AsyncEither.all([1]), "AsyncEither.all: expected an Either, got 1"],
     [() => AsyncEither.traverse(1, Right), "AsyncEither.traverse: expected an iterable, got 1"],
     [() => AsyncEither.traverse([], Right, 5), "AsyncEither.traverse: expected options"],

@@ -1,10 +1,13 @@
 import fc from "fast-check";
 import {
+  Async,
+  AsyncEither,
   composeApplicatives,
   Either,
   foldM,
   Invalid,
   Left,
+  List,
   None,
   Option,
   Right,
@@ -55,6 +58,30 @@ describe("under a monad", () => {
     expect(foldM(Option.monad, items, 0, (sum, n) => (n < 3 ? Some(sum + n) : None))).toEqual(None);
     expect(seen).toEqual({ read: 4, closed: true });
   });
+
+  test.each([
+    ["Async", Async.monad, () => Promise.reject("stop")],
+    ["AsyncEither", AsyncEither.monad(), () => AsyncEither.of(Left("stop"))],
+  ])("under %s, the source is closed once the failure arrives", async (_, M, fail) => {
+    const [items, seen] = endless();
+    await Try.async(() => foldM(M, items, 0, (sum, n) => (n < 3 ? M.pure(sum + n) : fail())));
+    expect(seen).toEqual({ read: 4, closed: true });
+  });
+
+  // Vitest fails the run on an unhandled rejection.
+  test.each([Array, List, { of: (...items) => new Set(items) }])(
+    "sequence leaves no rejection unhandled: %#",
+    async (collection) => {
+      for (const [M, wrap] of [
+        [Async.monad, (promise) => promise],
+        [AsyncEither.monad(), AsyncEither.of],
+      ]) {
+        const slow = new Promise((_, reject) => setTimeout(reject, 5, "first"));
+        const result = sequence(M, collection.of(wrap(slow), wrap(Promise.reject("second"))));
+        await expect(Promise.resolve(result)).rejects.toBe("first");
+      }
+    },
+  );
 
   test("a failure stops the reading under a user's monad", () => {
     const [items, seen] = endless();

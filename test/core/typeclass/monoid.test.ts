@@ -96,6 +96,8 @@ test("functions combine their results in order", () => {
 test.each([
   [() => foldMap(Semigroup.max(), [1], same), "foldMap: expected a Monoid"],
   [() => foldMap(Monoid.array, [1], same), "foldMap: expected a Monoid"],
+  [() => Monoid.tuple(Monoid.sum, Monoid.array), "Monoid.tuple: expected a Monoid"],
+  [() => Monoid.record({ most: Semigroup.max() }), "Monoid.record: expected a Monoid"],
   [() => foldMap(Monoid.sum, 1, same), "foldMap: expected an iterable, got 1"],
   [() => Semigroup.max().combine(1, "a"), "Semigroup.max: without an Order"],
 ])("misuse %#", (misuse, message) => expect(misuse).toThrow(message));

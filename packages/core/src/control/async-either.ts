@@ -55,9 +55,11 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
   static fromPromise<A, E extends Tagged>(
     promise: PromiseLike<A> | (() => PromiseLike<A>),
     left: (error: unknown) => E,
-  ): AsyncEither<E, A> {
+  ): AsyncEither<Awaited<E>, A> {
+    if (typeof left !== "function")
+      throw mismatch("AsyncEither.fromPromise", "expected a function that makes the error", left);
     const started = new Promise((resolve) => resolve(typeof promise === "function" ? promise() : promise));
-    return new AsyncEither(started.then(Right, (error) => Left(left(error))));
+    return new AsyncEither(started.then(Right, async (error) => Left(await left(error))));
   }
 
   /**

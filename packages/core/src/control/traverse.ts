@@ -4,10 +4,13 @@ import type { AnyKind, Kind, TargetOf, TypeLambda } from "../typeclass/kind.js";
 import type { Applicative, Monad } from "../typeclass/monad.js";
 import { Joined, leaves, Pairwise } from "../typeclass/pairwise.js";
 import { iterable, mismatch } from "../value/errors.js";
+import { structureOf } from "../value/protocol.js";
 
-/** Whether `M` is one of our monads that run each step at once, and only once. */
-const isEager = (M: object): boolean =>
-  /^(Id|Option|Either|Try)$/.test((M as Record<symbol, string>)[Symbol.for("unapply.target")]!);
+/** Whether `M` is one of our monads that start by themselves, and run each step only once. */
+const runsOnce = (M: object): boolean =>
+  /^(Id|Option|Either|Try|Async|AsyncEither)$/.test(
+    (M as Record<symbol, string>)[Symbol.for("unapply.target")]!,
+  );
 
 function fold<A, B>(
   operation: string,
@@ -18,17 +21,17 @@ function fold<A, B>(
   next: (result: B, answer: unknown) => B,
 ): unknown {
   if (!M?.tailRecM) throw mismatch(operation, "expected a Monad", M);
-  const eager = isEager(M);
-  const iterator = (!eager && Array.isArray(items) ? [...(items as A[])] : iterable(operation, items))[
+  const once = runsOnce(M);
+  const iterator = (Array.isArray(items) ? [...(items as A[])] : iterable(operation, items))[
     Symbol.iterator
   ]();
   // Any other monad may come back to a position, on another branch or in another run.
   const seen: A[] = [];
   let failure: [error: unknown] | undefined;
-  try {
-    return M.tailRecM([0, initial] as readonly [number, B], ([index, result]) => {
-      const at = eager ? 0 : index;
-      if (eager || index === seen.length) {
+  const run = () =>
+    M.tailRecM([0, initial] as readonly [number, B], ([index, result]) => {
+      const at = once ? 0 : index;
+      if (once || index === seen.length) {
         if (failure) throw failure[0];
         try {
           const step = iterator.next();
@@ -43,14 +46,13 @@ function fold<A, B>(
         Left([index + 1, next(result, answer)]),
       );
     });
-  } finally {
-    if (eager) iterator.return?.();
-  }
+  return once ? M.ensuring!(run, () => iterator.return?.()) : run();
 }
 
 /**
  * Folds from the left with a step that has an effect, and stops at the first failure. Items are read as they
- * are needed, so they may be endless.
+ * are needed, so they may be endless. Id, Option, Either, Try, Async and AsyncEither hold one item at a time
+ * and close the source; any other monad may run again, so the items read so far are kept.
  *
  * @example
  * foldM(Option.monad, [2, 5], 100, (n, divisor) => (divisor ? Some(n / divisor) : None)) // => Some(10)
@@ -135,6 +137,8 @@ export function sequence<F extends TypeLambda, Effects extends Iterable<AnyKind<
   effects: Effects,
 ): Kind<F, TargetOf<F, Effects extends Iterable<infer FA> ? FA : never>[]>;
 export function sequence(instance: Untyped, effects: Iterable<unknown>): unknown {
-  if (Array.isArray(effects)) effects.forEach(markHandled);
+  // A lazy source makes each promise only when its turn comes. In these, all are under way already.
+  if (/^(\[]|Set|List|Queue)$/.test(structureOf(Object(effects))!))
+    for (const effect of effects) markHandled(effect);
   return collect("sequence", instance, effects, (effect) => effect);
 }

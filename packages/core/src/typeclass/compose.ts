@@ -7,9 +7,10 @@ export interface ComposedLambda<F extends TypeLambda, G extends TypeLambda> exte
   readonly type: Kind<F, Kind<G, this["Target"]>>;
 }
 
-/** A promise runs before its turn comes. If it rejects meanwhile, that must not count as unhandled. */
+/** A promise or an AsyncEither runs before its turn. If it rejects meanwhile, that must not count as unhandled. */
 export function markHandled(effect: unknown): void {
-  if (effect instanceof Promise) effect.catch(() => {});
+  const promise = (effect as { promise?: unknown } | undefined)?.promise ?? effect;
+  if (promise instanceof Promise) promise.catch(() => {});
 }
 
 /** An Applicative as it is, or the one that a Monad implies. */

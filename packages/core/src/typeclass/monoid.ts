@@ -99,7 +99,7 @@ export const Monoid = {
   tuple: <T extends readonly unknown[]>(
     ...monoids: { [K in keyof T]: Monoid<T[K]> }
   ): Monoid<Readonly<T>> => ({
-    empty: monoids.map((monoid) => monoid.empty) as never,
+    empty: monoids.map((monoid) => checkMonoid("Monoid.tuple", monoid).empty) as never,
     combine: (a, b) => monoids.map((monoid, i) => monoid.combine(a[i], b[i])) as never,
   }),
 
@@ -115,7 +115,7 @@ export const Monoid = {
     const build = (field: (key: keyof R) => unknown) =>
       Object.fromEntries(keys.map((key) => [key, field(key)])) as R;
     return {
-      empty: build((key) => monoids[key].empty),
+      empty: build((key) => checkMonoid("Monoid.record", monoids[key]).empty),
       combine: (a, b) => build((key) => monoids[key].combine(a[key], b[key])),
     };
   },

@@ -3,8 +3,9 @@ import { mismatch } from "../value/errors.js";
 import type { Monoid, Semigroup } from "./monoid.js";
 
 /** Refuses a Semigroup, or a function such as `Monoid.array` that was not called. */
-export function checkMonoid(operation: string, monoid: Monoid<unknown>): void {
+export function checkMonoid<A>(operation: string, monoid: Monoid<A>): Monoid<A> {
   if (!monoid?.combine || !("empty" in monoid)) throw mismatch(operation, "expected a Monoid", monoid);
+  return monoid;
 }
 
 /** Combines values as they arrive, in order, as a balanced tree. It holds O(log n) partial results. */
