@@ -82,26 +82,39 @@ function withinHeap(name, source) {
   return `A View folds 50 million elements from ${name} within a 64 MB heap: ${met ? "met" : "MISSED"}`;
 }
 
-function growth(name) {
+const pipeline = "items.map(triple).filter(even).foldLeft(0, add)";
+const growing = {
+  List: ["List.from(input)", pipeline],
+  Stream: ["Stream.from(input)", pipeline],
+  View: ["View.from(input)", pipeline],
+  "Effect 3's List, to compare": [
+    "L.fromIterable(input)",
+    "L.reduce(L.filter(L.map(items, triple), even), 0, add)",
+  ],
+};
+
+/** Processor time over many runs, since a median of short runs would leave out the garbage collector. */
+function growth([name, [build, work]]) {
   const time = (length) =>
     run(
       [],
-      `const items = ${name}.from((${numbers})(${length}));
+      `const L = await import("effect-3/List");
+      const input = (${numbers})(${length});
+      const items = ${build};
       const [triple, even, add] = [${triple}, ${even}, ${add}];
-      const times = Array.from({ length: ${2e7 / length} }, () => {
-        const start = performance.now();
-        items.map(triple).filter(even).foldLeft(0, add);
-        return performance.now() - start;
-      });
-      console.log(times.sort((a, b) => a - b)[times.length >> 1]);`,
+      const repeat = (elements) => { for (let n = 0; n < elements; n += ${length}) ${work}; };
+      repeat(2e6);
+      const start = process.cpuUsage();
+      repeat(8e6);
+      const { user, system } = process.cpuUsage(start);
+      console.log(((user + system) * 1000) / 8e6);`,
     );
-  const [a, b, c, d] = [1e3, 1e4, 1e5, 1e6].map(time);
-  const ratios = [b / a, c / b, d / c].map((ratio) => `${ratio.toFixed(1)}x`).join(", ");
-  return `${name}, time for each tenfold input from 1,000 to 1,000,000: ${ratios}`;
+  const figures = [400, 4e3, 4e4, 4e5, 4e6].map((length) => Number(time(length)).toFixed(0));
+  return `${name}, ns an element at 400 elements and each tenfold up to 4 million: ${figures.join(", ")}`;
 }
 
 export const report = () => [
   withinHeap("a generator", "function* () { for (let n = 0; ; n++) yield n; }"),
   withinHeap("a Stream", "() => Stream.iterate(0, (n) => n + 1)"),
-  ...["List", "Stream", "View"].map(growth),
+  ...Object.entries(growing).map(growth),
 ];

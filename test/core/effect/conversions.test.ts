@@ -14,6 +14,7 @@ import {
   Some,
   Stream,
   Success,
+  Tree,
   Valid,
   View,
 } from "unapply";
@@ -174,8 +175,10 @@ describe("Effect's Equal and Hash", () => {
     Invalid,
     List.of,
     Stream.of,
+    View.of,
     Queue.of,
     Heap.of,
+    Tree.of,
     (x: number) => new Point({ x }),
   ] as ((x: number) => E.Equal.Equal)[];
 

@@ -334,8 +334,8 @@ class NilCase extends ListMethods<never> {
 }
 
 /** The List of `head` and then `tail`. O(1). */
-export function Cons<A>(head: A, tail: List<A>): Cons<A> {
-  return new Cell(head, checked("Cons", "List", tail));
+export function Cons<A, B = A>(head: A, tail: List<B>): Cons<A | B> {
+  return new Cell<A | B>(head, checked("Cons", "List", tail));
 }
 
 /** The empty List. */

@@ -6,7 +6,10 @@ import { kindOf } from "../value/protocol.js";
 /** Any iterable, or an Option as no or one element. */
 export type Elements<A> = Option<A> | Iterable<A>;
 
-/** What is in the `Elements` type `E`. */
+/** A rest parameter from which `A` is inferred as a union, as for an array literal: `of(Some(1), None)`. */
+export type Arguments<A> = A[] | [];
+
+/** What is in the `Elements` type `E`. Unlike inference, it unites the elements of `Some<A> | Some<B>`. */
 export type ElementOf<E> =
   E extends Option<infer A>
     ? E extends { readonly value: unknown }

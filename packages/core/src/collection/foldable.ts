@@ -6,7 +6,7 @@ import { isObject, KIND, PARTS, PRINTED, type Printed } from "../value/protocol.
 import { render } from "../value/render.js";
 import { Value } from "../value/value.js";
 import { choosable } from "./choice.js";
-import { identity } from "./elements.js";
+import { type ElementOf, identity } from "./elements.js";
 
 /** A method's receiver. Inferring `A` from it lets the method be called on any union of `Cons` and `Nil`. */
 export interface Items<A> extends Iterable<A> {
@@ -89,7 +89,9 @@ export abstract class Foldable<out T> extends Value {
   }
 
   /** The first result of a partial function. */
-  collectFirst<A, B = never>(this: Items<A>, partial: (item: A) => Option<B>): Option<B> {
+  collectFirst<A, B = never>(this: Items<A>, partial: (item: A) => Option<B>): Option<B>;
+  collectFirst<A, O extends Option<unknown>>(this: Items<A>, partial: (item: A) => O): Option<ElementOf<O>>;
+  collectFirst<A>(this: Items<A>, partial: (item: A) => Option<unknown>): Option<unknown> {
     const operation = named(this, "collectFirst");
     for (const item of this) {
       const result = checked(operation, "Option", partial(item));

@@ -7,7 +7,7 @@ import { checked, mismatch, outOfRange } from "../value/errors.js";
 import { kindOf } from "../value/protocol.js";
 import { choosing, offered } from "./choice.js";
 import { Cons, finite, type ListLambda, listOf, Nil, prependAll } from "./cons.js";
-import { type Elements, elements, thunk } from "./elements.js";
+import { type Arguments, type Elements, elements, thunk } from "./elements.js";
 
 /** An immutable linked list: `Cons(head, tail)` or `Nil`. The front costs O(1), and anything else O(n). */
 export type List<A> = Cons<A> | Nil;
@@ -61,7 +61,7 @@ export const List = {
   empty: <A = never>(): List<A> => Nil,
 
   /** The List of the arguments. */
-  of: <A = never>(...items: A[]): List<A> => prependAll(items),
+  of: <A = never>(...items: Arguments<A>): List<A> => prependAll(items),
 
   /** The elements of an iterable or an Option. A List is given back as it is. */
   from: <A = never>(items: Elements<A>): List<A> => listOf("List.from", items),
@@ -134,7 +134,7 @@ export const NonEmptyList = {
   is: (value: unknown): value is NonEmptyList<unknown> => List.is(value) && value._tag === "Cons",
 
   /** The List of the arguments. */
-  of<A>(...items: [A, ...A[]]): NonEmptyList<A> {
+  of<A>(...items: A[] & { 0: A }): NonEmptyList<A> {
     if (!items.length) throw mismatch("NonEmptyList.of", "expected at least one element", items);
     return prependAll(items) as Cons<A>;
   },

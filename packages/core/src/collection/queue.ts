@@ -1,6 +1,6 @@
 import { None, type Option, Some } from "../data/option.js";
 import { KIND, kindOf } from "../value/protocol.js";
-import { type Elements, elements } from "./elements.js";
+import { type Arguments, type Elements, elements } from "./elements.js";
 import { Opaque } from "./opaque.js";
 
 /** An immutable first-in, first-out queue. Both ends cost O(1), even if old versions are reused. */
@@ -105,7 +105,7 @@ export const Queue = {
   empty: <A = never>(): Queue<A> => queueOf([]),
 
   /** The Queue of the arguments, the first at the front. */
-  of: <A = never>(...items: A[]): Queue<A> => queueOf(items),
+  of: <A = never>(...items: Arguments<A>): Queue<A> => queueOf(items),
 
   /** The elements of an iterable or an Option, the first at the front. */
   from: <A = never>(items: Elements<A>): Queue<A> => queueOf([...elements("Queue.from", items)]),

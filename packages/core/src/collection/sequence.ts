@@ -74,7 +74,9 @@ export abstract class Sequence<out T, F extends TypeLambda> extends Foldable<T> 
   }
 
   /** The elements of what `f` gives for each element: any iterable, or an Option. */
-  flatMap<A, B = never>(this: Items<A>, f: (item: A) => Elements<B>): Kind<F, B> {
+  flatMap<A, B = never>(this: Items<A>, f: (item: A) => Elements<B>): Kind<F, B>;
+  flatMap<A, E extends Elements<unknown>>(this: Items<A>, f: (item: A) => E): Kind<F, ElementOf<E>>;
+  flatMap<A>(this: Items<A>, f: (item: A) => Elements<unknown>): unknown {
     return sequence(this).bind(named(this, "flatMap"), f);
   }
 
@@ -96,7 +98,9 @@ export abstract class Sequence<out T, F extends TypeLambda> extends Foldable<T> 
   }
 
   /** The results of a partial function, where it has one. */
-  collect<A, B = never>(this: Items<A>, partial: (item: A) => Option<B>): Kind<F, B> {
+  collect<A, B = never>(this: Items<A>, partial: (item: A) => Option<B>): Kind<F, B>;
+  collect<A, O extends Option<unknown>>(this: Items<A>, partial: (item: A) => O): Kind<F, ElementOf<O>>;
+  collect<A>(this: Items<A>, partial: (item: A) => Option<unknown>): unknown {
     return sequence(this).via(stages.collecting(named(this, "collect"), partial));
   }
 

@@ -7,7 +7,7 @@ import { checked } from "../value/errors.js";
 import { KIND, kindOf, PARTS, PRINTED, type Printed } from "../value/protocol.js";
 import * as cells from "./cell.js";
 import { prependAll } from "./cons.js";
-import { type Elements, elements, thunk } from "./elements.js";
+import { type Arguments, type Elements, elements, thunk } from "./elements.js";
 import { flatConstructor } from "./flat.js";
 import type { Items } from "./foldable.js";
 import { Sequence } from "./sequence.js";
@@ -215,7 +215,7 @@ export const Stream = {
   empty: <A = never>(): Stream<A> => END,
 
   /** The Stream of the arguments. */
-  of: <A = never>(...items: A[]): Stream<A> => computed(items),
+  of: <A = never>(...items: Arguments<A>): Stream<A> => computed(items),
 
   /** The elements of an iterable or an Option. An array is copied now, and anything else is read on demand. */
   from: <A = never>(items: Elements<A>): Stream<A> => streamOf("Stream.from", items),

@@ -2,7 +2,7 @@ import type { Either } from "../data/either.js";
 import type { TypeLambda } from "../typeclass/kind.js";
 import { KIND, kindOf, PRINTED, type Printed } from "../value/protocol.js";
 import { prependAll } from "./cons.js";
-import { type Elements, elements } from "./elements.js";
+import { type Arguments, type Elements, elements } from "./elements.js";
 import type { Items } from "./foldable.js";
 import type { List } from "./list.js";
 import { separate, Sequence } from "./sequence.js";
@@ -121,7 +121,7 @@ export const View = {
   is: (value: unknown): value is View<unknown> => kindOf(value) === "View",
 
   /** The View of the arguments. */
-  of: <A = never>(...items: A[]): View<A> => view(items),
+  of: <A = never>(...items: Arguments<A>): View<A> => view(items),
 
   /**
    * A View of an iterable or an Option, or of what a function makes anew for each traversal. Nothing is
