@@ -1,4 +1,4 @@
-import type { Either } from "../data/either.js";
+import type { Either, LeftOf, RightOf } from "../data/either.js";
 import type { Some } from "../data/option.js";
 import type { TypeLambda } from "../typeclass/kind.js";
 import { naturalOrder, type Order, type Ordered } from "../typeclass/order.js";
@@ -209,10 +209,10 @@ abstract class ListMethods<out T> extends ListQueries<T> {
   }
 
   /** What is in the Lefts that `f` gives, and what is in the Rights. */
-  partitionMap<A, L = never, R = never>(
+  partitionMap<A, E extends Either<unknown, unknown>>(
     this: Items<A>,
-    f: (item: A) => Either<L, R>,
-  ): readonly [List<L>, List<R>] {
+    f: (item: A) => E,
+  ): readonly [List<LeftOf<E>>, List<RightOf<E>>] {
     const [lefts, rights] = separate(this, f);
     return [prependAll(lefts), prependAll(rights)];
   }

@@ -26,12 +26,12 @@ const after = (separator: unknown) => (item: unknown) => [separator, item];
 
 const pair = <A, B>(a: A, b: B) => [a, b] as const;
 
-/** `partitionMap` in one eager pass. */
-export function separate<A, L, R>(items: Items<A>, f: (item: A) => Either<L, R>): [L[], R[]] {
+/** `partitionMap` in one eager pass. `never` leaves the types of the sides to the caller's signature. */
+export function separate<A>(items: Items<A>, f: (item: A) => Either<unknown, unknown>): [never[], never[]] {
   const operation = named(items, "partitionMap");
-  const sides: [L[], R[]] = [[], []];
+  const sides: [never[], never[]] = [[], []];
   sequence(items).forEach((item: A) => {
-    const result = checked(operation, "Either", f(item));
+    const result = checked(operation, "Either", f(item) as Either<never, never>);
     if (result._tag === "Left") sides[0].push(result.left);
     else sides[1].push(result.right);
   });

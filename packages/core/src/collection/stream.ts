@@ -1,5 +1,5 @@
 import type { Eval } from "../control/eval.js";
-import { type Either, Left, Right } from "../data/either.js";
+import { type Either, Left, type LeftOf, Right, type RightOf } from "../data/either.js";
 import { None, type Option, Some } from "../data/option.js";
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
@@ -146,7 +146,9 @@ class StreamCell<out T> extends Sequence<T, StreamLambda> {
   }
 
   /** What is in the Lefts that `f` gives, and what is in the Rights. Both are lazy. */
-  partitionMap<L = never, R = never>(f: (item: T) => Either<L, R>): readonly [Stream<L>, Stream<R>] {
+  partitionMap<E extends Either<unknown, unknown>>(
+    f: (item: T) => E,
+  ): readonly [Stream<LeftOf<E>>, Stream<RightOf<E>>] {
     const results = this.map((item: T) => checked("Stream.partitionMap", "Either", f(item)));
     return [results.via(side("Left")), results.via(side("Right"))];
   }

@@ -1,4 +1,4 @@
-import type { Either } from "../data/either.js";
+import type { Either, LeftOf, RightOf } from "../data/either.js";
 import type { TypeLambda } from "../typeclass/kind.js";
 import { KIND, kindOf, PRINTED, type Printed } from "../value/protocol.js";
 import { prependAll } from "./cons.js";
@@ -104,8 +104,10 @@ class Pipeline<out T> extends Sequence<T, ViewLambda> {
   }
 
   /** What is in the Lefts that `f` gives, and what is in the Rights. It reads the source now, and once. */
-  partitionMap<L = never, R = never>(f: (item: T) => Either<L, R>): readonly [List<L>, List<R>] {
-    const [lefts, rights] = separate<T, L, R>(this, f);
+  partitionMap<E extends Either<unknown, unknown>>(
+    f: (item: T) => E,
+  ): readonly [List<LeftOf<E>>, List<RightOf<E>>] {
+    const [lefts, rights] = separate<T>(this, f);
     return [prependAll(lefts), prependAll(rights)];
   }
 

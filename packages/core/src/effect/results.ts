@@ -38,7 +38,6 @@ function exitOf(operation: string, outcome: Outcome): Exit.Exit<never, never> {
  * its array of errors. An AsyncEither is already running, so a retry gets the same answer.
  *
  * @example
- * import { Effect } from "effect";
  * Effect.runSync(toEffect(Right(1))) // => 1
  */
 export function toEffect<E, A>(outcome: AsyncEither<E, A>): Effect.Effect<A, E>;
