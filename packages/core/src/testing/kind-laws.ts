@@ -22,9 +22,6 @@ export interface KindLawOptions<
 
 export type Options = KindLawOptions<TypeLambda, unknown>;
 
-/** The options of a suite, which take their type lambdas from its instances. */
-type For<F extends TypeLambda, A, G extends TypeLambda = F> = KindLawOptions<NoInfer<F>, A, NoInfer<G>>;
-
 /** Arbitraries for a value `a`, a wrapped value `fa`, a function `f`, and a function `k` that wraps. */
 export function inputsOf(operation: string, options: Options) {
   needs(operation, options, "arbitrary");
@@ -34,7 +31,10 @@ export function inputsOf(operation: string, options: Options) {
 }
 
 /** The laws of a Functor: identity and composition. */
-export function functorLaws<F extends TypeLambda, A = number>(functor: Functor<F>, options: For<F, A>): Law[];
+export function functorLaws<F extends TypeLambda, A = number>(
+  functor: Functor<F>,
+  options: KindLawOptions<F, A>,
+): Law[];
 export function functorLaws(F: Functor<TypeLambda>, options: Options): Law[] {
   needs("functorLaws", F, "map");
   const { fa, f } = inputsOf("functorLaws", options);
@@ -52,7 +52,7 @@ export function functorLaws(F: Functor<TypeLambda>, options: Options): Law[] {
 /** The laws of an Applicative, with those of a Functor. Given a Monad, it checks the Applicative that it implies. */
 export function applicativeLaws<F extends TypeLambda, A = number>(
   applicative: Applicative<F> | Monad<F>,
-  options: For<F, A>,
+  options: KindLawOptions<F, A>,
 ): Law[];
 export function applicativeLaws(
   instance: Applicative<TypeLambda> | Monad<TypeLambda>,
@@ -168,7 +168,10 @@ function optionalLaws(M: Monad<TypeLambda> & Partial<Applicative<TypeLambda>>, o
  * });
  * for (const law of laws) await law.check();
  */
-export function monadLaws<F extends TypeLambda, A = number>(monad: Monad<F>, options: For<F, A>): Law[];
+export function monadLaws<F extends TypeLambda, A = number>(
+  monad: Monad<F>,
+  options: KindLawOptions<F, A>,
+): Law[];
 export function monadLaws(M: Monad<TypeLambda>, options: Options): Law[] {
   needs("monadLaws", M, "pure", "map", "flatMap", "tailRecM");
   const { a, fa, f, k } = inputsOf("monadLaws", options);
@@ -213,8 +216,8 @@ export function monadLaws(M: Monad<TypeLambda>, options: Options): Law[] {
 export function naturalTransformationLaws<F extends TypeLambda, G extends TypeLambda, A = number>(
   from: Functor<F>,
   to: Functor<G>,
-  transform: (fa: Kind<NoInfer<F>, NoInfer<A>>) => Kind<NoInfer<G>, NoInfer<A>>,
-  options: For<F, A, G>,
+  transform: NoInfer<(fa: Kind<F, A>) => Kind<G, A>>,
+  options: KindLawOptions<F, A, G>,
 ): Law[];
 export function naturalTransformationLaws(
   F: Functor<TypeLambda>,
@@ -243,8 +246,8 @@ export function naturalTransformationLaws(
 export function monadMorphismLaws<F extends TypeLambda, G extends TypeLambda, A = number>(
   from: Monad<F>,
   to: Monad<G>,
-  transform: (fa: Kind<NoInfer<F>, NoInfer<A>>) => Kind<NoInfer<G>, NoInfer<A>>,
-  options: For<F, A, G>,
+  transform: NoInfer<(fa: Kind<F, A>) => Kind<G, A>>,
+  options: KindLawOptions<F, A, G>,
 ): Law[];
 export function monadMorphismLaws(
   F: Monad<TypeLambda>,

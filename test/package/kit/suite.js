@@ -1,0 +1,104 @@
+// A user's tests. The file that calls this brings the runner, and the majors of Node and fast-check to expect.
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import {
+  algebra,
+  Async,
+  Failure,
+  Id,
+  interpreter,
+  List,
+  Monoid,
+  op,
+  Option,
+  Order,
+  State,
+  Stream,
+  traverse,
+  TreeShape,
+  Validated,
+} from "unapply";
+import * as kit from "unapply/testing";
+
+const nat = fc.nat(99);
+const Counter = algebra("Counter", { add: op(), total: op() });
+
+function counter(monad, wrapAt = Infinity) {
+  let total = 0;
+  return interpreter(Counter, monad, {
+    add: (n) => monad.pure(void (total = (total + n) % wrapAt)),
+    total: () => monad.pure(total),
+  });
+}
+
+const args = { add: [fc.constant(1)], total: [] };
+const check = (wrapAt) =>
+  kit.checkInterpreters(Counter, {
+    args,
+    model: (program) => program.foldMap(counter(Id.monad)),
+    system: (program) => program.foldMap(counter(Async.monad, wrapAt)),
+  });
+
+export function suite(test, expect, versions) {
+  fc.configureGlobal({ seed: 1 });
+  expect.addEqualityTesters([kit.equalityTester]);
+
+  test("runs on the intended versions", () => {
+    assert.deepEqual([process.versions.node, fc.__version].map(parseFloat).map(Math.trunc), versions);
+  });
+
+  for (const law of [
+    ...kit.monadLaws(Option.monad, { arbitrary: kit.arbOption }),
+    ...kit.monadLaws(State.monad(), {
+      arbitrary: (values) => kit.arbState(nat, values),
+      run: (state) => state.run(1),
+    }),
+    ...kit.applicativeLaws(Validated.applicative(), { arbitrary: (values) => kit.arbValidated(nat, values) }),
+    ...kit.traversalLaws(traverse, { arbitrary: fc.array }),
+    ...kit.monoidLaws(Monoid.sum, { arbitrary: nat }),
+    ...kit.orderLaws(Order.natural, { arbitrary: nat }),
+    ...kit.equalityLaws({ arbitrary: kit.arbEither(kit.arbQueue(nat), kit.arbHeap(nat)) }),
+    ...kit.treeShapeLaws(TreeShape.tree(), { arbitrary: kit.arbTree(nat) }),
+  ])
+    test(law.name, () => law.check());
+
+  test("a broken law is named, with both sides", () => {
+    const [associativity] = kit.semigroupLaws({ combine: (a, b) => a - b }, { arbitrary: nat });
+    return assert.rejects(
+      associativity.check(),
+      /"associativity.*\n {2}left: {2}-1\n {2}right: 1\n[^]*"c":1/,
+    );
+  });
+
+  test("counterexamples shrink and print", async () => {
+    const endless = fc.constant(Stream.iterate(0, (n) => n + 1));
+    const property = fc.asyncProperty(kit.arbList(nat), kit.arbStream(nat), endless, async (list) =>
+      list.forall((n) => n < 5),
+    );
+    await assert.rejects(fc.assert(property), /\[List\(5\), ?Stream\(\), ?Stream\(0, <not computed>\)\]/);
+  });
+
+  test("interpreters are compared", async () => {
+    await check(Infinity);
+    await assert.rejects(
+      check(2),
+      /system\n( {2}Counter.add\(1\).*\n){2}> Counter.total\(\) +2 +0\n\n.*\n\{ seed: 1,.*\}$/,
+    );
+  });
+
+  test("a recording is replayed", async () => {
+    for (const program of await fc.sample(kit.arbProgram(Counter, args), 10)) {
+      const recorder = kit.record(counter(Async.monad));
+      const answers = await program.foldMap(recorder.interpreter);
+      assert.deepEqual(kit.replay(program, recorder.calls), answers);
+    }
+  });
+
+  test("toEqual takes long Lists, and still compares what is inside", () => {
+    const long = (last) => List.from([...Array(50_000).keys(), last]);
+    expect(long(Failure(new Error("a")))).toEqual(long(Failure(expect.any(Error))));
+    expect(long(1)).not.toEqual(long(2));
+    expect(List.of({ a: undefined })).toEqual(List.of({}));
+    expect(List.of({ a: undefined })).not.toStrictEqual(List.of({}));
+  });
+}

@@ -1,0 +1,178 @@
+import * as fc from "fast-check";
+import {
+  algebra,
+  type Applicative,
+  Async,
+  type AsyncEither,
+  Either,
+  type Eval,
+  extractor,
+  type Free,
+  type Heap,
+  Id,
+  interpreter,
+  type Kind,
+  List,
+  type ListLambda,
+  Monoid,
+  type NonEmptyList,
+  op,
+  Option,
+  Order,
+  type Queue,
+  type Reader,
+  Some,
+  State,
+  type Stream,
+  type Tree,
+  TreeShape,
+  Try,
+  type TypeLambda,
+  Validated,
+  type View,
+  type Writer,
+} from "unapply";
+import {
+  applicativeLaws,
+  type ArbArgs,
+  arbAsyncEither,
+  arbEither,
+  arbEval,
+  arbFunction,
+  arbHeap,
+  arbList,
+  arbNonEmptyList,
+  arbOption,
+  arbProgram,
+  arbQueue,
+  arbReader,
+  arbState,
+  arbStream,
+  arbTree,
+  arbTry,
+  arbValidated,
+  arbView,
+  arbWriter,
+  checkInterpreters,
+  equalityLaws,
+  equalityTester,
+  extractorLaws,
+  functorLaws,
+  type Law,
+  law,
+  monadLaws,
+  monadMorphismLaws,
+  monoidLaws,
+  orderLaws,
+  record,
+  replay,
+  traversalLaws,
+  treeShapeLaws,
+} from "unapply/testing";
+import { expect } from "vitest";
+import { exact } from "./exact.js";
+
+const n = fc.nat();
+const s = fc.string();
+declare const one: <A>(arbitrary: fc.Arbitrary<A>) => A;
+
+// Arbitraries
+exact<Option<number>>()(one(arbOption(n)));
+exact<Either<string, number>>()(one(arbEither(s, n)));
+exact<Try<number>>()(one(arbTry(n)));
+exact<Validated<string, number>>()(one(arbValidated(s, n)));
+exact<List<Option<number>>>()(one(arbList(arbOption(n))));
+exact<NonEmptyList<number>>()(one(arbNonEmptyList(n)));
+exact<Stream<number>>()(one(arbStream(n)));
+exact<View<number>>()(one(arbView(n)));
+exact<Queue<number>>()(one(arbQueue(n)));
+exact<Heap<number>>()(one(arbHeap(n)));
+exact<Heap<[number]>>()(one(arbHeap(fc.tuple(n), { order: (a, b) => a[0] - b[0] })));
+exact<Tree<string>>()(one(arbTree(s, { maxDepth: 3 })));
+exact<Eval<number>>()(one(arbEval(n)));
+exact<State<string, number>>()(one(arbState(s, n)));
+exact<Reader<unknown, number>>()(one(arbReader(n)));
+exact<Writer<string, number>>()(one(arbWriter(Monoid.string, s, n)));
+exact<AsyncEither<string, number>>()(one(arbAsyncEither(s, n)));
+exact<number>()(one(arbFunction(n))("anything"));
+// @ts-expect-error Tuples have no natural order.
+arbHeap(fc.tuple(n));
+
+// Suites take their types from the instance.
+exact<Law[]>()(monadLaws(Option.monad, { arbitrary: arbOption }));
+exact<Promise<void>>()(functorLaws(List.monad, { arbitrary: arbList })[0]!.check({ numRuns: 5, seed: 1 }));
+monadLaws(Either.monad<string>(), { arbitrary: (values) => arbEither(s, values) });
+monadLaws(Async.monad, {
+  arbitrary: (values) => values.map(async (a) => a),
+  equals: async (a, b) => (await a) === (await b),
+});
+monadLaws(State.monad<string>(), {
+  arbitrary: (values) => arbState(s, values),
+  run: (state) => exact<State<string, number>>()(state),
+});
+monadLaws(List.monad, {
+  values: s,
+  arbitrary: (values) => arbList(values),
+  run: (list) => exact<List<string>>()(list),
+});
+applicativeLaws(Validated.applicative<string>(), { arbitrary: (values) => arbValidated(s, values) });
+monadMorphismLaws(Try.monad, Option.monad, (result) => (exact<Try<number>>()(result), result.toOption()), {
+  arbitrary: arbTry,
+  run: (option) => exact<Option<number>>()(option),
+});
+monoidLaws(Monoid.array<number>(), { arbitrary: fc.array(n) });
+orderLaws(Order.natural, { arbitrary: s });
+equalityLaws({ arbitrary: s, equals: (a, b) => a.length === b.length, hash: (a) => a.length });
+extractorLaws(
+  extractor((text: string) => Some(text.length)),
+  { build: (length) => " ".repeat(length), parts: n },
+);
+treeShapeLaws(TreeShape.tree<number>(), { arbitrary: arbTree(n) });
+law("own", { n, s }, (inputs) => (exact<{ n: number; s: string }>()(inputs), [1, 1]));
+declare const traverseList: <G extends TypeLambda, A, B>(
+  G: Applicative<G>,
+  list: List<A>,
+  f: (a: A) => Kind<G, B>,
+) => Kind<G, List<B>>;
+traversalLaws<ListLambda>(traverseList, { arbitrary: arbList, run: (list) => exact<List<number>>()(list) });
+// @ts-expect-error The arbitrary ignores the values, and fills the hole with another type.
+monadLaws(Option.monad, { arbitrary: () => arbOption(s), values: n });
+// @ts-expect-error The arbitrary is of another type.
+monadLaws(Option.monad, { arbitrary: arbList });
+// @ts-expect-error Validated is no Monad.
+monadLaws(Validated.applicative<string>(), { arbitrary: (values) => arbValidated(s, values) });
+// @ts-expect-error The values are of another type.
+monoidLaws(Monoid.sum, { arbitrary: s });
+// @ts-expect-error The shape cannot rebuild.
+treeShapeLaws(TreeShape.of<number>({ children: () => [] }), { arbitrary: n });
+
+// Programs and interpreters
+const Store = algebra("Store", {
+  get: op<(key: string) => Option<number>>(),
+  put: op<(key: string, value: number) => void>(),
+});
+const store = interpreter(Store, Id.monad, { get: () => Some(1), put: () => {} });
+const args: ArbArgs<typeof Store> = { get: [s], put: false };
+
+exact<Free<typeof Store, unknown[]>>()(one(arbProgram(Store, args)));
+// @ts-expect-error `put` is missing.
+arbProgram(Store, { get: [s] });
+// @ts-expect-error An argument is missing.
+arbProgram(Store, { get: [s], put: [s] });
+// @ts-expect-error An argument is of another type.
+arbProgram(Store, { get: [n], put: [s, n] });
+
+export const checked = checkInterpreters(Store, {
+  args: { get: [s], put: [s, n] },
+  model: (program) => program.foldMap(store),
+  // @ts-expect-error The interpreter is for another algebra.
+  system: (program) => program.foldMap(interpreter(algebra("Other", {}), Id.monad, {})),
+  equals: (a, b, call) => (call.name === "put" ? call.args[1] > 0 : a === b),
+});
+exact<Promise<void>>()(checked);
+
+export const recorder = record(store);
+exact<Option<number>>()(Store.get("a").foldMap(recorder.interpreter));
+exact<Option<number>>()(replay(Store.get("a"), recorder.calls, { anyOrder: true }));
+
+expect.addEqualityTesters([equalityTester]);
