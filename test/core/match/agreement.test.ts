@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { equals, match, matcher, matches, None, show, Some } from "unapply";
 import { expect, test } from "vitest";
-import { example, model, patternOf, run, value, wellFormed } from "./reference.js";
+import { example, model, patternOf, run, tagged, value, wellFormed } from "./reference.js";
 
 const guards = fc.constantFrom(undefined, undefined, undefined, (bound) => !bound.x);
 const cases = fc.array(
   fc.tuple(
-    model.filter((each) => wellFormed(each)),
+    fc.oneof(model, model, tagged).filter((each) => wellFormed(each)),
     guards,
   ),
   { minLength: 1, maxLength: 6 },
@@ -48,7 +48,8 @@ test("matcher, match and matches pick the case and the bindings that the referen
         if (expected.exists(([, bound]) => "x" in bound)) counts.bound++;
       }
     }),
-    { numRuns: Number(process.env.RUNS ?? 2000) },
+    // Shrinking through `fc.gen` can take all the memory there is.
+    { numRuns: Number(process.env.RUNS ?? 2000), endOnFailure: true },
   );
   for (const count of Object.values(counts)) expect(count).toBeGreaterThan(300);
 });

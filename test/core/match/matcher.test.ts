@@ -138,3 +138,19 @@ test("a missing or surplus function is refused", () => {
   expect(() => matcher().case(1, f, f, f)).toThrow("case: expected a pattern, one guard at most");
   expect(() => matcher().otherwise(0)).toThrow("otherwise: the fallback must be a function, got 0");
 });
+
+test("values, patterns and partial functions from a second copy of the library work with this one", async () => {
+  vi.resetModules();
+  const other = await import("unapply");
+  expect(other.None).not.toBe(None);
+  const heads = matcher()
+    .case(P.some(other.P.cons(x, other.Nil)), ({ x }) => x)
+    .partial();
+  const none = other
+    .matcher()
+    .case(P.none, () => 0)
+    .partial();
+  const either = heads.orElse(none);
+  expect([either(other.Some(List.of(7))).value, either(other.None).value]).toEqual([7, 0]);
+  expect(heads.andThen(none).isDefinedAt(Some(other.List.of(7)))).toBe(false);
+});

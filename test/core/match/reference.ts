@@ -1,6 +1,6 @@
 // Patterns as plain data, with two readings: the library's pattern, and a matcher that is slow and plain.
 import fc from "fast-check";
-import { CaseClass, equals, extractor, None, Option, P, Some } from "unapply";
+import { CaseClass, equals, extractor, List, None, Option, P, Some } from "unapply";
 
 class Box extends CaseClass("Box") {}
 
@@ -24,6 +24,7 @@ export const { value } = fc.letrec((tie) => ({
     fc.constant(None),
     tie("value").map(Some),
     few(tie("value")),
+    few(tie("value")).map((items) => List.from(items)),
     few(tie("value")).map((items) => new Set(items)),
     few(fc.tuple(atom, tie("value"))).map((entries) => new Map(entries)),
     fields(tie("value")),
@@ -48,12 +49,23 @@ export const { model } = fc.letrec((tie) => {
       node("number"),
       node("none"),
       node("box", fields(inner)),
-      node("tuple", short, fc.option(fc.tuple(inner, short), { freq: 2 })),
+      ...["tuple", "list"].map((op) => node(op, short, fc.option(fc.tuple(inner, short), { freq: 2 }))),
       ...["some", "not", "optional", "array", "set", "twice"].map((op) => node(op, inner)),
-      ...["or", "and", "map", "record"].map((op) => node(op, inner, inner)),
+      ...["or", "and", "map", "record", "cons"].map((op) => node(op, inner, inner)),
     ),
   };
 });
+
+const literal = node("literal", atom);
+const choice = fc.oneof(literal, node("or", literal, literal));
+
+/** Patterns that a matcher files under a literal, which few of those above are. */
+export const tagged = fc.oneof(
+  choice,
+  node("fields", fields(fc.oneof(choice, choice, model))),
+  node("bind", fc.constant("x"), node("fields", fields(choice))),
+  node("box", fields(choice)),
+);
 
 const withoutTag = ({ _tag, ...others }) => others;
 
@@ -69,6 +81,7 @@ export function patternOf([op, a, b]) {
   if (op === "fields") return mapValues(a, patternOf);
   if (op === "box") return Box.unapply(mapValues(withoutTag(a), patternOf));
   if (op === "tuple") return sequence();
+  if (op === "list") return P.list(...sequence());
   if (op === "twice") return Twice(patternOf(a));
   return a ? P[op](...(b ? [a, b] : [a]).map(patternOf)) : P[op];
 }
@@ -77,7 +90,7 @@ function parts([op, a, b]) {
   if (["literal", "eq"].includes(op)) return [];
   if (op === "bind") return [b];
   if (op === "fields" || op === "box") return Object.values(op === "box" ? withoutTag(a) : a);
-  if (op === "tuple") return b ? [...a, b[0], ...b[1]] : a;
+  if (op === "tuple" || op === "list") return b ? [...a, b[0], ...b[1]] : a;
   return [a, b].filter(Boolean);
 }
 
@@ -160,6 +173,8 @@ export function run(model, value, bound = {}) {
     fields: () => runFields(a, value, bound),
     box: () => value instanceof Box && runFields(withoutTag(a), value, bound),
     tuple: () => Array.isArray(value) && runSequence(model, value, bound, (items) => items),
+    list: () => List.is(value) && runSequence(model, value.toArray(), bound, List.from),
+    cons: () => List.is(value) && !value.isEmpty() && inTurn([a, b], [value.head, value.tail], bound),
     array: () =>
       Array.isArray(value) &&
       runEach(
@@ -198,6 +213,8 @@ export function example(model, pick) {
     fields: () => mapValues(a, of),
     box: () => new Box(mapValues(a, of)),
     tuple: sequence,
+    list: () => List.from(sequence()),
+    cons: () => List.from([of(a), ...[of(b)].filter(List.is).flatMap((tail) => tail.toArray())]),
     array: () => some(() => of(a)),
     set: () => new Set(some(() => of(a))),
     map: () => new Map(some(() => [of(a), of(b)])),
