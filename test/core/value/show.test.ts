@@ -70,4 +70,5 @@ test("override prints a chosen type differently", () => {
 test("bad options are refused", () => {
   expect(() => show(1, { indent: -1 })).toThrow("show: indent must be a whole number, got -1");
   expect(() => show(1, { override: () => "x" })).toThrow('show: override must return an Option, got "x"');
+  expect(() => show(1, { override: Some })).toThrow("show: override must give text or a { value }, got 1");
 });

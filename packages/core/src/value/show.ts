@@ -60,6 +60,8 @@ export function show(root: unknown, options?: ShowOptions): string {
       if (kindOf(choice) !== "Option") throw mismatch("show", "override must return an Option", choice);
       if (choice._tag === "None") break;
       if (typeof choice.value === "string") return choice.value;
+      if (!("value" in Object(choice.value)))
+        throw mismatch("show", "override must give text or a { value }", choice.value);
       (replaced ??= new Set()).add(value);
       value = choice.value.value;
     }
