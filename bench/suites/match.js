@@ -19,6 +19,16 @@ const peers = {
     const { match, P } = await import("ts-pattern");
     return compile(`(e) => match(e)${chain(names, "with", "select", "union")}`, { match, P });
   },
+  // Its best case, though not how it is usually written: the patterns are made once.
+  async "ts-pattern, patterns hoisted"(names) {
+    const { match, P } = await import("ts-pattern");
+    const cases = [];
+    const recorder = { with: (...each) => (cases.push(each), recorder), exhaustive() {} };
+    compile(`recorder${chain(names, "with", "select", "union")}`, { recorder, P });
+    const scope = Object.fromEntries(cases.flat().map((part, i) => [`part${i}`, part]));
+    const calls = cases.map((_, i) => `.with(part${2 * i}, part${2 * i + 1})`).join("");
+    return compile(`(e) => match(e)${calls}.exhaustive()`, { match, ...scope });
+  },
   effect: async (names) => compile(effect(names), { Match: await import("effect/Match") }),
   switch: (names) => compile(byHand(names)),
 };
@@ -50,7 +60,7 @@ const oneOff = { unapply: ours("(e) => match(e)"), "ts-pattern": peers["ts-patte
 
 export default [
   benchmark("match: a built matcher", 1, built, { "ts-pattern": 50, effect: 1.5 }),
-  benchmark("match: 24 matchers live at once", 24, built, { "ts-pattern": 20, effect: 1.5 }),
+  benchmark("match: 24 matchers live at once", 24, built, { "ts-pattern": 50, effect: 1.5 }),
   benchmark("match: one-off", 1, oneOff, { "ts-pattern": 3 }),
   benchmark("match: 24 one-off matches live at once", 24, oneOff, { "ts-pattern": 3 }),
 ];

@@ -39,6 +39,7 @@ interface Cells {
 
 const MAX_DEPTH = 500;
 const MINUS_ZERO = {};
+const NO_NAMES: string[] = [];
 
 export const opOf = (pattern: unknown): string | undefined => (pattern as Description | undefined)?.[OP];
 
@@ -212,7 +213,8 @@ function list(patterns: readonly unknown[], scope: Scope): Test {
 /** Compiles a pattern that may not run to its end, and gives the names in it apart from the scope's. */
 function apart(pattern: unknown, scope: Scope): [Test, string[]] {
   const start = scope.names.length;
-  return [compile(pattern, scope), [...new Set(scope.names.splice(start))].sort()];
+  const test = compile(pattern, scope);
+  return [test, scope.names.length > start ? [...new Set(scope.names.splice(start))].sort() : NO_NAMES];
 }
 
 function alternatives(patterns: readonly unknown[], scope: Scope): Test {
