@@ -66,6 +66,14 @@ matcher<{ kind: "circle"; size: number } | { kind: "label"; size: string }>().ca
 );
 lacks(matcher<[number, number]>().case([x, P.not(x)], ({ x }) => exact<number>()(x)));
 
+// A stated result type keeps the handlers' literals.
+type Light = { is: "on"; level: number } | { is: "off" };
+export const toggle = (light: Light, pressed: boolean): Light =>
+  match<[Light, boolean], Light>([light, pressed])
+    .case([{ is: "on" }, true], () => ({ is: "off" }))
+    .case([{ is: "off" }, true], () => ({ is: "on", level: 1 }))
+    .otherwise(([same]) => same);
+
 // A generic class is not given `any`, and a constrained parameter is matched as its constraint.
 matcher<unknown>().case(P.instanceOf(Map), (_, map) => exact<Map<unknown, unknown>>()(map));
 export const size = <E extends Expr>(e: E) =>
