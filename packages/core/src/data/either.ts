@@ -1,6 +1,5 @@
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
-import { ensuringNow, target } from "../typeclass/target.js";
 import { brief, checked, outOfRange } from "../value/errors.js";
 import { handOver } from "../value/generator.js";
 import { KIND, kindOf } from "../value/protocol.js";
@@ -13,7 +12,9 @@ import {
   firstSuccess,
   gen,
   type Member,
-  tailRecM,
+  inherit,
+  monadOf,
+  type Step,
   traverse,
 } from "./family.js";
 import { None, type Option, Some } from "./option.js";
@@ -53,8 +54,6 @@ export type TagOf<E> = E extends { readonly _tag: infer Tag extends string } ? T
 
 type Any = Either<unknown, unknown>;
 
-const typed = <T extends Any>(receiver: T) => receiver as unknown as Either<LeftOf<T>, RightOf<T>>;
-
 // Each method takes its receiver's type `T` as a parameter, so it can be called on any union of Eithers.
 abstract class EitherMethods<out L, out R> extends Value {
   /** @internal */
@@ -78,16 +77,13 @@ abstract class EitherMethods<out L, out R> extends Value {
     ifLeft: (left: LeftOf<T>) => B,
     ifRight: (right: RightOf<T>) => C,
   ): B | C {
-    const self = typed(this);
-    return self._tag === "Right" ? ifRight(self.right) : ifLeft(self.left);
+    const self = this as Any;
+    return self._tag === "Right" ? ifRight(self.right as RightOf<T>) : ifLeft(self.left as LeftOf<T>);
   }
 
   /** The result, or what `ifLeft` makes of the error. */
-  getOrElse<T extends Any>(this: T, ifLeft: (left: LeftOf<T>) => Literal<RightOf<T>>): RightOf<T>;
-  getOrElse<T extends Any, B>(this: T, ifLeft: (left: LeftOf<T>) => B): RightOf<T> | B;
-  getOrElse(this: Any, ifLeft: (left: unknown) => unknown): unknown {
-    return this._tag === "Right" ? this.right : ifLeft(this.left);
-  }
+  abstract getOrElse<T extends Any>(this: T, ifLeft: (left: LeftOf<T>) => Literal<RightOf<T>>): RightOf<T>;
+  abstract getOrElse<T extends Any, B>(this: T, ifLeft: (left: LeftOf<T>) => B): RightOf<T> | B;
 
   /** The result. On a Left, throws an Error whose `cause` is the Left's value. */
   getOrThrow<T extends Any>(this: T): RightOf<T> {
@@ -112,15 +108,11 @@ abstract class EitherMethods<out L, out R> extends Value {
   }
 
   /** Applies `f` to the result. */
-  map<T extends Any, B>(this: T, f: (right: RightOf<T>) => B): Either<LeftOf<T>, B> {
-    const self = typed(this);
-    return self._tag === "Right" ? Right(f(self.right)) : self;
-  }
+  abstract map<T extends Any, B>(this: T, f: (right: RightOf<T>) => B): Either<LeftOf<T>, B>;
 
   /** Applies `f` to the error. */
   leftMap<T extends Any, E extends Tagged>(this: T, f: (left: LeftOf<T>) => E): Either<E, RightOf<T>> {
-    const self = typed(this);
-    return self._tag === "Left" ? Left(f(self.left)) : self;
+    return this.fold((left) => Left(f(left)), Right);
   }
 
   /** Applies whichever function fits, and keeps the side. */
@@ -136,22 +128,18 @@ abstract class EitherMethods<out L, out R> extends Value {
   }
 
   /** Goes on with the Either that `f` makes from the result. The error types add up. */
-  flatMap<T extends Any, E = never, B = never>(
+  abstract flatMap<T extends Any, E = never, B = never>(
     this: T,
     f: (right: RightOf<T>) => Either<E, B>,
   ): Either<LeftOf<T> | E, B>;
-  flatMap<T extends Any, U extends Any>(
+  abstract flatMap<T extends Any, U extends Any>(
     this: T,
     f: (right: RightOf<T>) => U,
   ): Either<LeftOf<T | U>, RightOf<U>>;
-  flatMap(this: Any, f: (right: unknown) => Any): Any {
-    return this._tag === "Right" ? checked("Either.flatMap", "Either", f(this.right)) : this;
-  }
 
   /** The inner Either of a nested one. */
   flatten<T extends Either<unknown, Any>>(this: T): Either<LeftOf<T | RightOf<T>>, RightOf<RightOf<T>>> {
-    const self = typed(this);
-    return checked("Either.flatten", "Either", (self._tag === "Right" ? self.right : self) as Right<never>);
+    return this.flatMap((inner) => checked("Either.flatten", "Either", inner as Right<never>));
   }
 
   /** Turns a result that fails `test` into a Left. A type guard narrows it. */
@@ -184,8 +172,10 @@ abstract class EitherMethods<out L, out R> extends Value {
     this: T,
     f: (left: LeftOf<T>) => U,
   ): Either<LeftOf<U>, RightOf<T | U>> {
-    const self = typed(this);
-    const next: Any = self._tag === "Left" ? checked("Either.recoverWith", "Either", f(self.left)) : self;
+    const next: Any = this.fold(
+      (left) => checked("Either.recoverWith", "Either", f(left)),
+      () => this,
+    );
     return next as Right<never>;
   }
 
@@ -200,15 +190,17 @@ abstract class EitherMethods<out L, out R> extends Value {
     tag: Tag,
     f: (left: Extract<LeftOf<T>, { readonly _tag: Tag }>) => U,
   ): Either<Exclude<LeftOf<T>, { readonly _tag: Tag }> | LeftOf<U>, RightOf<T | U>> {
-    const self = typed(this);
-    const tagged = self._tag === "Left" && (self.left as { readonly _tag?: unknown } | null)?._tag === tag;
-    const next: Any = tagged ? checked("Either.recoverTag", "Either", f(self.left as never)) : self;
+    const next: Any = this.recoverWith((left) =>
+      (left as Partial<Any> | null)?._tag === tag
+        ? checked("Either.recoverTag", "Either", f(left as never))
+        : this,
+    );
     return next as Right<never>;
   }
 
   /** The same value on the other side. */
   swap<T extends Any>(this: T): Either<RightOf<T>, LeftOf<T>> {
-    return this.fold(Right, (right) => Left(right));
+    return this.fold(Right, Left<RightOf<T>>);
   }
 
   /** Whether the result equals `value`, by `equals`. */
@@ -259,47 +251,65 @@ abstract class EitherMethods<out L, out R> extends Value {
   }
 }
 
-class LeftCase<E> extends EitherMethods<E, never> {
+class LeftCase {
   declare readonly _tag: "Left";
-  declare readonly left: E;
+  declare readonly left: unknown;
 
-  constructor(left: E) {
-    super();
+  constructor(left: unknown) {
     this._tag = "Left";
     this.left = left;
   }
-}
 
-class RightCase<A> extends EitherMethods<never, A> {
-  declare readonly _tag: "Right";
-  declare readonly right: A;
+  map() {
+    return this;
+  }
 
-  constructor(right: A) {
-    super();
-    this._tag = "Right";
-    this.right = right;
+  flatMap() {
+    return this;
+  }
+
+  getOrElse(ifLeft: Step) {
+    return ifLeft(this.left);
   }
 }
 
+class RightCase {
+  declare readonly _tag: "Right";
+  declare readonly right: unknown;
+
+  constructor(right: unknown) {
+    this._tag = "Right";
+    this.right = right;
+  }
+
+  map(f: Step) {
+    return new RightCase(f(this.right));
+  }
+
+  flatMap(f: Step) {
+    return checked("Either.flatMap", "Either", f(this.right));
+  }
+
+  getOrElse() {
+    return this.right;
+  }
+}
+
+inherit(EitherMethods, LeftCase, RightCase);
+
 /** An Either that holds the error `left`. */
 export function Left<E extends Tagged>(left: E): Left<E> {
-  return new LeftCase(left);
+  return new LeftCase(left) as never;
 }
 
 /** An Either that holds the result `right`. */
 export function Right<A>(right: A): Right<A> {
-  return new RightCase(right);
+  return new RightCase(right) as never;
 }
 
 const family: Family = { kind: "Either", good: "Right", succeed: Right };
 
-const monad = target<Monad<EitherLambda<unknown>>>("Either", {
-  pure: Right,
-  map: (either, f) => either.map(f),
-  flatMap: (either, f) => either.flatMap(f),
-  tailRecM: (seed, step) => tailRecM(family, seed, step),
-  ensuring: ensuringNow,
-});
+const monad = /* @__PURE__ */ monadOf<EitherLambda<unknown>>(family);
 
 /** Ways to make and combine Eithers. */
 export const Either = {

@@ -1,4 +1,7 @@
 // The loops that Option, Either and Try share: each goes on past successes and stops at the first failure.
+import type { TypeLambda } from "../typeclass/kind.js";
+import type { Monad } from "../typeclass/monad.js";
+import { ensuringNow, target } from "../typeclass/target.js";
 import { checked, iterable, mismatch } from "../value/errors.js";
 import { close, start } from "../value/generator.js";
 import { isObject, kindOf, structureOf } from "../value/protocol.js";
@@ -9,7 +12,11 @@ interface Result {
   readonly value?: unknown;
   readonly left?: unknown;
   readonly right?: unknown;
+  map(f: Step): unknown;
+  flatMap(f: Step): unknown;
 }
+
+export type Step = (value: unknown) => unknown;
 
 export interface Family {
   readonly kind: string;
@@ -35,16 +42,17 @@ export function gen<T>(family: Family, operation: string, body: () => unknown): 
   const generator = start(operation, body);
   let misuse;
   try {
-    let step = generator.next();
-    while (!step.done && kindOf(step.value) === family.kind && (step.value as Result)._tag === family.good) {
-      step = generator.next(contents(step.value as Result));
+    for (let answer; !misuse;) {
+      const { done, value } = generator.next(answer) as IteratorResult<Result>;
+      if (done) return family.succeed(value) as T;
+      const fits = kindOf(value) === family.kind;
+      if (fits && value._tag === family.good) answer = contents(value);
+      else {
+        misuse = close(operation, generator);
+        if (!fits) misuse = mismatch(operation, `can only yield* ${family.kind} values`, value);
+        if (!misuse) return value as T;
+      }
     }
-    const { done, value } = step;
-    if (done) return family.succeed(value) as T;
-    misuse = close(operation, generator);
-    if (kindOf(value) !== family.kind)
-      misuse = mismatch(operation, `can only yield* ${family.kind} values`, value);
-    if (!misuse) return value as T;
   } catch (error) {
     if (!family.caught) throw error;
     return family.caught(error) as T;
@@ -104,13 +112,29 @@ export function firstSuccess<A, T>(
   return result;
 }
 
-export function tailRecM<S, T>(family: Family, seed: S, step: (seed: S) => unknown): T {
-  const operation = `${family.kind}.monad.tailRecM`;
-  for (;;) {
-    const result = checked(operation, family.kind, step(seed)) as Result;
-    if (result._tag !== family.good) return result as T;
-    const next = checked(operation, "Either", contents(result)) as Result;
-    if (next._tag === "Right") return family.succeed(next.right) as T;
-    seed = next.left as S;
-  }
+/** The Monad instance. `call` applies a step of `tailRecM`. */
+export const monadOf = <F extends TypeLambda>(family: Family, call = (f: Step, seed: unknown) => f(seed)) =>
+  target(family.kind, {
+    pure: family.succeed,
+    map: (result: Result, f: Step) => result.map(f),
+    flatMap: (result: Result, f: Step) => result.flatMap(f),
+    tailRecM(seed: unknown, step: Step) {
+      const operation = `${family.kind}.monad.tailRecM`;
+      for (;;) {
+        const result = checked(operation, family.kind, call(step, seed)) as Result;
+        if (result._tag !== family.good) return result;
+        const next = checked(operation, "Either", contents(result)) as Result;
+        if (next._tag === "Right") return family.succeed(next.right);
+        seed = next.left;
+      }
+    },
+    ensuring: ensuringNow,
+  }) as Monad<F>;
+
+/**
+ * Gives the cases the methods of `base`, as `extends` would. With no `super` to call, and with the commonest
+ * methods in each case, V8 inlines a whole chain of them and allocates nothing.
+ */
+export function inherit(base: { prototype: object }, ...cases: { prototype: object }[]): void {
+  for (const each of cases) Object.setPrototypeOf(each.prototype, base.prototype);
 }

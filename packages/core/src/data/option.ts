@@ -1,8 +1,5 @@
 import type { TypeLambda } from "../typeclass/kind.js";
-import type { Monad } from "../typeclass/monad.js";
 import type { Monoid, Semigroup } from "../typeclass/monoid.js";
-import { ensuringNow, target } from "../typeclass/target.js";
-import { equals } from "../value/equals.js";
 import { checked } from "../value/errors.js";
 import { handOver } from "../value/generator.js";
 import { KIND, kindOf } from "../value/protocol.js";
@@ -15,7 +12,9 @@ import {
   type Family,
   firstSuccess,
   gen,
-  tailRecM,
+  inherit,
+  monadOf,
+  type Step,
   traverse,
 } from "./family.js";
 import { Failure, Success, type Try } from "./try.js";
@@ -44,8 +43,6 @@ export type ValueOf<O> = O extends { readonly value: infer A } ? A : never;
 
 type Any = Option<unknown>;
 
-const typed = <O extends Any>(receiver: O) => receiver as unknown as Option<ValueOf<O>>;
-
 // Each method takes its receiver's type `O` as a parameter, so it can be called on any union of Options.
 abstract class OptionMethods<out A> extends Value {
   /** @internal */
@@ -65,22 +62,19 @@ abstract class OptionMethods<out A> extends Value {
 
   /** The result of `f` on the value, or of `ifEmpty`. */
   fold<O extends Any, B, C = B>(this: O, ifEmpty: () => B, f: (value: ValueOf<O>) => C): B | C {
-    const self = typed(this);
-    return self._tag === "Some" ? f(self.value) : ifEmpty();
+    const self = this as Any;
+    return self._tag === "Some" ? f(self.value as ValueOf<O>) : ifEmpty();
   }
 
   /** The value, or the result of `ifEmpty`. */
-  getOrElse<O extends Any>(this: O, ifEmpty: () => Literal<ValueOf<O>>): ValueOf<O>;
-  getOrElse<O extends Any, B>(this: O, ifEmpty: () => B): ValueOf<O> | B;
-  getOrElse(this: Any, ifEmpty: () => unknown): unknown {
-    return this._tag === "Some" ? this.value : ifEmpty();
-  }
+  abstract getOrElse<O extends Any>(this: O, ifEmpty: () => Literal<ValueOf<O>>): ValueOf<O>;
+  abstract getOrElse<O extends Any, B>(this: O, ifEmpty: () => B): ValueOf<O> | B;
 
   /** The value. Throws on None. */
   getOrThrow<O extends Any>(this: O): ValueOf<O> {
-    const self = typed(this);
-    if (self._tag === "None") throw new Error("Option.getOrThrow: the Option is None");
-    return self.value;
+    return this.getOrElse(() => {
+      throw new Error("Option.getOrThrow: the Option is None");
+    });
   }
 
   /** The value, or `null`. */
@@ -94,21 +88,14 @@ abstract class OptionMethods<out A> extends Value {
   }
 
   /** Applies `f` to the value. A `null` result stays a Some. */
-  map<O extends Any, B>(this: O, f: (value: ValueOf<O>) => B): Option<B> {
-    const self = typed(this);
-    return self._tag === "Some" ? Some(f(self.value)) : None;
-  }
+  abstract map<O extends Any, B>(this: O, f: (value: ValueOf<O>) => B): Option<B>;
 
   /** Goes on with the Option that `f` makes from the value. */
-  flatMap<O extends Any, B = never>(this: O, f: (value: ValueOf<O>) => Option<B>): Option<B> {
-    const self = typed(this);
-    return self._tag === "Some" ? checked("Option.flatMap", "Option", f(self.value)) : None;
-  }
+  abstract flatMap<O extends Any, B = never>(this: O, f: (value: ValueOf<O>) => Option<B>): Option<B>;
 
   /** The inner Option of a nested one. */
   flatten<O extends Option<Any>>(this: O): Option<ValueOf<ValueOf<O>>> {
-    const self = typed(this);
-    return self._tag === "Some" ? checked("Option.flatten", "Option", self.value as Option<never>) : None;
+    return this.flatMap((inner) => checked("Option.flatten", "Option", inner as None));
   }
 
   /** Keeps the value if it passes `test`. A type guard narrows it. */
@@ -130,14 +117,12 @@ abstract class OptionMethods<out A> extends Value {
 
   /** This if it is a Some, or else the result of `alternative`. */
   orElse<O extends Any, B = never>(this: O, alternative: () => Option<B>): Option<ValueOf<O> | B> {
-    const self = typed(this);
-    return self._tag === "Some" ? self : checked("Option.orElse", "Option", alternative());
+    return this._tag === "Some" ? (this as never) : checked("Option.orElse", "Option", alternative());
   }
 
   /** Whether the value equals `value`, by `equals`. */
   contains<O extends Any>(this: O, value: ValueOf<O>): boolean {
-    const self = typed(this);
-    return self._tag === "Some" && equals(self.value, value);
+    return this.equals(Some(value));
   }
 
   /** Whether there is a value and it passes `test`. */
@@ -188,8 +173,10 @@ abstract class OptionMethods<out A> extends Value {
 
   /** An array of no or one element. */
   toArray<O extends Any>(this: O): ValueOf<O>[] {
-    const self = typed(this);
-    return self._tag === "Some" ? [self.value] : [];
+    return this.fold(
+      () => [],
+      (value) => [value],
+    );
   }
 
   /** Serves `yield*` in `Option.gen`. For the elements, use `toArray`. */
@@ -198,28 +185,57 @@ abstract class OptionMethods<out A> extends Value {
   }
 }
 
-class SomeCase<A> extends OptionMethods<A> {
+class SomeCase {
   declare readonly _tag: "Some";
-  declare readonly value: A;
+  declare readonly value: unknown;
 
-  constructor(value: A) {
-    super();
+  constructor(value: unknown) {
     this._tag = "Some";
     this.value = value;
   }
+
+  map(f: Step) {
+    return new SomeCase(f(this.value));
+  }
+
+  flatMap(f: Step) {
+    return checked("Option.flatMap", "Option", f(this.value));
+  }
+
+  getOrElse() {
+    return this.value;
+  }
 }
 
-class NoneCase extends OptionMethods<never> {
-  readonly _tag = "None";
+class NoneCase {
+  declare readonly _tag: "None";
+
+  constructor() {
+    this._tag = "None";
+  }
+
+  map() {
+    return this;
+  }
+
+  flatMap() {
+    return this;
+  }
+
+  getOrElse(ifEmpty: () => unknown) {
+    return ifEmpty();
+  }
 }
+
+inherit(OptionMethods, SomeCase, NoneCase);
 
 /** An Option that holds `value`. */
 export function Some<A>(value: A): Some<A> {
-  return new SomeCase(value);
+  return new SomeCase(value) as never;
 }
 
 /** The Option that holds nothing. */
-export const None: None = new NoneCase();
+export const None: None = new NoneCase() as never;
 
 const family: Family = { kind: "Option", good: "Some", succeed: Some };
 
@@ -271,11 +287,5 @@ export const Option = {
   }),
 
   /** The Monad instance. */
-  monad: target<Monad<OptionLambda>>("Option", {
-    pure: Some,
-    map: (option, f) => option.map(f),
-    flatMap: (option, f) => option.flatMap(f),
-    tailRecM: (seed, step) => tailRecM(family, seed, step),
-    ensuring: ensuringNow,
-  }),
+  monad: /* @__PURE__ */ monadOf<OptionLambda>(family),
 };

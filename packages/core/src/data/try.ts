@@ -1,6 +1,4 @@
 import type { TypeLambda } from "../typeclass/kind.js";
-import type { Monad } from "../typeclass/monad.js";
-import { ensuringNow, target } from "../typeclass/target.js";
 import { brief, checked, mismatch, outOfRange } from "../value/errors.js";
 import { handOver } from "../value/generator.js";
 import { KIND, kindOf } from "../value/protocol.js";
@@ -13,7 +11,7 @@ import {
   type Family,
   firstSuccess,
   gen,
-  tailRecM,
+  monadOf,
   traverse,
 } from "./family.js";
 import { None, type Option, Some, type ValueOf } from "./option.js";
@@ -52,7 +50,9 @@ function attempt<A, T>(f: (a: A) => T, a: A): T | Failure {
   }
 }
 
-const typed = <T extends Any>(receiver: T) => receiver as unknown as Try<ValueOf<T>>;
+/** What `f` gives, which must be a Try, or what it throws as a Failure. */
+const proceed = (method: string, f: (value: never) => unknown, value?: unknown): Try<never> =>
+  checked(method, "Try", attempt(f, value as never) as Failure);
 
 // Each method takes its receiver's type `T` as a parameter, so it can be called on any union of Trys.
 abstract class TryMethods<out A> extends Value {
@@ -89,9 +89,9 @@ abstract class TryMethods<out A> extends Value {
 
   /** The value. On a Failure, throws its error again. */
   getOrThrow<T extends Any>(this: T): ValueOf<T> {
-    const self = typed(this);
-    if (self._tag === "Failure") throw self.error;
-    return self.value;
+    return this.getOrElse((error) => {
+      throw error;
+    });
   }
 
   /** The value, or `null`. */
@@ -111,14 +111,14 @@ abstract class TryMethods<out A> extends Value {
 
   /** Goes on with the Try that `f` makes from the value. */
   flatMap<T extends Any, B = never>(this: T, f: (value: ValueOf<T>) => Try<B>): Try<B> {
-    const self = typed(this);
-    return self._tag === "Success" ? checked("Try.flatMap", "Try", attempt(f, self.value)) : self;
+    const self = this as Any;
+    return self._tag === "Success" ? proceed("Try.flatMap", f, self.value) : self;
   }
 
   /** The inner Try of a nested one. */
   flatten<T extends Try<Any>>(this: T): Try<ValueOf<ValueOf<T>>> {
-    const self = typed(this);
-    return self._tag === "Success" ? checked("Try.flatten", "Try", self.value as Try<never>) : self;
+    const self = this as Any;
+    return self._tag === "Success" ? checked("Try.flatten", "Try", self.value as Failure) : self;
   }
 
   /** Turns a value that fails `test` into a Failure. A type guard narrows it. */
@@ -137,14 +137,7 @@ abstract class TryMethods<out A> extends Value {
 
   /** This if it is a Success, or else the result of `alternative`. */
   orElse<T extends Any, B = never>(this: T, alternative: () => Try<B>): Try<ValueOf<T> | B> {
-    const self = typed(this);
-    return self._tag === "Success"
-      ? self
-      : checked(
-          "Try.orElse",
-          "Try",
-          attempt(() => alternative(), 0),
-        );
+    return this._tag === "Success" ? (this as never) : proceed("Try.orElse", () => alternative());
   }
 
   /** Turns any error into a value. */
@@ -154,8 +147,8 @@ abstract class TryMethods<out A> extends Value {
 
   /** Goes on from any error with the Try that `f` makes. */
   recoverWith<T extends Any, B = never>(this: T, f: (error: unknown) => Try<B>): Try<ValueOf<T> | B> {
-    const self = typed(this);
-    return self._tag === "Success" ? self : checked("Try.recoverWith", "Try", attempt(f, self.error));
+    const self = this as Try<never>;
+    return self._tag === "Success" ? self : proceed("Try.recoverWith", f, self.error);
   }
 
   /** Goes on with whichever function fits. The order of the two is Scala's. */
@@ -164,9 +157,10 @@ abstract class TryMethods<out A> extends Value {
     ifSuccess: (value: ValueOf<T>) => Try<B>,
     ifFailure: (error: unknown) => Try<C>,
   ): Try<B | C> {
-    const self = typed(this);
-    const next = self._tag === "Success" ? attempt(ifSuccess, self.value) : attempt(ifFailure, self.error);
-    return checked("Try.transform", "Try", next);
+    const self = this as Any;
+    return self._tag === "Success"
+      ? proceed("Try.transform", ifSuccess, self.value)
+      : proceed("Try.transform", ifFailure, self.error);
   }
 
   /** The error as a Success. A Success becomes a Failure. */
@@ -212,11 +206,12 @@ class SuccessCase<A> extends TryMethods<A> {
 }
 
 class FailureCase extends TryMethods<never> {
-  readonly _tag = "Failure";
+  declare readonly _tag: "Failure";
   declare readonly error: unknown;
 
   constructor(error: unknown) {
     super();
+    this._tag = "Failure";
     this.error = error;
   }
 }
@@ -294,11 +289,5 @@ export const Try = {
     Failure(outOfRange("Try.firstSuccess", "expected at least one item", items)),
 
   /** The Monad instance. */
-  monad: target<Monad<TryLambda>>("Try", {
-    pure: Success,
-    map: (result, f) => result.map(f),
-    flatMap: (result, f) => result.flatMap(f),
-    tailRecM: (seed, step) => tailRecM(family, seed, (next) => attempt(step, next)),
-    ensuring: ensuringNow,
-  }),
+  monad: /* @__PURE__ */ monadOf<TryLambda>(family, attempt),
 };

@@ -15,10 +15,7 @@ class Handover {
 
   // It is its own result, which saves two objects on each `yield*`.
   next(answer: unknown): this {
-    if (this.started) {
-      this.value = answer;
-      this.done = true;
-    }
+    if ((this.done = this.started)) this.value = answer;
     this.started = true;
     return this;
   }
@@ -33,11 +30,11 @@ export const handOver = <Y, A>(value: unknown): Iterator<Y, A, unknown> =>
 
 /** Calls a generator function, and refuses anything else. */
 export function start(operation: string, body: () => unknown): Body {
-  const generator = (typeof body === "function" ? body() : undefined) as Body | undefined;
-  if (!generator?.[Symbol.iterator] || !generator.throw) {
-    throw mismatch(operation, "expected a function* that is not async", body);
-  }
-  return generator;
+  const generator = (typeof body === "function" ? body() : undefined) as Partial<Body> | undefined;
+  // Each closure gives its generators a new hidden class, which makes any look-up on them slow.
+  const native = (body as Partial<GeneratorFunction> | null)?.[Symbol.toStringTag] === "GeneratorFunction";
+  if (native || (generator?.[Symbol.iterator] && generator.throw)) return generator as Body;
+  throw mismatch(operation, "expected a function* that is not async", body);
 }
 
 export const yieldInFinally = (operation: string): Error =>

@@ -38,11 +38,8 @@ export function structureOf(value: object): string | undefined {
 }
 
 /** An object's own enumerable keys, symbols included. */
-export function keysOf(value: object): PropertyKey[] {
-  const keys: PropertyKey[] = Object.keys(value);
-  for (const key of Object.getOwnPropertySymbols(value)) if (hasField(value, key)) keys.push(key);
-  return keys;
-}
+export const keysOf = (value: object): PropertyKey[] =>
+  Reflect.ownKeys(value).filter((key) => hasField(value, key));
 
 export const hasField = (value: object, key: PropertyKey): boolean =>
   Object.prototype.propertyIsEnumerable.call(value, key);
