@@ -3,8 +3,8 @@ import { type Either, Failure, type IdLambda, Left, type Monad, Right } from "@u
 import { mismatch, Misuse } from "./errors.js";
 import { type Batch, CALL, FAIL, type Node } from "./node.js";
 import { contents, isResultKind, kindOf, type Result, succeeded } from "./results.js";
-import { type Frame, Run } from "./run.js";
-import { perform, type Table, wrongAnswer } from "./table.js";
+import { type Frame, type Mode, Run } from "./run.js";
+import { type Handler, perform, type Table, wrongAnswer } from "./table.js";
 import { Task } from "./task.js";
 
 /** An interpreter, seen without its types. */
@@ -15,6 +15,8 @@ export interface Target {
 
 /** The mark on the instances that get a runner of their own. */
 export const TARGET: unique symbol = Symbol.for("unapply.target");
+
+const WITH_CONTEXT: unique symbol = Symbol.for("unapply.withContext");
 
 export const nameOf = (monad: object): string | undefined => (monad as { [TARGET]?: string })[TARGET];
 
@@ -41,9 +43,9 @@ function foldNow(program: Node, { monad, table }: Target, name: string): unknown
 }
 
 /** What a node that the loop stopped at is in the target. */
-function effectOf(pending: Node, target: Target, task: Task, kind?: string): unknown {
+function effectOf(pending: Node, target: Target, task: Task): unknown {
   const { monad, table } = target;
-  if (pending.op === CALL) return perform(table, pending, kind);
+  if (pending.op === CALL) return perform(table, pending);
   if (pending.op === FAIL) {
     if (kindOf(pending.a) !== kindOf(monad.pure(undefined))) throw unliftable("Free.foldMap", pending.a);
     return pending.a;
@@ -76,13 +78,12 @@ async function foldAsync(program: Node, target: Target, parent: Task | undefined
 }
 
 /** State, Eval, Reader, Writer and Effect: their own `flatMap` is a trampoline, and resumes once. */
-function chain(program: Node, target: Target, task: Task, name: string): unknown {
+function chain(program: Node, target: Target, task: Task): unknown {
   const { monad } = target;
-  const kind = name === "Effect" ? undefined : name;
   const resume = (answer: unknown) => next(undefined, answer);
   function next(node: Node | undefined, answer?: unknown): unknown {
     const pending = task.family.stopped ? undefined : task.advance(node, answer);
-    if (pending) return monad.flatMap(effectOf(pending, target, task, kind), resume);
+    if (pending) return monad.flatMap(effectOf(pending, target, task), resume);
     task.finished = true;
     return monad.pure(task.value);
   }
@@ -116,16 +117,21 @@ function recurse(program: Node, target: Target, task: Task): unknown {
 
 /** A program as a value of the target. `parent` is the run that started it as part of a batch. */
 export function fold(program: Node, target: Target, parent?: Task): unknown {
-  const { monad } = target;
+  const { monad, table } = target;
   const name = nameOf(monad);
   if (name === "Id" || isResultKind(name)) return foldNow(program, target, name!);
   if (name === "Async") return foldAsync(program, target, parent, false);
-  const concurrent = !!monad.concurrently;
-  // Inside `flatMap`, so that each run of a lazy target has a task of its own.
-  return monad.flatMap(monad.pure(undefined), () => {
-    if (name === "AsyncEither") return foldAsync(program, target, parent, true);
-    const task = new Task(name ? { concurrent } : { concurrent, replay: !!monad.branching }, parent);
-    const body = () => (name ? chain(program, target, task, name) : recurse(program, target, task));
+  function start(mode: Mode): unknown {
+    const task = new Task(mode, parent);
+    const body = () => (name ? chain : recurse)(program, target, task);
     return monad.ensuring && !monad.branching ? monad.ensuring(body, () => task.end()) : body();
-  });
+  }
+  // Both put off the start, so that each run of a lazy target has a task of its own.
+  const withContext = name && (monad as { [WITH_CONTEXT]?: Handler })[WITH_CONTEXT];
+  if (withContext) return withContext((context: object) => start({ table, kind: name, context }));
+  return monad.flatMap(monad.pure(undefined), () =>
+    name === "AsyncEither"
+      ? foldAsync(program, target, parent, true)
+      : start({ concurrent: !!monad.concurrently, replay: name ? undefined : !!monad.branching }),
+  );
 }

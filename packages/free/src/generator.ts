@@ -4,10 +4,11 @@ import { mismatch, Misuse } from "./errors.js";
 export type Body = Generator<unknown, unknown, unknown>;
 
 export function start(body: unknown): Body {
-  const generator = (body as () => Body | undefined)();
-  if (!generator?.[Symbol.iterator] || !generator.throw)
-    throw mismatch("Free.gen", "expected a function* that is not async", body);
-  return generator;
+  const generator = (body as () => Partial<Body> | undefined)();
+  // Each closure gives its generators a new hidden class, which makes any look-up on them slow.
+  const native = (body as Partial<GeneratorFunction>)[Symbol.toStringTag] === "GeneratorFunction";
+  if (native || (generator?.[Symbol.iterator] && generator.throw)) return generator as Body;
+  throw mismatch("Free.gen", "expected a function* that is not async", body);
 }
 
 /** Runs a generator's `finally` blocks. */

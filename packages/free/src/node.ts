@@ -19,7 +19,7 @@ export const BATCH = 6;
 export const TRANSLATE = 7;
 /** Gives the answer `b` to the frames `a`, which `step` saved. */
 export const RESUME = 8;
-/** Ends the run with `a`: a None, a Left or a Failure. */
+/** Hands `a` to the runner: a None, a Left or a Failure, which ends the run, or a State of several steps. */
 export const FAIL = 9;
 
 export interface Node {

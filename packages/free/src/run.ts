@@ -31,6 +31,9 @@ export interface Frame {
   readonly next: Frame | undefined;
 }
 
+/** Core's number for a single step of a State, Eval, Reader or Writer. The one below it is for a plain value. */
+const ACCESS = 1;
+
 /** A frame that holds a Pause, where a GEN frame holds the generator itself. */
 const PAUSED = -1;
 
@@ -62,10 +65,12 @@ function lift(yielded: unknown): Node {
 export interface Mode {
   /** Handlers to call in place. Without them, each call is handed to the runner. */
   readonly table?: Table;
-  /** Whether the handlers in `table` give Option, Either or Try values, and not plain ones. */
+  /** The type that the handlers in `table` give, unless they give plain values. */
   readonly kind?: string | undefined;
+  /** Under State, Eval, Reader and Writer, what their single steps read and change. */
+  readonly context?: object;
   /** Set if the runner may resume twice from one point: whether generators are then replayed or refuse. */
-  readonly replay?: boolean;
+  readonly replay?: boolean | undefined;
   /** Whether the runner takes BATCH nodes. */
   readonly concurrent?: boolean;
 }
@@ -87,7 +92,7 @@ export class Run {
    * for the runner to deal with.
    */
   advance(node: Node | undefined, value?: unknown): Node | undefined {
-    const { table, kind, replay, concurrent } = this.mode;
+    const { table, kind, context, replay, concurrent } = this.mode;
     let { stack, scope } = this;
     try {
       for (;;) {
@@ -106,7 +111,11 @@ export class Run {
             }
             if (table === undefined) return node;
             value = perform(table, node, kind);
-            if (kind !== undefined) {
+            if (context !== undefined) {
+              const { op, a, b } = value as Node;
+              if (op > ACCESS) return { op: FAIL, a: value };
+              value = op === ACCESS ? (a as Handler)(context, b) : a;
+            } else if (kind !== undefined) {
               if (!succeeded(value as Result)) return { op: FAIL, a: value };
               value = contents(value as Result);
             }

@@ -91,7 +91,7 @@ export const wrongAnswer = (call: Node, kind: string, result: unknown): Misuse =
   mismatch(label(call.a as Operation), `the handler must return ${kind} values`, result);
 
 /** Calls the handler for a CALL node. If `kind` is given, the handler must give a value of that type. */
-export function perform(table: Table, call: Node, kind: string | undefined): unknown {
+export function perform(table: Table, call: Node, kind?: string): unknown {
   const handler = handlerFor("Free.foldMap", table, call);
   const args = call.b as readonly unknown[];
   const result =

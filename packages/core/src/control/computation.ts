@@ -10,7 +10,7 @@ import { Value } from "../value/value.js";
 
 /** `a` is the result. */
 export const PURE = 0;
-/** `a(context)` gives the result, and may change the context. */
+/** `a(context, b)` gives the result, and may change the context. */
 export const ACCESS = 1;
 /** Runs `a`, then the node that `b` makes from its result. */
 export const FLAT_MAP = 2;
@@ -33,6 +33,8 @@ export const RECOVER = 9;
 export interface Context<S = unknown> {
   state: S;
 }
+
+export type Access = (context: Context, b: unknown) => unknown;
 
 /** Passes on what a step of State or StateT gave, once it is known to be a pair. */
 export function stateAndValue<P>(operation: string, pair: P): P {
@@ -94,6 +96,8 @@ export function monadOf<F extends TypeLambda>(kind: string, make: Make): Monad<F
           : make(PURE, either.merge());
       return make(DEFER, () => flatMap(step(seed), next));
     },
+    // With the context, `foldMap` can run the PURE and ACCESS nodes of its handlers in its own loop.
+    [Symbol.for("unapply.withContext")]: (body: unknown) => make(DEFER, body),
     ensuring: (body: () => unknown, cleanUp: () => void) =>
       make(
         ENSURE,

@@ -21,6 +21,9 @@ export interface StateLambda<S> extends TypeLambda {
   readonly type: State<S, this["Target"]>;
 }
 
+const read = (context: Context) => context.state;
+const write = (context: Context, state: unknown) => void (context.state = state);
+
 /**
  * A computation that reads and replaces a state `S` on the way to its result. Nothing runs until `run`.
  * Stack-safe.
@@ -46,7 +49,7 @@ export class State<in out S, out A> extends Computation<State<S, unknown>, A> {
 
   /** Gives the state. */
   static get<S>(): State<S, S> {
-    return State.inspect((state) => state);
+    return new State(ACCESS, read);
   }
 
   /** Gives what `f` makes of the state. */
@@ -56,7 +59,7 @@ export class State<in out S, out A> extends Computation<State<S, unknown>, A> {
 
   /** Replaces the state. */
   static set<S>(state: S): State<S, void> {
-    return State.modify(() => state);
+    return new State(ACCESS, write, state);
   }
 
   /** Replaces the state with what `f` makes of it. */

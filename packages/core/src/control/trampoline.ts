@@ -3,6 +3,7 @@ import { type Body, start } from "../value/generator.js";
 import { KIND, kindOf } from "../value/protocol.js";
 import {
   ACCESS,
+  type Access,
   type Computation,
   type Context,
   DEFER,
@@ -41,7 +42,7 @@ export function evaluate(root: Computation, context: Context): unknown {
         const { op, a, b }: Computation = node;
         node = undefined;
         if (op === PURE) value = a;
-        else if (op === ACCESS) value = (a as Step)(context);
+        else if (op === ACCESS) value = (a as Access)(context, b);
         else if (op === DEFER) node = nodeFrom(kind, op, (a as Step)(context));
         else if (op === GEN) stack.push(start(`${kind}.gen`, a as () => unknown), op);
         else {
