@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Cofree, Free, machine, None, Option, show, Some } from "unapply";
-import { arrays, Log, Store, thunks, Tick } from "./support.js";
+import { arrays, thunks } from "../support/instances.js";
+import { Log, Store, Tick } from "./support.js";
 
 const chain = (length) => Cofree.unfold(Option.monad, length, (n) => (n > 1 ? Some(n - 1) : None));
 const divisors = (n) => Array.from({ length: n - 1 }, (_, i) => i + 1).filter((d) => n % d === 0);

@@ -7,6 +7,8 @@ import {
   Id,
   interpreter,
   Left,
+  List,
+  Stream,
   None,
   Option,
   OptionT,
@@ -16,7 +18,8 @@ import {
   Success,
   Try,
 } from "unapply";
-import { arrays, Log, recording, Store, targets, Tick, ticking } from "./support.js";
+import { arrays } from "../support/instances.js";
+import { Log, recording, Store, targets, Tick, ticking } from "./support.js";
 
 // A description of a program that takes a number and gives one, read both as a Free and by plain recursion.
 const { plan } = fc.letrec((tie) => ({
@@ -208,6 +211,19 @@ describe("branching targets", () => {
 
   test("generators are replayed, so branches share no local state", () => {
     expect(pairs.foldMap(both({ ...arrays, branching: true }))).toEqual(expected);
+  });
+
+  test.each([List, Stream])("List and Stream branch through nested generators and translations", (Type) => {
+    const many = interpreter(Tick, Type.monad, { next: (n) => Type.of(n, n + 1) });
+    const nested = Free.gen(function* () {
+      return yield* pairs.translate(Tick, { next: (n) => Free.defer(() => Tick.next(n)) });
+    });
+    expect(nested.foldMap(many).toArray()).toEqual(expected);
+  });
+
+  test("Stream explores only the branches that are asked for", () => {
+    const endless = interpreter(Tick, Stream.monad, { next: (n) => Stream.iterate(n, (k) => k + 1) });
+    expect(pairs.foldMap(endless).take(2).toArray()).toEqual(expected.slice(0, 2));
   });
 
   test("flatMap and traverse branch without being told", () => {

@@ -5,48 +5,22 @@ import {
   Eval,
   Id,
   interpreter,
-  Left,
+  List,
   op,
   Option,
   OptionT,
   Reader,
   Right,
   State,
+  Stream,
   Try,
   Writer,
 } from "unapply";
+import { thunks } from "../support/instances.js";
 
 export const Store = algebra("Store", { get: op(), put: op() });
 export const Log = algebra("Log", { info: op() });
 export const Tick = algebra("Tick", { next: op() });
-
-/** A monad that the library knows nothing about: a function to call later. */
-export const thunks = {
-  pure: (a) => () => a,
-  map: (fa, f) => () => f(fa()),
-  flatMap: (fa, f) => () => f(fa())(),
-  tailRecM: (seed, step) => () => {
-    let next = Left(seed);
-    while (next.isLeft()) next = step(next.left)();
-    return next.right;
-  },
-};
-
-/** A branching monad that does not say so. */
-export const arrays = {
-  pure: (a) => [a],
-  map: (fa, f) => fa.map((a) => f(a)),
-  flatMap: (fa, f) => fa.flatMap((a) => f(a)),
-  tailRecM(seed, step) {
-    const results = [];
-    for (const pending = [Left(seed)]; pending.length;) {
-      const next = pending.pop();
-      if (next.isRight()) results.push(next.right);
-      else pending.push(...step(next.left).toReversed());
-    }
-    return results;
-  },
-};
 
 /** Each target, with a way to get the result out of it. */
 export const targets = [
@@ -60,6 +34,8 @@ export const targets = [
   { name: "Writer", monad: Writer.monad({ empty: "", combine: (a, b) => a + b }), run: (fa) => fa.run()[1] },
   { name: "Async", monad: Async.monad, run: (promise) => promise },
   { name: "OptionT", monad: OptionT.monad(Id.monad), run: (fa) => fa.run().getOrThrow() },
+  { name: "List", monad: List.monad, run: (fa) => fa.head },
+  { name: "Stream", monad: Stream.monad, run: (fa) => fa.toArray()[0] },
   {
     name: "a copy of Either",
     monad: { ...Either.monad(), pure: (a) => Right(a) },
