@@ -220,3 +220,8 @@ matcher<Option<number>>().case(Some(P.bind("x")), () => 0);
 matcher<Expr>().case(Add.unapply({ lfet: P._ }), () => 0);
 // @ts-expect-error another class
 matcher<Expr>().case(Leaf.unapply(), () => 0);
+
+// One guard after another adds up what they prove.
+declare const parsed: unknown;
+if (matches({ id: P.number })(parsed) && matches({ name: P.string })(parsed))
+  exact<readonly [number, string]>()([parsed.id, parsed.name] as const);

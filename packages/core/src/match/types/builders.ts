@@ -65,7 +65,10 @@ export interface Match<
 }
 
 /** The type guard that `matches` makes of the pattern `P`. */
-export type Matches<P> = <T>(value: T) => value is T & Narrowed<T, P>;
+export type Matches<P> = <T>(value: T) => value is T & Proven<Narrowed<T, P>, P>;
+
+/** An object may have keys that its type does not list, so where no part of the type fits, the pattern decides. */
+type Proven<Part, P> = [Part] extends [never] ? Narrowed<unknown, P> : Part;
 
 // `case` stands apart and reads the cases so far from `this`. That way the compiler works out its signature
 // once for `T`, and not again after each case.
