@@ -228,6 +228,7 @@ test.each([
   [() => TreeShape.of({ children: () => [] }).transform(1, print), "TreeShape.transform: the shape needs a"],
   [() => shape.rewrite(sample, (node) => node), "TreeShape.rewrite: the rule must give an Option, got {"],
   [() => shape.rewrite(sample, Some, { limit: NaN }), "TreeShape.rewrite: limit must be an integer, got NaN"],
+  [() => shape.rewrite(sample, Some, 5), "TreeShape.rewrite: expected { limit }, got 5"],
   [() => shape.foldM(Option, sample, Some), "TreeShape.foldM: expected a Monad"],
   [() => shape.preOrder(sample, () => true), "TreeShape.preOrder: expected { skipChildren }"],
   [() => hylo(1, (seed) => seed, print), "hylo: expected [value, seeds], got 1"],

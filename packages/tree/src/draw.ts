@@ -1,6 +1,6 @@
 // Trees as text.
 import { show } from "@unapply/core";
-import { checkedCount, mismatch } from "./errors.js";
+import { checkedCount, checkedOptions, mismatch } from "./errors.js";
 import { preOrder } from "./orders.js";
 import { opener, type Place } from "./place.js";
 import type { Tree } from "./tree.js";
@@ -24,8 +24,7 @@ function eachLabel<A>(
   visit: (lines: string[], depth: number, last: boolean) => void,
 ): void {
   const { label = (value: A) => (typeof value === "string" ? value : show(value)), maxDepth = Infinity } =
-    options ?? {};
-  if (typeof (options ?? {}) !== "object") throw mismatch(operation, "expected { label, maxDepth }", options);
+    checkedOptions(operation, "label, maxDepth", options);
   if (checkedCount(operation, "maxDepth", maxDepth) < 1) return visit(["…"], 1, true);
   const open = opener(operation, (node: Tree<A>) => node.children);
   const openAbove = (place: Place<Tree<A>>) => (place.depth < maxDepth ? open(place) : place);

@@ -24,3 +24,13 @@ export function checkedCount(operation: string, name: string, count: number): nu
     throw new RangeError(`${operation}: ${name} must be an integer, got ${brief(count)}`);
   return count;
 }
+
+/** Passes on options, once they are known to be an object or absent. `keys` names them for the error. */
+export function checkedOptions<O extends object>(
+  operation: string,
+  keys: string,
+  options: O | undefined,
+): Partial<O> {
+  if (typeof (options ?? {}) !== "object") throw mismatch(operation, `expected { ${keys} }`, options);
+  return options ?? {};
+}

@@ -33,21 +33,38 @@ function foldOnHeap<T, R>(operation: string, root: T, childrenOf: Children<T>, c
   return results[0] as R;
 }
 
+// Two things keep this level with plain recursion. It is no closure, so V8 keeps its optimised code from one
+// fold to the next. And leaves have a call to `combine` of their own, where V8 can drop the empty array.
+function foldOnStack<T, R>(
+  operation: string,
+  node: T,
+  children: readonly T[],
+  childrenOf: Children<T>,
+  combine: Combine<T, R>,
+  depth: number,
+  mark: unknown,
+): R {
+  const results = new Array<R>(children.length);
+  mark = markBelow(node, depth, mark);
+  for (let i = 0; i < results.length; i++) {
+    const child = children[i] as T;
+    if (depth < NATIVE_DEPTH) {
+      const below = checkedChildren(operation, child, childrenOf(child), mark);
+      results[i] = below.length
+        ? foldOnStack(operation, child, below, childrenOf, combine, depth + 1, mark)
+        : combine(child, []);
+    } else results[i] = foldOnHeap(operation, child, childrenOf, combine);
+  }
+  return combine(node, results);
+}
+
 /**
  * Calls `childrenOf` on the way down to each node and `combine` on the way up. The two calls nest like
  * brackets, so a scheme can carry what it likes from one to the other on a stack of its own.
  */
 export function fold<T, R>(operation: string, root: T, childrenOf: Children<T>, combine: Combine<T, R>): R {
-  function visit(node: T, depth: number, mark: unknown): R {
-    if (depth > NATIVE_DEPTH) return foldOnHeap(operation, node, childrenOf, combine);
-    const children = checkedChildren(operation, node, childrenOf(node), mark);
-    if (!children.length) return combine(node, []);
-    const results = new Array<R>(children.length);
-    for (let i = 0; i < results.length; i++)
-      results[i] = visit(children[i] as T, depth + 1, markBelow(node, depth, mark));
-    return combine(node, results);
-  }
-  return visit(root, 1, NO_MARK);
+  const children = checkedChildren(operation, root, childrenOf(root), NO_MARK);
+  return foldOnStack(operation, root, children, childrenOf, combine, 1, NO_MARK);
 }
 
 /** Gives a node's value and the seeds of its children. */

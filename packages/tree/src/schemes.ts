@@ -1,6 +1,6 @@
 // The schemes behind TreeShape that need more than one call to the kernel.
 import { type Either, Left, type Monad, type Option, Right, type TypeLambda } from "@unapply/core";
-import { brief, checkedCount, kindOf, mismatch } from "./errors.js";
+import { brief, checkedCount, checkedOptions, kindOf, mismatch } from "./errors.js";
 import { fold, refold } from "./kernel.js";
 import { after, type Children, firstLeaf, opener, type Place, start, takeResults } from "./place.js";
 
@@ -98,9 +98,10 @@ export function rewrite<T>(
   childrenOf: Children<T>,
   rebuild: Rebuild<T>,
   rule: (node: T) => Option<T>,
-  limit?: number,
+  options?: { readonly limit?: number },
 ): T {
   const operation = "TreeShape.rewrite";
+  let { limit } = checkedOptions(operation, "limit", options);
   if (limit !== undefined) checkedCount(operation, "limit", limit);
   // A rule's result mostly holds subtrees that are done with. Walking them again would take quadratic time.
   const settled = new Set<T>();

@@ -1,6 +1,6 @@
 import { type CaseClass, None, Some, View } from "@unapply/core";
 import { caseClassDefinition, refill } from "./case-classes.js";
-import { mismatch } from "./errors.js";
+import { checkedOptions, mismatch } from "./errors.js";
 import { fold } from "./kernel.js";
 import { levelOrder, type Order, postOrder, preOrder } from "./orders.js";
 import { type Children, opener, type Place } from "./place.js";
@@ -45,8 +45,8 @@ function of<T>(definition: { readonly children: Children<T>; readonly rebuild?: 
     transform(operation, root, children, rebuildFor(operation), up, down);
 
   const view = (operation: string, order: Order) => (root: T, options?: TraversalOptions<T>) => {
-    if (typeof (options ?? {}) !== "object") throw mismatch(operation, "expected { skipChildren }", options);
-    const open = opener(operation, (node: T) => (options?.skipChildren?.(node) ? [] : children(node)));
+    const { skipChildren } = checkedOptions(operation, "skipChildren", options);
+    const open = opener(operation, (node: T) => (skipChildren?.(node) ? [] : children(node)));
     return View.from(() => order(open, root)).map((place) => place.node);
   };
 
@@ -72,8 +72,7 @@ function of<T>(definition: { readonly children: Children<T>; readonly rebuild?: 
     },
     transform: (root, f) => edit("TreeShape.transform", root, f),
     transformDown: (root, f) => edit("TreeShape.transformDown", root, identity, f),
-    rewrite: (root, rule, options) =>
-      rewrite(root, children, rebuildFor("TreeShape.rewrite"), rule, options?.limit),
+    rewrite: (root, rule, options) => rewrite(root, children, rebuildFor("TreeShape.rewrite"), rule, options),
   } satisfies TreeShape<T>;
 }
 
