@@ -65,9 +65,7 @@ describe("machine", () => {
   });
 
   test("misuse is named", () => {
-    expect(() => counter.pair(Store.get("a"))).toThrow(
-      "Machine.pair: no handler for Store.get, only for Tick",
-    );
+    expect(() => counter.pair(Store.get("a"))).toThrow("no handler for Store.get, only for Tick");
     expect(() => counter.or(counter)).toThrow("Machine.or: both sides handle an algebra named Tick");
     expect(() => machine(Tick, 0, { next: () => 1 }).pair(Tick.next())).toThrow(
       "Tick.next: the handler must return [answer, state], got 1",

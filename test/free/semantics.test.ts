@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import {
   Either,
+  EitherT,
   Failure,
   Free,
   Id,
@@ -143,6 +144,20 @@ describe("stopping early", () => {
       return yield* Tick.next(yield* succeed(1));
     });
     expect(unwrapping.foldMap(ticking(monad))).toEqual(succeed(2));
+  });
+
+  test.each([
+    [OptionT, None],
+    [EitherT, Left("no")],
+  ])("a transformer takes a yielded failure, and keeps the state under it", (Transformer, failure) => {
+    const monad = Transformer.monad(State.monad());
+    const counting = interpreter(Tick, monad, { next: () => monad.lift(State.modify((n) => n + 1)) });
+    const program = Free.gen(function* () {
+      yield* Tick.next();
+      yield* failure;
+      yield* Tick.next();
+    });
+    expect(program.foldMap(counting).run().run(0)).toEqual([1, failure]);
   });
 
   test("so does a transformer's failure", () => {

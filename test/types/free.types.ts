@@ -4,6 +4,7 @@ import {
   Async,
   AsyncEither,
   Either,
+  EitherT,
   Free,
   type Handlers,
   Id,
@@ -17,6 +18,7 @@ import {
   Right,
   Some,
   State,
+  type StateLambda,
   type TypeLambda,
   Try,
   Writer,
@@ -92,6 +94,11 @@ const failing = <E extends string>(error: E) =>
 exact<Either<"full", void>>()(failing("full").foldMap(refusing));
 const later = refusing.mapK(AsyncEither.monad<"full">(), (either) => AsyncEither.of(either));
 exact<AsyncEither<"full", void>>()(failing("full").foldMap(later));
+const T = EitherT.monad<StateLambda<number>, "full">(State.monad());
+const stacked = interpreter(Log, T, { info: () => T.pure(undefined) });
+exact<EitherT<StateLambda<number>, "full", void>>()(failing("full").foldMap(stacked));
+// @ts-expect-error another error type
+failing("other").foldMap(stacked);
 // @ts-expect-error another error type
 failing("other").foldMap(refusing);
 

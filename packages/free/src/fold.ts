@@ -21,8 +21,12 @@ const WITH_CONTEXT: unique symbol = Symbol.for("unapply.withContext");
 export const nameOf = (monad: object): string | undefined => (monad as { [TARGET]?: string })[TARGET];
 
 /** The error for a yielded None, Left or Failure that the target has no place for. */
-export const unliftable = (caller: string, failure: unknown): Misuse =>
-  mismatch(caller, `the program yielded a failure, which needs ${kindOf(failure)} as its target`, failure);
+const unliftable = (failure: unknown): Misuse =>
+  mismatch(
+    "Free.gen",
+    `the program yielded a failure, which needs ${kindOf(failure)} as its target`,
+    failure,
+  );
 
 /** Id, Option, Either and Try: the loop calls the handlers itself. */
 function foldNow(program: Node, { monad, table }: Target, name: string): unknown {
@@ -31,7 +35,7 @@ function foldNow(program: Node, { monad, table }: Target, name: string): unknown
     try {
       const failed = run.advance(program);
       if (!failed) return monad.pure(run.value);
-      if (kindOf(failed.a) !== name) throw unliftable("Free.foldMap", failed.a);
+      if (kindOf(failed.a) !== name) throw unliftable(failed.a);
       return failed.a;
     } finally {
       if (run.stack) run.abandon();
@@ -47,8 +51,12 @@ function effectOf(pending: Node, target: Target, task: Task): unknown {
   const { monad, table } = target;
   if (pending.op === CALL) return perform(table, pending);
   if (pending.op === FAIL) {
-    if (kindOf(pending.a) !== kindOf(monad.pure(undefined))) throw unliftable("Free.foldMap", pending.a);
-    return pending.a;
+    const failure = pending.a;
+    if (kindOf(failure) === kindOf(monad.pure(undefined))) return failure;
+    // OptionT has `fromOption`, and EitherT has `fromEither`.
+    const lift = Reflect.get(monad, `from${kindOf(failure)}`) as Handler | undefined;
+    if (!lift) throw unliftable(failure);
+    return lift(failure);
   }
   const { items, start, limit } = pending.b as Batch;
   return monad.concurrently!(items, (item) => fold(start(item), target, task), limit);

@@ -1,8 +1,8 @@
-import { type Either, type Kind, type Monad, show, type TypeLambda } from "@unapply/core";
+import type { Either, EitherT, Kind, Left, Monad, OptionT, TypeLambda } from "@unapply/core";
+import { None, show } from "@unapply/core";
 import { Invocation } from "./call.js";
 import { callable, mismatch } from "./errors.js";
 import { fold, type Target } from "./fold.js";
-import { Handover } from "./generator.js";
 import type { Interpreter } from "./interpreter.js";
 import {
   BATCH,
@@ -37,13 +37,21 @@ export interface FreeLambda<R> extends TypeLambda {
   readonly type: Free<R, this["Target"]>;
 }
 
-type Any = Free<unknown, unknown>;
+type AnyFree = Free<unknown, unknown>;
 
 /** What the programs `P` require. */
 type Needs<P> = P extends { readonly "~requires": infer R } ? R : never;
 
 /** What the programs `P` give. */
 type Gives<P> = P extends { readonly "~result": infer A } ? A : never;
+
+/** The None, Left or Failure that a program may yield under a target whose values are `T`. */
+type Failures<T> =
+  T extends EitherT<infer _F, infer E, unknown>
+    ? Left<E>
+    : T extends OptionT<infer _F, unknown>
+      ? None
+      : Awaited<T>;
 
 /** Where a program stops for `step`: at an operation of the algebras `R`, or at a failure that it yielded. */
 type Stop<R, Rest> = R extends SomeAlgebra
@@ -96,21 +104,21 @@ export class Free<out R, out A> {
   }
 
   /** Puts off making a program until it is run. */
-  static defer<P extends Any>(make: () => P): Free<Needs<P>, Gives<P>> {
+  static defer<P extends AnyFree>(make: () => P): Free<Needs<P>, Gives<P>> {
     return node(DEFER, callable("Free.defer", make));
   }
 
   /**
    * A generator in which `yield*` runs a program. It starts afresh on each run. When the target fails or
    * anything throws, the run ends: `finally` blocks run, and `catch` sees nothing. `yield*` also takes an Option
-   * under Option, a Try under Try, and an Either under Either or AsyncEither.
+   * under Option or OptionT, a Try under Try, and an Either under Either, EitherT or AsyncEither.
    */
   static gen<R, A>(body: () => Generator<R, A, unknown>): Free<R, A> {
     return node(GEN, callable("Free.gen", body));
   }
 
   /** The results of a tuple, an array or a record of programs, in the same shape. See `traverse`. */
-  static all<C extends readonly [] | readonly Any[] | { readonly [key: string]: Any }>(
+  static all<C extends readonly [] | readonly AnyFree[] | { readonly [key: string]: AnyFree }>(
     programs: C,
     options?: BatchOptions,
   ): Free<
@@ -133,7 +141,7 @@ export class Free<out R, out A> {
    * The results of `f` on each item, in input order. `items` is read now, and `f` is called as each turn comes.
    * After a failure, no further operation starts.
    */
-  static traverse<T, P extends Any>(
+  static traverse<T, P extends AnyFree>(
     items: Iterable<T>,
     f: (item: T) => P,
     options?: BatchOptions,
@@ -163,12 +171,15 @@ export class Free<out R, out A> {
   }
 
   /** Applies `f` to the result. */
-  map<P extends Any, B>(this: P, f: (value: Gives<P>) => B): Free<Needs<P>, B> {
+  map<P extends AnyFree, B>(this: P, f: (value: Gives<P>) => B): Free<Needs<P>, B> {
     return node(MAP, this, callable("Free.map", f));
   }
 
   /** Goes on with the program that `f` makes from the result. The requirements add up. */
-  flatMap<P extends Any, Q extends Any>(this: P, f: (value: Gives<P>) => Q): Free<Needs<P | Q>, Gives<Q>> {
+  flatMap<P extends AnyFree, Q extends AnyFree>(
+    this: P,
+    f: (value: Gives<P>) => Q,
+  ): Free<Needs<P | Q>, Gives<Q>> {
     return node(FLAT_MAP, this, callable("Free.flatMap", f));
   }
 
@@ -176,9 +187,9 @@ export class Free<out R, out A> {
    * The program as a value of the interpreter's target. Id, Option, Either, Try and Async run it now; State,
    * Effect and other lazy targets run it each time they are run. The interpreter must cover every algebra in `R`.
    */
-  foldMap<P extends Any, F extends TypeLambda>(
+  foldMap<P extends AnyFree, F extends TypeLambda>(
     this: P,
-    interpreter: Interpreter<NoInfer<Exclude<Needs<P>, Awaited<Kind<F, never>>>>, F>,
+    interpreter: Interpreter<NoInfer<Exclude<Needs<P>, Failures<Kind<F, never>>>>, F>,
   ): Kind<F, Gives<P>> {
     if (!interpreter?.table) throw mismatch("Free.foldMap", "expected an interpreter", interpreter);
     return fold(this, interpreter as Target) as Kind<F, Gives<P>>;
@@ -188,7 +199,7 @@ export class Free<out R, out A> {
    * Replaces each operation of `algebra` with the program that its handler gives, and passes the others through.
    * The handlers' programs are not translated again, so they may use `algebra` itself.
    */
-  translate<P extends Any, Alg extends SomeAlgebra, H extends Handlers<Alg, FreeLambda<unknown>>>(
+  translate<P extends AnyFree, Alg extends SomeAlgebra, H extends Handlers<Alg, FreeLambda<unknown>>>(
     this: P,
     algebra: Alg,
     handlers: H,
@@ -205,7 +216,7 @@ export class Free<out R, out A> {
    * const next = Ask.age("Ada").map((age) => age + 1).step();
    * next._tag === "Call" && next.resume(36).step() // => { _tag: "Done", value: 37 }
    */
-  step<P extends Any>(this: P): Step<Needs<P>, Gives<P>>;
+  step<P extends AnyFree>(this: P): Step<Needs<P>, Gives<P>>;
   step(): unknown {
     const run = new Run({ replay: true });
     let pending;
@@ -236,7 +247,8 @@ export class Free<out R, out A> {
 
   /** Serves `yield*` in `Free.gen`. */
   [Symbol.iterator](): Iterator<R, A, unknown> {
-    return new Handover(this) as Iterator<R, A>;
+    // Core's iterator hands over whatever its receiver is, and then gives the answer.
+    return None[Symbol.iterator].call(this) as Iterator<R, A>;
   }
 }
 
@@ -245,7 +257,7 @@ const node = (op: number, a: unknown, b?: unknown): Free<never, never> =>
   new (Free as unknown as new (...fields: unknown[]) => Free<never, never>)(op, a, b);
 
 /** The program that performs one operation. */
-export const call = (operation: Operation, args: readonly unknown[]): Any => node(CALL, operation, args);
+export const call = (operation: Operation, args: readonly unknown[]): AnyFree => node(CALL, operation, args);
 
 /** Results so far, last first. Immutable, since a branching target comes back to them. */
 type Results = readonly [last: unknown, earlier: Results] | undefined;
@@ -255,7 +267,7 @@ function batch<T>(caller: string, items: readonly T[], f: (item: T) => unknown, 
   if (!(limit >= 1) || Math.trunc(limit) !== limit)
     throw new RangeError(`${caller}: concurrency must be a positive integer or Infinity, got ${show(limit)}`);
   const programFor = (item: unknown) => checked(caller, f(item as T));
-  function from(index: number, results: Results): Any {
+  function from(index: number, results: Results): AnyFree {
     if (index < items.length)
       return node(FLAT_MAP, programFor(items[index]), (value: unknown) => from(index + 1, [value, results]));
     const values = [];

@@ -66,21 +66,3 @@ export function take(pause: Pause): Body {
   }
   return generator;
 }
-
-/** What `yield* program` iterates: it gives the program, then the answer. It is its own result object. */
-export class Handover {
-  declare value: unknown;
-  declare done: boolean;
-  declare given: boolean;
-
-  constructor(program: unknown) {
-    this.value = program;
-    this.done = this.given = false;
-  }
-
-  next(answer: unknown): this {
-    if ((this.done = this.given)) this.value = answer;
-    this.given = true;
-    return this;
-  }
-}

@@ -1,11 +1,10 @@
-import type { TypeLambda } from "@unapply/core";
+import { Id, type TypeLambda } from "@unapply/core";
 import { mismatch } from "./errors.js";
-import { unliftable } from "./fold.js";
+import { fold } from "./fold.js";
 import type { Free } from "./free.js";
-import { checked, FAIL } from "./node.js";
-import { Run } from "./run.js";
+import { checked } from "./node.js";
 import type { HandlerOf, SignaturesOf, SomeAlgebra } from "./signatures.js";
-import { handlerFor, label, merge, rehandle, type Table, tableOf } from "./table.js";
+import { label, merge, rehandle, type Table, tableOf } from "./table.js";
 
 type Move = readonly [answer: unknown, state: unknown];
 
@@ -47,26 +46,14 @@ class TableMachine {
   }
 
   pair(program: unknown): Move {
-    const run = new Run({});
     let { state } = this;
-    try {
-      let answer;
-      for (
-        let call = run.advance(checked("Machine.pair", program));
-        call;
-        call = run.advance(undefined, answer)
-      ) {
-        if (call.op === FAIL) throw unliftable("Machine.pair", call.a);
-        [answer, state] = handlerFor(
-          "Machine.pair",
-          this.table,
-          call,
-        )(state, ...(call.b as unknown[])) as Move;
-      }
-    } finally {
-      run.abandon();
-    }
-    return [run.value, new TableMachine(state, this.table)];
+    const table = rehandle(this.table, (handler) => (...args) => {
+      const move = handler(state, ...args) as Move;
+      state = move[1];
+      return move[0];
+    });
+    const result = fold(checked("Machine.pair", program), { monad: Id.monad, table });
+    return [result, new TableMachine(state, this.table)];
   }
 }
 

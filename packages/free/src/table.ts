@@ -76,23 +76,17 @@ export function merge(caller: string, left: Table, right: Table): Table {
   return Object.assign([], left, right);
 }
 
-/** The handler for a CALL node. */
-export function handlerFor(caller: string, table: Table, call: Node): Handler {
-  const entry = table[(call.a as Operation).index];
-  if (!entry) {
-    throw new Misuse(
-      `${caller}: no handler for ${label(call.a as Operation)}, only for ${algebrasIn(table).join(", ")}`,
-    );
-  }
-  return entry.handler;
-}
-
 export const wrongAnswer = (call: Node, kind: string, result: unknown): Misuse =>
   mismatch(label(call.a as Operation), `the handler must return ${kind} values`, result);
 
 /** Calls the handler for a CALL node. If `kind` is given, the handler must give a value of that type. */
 export function perform(table: Table, call: Node, kind?: string): unknown {
-  const handler = handlerFor("Free.foldMap", table, call);
+  const operation = call.a as Operation;
+  const handler = table[operation.index]?.handler;
+  if (!handler)
+    throw new Misuse(
+      `Free.foldMap: no handler for ${label(operation)}, only for ${algebrasIn(table).join(", ")}`,
+    );
   const args = call.b as readonly unknown[];
   const result =
     args.length === 1 ? handler(args[0]) : args.length === 2 ? handler(args[0], args[1]) : handler(...args);

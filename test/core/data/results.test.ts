@@ -249,7 +249,8 @@ describe.each([
       M.gen(function* () {
         yield* foreign;
       }),
-    ).toThrow(`${name}.gen: can only yield* ${name} values, got ${foreign}`);
+    ).toThrow(new RegExp(`^${name}.gen, at yield\\*: expected an? ${name}, got ${foreign._tag}`));
+    expect(() => M.traverse(good(1), good)).toThrow(`${name}.traverse: expected an iterable`);
     expect(() => M.gen(async function* () {})).toThrow(`${name}.gen: expected a function* that is not async`);
   });
 
@@ -264,3 +265,6 @@ describe.each([
     expect("then" in good(1)).toBe(false);
   });
 });
+
+test("Try.async refuses a promise in place of a function", () =>
+  expect(Try.async(Promise.resolve(1))).rejects.toThrow("Try.async: expected a function"));

@@ -1,6 +1,6 @@
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
-import { brief, checked, outOfRange } from "../value/errors.js";
+import { brief, checked, mismatch } from "../value/errors.js";
 import { handOver } from "../value/generator.js";
 import { KIND, kindOf } from "../value/protocol.js";
 import { Value } from "../value/value.js";
@@ -52,7 +52,7 @@ export type Tagged = {} | null | undefined | { readonly _tag: "" };
 /** The tags of the errors in `E`. */
 export type TagOf<E> = E extends { readonly _tag: infer Tag extends string } ? Tag : never;
 
-type Any = Either<unknown, unknown>;
+type AnyEither = Either<unknown, unknown>;
 
 // Each method takes its receiver's type `T` as a parameter, so it can be called on any union of Eithers.
 abstract class EitherMethods<out L, out R> extends Value {
@@ -62,61 +62,64 @@ abstract class EitherMethods<out L, out R> extends Value {
   }
 
   /** Whether this is a Left. It narrows the type. */
-  isLeft(this: Any): this is Left<unknown> {
+  isLeft(this: AnyEither): this is Left<unknown> {
     return this._tag === "Left";
   }
 
   /** Whether this is a Right. It narrows the type. */
-  isRight(this: Any): this is Right<unknown> {
+  isRight(this: AnyEither): this is Right<unknown> {
     return this._tag === "Right";
   }
 
   /** The result of whichever function fits. */
-  fold<T extends Any, B, C = B>(
+  fold<T extends AnyEither, B, C = B>(
     this: T,
     ifLeft: (left: LeftOf<T>) => B,
     ifRight: (right: RightOf<T>) => C,
   ): B | C {
-    const self = this as Any;
+    const self = this as AnyEither;
     return self._tag === "Right" ? ifRight(self.right as RightOf<T>) : ifLeft(self.left as LeftOf<T>);
   }
 
   /** The result, or what `ifLeft` makes of the error. */
-  abstract getOrElse<T extends Any>(this: T, ifLeft: (left: LeftOf<T>) => Literal<RightOf<T>>): RightOf<T>;
-  abstract getOrElse<T extends Any, B>(this: T, ifLeft: (left: LeftOf<T>) => B): RightOf<T> | B;
+  abstract getOrElse<T extends AnyEither>(
+    this: T,
+    ifLeft: (left: LeftOf<T>) => Literal<RightOf<T>>,
+  ): RightOf<T>;
+  abstract getOrElse<T extends AnyEither, B>(this: T, ifLeft: (left: LeftOf<T>) => B): RightOf<T> | B;
 
   /** The result. On a Left, throws an Error whose `cause` is the Left's value. */
-  getOrThrow<T extends Any>(this: T): RightOf<T> {
+  getOrThrow<T extends AnyEither>(this: T): RightOf<T> {
     return this.getOrElse((cause) => {
       throw new Error(`Either.getOrThrow: the Either is ${brief(this)}`, { cause });
     });
   }
 
   /** The result, or `null`. */
-  orNull<T extends Any>(this: T): RightOf<T> | null {
+  orNull<T extends AnyEither>(this: T): RightOf<T> | null {
     return this.getOrElse(() => null);
   }
 
   /** The result, or `undefined`. */
-  orUndefined<T extends Any>(this: T): RightOf<T> | undefined {
+  orUndefined<T extends AnyEither>(this: T): RightOf<T> | undefined {
     return this.getOrElse(() => undefined);
   }
 
   /** Whichever value is there. */
-  merge<T extends Any>(this: T): LeftOf<T> | RightOf<T> {
+  merge<T extends AnyEither>(this: T): LeftOf<T> | RightOf<T> {
     return this.getOrElse((left) => left);
   }
 
   /** Applies `f` to the result. */
-  abstract map<T extends Any, B>(this: T, f: (right: RightOf<T>) => B): Either<LeftOf<T>, B>;
+  abstract map<T extends AnyEither, B>(this: T, f: (right: RightOf<T>) => B): Either<LeftOf<T>, B>;
 
   /** Applies `f` to the error. */
-  leftMap<T extends Any, E extends Tagged>(this: T, f: (left: LeftOf<T>) => E): Either<E, RightOf<T>> {
+  leftMap<T extends AnyEither, E extends Tagged>(this: T, f: (left: LeftOf<T>) => E): Either<E, RightOf<T>> {
     return this.fold((left) => Left(f(left)), Right);
   }
 
   /** Applies whichever function fits, and keeps the side. */
-  bimap<T extends Any, E extends Tagged, B>(
+  bimap<T extends AnyEither, E extends Tagged, B>(
     this: T,
     ifLeft: (left: LeftOf<T>) => E,
     ifRight: (right: RightOf<T>) => B,
@@ -128,55 +131,60 @@ abstract class EitherMethods<out L, out R> extends Value {
   }
 
   /** Goes on with the Either that `f` makes from the result. The error types add up. */
-  abstract flatMap<T extends Any, E = never, B = never>(
+  abstract flatMap<T extends AnyEither, E = never, B = never>(
     this: T,
     f: (right: RightOf<T>) => Either<E, B>,
   ): Either<LeftOf<T> | E, B>;
-  abstract flatMap<T extends Any, U extends Any>(
+  abstract flatMap<T extends AnyEither, U extends AnyEither>(
     this: T,
     f: (right: RightOf<T>) => U,
   ): Either<LeftOf<T | U>, RightOf<U>>;
 
   /** The inner Either of a nested one. */
-  flatten<T extends Either<unknown, Any>>(this: T): Either<LeftOf<T | RightOf<T>>, RightOf<RightOf<T>>> {
+  flatten<T extends Either<unknown, AnyEither>>(
+    this: T,
+  ): Either<LeftOf<T | RightOf<T>>, RightOf<RightOf<T>>> {
     return this.flatMap((inner) => checked("Either.flatten", "Either", inner as Right<never>));
   }
 
   /** Turns a result that fails `test` into a Left. A type guard narrows it. */
-  filterOrElse<T extends Any, B extends RightOf<T>, E extends Tagged>(
+  filterOrElse<T extends AnyEither, B extends RightOf<T>, E extends Tagged>(
     this: T,
     test: (right: RightOf<T>) => right is B,
     left: (right: RightOf<T>) => E,
   ): Either<LeftOf<T> | E, B>;
-  filterOrElse<T extends Any, E extends Tagged>(
+  filterOrElse<T extends AnyEither, E extends Tagged>(
     this: T,
     test: (right: RightOf<T>) => boolean,
     left: (right: RightOf<T>) => E,
   ): Either<LeftOf<T> | E, RightOf<T>>;
-  filterOrElse(this: Any, test: (right: unknown) => boolean, left: (right: unknown) => unknown): Any {
+  filterOrElse(
+    this: AnyEither,
+    test: (right: unknown) => boolean,
+    left: (right: unknown) => unknown,
+  ): AnyEither {
     return this._tag === "Left" || test(this.right) ? this : Left(left(this.right));
   }
 
   /** This if it is a Right, or else the result of `alternative`. */
-  orElse<T extends Any, U extends Any>(this: T, alternative: () => U): Either<LeftOf<U>, RightOf<T | U>> {
+  orElse<T extends AnyEither, U extends AnyEither>(
+    this: T,
+    alternative: () => U,
+  ): Either<LeftOf<U>, RightOf<T | U>> {
     return this.recoverWith(() => checked("Either.orElse", "Either", alternative()));
   }
 
   /** Turns any error into a result. */
-  recover<T extends Any, B>(this: T, f: (left: LeftOf<T>) => B): Either<never, RightOf<T> | B> {
+  recover<T extends AnyEither, B>(this: T, f: (left: LeftOf<T>) => B): Either<never, RightOf<T> | B> {
     return Right(this.getOrElse(f));
   }
 
   /** Goes on from any error with the Either that `f` makes. */
-  recoverWith<T extends Any, U extends Any>(
+  recoverWith<T extends AnyEither, U extends AnyEither>(
     this: T,
     f: (left: LeftOf<T>) => U,
   ): Either<LeftOf<U>, RightOf<T | U>> {
-    const next: Any = this.fold(
-      (left) => checked("Either.recoverWith", "Either", f(left)),
-      () => this,
-    );
-    return next as Right<never>;
+    return this.fold((left) => checked("Either.recoverWith", "Either", f(left)), Right) as Right<never>;
   }
 
   /**
@@ -185,63 +193,62 @@ abstract class EitherMethods<out L, out R> extends Value {
    * @example
    * Left({ _tag: "Missing", key: "a" }).recoverTag("Missing", (error) => Right(error.key)) // => Right("a")
    */
-  recoverTag<T extends Any, Tag extends TagOf<LeftOf<T>>, U extends Any>(
+  recoverTag<T extends AnyEither, Tag extends TagOf<LeftOf<T>>, U extends AnyEither>(
     this: T,
     tag: Tag,
     f: (left: Extract<LeftOf<T>, { readonly _tag: Tag }>) => U,
   ): Either<Exclude<LeftOf<T>, { readonly _tag: Tag }> | LeftOf<U>, RightOf<T | U>> {
-    const next: Any = this.recoverWith((left) =>
-      (left as Partial<Any> | null)?._tag === tag
+    return this.recoverWith((left): AnyEither =>
+      (left as Partial<AnyEither> | null)?._tag === tag
         ? checked("Either.recoverTag", "Either", f(left as never))
         : this,
-    );
-    return next as Right<never>;
+    ) as Right<never>;
   }
 
   /** The same value on the other side. */
-  swap<T extends Any>(this: T): Either<RightOf<T>, LeftOf<T>> {
+  swap<T extends AnyEither>(this: T): Either<RightOf<T>, LeftOf<T>> {
     return this.fold(Right, Left<RightOf<T>>);
   }
 
   /** Whether the result equals `value`, by `equals`. */
-  contains<T extends Any>(this: T, value: RightOf<T>): boolean {
+  contains<T extends AnyEither>(this: T, value: RightOf<T>): boolean {
     return this.equals(Right(value));
   }
 
   /** Whether there is a result and it passes `test`. */
-  exists<T extends Any>(this: T, test: (right: RightOf<T>) => boolean): boolean {
+  exists<T extends AnyEither>(this: T, test: (right: RightOf<T>) => boolean): boolean {
     return this.fold(() => false, test);
   }
 
   /** Whether there is no result or it passes `test`. */
-  forall<T extends Any>(this: T, test: (right: RightOf<T>) => boolean): boolean {
+  forall<T extends AnyEither>(this: T, test: (right: RightOf<T>) => boolean): boolean {
     return this.fold(() => true, test);
   }
 
   /** Calls `f` on the result, if there is one. */
-  forEach<T extends Any>(this: T, f: (right: RightOf<T>) => void): void {
+  forEach<T extends AnyEither>(this: T, f: (right: RightOf<T>) => void): void {
     this.map(f);
   }
 
   /** Calls `f` on the result, if there is one, and gives this Either. */
-  tap<T extends Any>(this: T, f: (right: RightOf<T>) => void): T {
+  tap<T extends AnyEither>(this: T, f: (right: RightOf<T>) => void): T {
     this.map(f);
     return this;
   }
 
   /** Calls `f` on the error, if there is one, and gives this Either. */
-  leftTap<T extends Any>(this: T, f: (left: LeftOf<T>) => void): T {
+  leftTap<T extends AnyEither>(this: T, f: (left: LeftOf<T>) => void): T {
     this.fold(f, () => {});
     return this;
   }
 
   /** The result as a Some. The error is dropped. */
-  toOption<T extends Any>(this: T): Option<RightOf<T>> {
+  toOption<T extends AnyEither>(this: T): Option<RightOf<T>> {
     return this.fold(() => None, Some);
   }
 
   /** The result as a Success, or the error as a Failure. */
-  toTry<T extends Any>(this: T): Try<RightOf<T>> {
+  toTry<T extends AnyEither>(this: T): Try<RightOf<T>> {
     return this.fold(Failure, Success);
   }
 
@@ -295,7 +302,8 @@ class RightCase {
   }
 }
 
-inherit(EitherMethods, LeftCase, RightCase);
+inherit(LeftCase, EitherMethods);
+inherit(RightCase, EitherMethods);
 
 /** An Either that holds the error `left`. */
 export function Left<E extends Tagged>(left: E): Left<E> {
@@ -307,7 +315,7 @@ export function Right<A>(right: A): Right<A> {
   return new RightCase(right) as never;
 }
 
-const family: Family = { kind: "Either", good: "Right", succeed: Right };
+const family: Family = { kind: "Either", good: "Right", pure: Right };
 
 const monad = /* @__PURE__ */ monadOf<EitherLambda<unknown>>(family);
 
@@ -340,19 +348,21 @@ export const Either = {
    * @example
    * Either.all([Right(1), Left("a"), Left("b")]) // => Left("a")
    */
-  all: <C extends Collection<Any>>(
+  all: <C extends Collection<AnyEither>>(
     eithers: C,
   ): Either<LeftOf<Member<C>>, { readonly [K in keyof C]: RightOf<C[K]> }> =>
     all(family, "Either.all", eithers),
 
   /** The results of `f` on each item. Stops at the first Left. */
-  traverse: <A, U extends Any>(items: Iterable<A>, f: (item: A) => U): Either<LeftOf<U>, RightOf<U>[]> =>
-    traverse(family, "Either.traverse", items, f),
+  traverse: <A, U extends AnyEither>(
+    items: Iterable<A>,
+    f: (item: A) => U,
+  ): Either<LeftOf<U>, RightOf<U>[]> => traverse(family, "Either.traverse", items, f),
 
-  /** The first Right that `f` gives, or else the last Left. Throws a RangeError if there are no items. */
-  firstSuccess<A, U extends Any>(items: Iterable<A>, f: (item: A) => U): Either<LeftOf<U>, RightOf<U>> {
-    const result: Any | undefined = firstSuccess(family, "Either.firstSuccess", items, f);
-    if (!result) throw outOfRange("Either.firstSuccess", "expected at least one item", items);
+  /** The first Right that `f` gives, or else the last Left. Throws if there are no items. */
+  firstSuccess<A, U extends AnyEither>(items: Iterable<A>, f: (item: A) => U): Either<LeftOf<U>, RightOf<U>> {
+    const result: AnyEither | undefined = firstSuccess(family, "Either.firstSuccess", items, f);
+    if (!result) throw mismatch("Either.firstSuccess", "expected at least one item", items);
     return result as Right<never>;
   },
 

@@ -22,7 +22,7 @@ export interface Family {
   readonly kind: string;
   /** The `_tag` of the successful case. */
   readonly good: string;
-  readonly succeed: (value: unknown) => unknown;
+  readonly pure: (value: unknown) => unknown;
   /** Turns what a generator throws into a failure. */
   readonly caught?: (error: unknown) => unknown;
 }
@@ -40,24 +40,21 @@ const contents = (result: Result): unknown => (result._tag === "Right" ? result.
 
 export function gen<T>(family: Family, operation: string, body: () => unknown): T {
   const generator = start(operation, body);
-  let misuse;
+  let step, misuse;
   try {
-    for (let answer; !misuse;) {
-      const { done, value } = generator.next(answer) as IteratorResult<Result>;
-      if (done) return family.succeed(value) as T;
-      const fits = kindOf(value) === family.kind;
-      if (fits && value._tag === family.good) answer = contents(value);
-      else {
-        misuse = close(operation, generator);
-        if (!fits) misuse = mismatch(operation, `can only yield* ${family.kind} values`, value);
-        if (!misuse) return value as T;
-      }
+    let answer;
+    while (!(step = generator.next(answer)).done && kindOf(step.value) === family.kind) {
+      if ((step.value as Result)._tag !== family.good) break;
+      answer = contents(step.value as Result);
     }
+    if (step.done) return family.pure(step.value) as T;
+    misuse = close(operation, generator);
   } catch (error) {
     if (!family.caught) throw error;
     return family.caught(error) as T;
   }
-  throw misuse;
+  if (misuse) throw misuse;
+  return checked(`${operation}, at yield*`, family.kind, step.value) as T;
 }
 
 export function traverse<A, T>(
@@ -73,7 +70,7 @@ export function traverse<A, T>(
     if (result._tag !== family.good) return result as T;
     values.push(contents(result));
   }
-  return family.succeed(finish(values)) as T;
+  return family.pure(finish(values)) as T;
 }
 
 /** The members of a tuple or a record, and a function that puts results back in the same shape. */
@@ -115,7 +112,7 @@ export function firstSuccess<A, T>(
 /** The Monad instance. `call` applies a step of `tailRecM`. */
 export const monadOf = <F extends TypeLambda>(family: Family, call = (f: Step, seed: unknown) => f(seed)) =>
   target(family.kind, {
-    pure: family.succeed,
+    pure: family.pure,
     map: (result: Result, f: Step) => result.map(f),
     flatMap: (result: Result, f: Step) => result.flatMap(f),
     tailRecM(seed: unknown, step: Step) {
@@ -124,7 +121,7 @@ export const monadOf = <F extends TypeLambda>(family: Family, call = (f: Step, s
         const result = checked(operation, family.kind, call(step, seed)) as Result;
         if (result._tag !== family.good) return result;
         const next = checked(operation, "Either", contents(result)) as Result;
-        if (next._tag === "Right") return family.succeed(next.right);
+        if (next._tag === "Right") return family.pure(next.right);
         seed = next.left;
       }
     },
@@ -132,9 +129,8 @@ export const monadOf = <F extends TypeLambda>(family: Family, call = (f: Step, s
   }) as Monad<F>;
 
 /**
- * Gives the cases the methods of `base`, as `extends` would. With no `super` to call, and with the commonest
+ * Gives `subclass` the methods of `base`, as `extends` would. With no `super` to call, and with the commonest
  * methods in each case, V8 inlines a whole chain of them and allocates nothing.
  */
-export function inherit(base: { prototype: object }, ...cases: { prototype: object }[]): void {
-  for (const each of cases) Object.setPrototypeOf(each.prototype, base.prototype);
-}
+export const inherit = (subclass: { prototype: object }, base: { prototype: object }): unknown =>
+  Object.setPrototypeOf(subclass.prototype, base.prototype);

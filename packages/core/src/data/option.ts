@@ -41,7 +41,7 @@ export interface OptionLambda extends TypeLambda {
 /** What the successful cases of `O` hold. */
 export type ValueOf<O> = O extends { readonly value: infer A } ? A : never;
 
-type Any = Option<unknown>;
+type AnyOption = Option<unknown>;
 
 // Each method takes its receiver's type `O` as a parameter, so it can be called on any union of Options.
 abstract class OptionMethods<out A> extends Value {
@@ -51,103 +51,106 @@ abstract class OptionMethods<out A> extends Value {
   }
 
   /** Whether this is a Some. It narrows the type. */
-  isDefined(this: Any): this is Some<unknown> {
+  isDefined(this: AnyOption): this is Some<unknown> {
     return this._tag === "Some";
   }
 
   /** Whether this is None. It narrows the type. */
-  isEmpty(this: Any): this is None {
+  isEmpty(this: AnyOption): this is None {
     return this._tag === "None";
   }
 
   /** The result of `f` on the value, or of `ifEmpty`. */
-  fold<O extends Any, B, C = B>(this: O, ifEmpty: () => B, f: (value: ValueOf<O>) => C): B | C {
-    const self = this as Any;
+  fold<O extends AnyOption, B, C = B>(this: O, ifEmpty: () => B, f: (value: ValueOf<O>) => C): B | C {
+    const self = this as AnyOption;
     return self._tag === "Some" ? f(self.value as ValueOf<O>) : ifEmpty();
   }
 
   /** The value, or the result of `ifEmpty`. */
-  abstract getOrElse<O extends Any>(this: O, ifEmpty: () => Literal<ValueOf<O>>): ValueOf<O>;
-  abstract getOrElse<O extends Any, B>(this: O, ifEmpty: () => B): ValueOf<O> | B;
+  abstract getOrElse<O extends AnyOption>(this: O, ifEmpty: () => Literal<ValueOf<O>>): ValueOf<O>;
+  abstract getOrElse<O extends AnyOption, B>(this: O, ifEmpty: () => B): ValueOf<O> | B;
 
   /** The value. Throws on None. */
-  getOrThrow<O extends Any>(this: O): ValueOf<O> {
+  getOrThrow<O extends AnyOption>(this: O): ValueOf<O> {
     return this.getOrElse(() => {
       throw new Error("Option.getOrThrow: the Option is None");
     });
   }
 
   /** The value, or `null`. */
-  orNull<O extends Any>(this: O): ValueOf<O> | null {
+  orNull<O extends AnyOption>(this: O): ValueOf<O> | null {
     return this.getOrElse(() => null);
   }
 
   /** The value, or `undefined`. */
-  orUndefined<O extends Any>(this: O): ValueOf<O> | undefined {
+  orUndefined<O extends AnyOption>(this: O): ValueOf<O> | undefined {
     return this.getOrElse(() => undefined);
   }
 
   /** Applies `f` to the value. A `null` result stays a Some. */
-  abstract map<O extends Any, B>(this: O, f: (value: ValueOf<O>) => B): Option<B>;
+  abstract map<O extends AnyOption, B>(this: O, f: (value: ValueOf<O>) => B): Option<B>;
 
   /** Goes on with the Option that `f` makes from the value. */
-  abstract flatMap<O extends Any, B = never>(this: O, f: (value: ValueOf<O>) => Option<B>): Option<B>;
+  abstract flatMap<O extends AnyOption, B = never>(this: O, f: (value: ValueOf<O>) => Option<B>): Option<B>;
 
   /** The inner Option of a nested one. */
-  flatten<O extends Option<Any>>(this: O): Option<ValueOf<ValueOf<O>>> {
+  flatten<O extends Option<AnyOption>>(this: O): Option<ValueOf<ValueOf<O>>> {
     return this.flatMap((inner) => checked("Option.flatten", "Option", inner as None));
   }
 
   /** Keeps the value if it passes `test`. A type guard narrows it. */
-  filter<O extends Any, B extends ValueOf<O>>(this: O, test: (value: ValueOf<O>) => value is B): Option<B>;
-  filter<O extends Any>(this: O, test: (value: ValueOf<O>) => boolean): Option<ValueOf<O>>;
-  filter(this: Any, test: (value: unknown) => boolean): Any {
+  filter<O extends AnyOption, B extends ValueOf<O>>(
+    this: O,
+    test: (value: ValueOf<O>) => value is B,
+  ): Option<B>;
+  filter<O extends AnyOption>(this: O, test: (value: ValueOf<O>) => boolean): Option<ValueOf<O>>;
+  filter(this: AnyOption, test: (value: unknown) => boolean): AnyOption {
     return this._tag === "Some" && test(this.value) ? this : None;
   }
 
   /** Keeps the value if it fails `test`. */
-  filterNot<O extends Any>(this: O, test: (value: ValueOf<O>) => boolean): Option<ValueOf<O>> {
+  filterNot<O extends AnyOption>(this: O, test: (value: ValueOf<O>) => boolean): Option<ValueOf<O>> {
     return this.filter((value) => !test(value));
   }
 
   /** Applies a partial function to the value. */
-  collect<O extends Any, B = never>(this: O, partial: (value: ValueOf<O>) => Option<B>): Option<B> {
+  collect<O extends AnyOption, B = never>(this: O, partial: (value: ValueOf<O>) => Option<B>): Option<B> {
     return this.flatMap((value) => checked("Option.collect", "Option", partial(value)));
   }
 
   /** This if it is a Some, or else the result of `alternative`. */
-  orElse<O extends Any, B = never>(this: O, alternative: () => Option<B>): Option<ValueOf<O> | B> {
+  orElse<O extends AnyOption, B = never>(this: O, alternative: () => Option<B>): Option<ValueOf<O> | B> {
     return this._tag === "Some" ? (this as never) : checked("Option.orElse", "Option", alternative());
   }
 
   /** Whether the value equals `value`, by `equals`. */
-  contains<O extends Any>(this: O, value: ValueOf<O>): boolean {
+  contains<O extends AnyOption>(this: O, value: ValueOf<O>): boolean {
     return this.equals(Some(value));
   }
 
   /** Whether there is a value and it passes `test`. */
-  exists<O extends Any>(this: O, test: (value: ValueOf<O>) => boolean): boolean {
+  exists<O extends AnyOption>(this: O, test: (value: ValueOf<O>) => boolean): boolean {
     return this.fold(() => false, test);
   }
 
   /** Whether there is no value or it passes `test`. */
-  forall<O extends Any>(this: O, test: (value: ValueOf<O>) => boolean): boolean {
+  forall<O extends AnyOption>(this: O, test: (value: ValueOf<O>) => boolean): boolean {
     return this.fold(() => true, test);
   }
 
   /** Calls `f` on the value, if there is one. */
-  forEach<O extends Any>(this: O, f: (value: ValueOf<O>) => void): void {
+  forEach<O extends AnyOption>(this: O, f: (value: ValueOf<O>) => void): void {
     this.map(f);
   }
 
   /** Calls `f` on the value, if there is one, and gives this Option. */
-  tap<O extends Any>(this: O, f: (value: ValueOf<O>) => void): O {
+  tap<O extends AnyOption>(this: O, f: (value: ValueOf<O>) => void): O {
     this.map(f);
     return this;
   }
 
   /** Both values as a pair, if both are there. */
-  zip<O extends Any, B = never>(this: O, that: Option<B>): Option<readonly [ValueOf<O>, B]> {
+  zip<O extends AnyOption, B = never>(this: O, that: Option<B>): Option<readonly [ValueOf<O>, B]> {
     return all(family, "Option.zip", [this, that]);
   }
 
@@ -157,22 +160,22 @@ abstract class OptionMethods<out A> extends Value {
   }
 
   /** The value as a Right, or the result of `left` as a Left. */
-  toRight<O extends Any, E extends Tagged>(this: O, left: () => E): Either<E, ValueOf<O>> {
+  toRight<O extends AnyOption, E extends Tagged>(this: O, left: () => E): Either<E, ValueOf<O>> {
     return this.fold(() => Left(left()), Right);
   }
 
   /** The value as a Left, or the result of `right` as a Right. */
-  toLeft<O extends Any, B>(this: O, right: () => B): Either<ValueOf<O>, B> {
+  toLeft<O extends AnyOption, B>(this: O, right: () => B): Either<ValueOf<O>, B> {
     return this.toRight(right).swap();
   }
 
   /** The value as a Success, or the result of `error` as a Failure. */
-  toTry<O extends Any>(this: O, error: () => unknown): Try<ValueOf<O>> {
+  toTry<O extends AnyOption>(this: O, error: () => unknown): Try<ValueOf<O>> {
     return this.fold(() => Failure(error()), Success);
   }
 
   /** An array of no or one element. */
-  toArray<O extends Any>(this: O): ValueOf<O>[] {
+  toArray<O extends AnyOption>(this: O): ValueOf<O>[] {
     return this.fold(
       () => [],
       (value) => [value],
@@ -227,7 +230,8 @@ class NoneCase {
   }
 }
 
-inherit(OptionMethods, SomeCase, NoneCase);
+inherit(SomeCase, OptionMethods);
+inherit(NoneCase, OptionMethods);
 
 /** An Option that holds `value`. */
 export function Some<A>(value: A): Some<A> {
@@ -237,7 +241,7 @@ export function Some<A>(value: A): Some<A> {
 /** The Option that holds nothing. */
 export const None: None = new NoneCase() as never;
 
-const family: Family = { kind: "Option", good: "Some", succeed: Some };
+const family: Family = { kind: "Option", good: "Some", pure: Some };
 
 /** Ways to make and combine Options. */
 export const Option = {
@@ -268,7 +272,7 @@ export const Option = {
    * @example
    * Option.all({ x: Some(1), y: Some("a") }) // => Some({ x: 1, y: "a" })
    */
-  all: <C extends Collection<Any>>(options: C): Option<{ readonly [K in keyof C]: ValueOf<C[K]> }> =>
+  all: <C extends Collection<AnyOption>>(options: C): Option<{ readonly [K in keyof C]: ValueOf<C[K]> }> =>
     all(family, "Option.all", options),
 
   /** The results of `f` on each item. Stops at the first None. */

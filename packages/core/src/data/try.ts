@@ -1,5 +1,5 @@
 import type { TypeLambda } from "../typeclass/kind.js";
-import { brief, checked, mismatch, outOfRange } from "../value/errors.js";
+import { brief, checked, mismatch } from "../value/errors.js";
 import { handOver } from "../value/generator.js";
 import { KIND, kindOf } from "../value/protocol.js";
 import { Value } from "../value/value.js";
@@ -39,7 +39,7 @@ export interface TryLambda extends TypeLambda {
   readonly type: Try<this["Target"]>;
 }
 
-type Any = Try<unknown>;
+type AnyTry = Try<unknown>;
 
 /** Calls `f`, and turns a throw into a Failure. */
 function attempt<A, T>(f: (a: A) => T, a: A): T | Failure {
@@ -62,17 +62,17 @@ abstract class TryMethods<out A> extends Value {
   }
 
   /** Whether this is a Success. It narrows the type. */
-  isSuccess(this: Any): this is Success<unknown> {
+  isSuccess(this: AnyTry): this is Success<unknown> {
     return this._tag === "Success";
   }
 
   /** Whether this is a Failure. It narrows the type. */
-  isFailure(this: Any): this is Failure {
+  isFailure(this: AnyTry): this is Failure {
     return this._tag === "Failure";
   }
 
   /** The result of whichever function fits. As in Scala, `ifFailure` also gets what `ifSuccess` throws. */
-  fold<T extends Any, B, C = B>(
+  fold<T extends AnyTry, B, C = B>(
     this: T,
     ifFailure: (error: unknown) => B,
     ifSuccess: (value: ValueOf<T>) => C,
@@ -81,110 +81,110 @@ abstract class TryMethods<out A> extends Value {
   }
 
   /** The value, or what `ifFailure` makes of the error. */
-  getOrElse<T extends Any>(this: T, ifFailure: (error: unknown) => Literal<ValueOf<T>>): ValueOf<T>;
-  getOrElse<T extends Any, B>(this: T, ifFailure: (error: unknown) => B): ValueOf<T> | B;
-  getOrElse(this: Any, ifFailure: (error: unknown) => unknown): unknown {
+  getOrElse<T extends AnyTry>(this: T, ifFailure: (error: unknown) => Literal<ValueOf<T>>): ValueOf<T>;
+  getOrElse<T extends AnyTry, B>(this: T, ifFailure: (error: unknown) => B): ValueOf<T> | B;
+  getOrElse(this: AnyTry, ifFailure: (error: unknown) => unknown): unknown {
     return this._tag === "Success" ? this.value : ifFailure(this.error);
   }
 
   /** The value. On a Failure, throws its error again. */
-  getOrThrow<T extends Any>(this: T): ValueOf<T> {
+  getOrThrow<T extends AnyTry>(this: T): ValueOf<T> {
     return this.getOrElse((error) => {
       throw error;
     });
   }
 
   /** The value, or `null`. */
-  orNull<T extends Any>(this: T): ValueOf<T> | null {
+  orNull<T extends AnyTry>(this: T): ValueOf<T> | null {
     return this.getOrElse(() => null);
   }
 
   /** The value, or `undefined`. */
-  orUndefined<T extends Any>(this: T): ValueOf<T> | undefined {
+  orUndefined<T extends AnyTry>(this: T): ValueOf<T> | undefined {
     return this.getOrElse(() => undefined);
   }
 
   /** Applies `f` to the value. */
-  map<T extends Any, B>(this: T, f: (value: ValueOf<T>) => B): Try<B> {
+  map<T extends AnyTry, B>(this: T, f: (value: ValueOf<T>) => B): Try<B> {
     return this.flatMap((value) => Success(f(value)));
   }
 
   /** Goes on with the Try that `f` makes from the value. */
-  flatMap<T extends Any, B = never>(this: T, f: (value: ValueOf<T>) => Try<B>): Try<B> {
-    const self = this as Any;
+  flatMap<T extends AnyTry, B = never>(this: T, f: (value: ValueOf<T>) => Try<B>): Try<B> {
+    const self = this as AnyTry;
     return self._tag === "Success" ? proceed("Try.flatMap", f, self.value) : self;
   }
 
   /** The inner Try of a nested one. */
-  flatten<T extends Try<Any>>(this: T): Try<ValueOf<ValueOf<T>>> {
-    const self = this as Any;
+  flatten<T extends Try<AnyTry>>(this: T): Try<ValueOf<ValueOf<T>>> {
+    const self = this as AnyTry;
     return self._tag === "Success" ? checked("Try.flatten", "Try", self.value as Failure) : self;
   }
 
   /** Turns a value that fails `test` into a Failure. A type guard narrows it. */
-  filter<T extends Any, B extends ValueOf<T>>(this: T, test: (value: ValueOf<T>) => value is B): Try<B>;
-  filter<T extends Any>(this: T, test: (value: ValueOf<T>) => boolean): Try<ValueOf<T>>;
-  filter(this: Any, test: (value: unknown) => boolean): Any {
+  filter<T extends AnyTry, B extends ValueOf<T>>(this: T, test: (value: ValueOf<T>) => value is B): Try<B>;
+  filter<T extends AnyTry>(this: T, test: (value: ValueOf<T>) => boolean): Try<ValueOf<T>>;
+  filter(this: AnyTry, test: (value: unknown) => boolean): AnyTry {
     return this.flatMap((value) => (test(value) ? this : refused("filter", value)));
   }
 
   /** Applies a partial function to the value, and fails where it is not defined. */
-  collect<T extends Any, B = never>(this: T, partial: (value: ValueOf<T>) => Option<B>): Try<B> {
+  collect<T extends AnyTry, B = never>(this: T, partial: (value: ValueOf<T>) => Option<B>): Try<B> {
     return this.flatMap((value) =>
       checked("Try.collect", "Option", partial(value)).fold(() => refused("collect", value), Success),
     );
   }
 
   /** This if it is a Success, or else the result of `alternative`. */
-  orElse<T extends Any, B = never>(this: T, alternative: () => Try<B>): Try<ValueOf<T> | B> {
+  orElse<T extends AnyTry, B = never>(this: T, alternative: () => Try<B>): Try<ValueOf<T> | B> {
     return this._tag === "Success" ? (this as never) : proceed("Try.orElse", () => alternative());
   }
 
   /** Turns any error into a value. */
-  recover<T extends Any, B>(this: T, f: (error: unknown) => B): Try<ValueOf<T> | B> {
+  recover<T extends AnyTry, B>(this: T, f: (error: unknown) => B): Try<ValueOf<T> | B> {
     return this.recoverWith((error) => Success(f(error)));
   }
 
   /** Goes on from any error with the Try that `f` makes. */
-  recoverWith<T extends Any, B = never>(this: T, f: (error: unknown) => Try<B>): Try<ValueOf<T> | B> {
+  recoverWith<T extends AnyTry, B = never>(this: T, f: (error: unknown) => Try<B>): Try<ValueOf<T> | B> {
     const self = this as Try<never>;
     return self._tag === "Success" ? self : proceed("Try.recoverWith", f, self.error);
   }
 
   /** Goes on with whichever function fits. The order of the two is Scala's. */
-  transform<T extends Any, B = never, C = never>(
+  transform<T extends AnyTry, B = never, C = never>(
     this: T,
     ifSuccess: (value: ValueOf<T>) => Try<B>,
     ifFailure: (error: unknown) => Try<C>,
   ): Try<B | C> {
-    const self = this as Any;
+    const self = this as AnyTry;
     return self._tag === "Success"
       ? proceed("Try.transform", ifSuccess, self.value)
       : proceed("Try.transform", ifFailure, self.error);
   }
 
   /** The error as a Success. A Success becomes a Failure. */
-  failed(this: Any): Try<unknown> {
+  failed(this: AnyTry): Try<unknown> {
     return this._tag === "Failure" ? Success(this.error) : refused("failed", this);
   }
 
   /** Calls `f` on the value, if there is one. It does not catch. */
-  forEach<T extends Any>(this: T, f: (value: ValueOf<T>) => void): void {
+  forEach<T extends AnyTry>(this: T, f: (value: ValueOf<T>) => void): void {
     this.toOption().map(f);
   }
 
   /** Calls `f` on the value, if there is one, and gives this Try unless `f` throws. */
-  tap<T extends Any>(this: T, f: (value: ValueOf<T>) => void): Try<ValueOf<T>> {
+  tap<T extends AnyTry>(this: T, f: (value: ValueOf<T>) => void): Try<ValueOf<T>> {
     return this.map((value) => (f(value), value));
   }
 
   /** The value as a Some. The error is dropped. */
-  toOption<T extends Any>(this: T): Option<ValueOf<T>> {
+  toOption<T extends AnyTry>(this: T): Option<ValueOf<T>> {
     return this.fold(() => None, Some);
   }
 
   /** The value as a Right, or the error as a Left. */
-  toEither<T extends Any>(this: T): Either<unknown, ValueOf<T>> {
+  toEither<T extends AnyTry>(this: T): Either<unknown, ValueOf<T>> {
     return this.fold(Left, Right);
   }
 
@@ -229,7 +229,7 @@ export function Failure(error: unknown): Failure {
 const refused = (method: string, value: unknown): Failure =>
   Failure(new Error(`Try.${method}: not defined at ${brief(value)}`));
 
-const family: Family = { kind: "Try", good: "Success", succeed: Success, caught: Failure };
+const family: Family = { kind: "Try", good: "Success", pure: Success, caught: Failure };
 
 /** Refuses a function that returns a promise. `Then` is inferred only from one, so a generic `A` passes. */
 type Synchronous<Then> = (() => { readonly then: Then } | {} | null | undefined | void) &
@@ -260,8 +260,9 @@ export const Try = {
     throw new TypeError("Try.of: the function gave a promise, use Try.async");
   },
 
-  /** Calls `f` now, and catches both what it throws and its rejection. The promise never rejects. */
+  /** Calls `f` now, and catches both what it throws and its rejection. Nothing that `f` does makes it reject. */
   async async<A>(f: () => A): Promise<Try<Awaited<A>>> {
+    if (typeof f !== "function") throw mismatch("Try.async", "expected a function", f);
     try {
       return Success(await f());
     } catch (error) {
@@ -276,7 +277,7 @@ export const Try = {
   gen: <A>(body: () => Generator<Failure, A, unknown>): Try<A> => gen(family, "Try.gen", body),
 
   /** The values of a tuple, an array or a record of Trys, in the same shape, or the first Failure. */
-  all: <C extends Collection<Any>>(tries: C): Try<{ readonly [K in keyof C]: ValueOf<C[K]> }> =>
+  all: <C extends Collection<AnyTry>>(tries: C): Try<{ readonly [K in keyof C]: ValueOf<C[K]> }> =>
     all(family, "Try.all", tries),
 
   /** The results of `f` on each item. Stops at the first Failure or throw. */
@@ -286,7 +287,7 @@ export const Try = {
   /** The first Success that `f` gives, or else the last Failure. No items give a Failure too. */
   firstSuccess: <A, B = never>(items: Iterable<A>, f: (item: A) => Try<B>): Try<B> =>
     firstSuccess(family, "Try.firstSuccess", items, (item) => attempt(f, item)) ??
-    Failure(outOfRange("Try.firstSuccess", "expected at least one item", items)),
+    Failure(mismatch("Try.firstSuccess", "expected at least one item", items)),
 
   /** The Monad instance. */
   monad: /* @__PURE__ */ monadOf<TryLambda>(family, attempt),

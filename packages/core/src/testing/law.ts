@@ -37,7 +37,8 @@ const text = (value: unknown): string => show(value, { maxLength: 1000 });
 
 /** The two sides as text if they differ. */
 async function difference<T>(sides: readonly [T, T], { run, equals }: Comparison<T>): Promise<string | void> {
-  if (equals && (await equals(...sides))) return;
+  if (!Array.isArray(sides) || sides.length !== 2) throw mismatch("law", "expected [left, right]", sides);
+  if (equals && (await equals(sides[0], sides[1]))) return;
   const results = await Promise.all(sides.map((side) => (run ? run(side) : side)));
   if (!equals && structural(results[0], results[1])) return;
   const [left, right] = results.map(text);

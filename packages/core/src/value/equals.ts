@@ -10,46 +10,36 @@ import {
   structureOf,
 } from "./protocol.js";
 
-type Unordered = ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>;
+/** A Map, or a Set, whose entries pair each member with itself. */
+type Unordered = Pick<ReadonlyMap<unknown, unknown>, "entries" | "has" | "size"> & {
+  get?(key: unknown): unknown;
+};
 
-/** A member of a Set or Map that is being compared with the candidates that share its hash. */
-interface Trial {
-  readonly member: unknown;
-  readonly candidates: unknown[];
-  index: number;
-  /** The sizes of `pending` and `trail` to go back to if this candidate differs. */
-  height: number;
-  assumptions: number;
-}
+/** Pairs that are taken to be equal, oldest first: the partners of one object, and one of them. */
+type Trail = [Set<object>, object][];
 
-// In `pending`, these stand before a Trial where the left side of a pair would be.
-const BEGIN = {};
-const PASSED = {};
+/** In `pending`, this stands before a search, where the left side of a pair would be. */
+const SEARCH = {};
 
-/** Queues the pairs on which two Sets or Maps depend; false if they already differ. */
-function pairMembers(
-  a: Unordered,
-  b: Unordered,
-  isMap: boolean,
-  pending: unknown[],
-  hashes: Hashes,
-): boolean {
+/** Looks for each entry of `a` among those of `b` with its hash. It yields a pair, and is told if that is equal. */
+function* search(a: Unordered, b: Unordered, hashes: Hashes, trail: Trail): Generator<unknown[], boolean> {
   const buckets = new Map<number, unknown[]>();
-  for (const entry of b.entries()) {
-    if (!isObject(entry[0])) continue;
-    const code = hashWith(entry[0], hashes);
-    (buckets.get(code) ?? buckets.set(code, []).get(code)!).push(isMap ? entry : entry[0]);
-  }
+  const bucket = (key: object) => {
+    const code = hashWith(key, hashes);
+    return buckets.get(code) ?? buckets.set(code, []).get(code)!;
+  };
+  for (const entry of b.entries()) if (isObject(entry[0])) bucket(entry[0]).push(entry);
   for (const entry of a.entries()) {
     const [key, value] = entry;
     if (isObject(key)) {
-      pending.push(BEGIN, {
-        member: isMap ? entry : key,
-        candidates: buckets.get(hashWith(key, hashes)) ?? [],
-        index: 0,
-      });
-    } else if (!b.has(key)) return false;
-    else if (isMap) pending.push(value, (b as ReadonlyMap<unknown, unknown>).get(key));
+      const candidates = bucket(key);
+      const { length } = trail;
+      let i = candidates.length;
+      while (i-- && !(yield [entry, candidates[i]]))
+        for (const [partners, partner] of trail.splice(length)) partners.delete(partner);
+      if (i < 0) return false;
+      candidates.splice(i, 1);
+    } else if (!b.has(key) || (b.get && !(yield [value, b.get(key)]))) return false;
   }
   return a.size === b.size;
 }
@@ -75,57 +65,40 @@ function pairParts(a: object, b: object, structure: string | undefined, pending:
 }
 
 function compare(pending: unknown[]): boolean {
-  // Pairs taken to be equal, which ends cycles and repeats. One is noted for every 64 units of work, so
-  // small comparisons never pay for the table and the total stays linear.
+  // Pairs taken to be equal, which ends cycles and repeats. Until the first search, one is noted for every 64
+  // units of work, so small comparisons never pay for the table and the total stays linear.
   let assumed: Map<object, Set<object>> | undefined;
   let work = 0;
   let hashes: Hashes | undefined;
-  const trail: [Set<object>, object][] = [];
-  const trials: Trial[] = [];
+  const trail: Trail = [];
+  // After a difference, pairs are dropped as far as the search that asked for them.
+  let same = true;
 
   while (pending.length) {
     const b = pending.pop();
     const a = pending.pop();
-    let same = true;
-    if (a === BEGIN) {
-      const trial = b as Trial;
-      if ((same = trial.index < trial.candidates.length)) {
-        trial.height = pending.length;
-        trial.assumptions = trail.length;
-        trials.push(trial);
-        pending.push(PASSED, trial, trial.member, trial.candidates[trial.index]);
-      }
-    } else if (a === PASSED) {
-      const { candidates, index } = trials.pop()!;
-      candidates[index] = candidates.at(-1);
-      candidates.pop();
-    } else if (a === b || !isObject(a) || !isObject(b)) {
-      same = a === b || Object.is(a, b);
-    } else if (!assumed?.get(a)?.has(b)) {
+    if (a === SEARCH) {
+      const { done, value }: IteratorResult<unknown[], boolean> = (b as Generator<unknown[]>).next(same);
+      same = !!value;
+      if (!done) pending.push(a, b, ...value);
+    } else if (!same || a === b) continue;
+    else if (!isObject(a) || !isObject(b)) same = Object.is(a, b);
+    else if (!assumed?.get(a)?.has(b)) {
       const structure = structureOf(a);
-      const height = pending.length;
-      same =
-        structure === structureOf(b) &&
-        (structure === "Set" || structure === "Map"
-          ? pairMembers(a as Unordered, b as Unordered, structure === "Map", pending, (hashes ??= new Map()))
-          : pairParts(a, b, structure, pending));
-      work += trials.length ? 65 : pending.length - height + 1;
-      if (same && work > 64) {
+      work -= pending.length;
+      if (structure !== structureOf(b)) same = false;
+      else if (structure === "Set" || structure === "Map")
+        pending.push(SEARCH, search(a as Unordered, b as Unordered, (hashes ??= new Map()), trail));
+      else same = pairParts(a, b, structure, pending);
+      work += pending.length + 1;
+      if (hashes || work > 64) {
         work = 0;
         const partners = (assumed ??= new Map()).get(a) ?? assumed.set(a, new Set()).get(a)!;
         trail.push([partners.add(b), b]);
       }
     }
-    if (!same) {
-      const trial = trials.pop();
-      if (!trial) return false;
-      for (const [partners, partner] of trail.splice(trial.assumptions)) partners.delete(partner);
-      trial.index++;
-      pending.length = trial.height;
-      pending.push(BEGIN, trial);
-    }
   }
-  return true;
+  return same;
 }
 
 /**

@@ -21,7 +21,8 @@ export function checked<T>(operation: string, kind: string, value: T): T {
 
 /** Passes on an argument, once it is known to be iterable. */
 export function iterable<A>(operation: string, items: Iterable<A>): Iterable<A> {
-  if (typeof items?.[Symbol.iterator] !== "function")
+  // The iterator of an Option, an Either or a Try serves `yield*`, and would give the wrong items.
+  if (!items?.[Symbol.iterator] || (items as { getOrElse?: unknown }).getOrElse)
     throw mismatch(operation, "expected an iterable", items);
   return items;
 }

@@ -6,17 +6,17 @@ export type Body = Generator<unknown, unknown, unknown>;
 class Handover {
   declare value: unknown;
   declare done: boolean;
-  declare started: boolean;
+  declare given: boolean;
 
   constructor(value: unknown) {
     this.value = value;
-    this.done = this.started = false;
+    this.done = this.given = false;
   }
 
   // It is its own result, which saves two objects on each `yield*`.
   next(answer: unknown): this {
-    if ((this.done = this.started)) this.value = answer;
-    this.started = true;
+    if ((this.done = this.given)) this.value = answer;
+    this.given = true;
     return this;
   }
 

@@ -6,8 +6,9 @@ export type Hashes = Map<object, number>;
 interface Frame {
   readonly node: object;
   readonly parts: readonly unknown[];
-  readonly ordered: boolean;
-  readonly workBefore: number;
+  readonly kind: string;
+  /** How much work had been done when the node was reached. */
+  readonly done: number;
   index: number;
   code: number;
 }
@@ -27,34 +28,28 @@ const IDENTITIES = Symbol.for("unapply.identities");
 
 // The table is global so that two installed copies give an object the same hash.
 function hashIdentity(value: object): number {
-  const identities = ((globalThis as { [IDENTITIES]?: WeakMap<object, number> })[IDENTITIES] ??=
-    new WeakMap());
-  if (!identities.has(value)) identities.set(value, (Math.random() * 2 ** 32) | 0);
-  return identities.get(value)!;
+  const codes = ((globalThis as { [IDENTITIES]?: WeakMap<object, number> })[IDENTITIES] ??= new WeakMap());
+  return codes.get(value) ?? codes.set(value, (Math.random() * 2 ** 32) | 0).get(value)!;
 }
 
 function hashAtom(value: unknown): number {
   if (typeof value === "number" && value === (value | 0)) return value | 0;
-  if (typeof value === "function") return hashIdentity(value);
-  if (!isObject(value)) return hashText(String(value));
-  const foreign: Foreign = value;
-  if (typeof foreign.equals !== "function") return hashIdentity(value);
-  return typeof foreign.hashCode === "function" ? foreign.hashCode() | 0 : 0;
+  if (!isObject(value) && typeof value !== "function") return hashText(String(value));
+  const foreign = value as Foreign;
+  return typeof foreign.equals !== "function"
+    ? hashIdentity(value)
+    : typeof foreign.hashCode === "function"
+      ? foreign.hashCode() | 0
+      : 0;
 }
 
-function open(node: object, structure: string, workBefore: number): Frame {
-  let code = hashText(structure);
-  let parts: readonly unknown[];
-  const ordered = structure !== "Set" && structure !== "Map";
-  if (!ordered) parts = [...(node as Iterable<unknown>)];
-  else if (structure === "[]") parts = node as unknown[];
-  else if (structure === "Date") parts = [+node];
-  else if (structure === "{}") {
-    const keys = Object.keys(node).sort();
-    code = hashText(keys.join());
-    parts = keys.map((key) => (node as Fields)[key]);
-  } else parts = (node as Described)[PARTS]();
-  return { node, parts, ordered, workBefore, index: 0, code };
+function partsOf(node: object, kind: string): readonly unknown[] {
+  if (kind === "[]") return node as unknown[];
+  if (kind === "Date") return [+node];
+  if (kind === "Set" || kind === "Map") return [...(node as Iterable<unknown>)];
+  if (kind !== "{}") return (node as Described)[PARTS]();
+  const keys = Object.keys(node).sort();
+  return [keys.join(), ...keys.map((key) => (node as Fields)[key])];
 }
 
 /** Hashes to a depth of `limit`, or gives undefined on meeting a cycle. */
@@ -69,21 +64,25 @@ function walk(root: unknown, limit: number, known?: Hashes): number | undefined 
     if (code === undefined) {
       // A cycle makes the path repeat, so it is enough to look at the ancestor at the last power of two.
       if (depth > 2 && path[(1 << (31 - Math.clz32(depth))) - 1]!.node === value) return undefined;
-      path.push(open(value as object, structure as string, work));
+      const node = value as object;
+      const kind = structure as string;
+      path.push({ node, kind, parts: partsOf(node, kind), done: work, index: 0, code: hashText(kind) });
     }
     for (;;) {
       const frame = path[path.length - 1];
       if (!frame) return code;
       if (code !== undefined)
-        frame.code = (frame.ordered ? mix(frame.code, code) : frame.code + mix(1, code)) | 0;
+        frame.code =
+          (frame.kind === "Set" || frame.kind === "Map" ? frame.code + mix(1, code) : mix(frame.code, code)) |
+          0;
       if (frame.index < frame.parts.length) {
         value = frame.parts[frame.index++];
         break;
       }
       code = path.pop()!.code;
-      if (work - frame.workBefore > 64 && limit === Infinity) {
+      if (work - frame.done > 64 && limit === Infinity) {
         (known ??= new Map()).set(frame.node, code);
-        work = frame.workBefore;
+        work = frame.done;
       }
     }
   }

@@ -115,7 +115,8 @@ function table({ calls, index, model, system }: Difference): string {
 /**
  * Runs generated programs under a model and under the real thing, and compares every answer. It rejects with
  * the shortest sequence of calls that it can find on which they differ. Sides that fail alike at the same call
- * agree. `parameters` are fast-check's.
+ * agree. Nothing else is compared: to check an effect or the final state, give the algebra an operation that
+ * reads it back. `parameters` are fast-check's.
  *
  * @example
  * const Maths = algebra("Maths", { half: op<(n: number) => number>() });
