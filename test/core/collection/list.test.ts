@@ -169,14 +169,14 @@ describe("List.gen", () => {
       function* () {
         return [...each(List.of(1))];
       },
-      "must loop over it with for…of",
+      "another generator cannot choose; loop over it with for…of",
     ],
     [
       function* () {
         const [first] = each(List.of(1));
         return first;
       },
-      "must loop over it with for…of",
+      "another generator cannot choose; loop over it with for…of",
     ],
     [
       function* () {

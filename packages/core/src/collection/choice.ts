@@ -4,50 +4,48 @@
 /** Registered, so that `List.gen` takes the collections of another installed copy. */
 const CHOICE = Symbol.for("unapply.choice");
 
-type Phase = "running" | "closing";
+const shared = globalThis as { [CHOICE]?: boolean | undefined };
 
-const shared = globalThis as { [CHOICE]?: Phase | undefined };
-
-/** Runs one step of a `List.gen` body, or its `finally` blocks. */
-export function choosing<T>(phase: Phase, step: () => T): T {
+/** Runs a `List.gen` body. */
+export function choosing<T>(run: () => T): T {
   const before = shared[CHOICE];
-  shared[CHOICE] = phase;
+  shared[CHOICE] = true;
   try {
-    return step();
+    return run();
   } finally {
     shared[CHOICE] = before;
   }
 }
 
-/** The collection that a `yield*` handed over, if `yielded` is one. Its answer is `[element]`. */
-export const offered = (yielded: unknown): Iterable<unknown> | undefined =>
-  (yielded as { [CHOICE]?: Iterable<unknown> } | undefined)?.[CHOICE];
+/** Takes the elements that a `yield*` handed over, if `yielded` is such an offer. Its answer is `[element]`. */
+export const accept = (yielded: unknown): Iterable<unknown> | undefined =>
+  (yielded as { [CHOICE]?: () => Iterable<unknown> } | undefined)?.[CHOICE]?.();
 
 function misplaced(): never {
   throw new Error(
-    "List.gen: here yield* chooses from a collection, so another generator must loop over it with for…of",
+    "List.gen: a yield* inside finally or another generator cannot choose; loop over it with for…of",
   );
 }
 
-function offering<A>(iterator: Iterator<A>): Iterator<A> {
-  let mode: "loop" | "choice" | undefined;
-  const elements: IterableIterator<A> = {
-    [Symbol.iterator]: () => elements,
-    next(...answer: [] | [A[] | undefined]) {
-      if (mode === "choice") return { done: true, value: (answer[0] ?? misplaced())[0] };
-      mode ??= answer.length && shared[CHOICE] ? "choice" : "loop";
-      return mode === "loop"
-        ? iterator.next()
-        : { done: false, value: { [CHOICE]: { [Symbol.iterator]: () => iterator } } as A };
-    },
-    return: (value) =>
-      mode === "choice" && shared[CHOICE] === "running"
-        ? misplaced()
-        : (iterator.return?.(value) ?? { done: true, value }),
-  };
-  return elements;
+/** What `yield*` iterates. An offer that is neither accepted nor, in a replay, answered has gone astray. */
+function* offer(items: Iterable<unknown>): Iterator<unknown, unknown, unknown> {
+  let received: unknown;
+  try {
+    received = yield { [CHOICE]: () => (received = items) };
+    return (received as [unknown] | undefined)?.[0];
+  } finally {
+    if (!received) misplaced();
+  }
 }
 
 /** `iterator` itself, unless a `List.gen` body is running. */
-export const choosable = <A>(iterator: Iterator<A>): Iterator<A> =>
-  shared[CHOICE] ? offering(iterator) : iterator;
+export function choosable<A>(items: Iterable<A>, iterator: Iterator<A>): Iterator<A> {
+  let chosen: Iterator<A> | undefined;
+  return shared[CHOICE]
+    ? {
+        next: (...answer) =>
+          (chosen ??= answer.length ? (offer(items) as Iterator<A>) : iterator).next(...answer),
+        return: (value) => chosen?.return?.(value) ?? { done: true, value },
+      }
+    : iterator;
+}

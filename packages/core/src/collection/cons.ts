@@ -1,4 +1,3 @@
-import type { Either, LeftOf, RightOf } from "../data/either.js";
 import type { Some } from "../data/option.js";
 import type { TypeLambda } from "../typeclass/kind.js";
 import { naturalOrder, type Order, type Ordered } from "../typeclass/order.js";
@@ -6,11 +5,10 @@ import { checked, outOfRange } from "../value/errors.js";
 import { KIND, kindOf, PARTS } from "../value/protocol.js";
 import { counted, type Elements, elements, identity, whole } from "./elements.js";
 import { flatConstructor } from "./flat.js";
-import { extreme, type Items } from "./foldable.js";
-import { cells, ListQueries } from "./list-queries.js";
+import { extreme } from "./foldable.js";
+import { ListQueries } from "./list-queries.js";
 import type { List } from "./list.js";
-import { separate } from "./sequence.js";
-import { type Plan, REST, SKIP, type Wrap } from "./stages.js";
+import { type Plan, REST, SKIP } from "./stages.js";
 
 /** A List with a first element. It has total `last`, `reduce`, `min` and `max`. */
 export interface Cons<out A> extends ConsCase<A> {}
@@ -23,8 +21,14 @@ export interface ListLambda extends TypeLambda {
   readonly type: List<this["Target"]>;
 }
 
+/** The receiver of a List's method. */
+export interface Linked<A> extends Iterable<A> {}
+
+/** @internal */
+export interface Linked<A> extends Omit<ListMethods<A>, typeof Symbol.iterator> {}
+
 /** A receiver that is known to be a Cons. The methods that keep every element give a Cons for it. */
-interface NonEmpty<A> extends Items<A> {
+interface NonEmpty<A> extends Linked<A> {
   readonly _tag: "Cons";
 }
 
@@ -36,19 +40,13 @@ export function prependAll<A>(items: readonly A[], tail: List<A> = Nil, length =
 
 export function listOf<A>(operation: string, items: Elements<A>): List<A> {
   if (kindOf(items) === "List") return items as List<A>;
-  return prependAll(Array.isArray(items) ? items : [...elements(operation, items)]);
+  return prependAll([...elements(operation, items)]);
 }
 
-/** The count of elements to add, which has to be finite. */
-export function finite(operation: string, name: string, count: number): number {
-  if (count === Infinity) throw outOfRange(operation, `${name} must be finite`, count);
-  return counted(operation, name, count);
-}
-
-function sortedBy<A, K>(list: Items<A>, keyOf: (item: A) => K, order: Order<K>): List<A> {
-  // Pairs compute each key once, and keep `sort` from setting `undefined` aside.
-  const keyed = Array.from(list, (item) => [keyOf(item), item] as const);
-  return prependAll(keyed.sort((a, b) => order(a[0], b[0])).map((pair) => pair[1]));
+export function tabulate<A>(operation: string, length: number, f: (index: number) => A): List<A> {
+  if (whole(operation, "length", length) === Infinity)
+    throw outOfRange(operation, "length must be finite", length);
+  return prependAll(Array.from({ length }, (_, index) => f(index)));
 }
 
 abstract class ListMethods<out T> extends ListQueries<T> {
@@ -64,19 +62,18 @@ abstract class ListMethods<out T> extends ListQueries<T> {
 
   /** @internal */
   iterator(): Iterator<T> {
-    return walk(cells(this));
+    return walk(this as Linked<T> as List<T>);
   }
 
   /** @internal */
   via(plan: Plan<T>): never {
-    const stage = plan();
-    const { step, end } = stage;
+    const { step, done } = plan();
     const results = [];
     // The input from `shared` on has come through unchanged, after `changed` results.
-    let shared = cells<T>(this);
+    let shared = this as Linked<T> as List<T>;
     let changed = 0;
     for (let list = shared; list._tag === "Cons"; list = list.tail) {
-      if (stage.done) return prependAll(results) as never;
+      if (done?.()) return prependAll(results) as never;
       const result = step(list.head);
       if (result === REST) break;
       if (result !== SKIP) results.push(result);
@@ -85,8 +82,7 @@ abstract class ListMethods<out T> extends ListQueries<T> {
         changed = results.length;
       }
     }
-    const last = end ? end() : SKIP;
-    return (last === SKIP ? prependAll(results, shared, changed) : prependAll([...results, last])) as never;
+    return prependAll(results, shared, changed) as never;
   }
 
   /** @internal */
@@ -105,7 +101,7 @@ abstract class ListMethods<out T> extends ListQueries<T> {
   /** @internal */
   pairUp<B>(that: Iterable<B>, f: (item: T, other: B) => unknown): never {
     const results = [];
-    let list = cells<T>(this);
+    let list = this as Linked<T> as List<T>;
     if (list._tag === "Cons") {
       for (const other of that) {
         results.push(f(list.head, other));
@@ -116,168 +112,146 @@ abstract class ListMethods<out T> extends ListQueries<T> {
   }
 
   /** @internal */
-  make(items: readonly unknown[]): never {
-    return prependAll(items) as never;
-  }
-
-  /** @internal */
-  get wrap(): Wrap {
+  get wrap() {
     return prependAll;
   }
 
   /** @internal As `via` would do it, without the array. */
-  override keep(test: (item: T) => boolean): never {
-    const start: { tail: List<T> } = new Cell(undefined as T, cells(this));
+  override filter<A>(this: Linked<A>, test: (item: A) => boolean): List<A> {
+    const start: { tail: List<A> } = new Cell(undefined as A, this as List<A>);
     let last = start;
     // The result always ends in a suffix of the input, whose cells are copied only when a later one fails.
     for (let list = start.tail; list._tag === "Cons"; list = list.tail) {
       if (test(list.head)) continue;
-      for (let kept = last.tail as Cons<T>; kept !== list; kept = kept.tail as Cons<T>)
+      for (let kept = last.tail as Cons<A>; kept !== list; kept = kept.tail as Cons<A>)
         last = last.tail = new Cell(kept.head, Nil);
       last.tail = list.tail;
     }
-    return start.tail as never;
+    return start.tail;
   }
 
   /** Whether this is Nil. It narrows the type. */
   override isEmpty(): this is Nil {
-    return cells(this)._tag === "Nil";
+    return (this as Linked<T> as List<T>)._tag === "Nil";
   }
 
-  override foldLeft<A, B>(this: Items<A>, initial: B, f: (result: B, item: A) => B): B {
-    for (let list = cells(this); list._tag === "Cons"; list = list.tail) initial = f(initial, list.head);
+  override foldLeft<A, B>(this: Linked<A>, initial: B, f: (result: B, item: A) => B): B {
+    for (let list = this as List<A>; list._tag === "Cons"; list = list.tail) initial = f(initial, list.head);
     return initial;
   }
 
   override map<A, B>(this: NonEmpty<A>, f: (item: A) => B): Cons<B>;
-  override map<A, B>(this: Items<A>, f: (item: A) => B): List<B>;
-  override map<A, B>(this: Items<A>, f: (item: A) => B): List<B> {
+  override map<A, B>(this: Linked<A>, f: (item: A) => B): List<B>;
+  override map<A, B>(this: Linked<A>, f: (item: A) => B): List<B> {
     const start: { tail: List<B> } = new Cell(undefined as B, Nil);
     let last = start;
-    for (let list = cells(this); list._tag === "Cons"; list = list.tail)
+    for (let list = this as List<A>; list._tag === "Cons"; list = list.tail)
       last = last.tail = new Cell(f(list.head), Nil);
     return start.tail;
   }
 
   /** `item`, and then these elements. O(1). */
-  prepended<A, B>(this: Items<A>, item: B): Cons<A | B> {
-    return new Cell<A | B>(item, cells(this));
+  prepended<A, B>(this: Linked<A>, item: B): Cons<A | B> {
+    return new Cell<A | B>(item, this as List<A>);
   }
 
   /** These elements, and then `item`. O(n): a Queue does it in O(1). */
-  appended<A, B>(this: Items<A>, item: B): Cons<A | B> {
-    return cells(this).join([item]);
+  appended<A, B>(this: Linked<A>, item: B): Cons<A | B> {
+    return this.concat([item]) as Cons<A | B>;
   }
 
   /** The elements from last to first. */
   reverse<A>(this: NonEmpty<A>): Cons<A>;
-  reverse<A>(this: Items<A>): List<A>;
-  reverse<A>(this: Items<A>): List<A> {
-    return cells(this).foldLeft(Nil as List<A>, (tail, head: A) => new Cell(head, tail));
+  reverse<A>(this: Linked<A>): List<A>;
+  reverse<A>(this: Linked<A>): List<A> {
+    return this.foldLeft(Nil as List<A>, (tail, head: A) => new Cell(head, tail));
   }
 
   /** A List with `item` at `index`. Throws a RangeError if there is no element there to replace. */
-  updated<A, B>(this: Items<A>, index: number, item: B): List<A | B> {
-    const list = cells(this);
-    if (list.at(whole("List.updated", "index", index)).isEmpty())
-      throw outOfRange("List.updated", `index must be within the List's ${list.size()} elements`, index);
-    return list.patch(index, [item], 1);
+  updated<A, B>(this: Linked<A>, index: number, item: B): List<A | B> {
+    if (this.at(whole("List.updated", "index", index)).isEmpty())
+      throw outOfRange("List.updated", "index must be within the List", index);
+    return this.patch(index, [item], 1);
   }
 
   /** A List with `that` in place of the `replaced` elements that start at index `from`. */
-  patch<A, B = never>(this: Items<A>, from: number, that: Elements<B>, replaced: number): List<A | B> {
-    const [before, after] = cells(this).splitAt(counted("List.patch", "from", from));
-    const kept = after.drop(counted("List.patch", "replaced", replaced));
-    return before.concat(listOf("List.patch", that).concat(kept));
+  patch<A, B = never>(this: Linked<A>, from: number, that: Elements<B>, replaced: number): List<A | B> {
+    const kept = this.drop(counted("List.patch", "from", from) + counted("List.patch", "replaced", replaced));
+    return this.take(from).concat(listOf("List.patch", that).concat(kept));
   }
 
   /** These elements, and then `item` until there are `length`. */
-  padTo<A, B>(this: Items<A>, length: number, item: B): List<A | B> {
-    const list = cells(this);
-    return list.concat(
-      Array.from({ length: finite("List.padTo", "length", length) - list.size() }, () => item),
-    );
+  padTo<A, B>(this: Linked<A>, length: number, item: B): List<A | B> {
+    return this.concat(tabulate("List.padTo", length, () => item).drop(this.size()));
   }
 
   /** The elements that pass `test`, and those that fail it. A type guard narrows the first. */
-  partition<A, B extends A>(this: Items<A>, test: (item: A) => item is B): readonly [List<B>, List<A>];
-  partition<A>(this: Items<A>, test: (item: A) => boolean): readonly [List<A>, List<A>];
-  partition<A>(this: Items<A>, test: (item: A) => boolean): readonly [List<A>, List<A>] {
+  partition<A, B extends A>(this: Linked<A>, test: (item: A) => item is B): readonly [List<B>, List<A>];
+  partition<A>(this: Linked<A>, test: (item: A) => boolean): readonly [List<A>, List<A>];
+  partition<A>(this: Linked<A>, test: (item: A) => boolean): readonly [List<A>, List<A>] {
     const failed: A[] = [];
-    const passed = cells(this).filter((item: A) => test(item) || !failed.push(item));
-    return [passed, passed.isEmpty() ? cells(this) : prependAll(failed)];
-  }
-
-  /** What is in the Lefts that `f` gives, and what is in the Rights. */
-  partitionMap<A, E extends Either<unknown, unknown>>(
-    this: Items<A>,
-    f: (item: A) => E,
-  ): readonly [List<LeftOf<E>>, List<RightOf<E>>] {
-    const [lefts, rights] = separate(this, f);
-    return [prependAll(lefts), prependAll(rights)];
+    const passed: List<A> = this.filter((item: A) => test(item) || !failed.push(item));
+    return [passed, passed.isEmpty() ? (this as List<A>) : prependAll(failed)];
   }
 
   /** The elements in order. Stable. */
   sorted<A extends Ordered>(this: NonEmpty<A>): Cons<A>;
-  sorted<A extends Ordered>(this: Items<A>): List<A>;
+  sorted<A extends Ordered>(this: Linked<A>): List<A>;
   sorted<A>(this: NonEmpty<A>, order: Order<A>): Cons<A>;
-  sorted<A>(this: Items<A>, order: Order<A>): List<A>;
-  sorted<A>(this: Items<A>, order: Order<A> = naturalOrder("List.sorted")): List<A> {
-    return sortedBy(this, identity, order);
+  sorted<A>(this: Linked<A>, order: Order<A>): List<A>;
+  sorted<A>(this: Linked<A>, order: Order<A> = naturalOrder("List.sorted")): List<A> {
+    return this.sortBy(identity<A>, order);
   }
 
   /** The elements in the order of their keys. Stable, and each key is computed once. */
   sortBy<A>(this: NonEmpty<A>, key: (item: A) => Ordered): Cons<A>;
-  sortBy<A>(this: Items<A>, key: (item: A) => Ordered): List<A>;
+  sortBy<A>(this: Linked<A>, key: (item: A) => Ordered): List<A>;
   sortBy<A, K>(this: NonEmpty<A>, key: (item: A) => K, order: Order<K>): Cons<A>;
-  sortBy<A, K>(this: Items<A>, key: (item: A) => K, order: Order<K>): List<A>;
-  sortBy<A, K>(this: Items<A>, key: (item: A) => K, order: Order<K> = naturalOrder("List.sortBy")): List<A> {
-    return sortedBy(this, key, order);
+  sortBy<A, K>(this: Linked<A>, key: (item: A) => K, order: Order<K>): List<A>;
+  sortBy<A, K>(this: Linked<A>, key: (item: A) => K, order: Order<K> = naturalOrder("List.sortBy")): List<A> {
+    // Pairs compute each key once, and keep `sort` from setting `undefined` aside.
+    const keyed = Array.from(this, (item) => [key(item), item] as const);
+    return prependAll(keyed.sort((a, b) => order(a[0], b[0])).map((pair) => pair[1]));
   }
 
   /** Pairs of elements at the same index. The shorter side goes on with `thisItem` or `thatItem`. */
   zipAll<A, B, C = A, D = B>(
-    this: Items<A>,
+    this: Linked<A>,
     that: Elements<B>,
     thisItem: C,
     thatItem: D,
   ): List<readonly [A | C, B | D]> {
-    const list = cells(this);
     const other = listOf("List.zipAll", that);
-    return list.padTo(other.size(), thisItem).zip(other.padTo(list.size(), thatItem));
+    return this.padTo(other.size(), thisItem).zip(other.padTo(this.size(), thatItem));
   }
 
   /** A List of pairs as a pair of Lists. */
-  unzip<A, B>(this: Items<readonly [A, B]>): readonly [List<A>, List<B>] {
-    return [cells(this).map((pair) => pair[0]), cells(this).map((pair) => pair[1])];
+  unzip<A, B>(this: Linked<readonly [A, B]>): readonly [List<A>, List<B>] {
+    return [this.map((pair) => pair[0]), this.map((pair) => pair[1])];
   }
 
   /** Combines the elements from the right, starting with `initial`. */
-  foldRight<A, B>(this: Items<A>, initial: B, f: (item: A, result: B) => B): B {
-    return cells(this)
-      .toArray()
-      .reduceRight((result, item) => f(item, result), initial);
+  foldRight<A, B>(this: Linked<A>, initial: B, f: (item: A, result: B) => B): B {
+    return this.reverse().foldLeft(initial, (result, item: A) => f(item, result));
   }
 
   /** Each result of `foldRight` on the way, the final one first and `initial` last. */
-  scanRight<A, B>(this: Items<A>, initial: B, f: (item: A, result: B) => B): Cons<B> {
-    return cells(this).foldRight(Cons(initial, Nil), (item: A, results) =>
-      Cons(f(item, results.head), results),
-    );
+  scanRight<A, B>(this: Linked<A>, initial: B, f: (item: A, result: B) => B): Cons<B> {
+    return this.foldRight(Cons(initial, Nil), (item: A, results) => Cons(f(item, results.head), results));
   }
 
   /** This List, its tail, and so on down to Nil. All are shared, so it costs O(n). */
-  tails<A>(this: Items<A>): Cons<List<A>> {
-    const list = cells(this);
-    return list.scanLeft(list, (rest) => (rest as Cons<A>).tail) as Cons<List<A>>;
+  tails<A>(this: Linked<A>): Cons<List<A>> {
+    return this.scanLeft(this as List<A>, (rest) => (rest as Cons<A>).tail) as Cons<List<A>>;
   }
 
   /** The elements, which `JSON.stringify` writes as an array. */
-  toJSON<A>(this: Items<A>): A[] {
-    return cells(this).toArray();
+  toJSON<A>(this: Linked<A>): A[] {
+    return this.toArray();
   }
 }
 
+// A generator here would make loops several times slower.
 function walk<A>(list: List<A>): Iterator<A> {
   return {
     next() {
@@ -296,13 +270,12 @@ class ConsCase<out T> extends ListMethods<T> {
 
   /** The last element. */
   last(): T {
-    return this.reduce<T>((_, item) => item);
+    return (this.lastOption() as Some<T>).value;
   }
 
   /** Combines the elements from the left, starting with the first. */
   reduce<A>(this: NonEmpty<A>, f: (result: A, item: A) => A): A {
-    const { head, tail } = this as Cons<A>;
-    return tail.foldLeft(head, f);
+    return (this.reduceOption(f) as Some<A>).value;
   }
 
   /** The least element, and the first of several. */
@@ -322,7 +295,7 @@ class ConsCase<out T> extends ListMethods<T> {
 
 const Cell = /* @__PURE__ */ flatConstructor<new <A>(head: A, tail: List<A>) => Cons<A>>(
   ConsCase,
-  function (head, tail) {
+  function (this: Record<string, unknown>, head: unknown, tail: unknown) {
     this._tag = "Cons";
     this.head = head;
     this.tail = tail;

@@ -4,7 +4,7 @@
  */
 export function flatConstructor<Made>(
   kind: { readonly prototype: object },
-  initialise: (this: Record<string, unknown>, ...args: unknown[]) => void,
+  initialise: { prototype: unknown },
 ): Made {
   initialise.prototype = kind.prototype;
   return initialise as Made;

@@ -9,16 +9,13 @@ import { choosable } from "./choice.js";
 import { type ElementOf, identity } from "./elements.js";
 
 /** A method's receiver. Inferring `A` from it lets the method be called on any union of `Cons` and `Nil`. */
-export interface Items<A> extends Iterable<A> {
-  /** @internal */
-  readonly [KIND]: string;
-}
+export interface Items<A> extends Iterable<A> {}
+
+/** @internal What the bodies of the methods see of it. */
+export interface Items<A> extends Omit<Foldable<A>, typeof Symbol.iterator> {}
 
 /** The name of an operation, for an error message. */
 export const named = (items: Items<unknown>, method: string): string => `${items[KIND]}.${method}`;
-
-/** The methods of a receiver. */
-const folds = <A>(items: Items<A>) => items as Foldable<A>;
 
 /** The first element whose key is least if `sign` is 1, or greatest if it is -1. */
 export function extreme<A, K>(
@@ -29,7 +26,7 @@ export function extreme<A, K>(
   order: Order<K> = naturalOrder(named(items, method)),
 ): Option<A> {
   let bestKey: K;
-  return folds(items).foldLeft(None as Option<A>, (best, item: A) => {
+  return items.foldLeft(None as Option<A>, (best, item: A) => {
     const key = keyOf(item);
     if (best._tag === "Some" && !(sign * order(key, bestKey) < 0)) return best;
     bestKey = key;
@@ -47,7 +44,7 @@ export abstract class Foldable<out T> extends Value {
 
   /** The elements in order. In `List.gen`, `yield*` gives each of them in turn. */
   [Symbol.iterator](): Iterator<T, T, unknown> {
-    return choosable(this.iterator());
+    return choosable(this, this.iterator());
   }
 
   /** Combines the elements from the left, starting with `initial`. */
@@ -58,24 +55,24 @@ export abstract class Foldable<out T> extends Value {
 
   /** Combines the elements from the left, starting with the first. None if there are none. */
   reduceOption<A>(this: Items<A>, f: (result: A, item: A) => A): Option<A> {
-    return folds(this).foldLeft(None as Option<A>, (result, item: A) =>
+    return this.foldLeft(None as Option<A>, (result, item: A) =>
       Some(result._tag === "Some" ? f(result.value, item) : item),
     );
   }
 
   /** Calls `f` on each element. */
   forEach<A>(this: Items<A>, f: (item: A) => void): void {
-    folds(this).foldLeft(undefined as void, (_, item: A) => f(item));
+    this.foldLeft(undefined as void, (_, item: A) => f(item));
   }
 
   /** The elements, in a new array. */
   toArray<A>(this: Items<A>): A[] {
-    return folds(this).foldLeft([] as A[], (array, item: A) => (array.push(item), array));
+    return this.foldLeft([] as A[], (array, item: A) => (array.push(item), array));
   }
 
   /** How many elements pass `test`. */
   count<A>(this: Items<A>, test: (item: A) => boolean): number {
-    return folds(this).foldLeft(0, (count, item: A) => (test(item) ? count + 1 : count));
+    return this.foldLeft(0, (count, item: A) => (test(item) ? count + 1 : count));
   }
 
   /** How many elements there are. O(n), except for Queue and Heap. */
@@ -110,27 +107,27 @@ export abstract class Foldable<out T> extends Value {
 
   /** Whether some element passes `test`. */
   exists<A>(this: Items<A>, test: (item: A) => boolean): boolean {
-    return folds(this).find(test).isDefined();
+    return this.find(test).isDefined();
   }
 
   /** Whether every element passes `test`. */
   forall<A>(this: Items<A>, test: (item: A) => boolean): boolean {
-    return !folds(this).exists((item: A) => !test(item));
+    return !this.exists((item: A) => !test(item));
   }
 
   /** Whether some element equals `value`, by `equals`. */
   contains<A>(this: Items<A>, value: NoInfer<A>): boolean {
-    return folds(this).exists((item) => equals(item, value));
+    return this.exists((item) => equals(item, value));
   }
 
   /** The first element. */
   headOption<A>(this: Items<A>): Option<A> {
-    return folds(this).find<A>(() => true);
+    return this.find<A>(() => true);
   }
 
   /** The last element. */
   lastOption<A>(this: Items<A>): Option<A> {
-    return folds(this).reduceOption((_: A, item) => item);
+    return this.reduceOption((_: A, item) => item);
   }
 
   /** The least element, and the first of several. */

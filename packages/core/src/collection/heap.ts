@@ -55,17 +55,8 @@ class LeftistHeap<T> extends Opaque<T> {
   }
 
   /** @internal */
-  iterator(): Iterator<T> {
-    const order = this.#order;
-    let root = this.#root;
-    let started: boolean;
-    return {
-      next() {
-        if (started && root) root = meld(order, root.left, root.right);
-        started = true;
-        return root ? { done: false, value: root.item } : { done: true, value: undefined };
-      },
-    };
+  *iterator(): Iterator<T> {
+    for (let root = this.#root; root; root = meld(this.#order, root.left, root.right)) yield root.item;
   }
 
   /** @internal Whether it was made without an Order, so that its elements are all there is to store. */
@@ -79,36 +70,35 @@ class LeftistHeap<T> extends Opaque<T> {
 
   /** A Heap that also has `item`. O(log n). */
   enqueue(item: T): Heap<T> {
-    return this.#melded(this.#root, node(item));
+    return melded(this.#order, this.#root, node(item));
   }
 
   /** A Heap that also has `items`. O(m + log n). */
   enqueueAll(items: Elements<T>): Heap<T> {
-    return this.#melded(this.#root, heapify(this.#order, elements("Heap.enqueueAll", items)));
+    return melded(this.#order, this.#root, heapify(this.#order, elements("Heap.enqueueAll", items)));
   }
 
   /** The least element, and the Heap without it. O(log n); `headOption` is O(1). */
   dequeueOption(): Option<readonly [T, Heap<T>]> {
     const root = this.#root;
-    return root ? Some([root.item, this.#melded(root.left, root.right)]) : None;
+    return root ? Some([root.item, melded(this.#order, root.left, root.right)]) : None;
   }
 
   /** The elements of both, in this Heap's order. O(log n) if both have the same Order function. */
   merge(that: Heap<T>): Heap<T> {
     return #order in checked("Heap.merge", "Heap", that) && that.#order === this.#order
-      ? this.#melded(this.#root, that.#root)
+      ? melded(this.#order, this.#root, that.#root)
       : this.enqueueAll(that);
   }
-
-  #melded(a: Node<T>, b: Node<T>): Heap<T> {
-    return new LeftistHeap(this.#order, meld(this.#order, a, b));
-  }
 }
+
+const melded = <A>(order: Order<A>, a: Node<A>, b?: Node<A>): Heap<A> =>
+  new LeftistHeap(order, meld(order, a, b));
 
 const natural = /* @__PURE__ */ naturalOrder("Heap");
 
 const heapOf = <A>(operation: string, items: Elements<A>, order: Order<A> = natural): Heap<A> =>
-  new LeftistHeap(order, heapify(thunk(operation, order), elements(operation, items)));
+  melded(order, heapify(thunk(operation, order), elements(operation, items)));
 
 /** The Heap with no elements. */
 function empty<A extends Ordered>(): Heap<A>;

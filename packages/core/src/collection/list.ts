@@ -5,9 +5,9 @@ import type { Monoid } from "../typeclass/monoid.js";
 import { Checkpoint } from "../value/checkpoint.js";
 import { checked, mismatch, outOfRange } from "../value/errors.js";
 import { kindOf } from "../value/protocol.js";
-import { choosing, offered } from "./choice.js";
-import { Cons, finite, type ListLambda, listOf, Nil, prependAll } from "./cons.js";
-import { type Arguments, type Elements, elements, thunk } from "./elements.js";
+import { accept, choosing } from "./choice.js";
+import { Cons, type ListLambda, listOf, Nil, prependAll, tabulate } from "./cons.js";
+import { type Arguments, type Elements, thunk } from "./elements.js";
 
 /** An immutable linked list: `Cons(head, tail)` or `Nil`. The front costs O(1), and anything else O(n). */
 export type List<A> = Cons<A> | Nil;
@@ -15,20 +15,14 @@ export type List<A> = Cons<A> | Nil;
 /** A List with at least one element, which is what a Cons is. */
 export type NonEmptyList<A> = Cons<A>;
 
-function tabulate<A>(operation: string, length: number, f: (index: number) => A): List<A> {
-  return prependAll(Array.from({ length: finite(operation, "length", length) }, (_, index) => f(index)));
-}
-
 function tailRecM<S, A>(seed: S, step: (seed: S) => List<Either<S, A>>): List<A> {
   const operation = "List.monad.tailRecM";
   const results = [];
-  const branches: List<Either<S, A>>[] = [Cons(Left(seed), Nil)];
-  for (let branch; (branch = branches.pop());) {
-    if (branch._tag === "Nil") continue;
-    if (branch.tail._tag === "Cons") branches.push(branch.tail);
-    const next = checked(operation, "Either", branch.head);
+  for (let pending: List<Either<S, A>> = Cons(Left(seed), Nil); pending._tag === "Cons";) {
+    const next: Either<S, A> = checked(operation, "Either", pending.head);
+    pending = pending.tail;
     if (next._tag === "Right") results.push(next.right);
-    else branches.push(checked(operation, "List", step(next.left)));
+    else pending = checked(operation, "List", step(next.left)).concat(pending);
   }
   return prependAll(results);
 }
@@ -37,19 +31,18 @@ type Resumption = readonly [at: Checkpoint, answer?: unknown];
 
 /** Runs a generator to its end, or to its next choice and the ways to go on from there. */
 function advance([at, answer]: Resumption): List<Either<Resumption, unknown>> {
-  const [value, next] = choosing("running", () => at.resume(answer));
+  const [value, next] = at.resume(answer);
   if (!next) return Cons(Right(value), Nil);
-  let ways: Left<Resumption>[] = [];
+  let answers: unknown[] = [];
   try {
-    const items = offered(value);
-    if (items) ways = Array.from(items, (item) => Left([next, [item]]));
-    else if (kindOf(value) !== "Option")
+    const items = accept(value);
+    if (!items && kindOf(value) !== "Option")
       throw mismatch("List.gen", "can only yield* our collections and Options", value);
-    else ways = Array.from(elements("List.gen", value as Option<unknown>), (item) => Left([next, item]));
+    answers = items ? Array.from(items, (item) => [item]) : (value as Option<unknown>).toArray();
   } finally {
-    if (!ways.length) choosing("closing", () => next.abandon());
+    if (!answers.length) next.abandon();
   }
-  return prependAll(ways);
+  return prependAll(answers).map((each) => Left([next, each]));
 }
 
 /** Ways to make Lists. */
@@ -110,7 +103,9 @@ export const List = {
    * }) // => List.of("1a", "1b", "3a", "3b")
    */
   gen: <A>(body: () => Generator<unknown, A, unknown>): List<A> =>
-    tailRecM<Resumption, unknown>([new Checkpoint("List.gen", body, true)], advance) as List<A>,
+    choosing(() =>
+      tailRecM<Resumption, unknown>([new Checkpoint("List.gen", body, true)], advance),
+    ) as List<A>,
 
   /** In `List.gen`, `yield*` on this drops the present choices unless `condition` holds. */
   guard: (condition: boolean): List<void> => (condition ? Cons(undefined, Nil) : Nil),

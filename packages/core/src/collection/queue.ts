@@ -8,44 +8,44 @@ export interface Queue<out A> extends RealTimeQueue<A> {}
 
 type Chain<A> = Link<A> | undefined;
 
-/** While it has a `rear`, what follows `head` is yet to be built: `tail`, then `rear` reversed, then `back`. */
 interface Link<A> {
   readonly head: A;
-  tail: Chain<A>;
-  rear?: Chain<A>;
-  back?: Chain<A>;
+  /** A function builds the tail when it is first needed. */
+  tail: Chain<A> | (() => Chain<A>);
 }
 
-/** The first link of `front`, `rear` reversed and `back`. `front` is fully built, and one shorter than `rear`. */
+const tailOf = <A>(link: Link<A>): Chain<A> =>
+  typeof link.tail === "function" ? (link.tail = link.tail()) : link.tail;
+
+/** `front`, `rear` reversed and `back`. `front` is fully built, and one shorter than `rear`. */
 function rotate<A>(front: Chain<A>, rear: Link<A>, back?: Chain<A>): Link<A> {
   back = { head: rear.head, tail: back };
-  return front ? { head: front.head, tail: front.tail, rear: rear.tail, back } : back;
-}
-
-function tailOf<A>(link: Link<A>): Chain<A> {
-  if (link.rear) {
-    link.tail = rotate(link.tail, link.rear, link.back);
-    link.rear = link.back = undefined;
-  }
-  return link.tail;
+  return front ? { head: front.head, tail: () => rotate(tailOf(front), tailOf(rear)!, back) } : back;
 }
 
 // Okasaki's real-time queue. The rear is moved to the front as soon as it is the longer, but lazily: each
 // later operation builds one link, and all versions share the result.
+
+/** `schedule` is the end of the front that is still to be built. It is as long as the front less the rear. */
+type Ends<A> = readonly [front?: Chain<A>, rear?: Chain<A>, schedule?: Chain<A>];
+
+const balanced = <A>(front: Chain<A>, rear: Chain<A>, schedule: Chain<A>): Ends<A> =>
+  schedule ? [front, rear, tailOf(schedule)] : [(front = rotate(front, rear!)), undefined, front];
+
+const added = <A>([front, rear, schedule]: Ends<A>, head: A): Ends<A> =>
+  balanced(front, { head, tail: rear }, schedule);
+
+const rest = <A>([front, rear, schedule]: Ends<A>): Ends<A> => balanced(tailOf(front!), rear, schedule);
+
 class RealTimeQueue<out T> extends Opaque<T> {
   readonly #size: number;
-  readonly #front: Chain<T>;
-  readonly #rear: Chain<T>;
-  /** The end of the front that is still to be built. It is as long as the front less the rear. */
-  readonly #schedule: Chain<T>;
+  readonly #ends: Ends<T>;
 
   /** @internal */
-  constructor(size: number, front: Chain<T>, rear?: Chain<T>, schedule?: Chain<T>) {
+  constructor(size: number, ends: Ends<T>) {
     super();
     this.#size = size;
-    this.#front = front;
-    this.#rear = rear;
-    this.#schedule = schedule;
+    this.#ends = ends;
   }
 
   /** @internal */
@@ -55,10 +55,7 @@ class RealTimeQueue<out T> extends Opaque<T> {
 
   /** @internal */
   *iterator(): Iterator<T> {
-    for (let link = this.#front; link; link = tailOf(link)) yield link.head;
-    const rear = [];
-    for (let link = this.#rear; link; link = link.tail) rear.push(link.head);
-    yield* rear.reverse();
+    for (let ends = this.#ends; ends[0]; ends = rest(ends)) yield ends[0].head;
   }
 
   override size(): number {
@@ -67,34 +64,23 @@ class RealTimeQueue<out T> extends Opaque<T> {
 
   /** A Queue with `item` at the back. */
   enqueue<B>(item: B): Queue<T | B> {
-    return this.#next<T | B>(1, this.#front, { head: item, tail: this.#rear });
+    return new RealTimeQueue(this.#size + 1, added<T | B>(this.#ends, item));
   }
 
   /** A Queue with `items` at the back, in their order. */
   enqueueAll<B = never>(items: Elements<B>): Queue<T | B> {
-    let queue: Queue<T | B> = this;
-    for (const item of elements("Queue.enqueueAll", items)) queue = queue.enqueue(item);
-    return queue;
+    return queueOf<T | B>([...elements("Queue.enqueueAll", items)], this.#size, this.#ends);
   }
 
   /** The element at the front, and the Queue without it. */
   dequeueOption(): Option<readonly [T, Queue<T>]> {
-    const front = this.#front;
-    return front ? Some([front.head, this.#next(-1, tailOf(front), this.#rear)]) : None;
-  }
-
-  #next<A>(growth: number, front: Chain<A>, rear: Chain<A>): Queue<A> {
-    const size = this.#size + growth;
-    if (this.#schedule) return new RealTimeQueue(size, front, rear, tailOf(this.#schedule) as Chain<A>);
-    front = rotate(front, rear!);
-    return new RealTimeQueue(size, front, undefined, front);
+    const front = this.#ends[0];
+    return front ? Some([front.head, new RealTimeQueue(this.#size - 1, rest(this.#ends))]) : None;
   }
 }
 
-function queueOf<A>(items: readonly A[]): Queue<A> {
-  const front = items.reduceRight<Chain<A>>((tail, head) => ({ head, tail }), undefined);
-  return new RealTimeQueue(items.length, front, undefined, front);
-}
+const queueOf = <A>(items: readonly A[], size = 0, ends: Ends<A> = []): Queue<A> =>
+  new RealTimeQueue(size + items.length, items.reduce(added, ends));
 
 /** Ways to make Queues. */
 export const Queue = {

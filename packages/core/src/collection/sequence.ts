@@ -1,52 +1,35 @@
-import type { Either } from "../data/either.js";
+import type { Either, LeftOf, RightOf } from "../data/either.js";
 import type { Option } from "../data/option.js";
 import type { Kind, TypeLambda } from "../typeclass/kind.js";
+import { equals } from "../value/equals.js";
 import { checked } from "../value/errors.js";
-import { counted, type ElementOf, type Elements, elements, identity, positive } from "./elements.js";
+import { counted, type ElementOf, type Elements, elements, identity, positive, whole } from "./elements.js";
 import { Foldable, type Items, named } from "./foldable.js";
-import { groups } from "./keys.js";
+import { groups, representatives } from "./keys.js";
 import type { List } from "./list.js";
-import * as stages from "./stages.js";
+import { END, type Plan, REST, SKIP } from "./stages.js";
 
 /** `Sequence<_>`, as one method sees the result of another. */
 interface SequenceLambda extends TypeLambda {
   readonly type: Sequence<this["Target"], SequenceLambda>;
 }
 
-/** The methods of a receiver. */
-const sequence = <A>(items: Items<A>) => items as Sequence<A, SequenceLambda>;
+/** The receiver of a Sequence's method. */
+export interface InOrder<A> extends Items<A> {}
 
-// These stand outside the class so that their closures cannot hold a Stream's first cell.
-const negation =
-  <A>(test: (item: A) => boolean) =>
-  (item: A) =>
-    !test(item);
-
-const after = (separator: unknown) => (item: unknown) => [separator, item];
-
-const pair = <A, B>(a: A, b: B) => [a, b] as const;
-
-/** `partitionMap` in one eager pass. `never` leaves the types of the sides to the caller's signature. */
-export function separate<A>(items: Items<A>, f: (item: A) => Either<unknown, unknown>): [never[], never[]] {
-  const operation = named(items, "partitionMap");
-  const sides: [never[], never[]] = [[], []];
-  sequence(items).forEach((item: A) => {
-    const result = checked(operation, "Either", f(item) as Either<never, never>);
-    if (result._tag === "Left") sides[0].push(result.left);
-    else sides[1].push(result.right);
-  });
-  return sides;
-}
+/** @internal */
+export interface InOrder<A> extends Omit<Sequence<A, SequenceLambda>, keyof Items<A>> {}
 
 /**
- * The operations that List, Stream and View share. `F` is the type of the results. On a List they run at
- * once; on a Stream or a View, those that give a Stream or a View compute nothing until it is read.
+ * The operations that List, Stream and View share. `F` is the type of the results, and `Kept` that of
+ * results which share one reading. On a List they run at once; on a Stream or a View, those that give a
+ * Stream or a View compute nothing until it is read.
  */
-export abstract class Sequence<out T, F extends TypeLambda> extends Foldable<T> {
+export abstract class Sequence<out T, F extends TypeLambda, Kept extends TypeLambda = F> extends Foldable<T> {
   // What each type supplies. The results are of that type: `never` leaves it to the caller's signature.
 
   /** @internal The elements after they pass through a stage. */
-  abstract via(plan: stages.Plan<T>): never;
+  abstract via(plan: Plan<T>): never;
 
   /** @internal */
   abstract bind(operation: string, f: (item: T) => Elements<unknown>): never;
@@ -57,100 +40,109 @@ export abstract class Sequence<out T, F extends TypeLambda> extends Foldable<T> 
   /** @internal */
   abstract pairUp<B>(that: Iterable<B>, f: (item: T, other: B) => unknown): never;
 
-  /** @internal */
-  abstract make(items: readonly unknown[]): never;
+  /** @internal Makes a List, which this module cannot import. */
+  abstract get wrap(): <A>(items: readonly A[]) => List<A>;
 
-  /** @internal */
-  abstract get wrap(): stages.Wrap;
-
-  /** @internal */
-  keep(test: (item: T) => boolean): never {
-    return this.via(stages.filtering(test));
+  /** @internal The elements, in a form that can be read again without computing them again. */
+  kept(): Sequence<T, SequenceLambda> {
+    return this as never;
   }
 
   /** The results of `f` on each element. */
-  map<A, B>(this: Items<A>, f: (item: A) => B): Kind<F, B> {
-    return sequence(this).via(stages.stepping(f));
+  map<A, B>(this: InOrder<A>, f: (item: A) => B): Kind<F, B> {
+    return this.via(() => ({ step: f }));
   }
 
   /** The elements of what `f` gives for each element: any iterable, or an Option. */
-  flatMap<A, B = never>(this: Items<A>, f: (item: A) => Elements<B>): Kind<F, B>;
-  flatMap<A, E extends Elements<unknown>>(this: Items<A>, f: (item: A) => E): Kind<F, ElementOf<E>>;
-  flatMap<A>(this: Items<A>, f: (item: A) => Elements<unknown>): unknown {
-    return sequence(this).bind(named(this, "flatMap"), f);
+  flatMap<A, B = never>(this: InOrder<A>, f: (item: A) => Elements<B>): Kind<F, B>;
+  flatMap<A, E extends Elements<unknown>>(this: InOrder<A>, f: (item: A) => E): Kind<F, ElementOf<E>>;
+  flatMap<A>(this: InOrder<A>, f: (item: A) => Elements<unknown>): unknown {
+    return this.bind(named(this, "flatMap"), f);
   }
 
   /** The elements of each element. */
-  flatten<A extends Elements<unknown>>(this: Items<A>): Kind<F, ElementOf<A>> {
-    return sequence(this).bind(named(this, "flatten"), identity);
+  flatten<A extends Elements<unknown>>(this: InOrder<A>): Kind<F, ElementOf<A>> {
+    return this.bind(named(this, "flatten"), identity);
   }
 
   /** The elements that pass `test`. A type guard narrows them. */
-  filter<A, B extends A>(this: Items<A>, test: (item: A) => item is B): Kind<F, B>;
-  filter<A>(this: Items<A>, test: (item: A) => boolean): Kind<F, A>;
-  filter<A>(this: Items<A>, test: (item: A) => boolean): unknown {
-    return sequence(this).keep(test);
+  filter<A, B extends A>(this: InOrder<A>, test: (item: A) => item is B): Kind<F, B>;
+  filter<A>(this: InOrder<A>, test: (item: A) => boolean): Kind<F, A>;
+  filter<A>(this: InOrder<A>, test: (item: A) => boolean): unknown {
+    return this.via(() => ({ step: (item) => (test(item) ? item : SKIP) }));
   }
 
   /** The elements that fail `test`. */
-  filterNot<A>(this: Items<A>, test: (item: A) => boolean): Kind<F, A> {
-    return sequence(this).keep(negation(test));
+  filterNot<A>(this: InOrder<A>, test: (item: A) => boolean): Kind<F, A> {
+    return this.filter((item: A) => !test(item)) as never;
   }
 
   /** The results of a partial function, where it has one. */
-  collect<A, B = never>(this: Items<A>, partial: (item: A) => Option<B>): Kind<F, B>;
-  collect<A, O extends Option<unknown>>(this: Items<A>, partial: (item: A) => O): Kind<F, ElementOf<O>>;
-  collect<A>(this: Items<A>, partial: (item: A) => Option<unknown>): unknown {
-    return sequence(this).via(stages.collecting(named(this, "collect"), partial));
+  collect<A, B = never>(this: InOrder<A>, partial: (item: A) => Option<B>): Kind<F, B>;
+  collect<A, O extends Option<unknown>>(this: InOrder<A>, partial: (item: A) => O): Kind<F, ElementOf<O>>;
+  collect<A>(this: InOrder<A>, partial: (item: A) => Option<unknown>): unknown {
+    const operation = named(this, "collect");
+    return this.via(() => ({
+      step(item) {
+        const result = checked(operation, "Option", partial(item));
+        return result._tag === "Some" ? result.value : SKIP;
+      },
+    }));
   }
 
   /** The first `count` elements. It never looks at the next one. */
-  take<A>(this: Items<A>, count: number): Kind<F, A> {
-    return counted(named(this, "take"), "count", count)
-      ? sequence(this).via(stages.taking(count))
-      : sequence(this).make([]);
+  take<A>(this: InOrder<A>, count: number): Kind<F, A> {
+    whole(named(this, "take"), "count", count);
+    return this.via((taken = 0) => ({ step: (item) => (taken++, item), done: () => taken >= count }));
   }
 
   /** All but the first `count` elements. */
-  drop<A>(this: Items<A>, count: number): Kind<F, A> {
-    return sequence(this).via(stages.dropping(counted(named(this, "drop"), "count", count)));
+  drop<A>(this: InOrder<A>, count: number): Kind<F, A> {
+    whole(named(this, "drop"), "count", count);
+    return this.via((dropped = 0) => ({ step: () => (dropped++ < count ? SKIP : REST) }));
   }
 
   /** The elements from index `from` up to, but not including, index `until`. */
-  slice<A>(this: Items<A>, from: number, until: number): Kind<F, A> {
+  slice<A>(this: InOrder<A>, from: number, until: number): Kind<F, A> {
     const start = counted(named(this, "slice"), "from", from);
     const end = counted(named(this, "slice"), "until", until);
-    return sequence(this)
-      .drop(start)
-      .take(end > start ? end - start : 0) as never;
+    return this.drop(start).take(end > start ? end - start : 0) as never;
   }
 
   /** The elements before the first that fails `test`. A type guard narrows them. */
-  takeWhile<A, B extends A>(this: Items<A>, test: (item: A) => item is B): Kind<F, B>;
-  takeWhile<A>(this: Items<A>, test: (item: A) => boolean): Kind<F, A>;
-  takeWhile<A>(this: Items<A>, test: (item: A) => boolean): unknown {
-    return sequence(this).via(stages.takingWhile(test));
+  takeWhile<A, B extends A>(this: InOrder<A>, test: (item: A) => item is B): Kind<F, B>;
+  takeWhile<A>(this: InOrder<A>, test: (item: A) => boolean): Kind<F, A>;
+  takeWhile<A>(this: InOrder<A>, test: (item: A) => boolean): unknown {
+    return this.via((passing = true) => ({
+      step: (item) => ((passing = test(item)), passing ? item : SKIP),
+      done: () => !passing,
+    }));
   }
 
   /** The elements from the first that fails `test`. */
-  dropWhile<A>(this: Items<A>, test: (item: A) => boolean): Kind<F, A> {
-    return sequence(this).via(stages.droppingWhile(test));
+  dropWhile<A>(this: InOrder<A>, test: (item: A) => boolean): Kind<F, A> {
+    return this.via((dropping = true) => ({
+      step: (item) => ((dropping &&= test(item)), dropping ? SKIP : REST),
+    }));
   }
 
   /** The first of each set of equal elements, by `equals`. It remembers each one that it gives. */
-  distinct<A>(this: Items<A>): Kind<F, A> {
-    return sequence(this).via(stages.deduplicating(identity));
+  distinct<A>(this: InOrder<A>): Kind<F, A> {
+    return this.distinctBy(identity) as never;
   }
 
   /** The first element for each key, by `equals`. It remembers the keys. */
-  distinctBy<A>(this: Items<A>, key: (item: A) => unknown): Kind<F, A> {
-    return sequence(this).via(stages.deduplicating(key));
+  distinctBy<A>(this: InOrder<A>, key: (item: A) => unknown): Kind<F, A> {
+    return this.via(() => {
+      const representative = representatives();
+      const seen = new Set();
+      return { step: (item) => (seen.size < seen.add(representative(key(item))).size ? item : SKIP) };
+    });
   }
 
   /** Lists of `size` elements each. The last may be shorter. */
-  grouped<A>(this: Items<A>, size: number): Kind<F, List<A>> {
-    positive(named(this, "grouped"), "size", size);
-    return sequence(this).via(stages.windowing(size, size, sequence(this).wrap));
+  grouped<A>(this: InOrder<A>, size: number): Kind<F, List<A>> {
+    return this.sliding(positive(named(this, "grouped"), "size", size), size) as never;
   }
 
   /**
@@ -160,10 +152,25 @@ export abstract class Sequence<out T, F extends TypeLambda> extends Foldable<T> 
    * @example
    * Stream.of(1, 2, 3).sliding(2).toArray() // => [List.of(1, 2), List.of(2, 3)]
    */
-  sliding<A>(this: Items<A>, size: number, step = 1): Kind<F, List<A>> {
+  sliding<A>(this: InOrder<A>, size: number, step = 1): Kind<F, List<A>> {
     positive(named(this, "sliding"), "size", size);
     positive(named(this, "sliding"), "step", step);
-    return sequence(this).via(stages.windowing(size, step, sequence(this).wrap));
+    const { wrap } = this;
+    return this.concat([END]).via(() => {
+      let window: unknown[] = [];
+      let gap = 0;
+      let unsent = false;
+      return {
+        step(item) {
+          if (item === END) return unsent ? wrap(window) : SKIP;
+          if (gap-- > 0 || (unsent = window.push(item) < size)) return SKIP;
+          const full = wrap(window);
+          window = window.slice(step);
+          gap = step - size;
+          return full;
+        },
+      };
+    });
   }
 
   /**
@@ -172,43 +179,69 @@ export abstract class Sequence<out T, F extends TypeLambda> extends Foldable<T> 
    * @example
    * List.of(1, 3, 2, 5).groupAdjacentBy((n) => n % 2) // => List.of(List.of(1, 3), List.of(2), List.of(5))
    */
-  groupAdjacentBy<A>(this: Items<A>, key: (item: A) => unknown): Kind<F, List<A>> {
-    return sequence(this).via(stages.groupingRuns(key, sequence(this).wrap));
+  groupAdjacentBy<A>(this: InOrder<A>, key: (item: A) => unknown): Kind<F, List<A>> {
+    const { wrap } = this;
+    return this.concat([END]).via(() => {
+      const run: unknown[] = [];
+      let runKey: unknown;
+      return {
+        step(item) {
+          const itemKey = item === END ? END : key(item as A);
+          const finished = run.length && !equals(itemKey, runKey) ? wrap(run.splice(0)) : SKIP;
+          run.push(item);
+          runKey = itemKey;
+          return finished;
+        },
+      };
+    });
   }
 
   /** The elements for each key, in first-seen order. It reads them all. `get` and `has` go by `equals`. */
-  groupBy<A, K>(this: Items<A>, key: (item: A) => K): ReadonlyMap<K, List<A>> {
-    return groups(this, key, sequence(this).wrap as (group: A[]) => List<A>);
+  groupBy<A, K>(this: InOrder<A>, key: (item: A) => K): ReadonlyMap<K, List<A>> {
+    return groups(this, key, this.wrap);
   }
 
   /** Pairs of elements at the same index, until either side ends. */
-  zip<A, B = never>(this: Items<A>, that: Elements<B>): Kind<F, readonly [A, B]> {
-    return sequence(this).pairUp(elements(named(this, "zip"), that), pair);
+  zip<A, B = never>(this: InOrder<A>, that: Elements<B>): Kind<F, readonly [A, B]> {
+    return this.pairUp(elements(named(this, "zip"), that), (a, b) => [a, b]);
   }
 
   /** The results of `f` on the elements at the same index, until either side ends. */
-  zipWith<A, B, C>(this: Items<A>, that: Elements<B>, f: (item: A, other: B) => C): Kind<F, C> {
-    return sequence(this).pairUp(elements(named(this, "zipWith"), that), f);
+  zipWith<A, B, C>(this: InOrder<A>, that: Elements<B>, f: (item: A, other: B) => C): Kind<F, C> {
+    return this.pairUp(elements(named(this, "zipWith"), that), f);
   }
 
   /** Each element with its index. */
-  zipWithIndex<A>(this: Items<A>): Kind<F, readonly [A, number]> {
-    return sequence(this).via(stages.indexing());
+  zipWithIndex<A>(this: InOrder<A>): Kind<F, readonly [A, number]> {
+    return this.via((index = 0) => ({ step: (item) => [item, index++] }));
   }
 
   /** `initial`, and then each result of `foldLeft` on the way. */
-  scanLeft<A, B>(this: Items<A>, initial: B, f: (result: B, item: A) => B): Kind<F, B> {
-    const first: Sequence<B, F> = sequence(this).make([initial]);
-    return first.join(sequence(this).via(stages.scanning(initial, f)));
+  scanLeft<A, B>(this: InOrder<A>, initial: B, f: (result: B, item: A) => B): Kind<F, B> {
+    const results = this.via((result = initial) => ({ step: (item) => (result = f(result, item)) }));
+    return this.take(0).concat([initial]).concat(results) as never;
   }
 
   /** These elements, and then those of `that`. */
-  concat<A, B = never>(this: Items<A>, that: Elements<B>): Kind<F, A | B> {
-    return sequence(this).join(elements(named(this, "concat"), that));
+  concat<A, B = never>(this: InOrder<A>, that: Elements<B>): Kind<F, A | B> {
+    return this.join(elements(named(this, "concat"), that));
+  }
+
+  /** What is in the Lefts that `f` gives, and what is in the Rights. A View is read now, and gives Lists. */
+  partitionMap<A, E extends Either<unknown, unknown>>(
+    this: InOrder<A>,
+    f: (item: A) => E,
+  ): readonly [Kind<Kept, LeftOf<E>>, Kind<Kept, RightOf<E>>] {
+    const operation = named(this, "partitionMap");
+    const results = this.map((item: A) => checked(operation, "Either", f(item))).kept();
+    const side =
+      (tag: string): Plan<E> =>
+      () => ({ step: (result) => (result._tag === tag ? result.merge() : SKIP) });
+    return [results.via(side("Left")), results.via(side("Right"))];
   }
 
   /** The elements with `separator` between each two. */
-  intersperse<A, B>(this: Items<A>, separator: B): Kind<F, A | B> {
-    return sequence(this).flatMap(after(separator)).drop(1) as never;
+  intersperse<A, B>(this: InOrder<A>, separator: B): Kind<F, A | B> {
+    return this.flatMap((item) => [separator, item]).drop(1) as never;
   }
 }

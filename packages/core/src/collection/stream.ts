@@ -1,5 +1,5 @@
 import type { Eval } from "../control/eval.js";
-import { type Either, Left, type LeftOf, Right, type RightOf } from "../data/either.js";
+import { type Either, Left, Right } from "../data/either.js";
 import { None, type Option, Some } from "../data/option.js";
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
@@ -11,7 +11,7 @@ import { type Arguments, type Elements, elements, thunk } from "./elements.js";
 import { flatConstructor } from "./flat.js";
 import type { Items } from "./foldable.js";
 import { Sequence } from "./sequence.js";
-import { type Plan, SKIP, stepping, type Wrap } from "./stages.js";
+import type { Plan } from "./stages.js";
 
 type Cell = cells.Cell;
 type Task = cells.Task;
@@ -27,9 +27,6 @@ export interface StreamLambda extends TypeLambda {
   readonly type: Stream<this["Target"]>;
 }
 
-/** Prints as `text` does, without quotes. */
-const remark = (text: string) => ({ [KIND]: "Remark", [PRINTED]: () => text });
-
 class StreamCell<out T> extends Sequence<T, StreamLambda> {
   /** @internal */
   declare task: Task | undefined;
@@ -39,11 +36,6 @@ class StreamCell<out T> extends Sequence<T, StreamLambda> {
   declare tail: Cell | undefined;
   /** @internal */
   declare waiter: Cell | null | undefined;
-
-  /** @internal */
-  spawn(task?: Task, head?: unknown, tail?: Cell): Cell {
-    return new Cell(task, head, tail);
-  }
 
   /** @internal */
   get [KIND](): string {
@@ -62,7 +54,8 @@ class StreamCell<out T> extends Sequence<T, StreamLambda> {
     let cell: Cell = this;
     for (; !cell.task && cell.tail && !seen.has(cell.tail); seen.add((cell = cell.tail)))
       items.push(cell.head);
-    if (cell.task || cell.tail) items.push(remark(cell.task ? "<not computed>" : "<cycle>"));
+    // A String object prints without quotes.
+    if (cell.task || cell.tail) items.push(Object(cell.task ? "<not computed>" : "<cycle>"));
     return ["Stream", items];
   }
 
@@ -92,12 +85,7 @@ class StreamCell<out T> extends Sequence<T, StreamLambda> {
   }
 
   /** @internal */
-  make(items: readonly unknown[]): never {
-    return computed(items) as never;
-  }
-
-  /** @internal */
-  get wrap(): Wrap {
+  get wrap() {
     return prependAll;
   }
 
@@ -134,8 +122,9 @@ class StreamCell<out T> extends Sequence<T, StreamLambda> {
 
   /** The elements before the first that fails `test`, and the rest. Both are lazy. */
   span(test: (item: T) => boolean): readonly [Stream<T>, Stream<T>] {
-    const before = this.takeWhile<T>(test);
-    return [before, lazy(cells.skipping(before, this))];
+    let rest: Cell = this;
+    const before = this.takeWhile((item: T) => test(item) && !!(rest = rest.tail!));
+    return [before, before.drop(Infinity).concat(lazy(cells.deferring(() => rest)))];
   }
 
   /** The elements that pass `test`, and those that fail it. Both are lazy. A type guard narrows the first. */
@@ -143,14 +132,6 @@ class StreamCell<out T> extends Sequence<T, StreamLambda> {
   partition(test: (item: T) => boolean): readonly [Stream<T>, Stream<T>];
   partition(test: (item: T) => boolean): readonly [Stream<T>, Stream<T>] {
     return this.partitionMap((item) => (test(item) ? Left(item) : Right(item)));
-  }
-
-  /** What is in the Lefts that `f` gives, and what is in the Rights. Both are lazy. */
-  partitionMap<E extends Either<unknown, unknown>>(
-    f: (item: T) => E,
-  ): readonly [Stream<LeftOf<E>>, Stream<RightOf<E>>] {
-    const results = this.map((item: T) => checked("Stream.partitionMap", "Either", f(item)));
-    return [results.via(side("Left")), results.via(side("Right"))];
   }
 
   /** The text of `toString`, so that logging forces nothing. For the elements, use `toArray`. */
@@ -161,26 +142,15 @@ class StreamCell<out T> extends Sequence<T, StreamLambda> {
 
 const Cell = /* @__PURE__ */ flatConstructor<new (task?: Task, head?: unknown, tail?: Cell) => Stream<never>>(
   StreamCell,
-  function (task, head, tail) {
-    this.task = task;
-    this.head = head;
-    this.tail = tail;
-    this.waiter = undefined;
-  },
+  cells.Cell,
 );
-
-const side = (tag: string) =>
-  stepping((result: Either<unknown, unknown>) => (result._tag === tag ? result.merge() : SKIP));
 
 const lazy = (task: Task) => new Cell(task) as never;
 
-const END: Stream<never> = /* @__PURE__ */ new Cell();
+const EMPTY: Stream<never> = /* @__PURE__ */ new Cell();
 
-const computed = <A>(items: readonly A[]): Stream<A> => {
-  let stream: Stream<A> = END;
-  for (let i = items.length; i--;) stream = new Cell(undefined, items[i], stream);
-  return stream;
-};
+const computed = <A>(items: readonly A[]): Stream<A> =>
+  [...items].reduceRight((tail: Stream<A>, head) => new Cell(undefined, head, tail), EMPTY);
 
 function streamOf<A>(operation: string, source: Elements<A>): Stream<A> {
   // A Stream of another installed copy is read like any other iterable.
@@ -189,23 +159,23 @@ function streamOf<A>(operation: string, source: Elements<A>): Stream<A> {
   return Array.isArray(items) ? computed(items) : lazy(cells.pulling(items));
 }
 
-const checkedStream = <A>(operation: string, stream: Stream<A>): Stream<A> =>
-  streamOf(operation, checked(operation, "Stream", stream));
-
 function deferred<A>(operation: string, make: () => Stream<A>): Stream<A> {
   thunk(operation, make);
-  return lazy(cells.deferring(() => checkedStream(operation, make())));
+  return lazy(cells.deferring(() => streamOf(operation, checked(operation, "Stream", make()))));
 }
 
-function walk<A>(cell: Cell): Iterator<A> {
-  return {
-    next() {
-      const { head, tail } = cells.force(cell);
-      if (!tail) return { done: true, value: undefined };
-      cell = tail;
-      return { done: false, value: head as A };
-    },
-  };
+function tailRecM<S, A>(seed: S, step: (seed: S) => Stream<Either<S, A>>): Stream<A> {
+  const operation = "Stream.monad.tailRecM";
+  const expand = (next: Either<S, A>): Elements<A> =>
+    checked(operation, "Either", next).fold(
+      (deeper) => deferred(operation, () => step(deeper)).flatMap(expand),
+      Some,
+    );
+  return computed([Left(seed)]).flatMap(expand);
+}
+
+function* walk<A>(cell: Cell): Iterator<A> {
+  for (; cells.force(cell).tail; cell = cell.tail!) yield cell.head as A;
 }
 
 /** Ways to make Streams. None of them calls a function before its result is needed. */
@@ -214,7 +184,7 @@ export const Stream = {
   is: (value: unknown): value is Stream<unknown> => kindOf(value) === "Stream",
 
   /** The Stream with no elements. */
-  empty: <A = never>(): Stream<A> => END,
+  empty: <A = never>(): Stream<A> => EMPTY,
 
   /** The Stream of the arguments. */
   of: <A = never>(...items: Arguments<A>): Stream<A> => computed(items),
@@ -247,7 +217,7 @@ export const Stream = {
   unfold: <S, A = never>(seed: S, step: (seed: S) => Option<readonly [A, S]>): Stream<A> =>
     lazy((cell) => {
       const next = checked("Stream.unfold", "Option", step(seed));
-      if (next._tag === "None") return cells.finish(cell);
+      if (next._tag === "None") return cells.settle(cell);
       seed = next.value[1];
       cells.emit(cell, next.value[0]);
     }),
@@ -270,12 +240,7 @@ export const Stream = {
     pure: (item) => computed([item]),
     map: (stream, f) => stream.map(f),
     flatMap: (stream, f) => stream.flatMap(f),
-    tailRecM(seed, step) {
-      const operation = "Stream.monad.tailRecM";
-      return lazy(
-        cells.searching(operation, [computed([Left(seed)])], (next) => checkedStream(operation, step(next))),
-      );
-    },
+    tailRecM,
     branching: true,
   } as Monad<StreamLambda>,
 };

@@ -1,21 +1,22 @@
-import type { Either, LeftOf, RightOf } from "../data/either.js";
 import type { TypeLambda } from "../typeclass/kind.js";
 import { KIND, kindOf, PRINTED, type Printed } from "../value/protocol.js";
-import { prependAll } from "./cons.js";
+import { type ListLambda, prependAll } from "./cons.js";
 import { type Arguments, type Elements, elements } from "./elements.js";
 import type { Items } from "./foldable.js";
-import type { List } from "./list.js";
-import { separate, Sequence } from "./sequence.js";
-import { type Plan, SKIP, type Wrap } from "./stages.js";
+import { Sequence } from "./sequence.js";
+import { type Plan, SKIP } from "./stages.js";
 import {
-  type Attach,
-  attachStage,
-  attachZip,
   FILTER,
+  link,
   MAP,
+  push,
+  pushStage,
+  pushZip,
+  run,
+  SOURCE,
   type Source,
-  step,
-  Traversal,
+  start,
+  walk,
 } from "./traversal.js";
 
 /**
@@ -28,19 +29,16 @@ interface ViewLambda extends TypeLambda {
   readonly type: View<this["Target"]>;
 }
 
-const view = (source: Source, attach?: Attach) => new Pipeline(source, attach) as never;
+const view = (source: Source) => new Pipeline(source) as never;
 
-class Pipeline<out T> extends Sequence<T, ViewLambda> {
+class Pipeline<out T> extends Sequence<T, ViewLambda, ListLambda> {
   /** @internal */
-  declare readonly source: Source;
-  /** @internal */
-  declare readonly attach: Attach | undefined;
+  declare readonly [SOURCE]: Source;
 
   /** @internal */
-  constructor(source: Source, attach?: Attach) {
+  constructor(source: Source) {
     super();
-    this.source = source;
-    this.attach = attach;
+    this[SOURCE] = source;
   }
 
   /** @internal */
@@ -55,60 +53,59 @@ class Pipeline<out T> extends Sequence<T, ViewLambda> {
 
   /** @internal */
   iterator(): Iterator<T> {
-    return new Traversal(Pipeline, this) as Iterator<T>;
+    return walk(start(this)) as Iterator<T>;
   }
 
   /** @internal */
   via(plan: Plan<T>): never {
-    return view(this, (traversal, next) => attachStage(traversal, next, plan()));
+    return view((traversal, next) => pushStage(traversal, next, this, plan()));
   }
 
   /** @internal */
   bind(operation: string, f: (item: T) => Elements<unknown>): never {
-    return view(this, (traversal, next) =>
-      step((item) => (traversal.push(elements(operation, f(item)), next), SKIP)),
+    return view((traversal, next) =>
+      push(
+        traversal,
+        this,
+        link((item) => (push(traversal, elements(operation, f(item)), next), SKIP)),
+      ),
     );
   }
 
   /** @internal */
   join(that: Iterable<unknown>): never {
-    return view(this, (traversal, next) => traversal.push(that, next).next);
+    return view((traversal, next) => {
+      push(traversal, that, next);
+      push(traversal, this, next);
+    });
   }
 
   /** @internal */
   pairUp<B>(that: Iterable<B>, f: (item: T, other: B) => unknown): never {
-    return view(this, (traversal, next) => attachZip(traversal, next, that, f));
+    return view((traversal, next) => pushZip(traversal, next, this, that, f));
   }
 
   /** @internal */
-  make(items: readonly unknown[]): never {
-    return view(items);
-  }
-
-  /** @internal */
-  get wrap(): Wrap {
+  get wrap() {
     return prependAll;
   }
 
   /** @internal */
-  override keep(f: (item: T) => boolean): never {
-    return view(this, (_, next) => ({ kind: FILTER, f, next }));
+  override kept(): never {
+    return prependAll(this.toArray()) as never;
+  }
+
+  /** @internal */
+  override filter<A>(this: Items<A>, test: (item: A) => boolean): never {
+    return view((traversal, next) => push(traversal, this, link(test, next, FILTER)));
   }
 
   override map<A, B>(this: Items<A>, f: (item: A) => B): View<B> {
-    return view(this, (_, next) => ({ kind: MAP, f, next }));
+    return view((traversal, next) => push(traversal, this, link(f, next, MAP)));
   }
 
   override foldLeft<A, B>(this: Items<A>, initial: B, f: (result: B, item: A) => B): B {
-    return new Traversal(Pipeline, this).run(initial, f);
-  }
-
-  /** What is in the Lefts that `f` gives, and what is in the Rights. It reads the source now, and once. */
-  partitionMap<E extends Either<unknown, unknown>>(
-    f: (item: T) => E,
-  ): readonly [List<LeftOf<E>>, List<RightOf<E>>] {
-    const [lefts, rights] = separate<T>(this, f);
-    return [prependAll(lefts), prependAll(rights)];
+    return run(start(this), initial, f);
   }
 
   /** The text of `toString`, so that logging reads nothing. For the elements, use `toArray`. */
@@ -134,6 +131,8 @@ export const View = {
    */
   from: <A = never>(source: Elements<A> | (() => Elements<A>)): View<A> =>
     view(
-      typeof source === "function" ? () => elements("View.from", source()) : elements("View.from", source),
+      typeof source === "function"
+        ? (traversal, next) => push(traversal, elements("View.from", source()), next)
+        : elements("View.from", source),
     ),
 };
