@@ -17,13 +17,16 @@ export interface Cell {
   waiter: Cell | null | undefined;
 }
 
-/** Stream gives this its prototype, so that every cell is a Stream. */
-export const Cell = function (this: Cell, task?: Task, head?: unknown, tail?: Cell) {
+// The hot loops use bindings that are not exported, since V8 treats only those as constants.
+const Cell = function (this: Cell, task?: Task, head?: unknown, tail?: Cell) {
   this.task = task;
   this.head = head;
   this.tail = tail;
   this.waiter = undefined;
 } as unknown as new (task?: Task, head?: unknown, tail?: Cell) => Cell;
+
+/** Stream gives this its prototype, so that every cell is a Stream. */
+export const cellConstructor = Cell;
 
 // Here and in `through`, comparisons are spelt out: V8 tests an object's truth, or `===` on mixed types, slowly.
 export function force(root: Cell): Cell {
@@ -54,7 +57,7 @@ function release(cell: Cell): Cell | null {
 }
 
 /** Gives `cell` an element and the cell after it, or with neither makes it the end. */
-export function settle(cell: Cell, head?: unknown, tail?: Cell): void {
+function settle(cell: Cell, head?: unknown, tail?: Cell): void {
   cell.task = undefined;
   cell.head = head;
   cell.tail = tail;
@@ -62,6 +65,9 @@ export function settle(cell: Cell, head?: unknown, tail?: Cell): void {
 
 /** Gives `cell` an element, and hands its task on to the next cell. */
 export const emit = (cell: Cell, head: unknown): void => settle(cell, head, new Cell(cell.task));
+
+/** Makes `cell` the end. */
+export const finish: Task = settle;
 
 /** Makes `cell` the same as `other`, whose later cells it then shares. */
 const become = (cell: Cell, other: Cell): Cell | void =>
@@ -111,7 +117,7 @@ export function through(source: Cell, { step, done }: Stage<never>): Task {
       const signal = typeof result === "symbol";
       if (signal && result === REST) return become(cell, source);
       source = source.tail;
-      if (!signal || result !== SKIP) return emit(cell, result);
+      if (!signal || result !== SKIP) return settle(cell, result, new Cell(cell.task));
     }
     return settle(cell);
   };

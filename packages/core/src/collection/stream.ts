@@ -142,7 +142,7 @@ class StreamCell<out T> extends Sequence<T, StreamLambda> {
 
 const Cell = /* @__PURE__ */ flatConstructor<new (task?: Task, head?: unknown, tail?: Cell) => Stream<never>>(
   StreamCell,
-  cells.Cell,
+  cells.cellConstructor,
 );
 
 const lazy = (task: Task) => new Cell(task) as never;
@@ -217,7 +217,7 @@ export const Stream = {
   unfold: <S, A = never>(seed: S, step: (seed: S) => Option<readonly [A, S]>): Stream<A> =>
     lazy((cell) => {
       const next = checked("Stream.unfold", "Option", step(seed));
-      if (next._tag === "None") return cells.settle(cell);
+      if (next._tag === "None") return cells.finish(cell);
       seed = next.value[1];
       cells.emit(cell, next.value[0]);
     }),
