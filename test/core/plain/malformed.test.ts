@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { CaseClass, fromPlain, Right, toPlain, Tree } from "unapply";
+import { CaseClass, fromPlain, Right, show, toPlain, Tree } from "unapply";
 import { expect, test } from "vitest";
 import stored from "./fixtures/version-1.json" with { type: "json" };
 import { Num, options } from "./support.js";
@@ -7,32 +7,21 @@ import { Num, options } from "./support.js";
 const table = (...nodes) => ({ unapply: 1, value: [nodes.length - 1], nodes });
 const complaint = (data, given = options) => fromPlain(data, given).left?.message;
 
+const NO_TABLE = "expected { unapply: 1, value, nodes } from toPlain, got";
+
 test.each([
-  [null, "expected an object made by toPlain, got null"],
-  ['{"unapply":1}', 'expected an object made by toPlain, got "{'],
-  [{ _tag: "None" }, "expected an object made by toPlain"],
-  [{ unapply: 2 }, "expected format version 1, got 2"],
-  [{ unapply: 1, value: 1 }, "expected an array of nodes, got undefined"],
+  [null, `${NO_TABLE} null`],
+  ['{"unapply":1}', `${NO_TABLE} "{`],
+  [{ _tag: "None" }, `${NO_TABLE} { _tag: "None" }`],
+  [{ unapply: 2, value: 1, nodes: [] }, `${NO_TABLE} { unapply: 2,`],
+  [{ unapply: 1, value: 1 }, `${NO_TABLE} { unapply: 1, value: 1 }`],
   [
     { unapply: 1, nodes: [] },
     "at value: expected a JSON primitive, or [index] of an earlier node, got undefined",
   ],
   [table("None"), 'at nodes[0]: expected [kind, ...parts], got "None"'],
-  [table(["None"], ["constructor"]), "at nodes[1]: expected a kind of node that this release knows"],
-  [table(["Some"]), "at nodes[0]: expected one part for Some, got []"],
-  [table(["None", 1]), "at nodes[0]: expected no parts for None, got [1]"],
-  [table(["number", "1"]), 'at nodes[0]: expected the text of a number, got "1"'],
-  [table(["bigint", ""]), 'at nodes[0]: expected the text of a bigint, got ""'],
-  [table(["Date", "01/02/2024"]), "at nodes[0]: expected a date in ISO form"],
-  [table(["Date", "2023-02-30T00:00:00.000Z"]), "at nodes[0]: expected a date in ISO form"],
-  [table(["Object", "a"]), "at nodes[0]: expected distinct keys, each with a value"],
-  [table(["Object", 1, 1]), "at nodes[0]: expected a string as key, got 1"],
-  [table(["Map", 1, 1, 1, 2]), "at nodes[0]: expected distinct keys"],
-  [table(["Set", 1, 1]), "at nodes[0]: expected distinct members"],
   [table(["Error", "boom"]), "at nodes[0]: expected two objects"],
-  [table(["Invalid"]), "at nodes[0]: expected at least one error"],
   [table(["Heap", 1, "a"]), "at nodes[0]: Heap: without an Order, values must be all numbers"],
-  [table(["Tree"]), "at nodes[0]: expected a value"],
   [table(["Tree", 1, 2]), "at nodes[0]: Tree.of: expected a Tree, got 2"],
   [table(["CaseClass", "Mul"]), 'at nodes[0]: the case class "Mul" is not in { classes }'],
   [
@@ -43,6 +32,40 @@ test.each([
 ])("%j is a Left that says where", (data, message) => {
   expect(complaint(data)).toContain(`fromPlain: ${message}`);
 });
+
+test.each([
+  ["constructor"],
+  ["Some"],
+  ["None", 1],
+  ["undefined", 1],
+  ["number", "1"],
+  ["bigint", ""],
+  ["bigint", "1.5"],
+  ["Date", "01/02/2024"],
+  ["Date", "2023-02-30T00:00:00.000Z"],
+  ["Object", "a"],
+  ["Object", 1, 1],
+  ["Object", "a", 1, "a", 2],
+  ["Map", 1, 1, 1, 2],
+  ["Set", 1, 1],
+  ["Invalid"],
+  ["Heap", 2, 1],
+  ["Tree"],
+])("the node that starts %j is a Left that shows it: %#", (...node) => {
+  expect(complaint(table(["None"], node))).toBe(
+    `fromPlain: at nodes[1]: expected a node that toPlain could write, got ${show(node)}`,
+  );
+});
+
+test.each([["number"], ["bigint"], ["Date"], ["Object"]])(
+  "a much-shared part is not made text for a %s",
+  (kind) => {
+    const doubled = Array.from({ length: 99 }, (_, i) => ["Array", [i], [i]]);
+    expect(complaint(table(["Array"], ...doubled, [kind, [99], 1]))).toContain(
+      "at nodes[100]: expected a node",
+    );
+  },
+);
 
 test.each([[[1]], [[2]], [[-1]], [[0.5]], [["0"]], [["length"]], [[0, 0]], [[]], [{}], [NaN]])(
   "%j is no reference to an earlier node",

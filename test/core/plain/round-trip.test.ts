@@ -162,21 +162,24 @@ describe("toPlain refuses by name and place", () => {
 
   test.each([
     ["function at value", never],
-    ["symbol at value.a[1]", { a: [0, Symbol("s")] }],
-    ["symbol at value.keys()", { [Symbol("s")]: 1 }],
-    ["Stream at value.value[1].left", Some(List.of(0, Left(Stream.cons(1, never))))],
-    ["View at value.errors[1]", Invalid(0, View.from(never))],
-    ["Eval at value.right", new Add({ left: 0, right: Eval.later(never) })],
-    ['instance of RegExp at value.get("k")', new Map([["k", /x/]])],
-    ["instance of URL at value.children[0].value", Tree.of(0, [Tree.of(new URL("about:blank"))])],
-    ["instance of Uint8Array at value.error.cause", Failure(new Error("e", { cause: new Uint8Array(1) }))],
-    ["instance of Cache at value[0]", new Set([new (class Cache extends Map {})()])],
+    ["symbol at value > a > Array[1]", { a: [0, Symbol("s")] }],
+    ["symbol at value > Object[0]", { [Symbol("s")]: 1 }],
+    ["Stream at value > Some[0] > List[1] > Left[0]", Some(List.of(0, Left(Stream.cons(1, never))))],
+    ["View at value > Invalid[1]", Invalid(0, View.from(never))],
+    ["Eval at value > right", new Add({ left: 0, right: Eval.later(never) })],
+    ["instance of RegExp at value > Map[1]", new Map([["k", /x/]])],
+    ["instance of URL at value > Tree[1] > Tree[0]", Tree.of(0, [Tree.of(new URL("about:blank"))])],
+    [
+      "instance of Uint8Array at value > Failure[0] > Error[0] > cause",
+      Failure(new Error("e", { cause: new Uint8Array(1) })),
+    ],
+    ["instance of Cache at value > Set[0]", new Set([new (class Cache extends Map {})()])],
     ["instance of Row at value", new (class Row extends Array {})()],
     ["Array with holes or extra properties at value", new Array(2)],
     ["Array with holes or extra properties at value", /x/.exec("x")],
-    ["Heap with an Order of its own at value[0]", Queue.of(Heap.from([1], (a, b) => b - a))],
-    ["cycle at value.items[0]", loop],
-    [`function at value…${"[0]".repeat(12)}`, new Array(999).fill().reduce((inner) => [inner], never)],
+    ["Heap with an Order of its own at value > Queue[0]", Queue.of(Heap.from([1], (a, b) => b - a))],
+    ["cycle at value > items > Array[0]", loop],
+    [`function at …${" > Array[0]".repeat(12)}`, new Array(999).fill().reduce((inner) => [inner], never)],
   ])("%s", (message, value) => {
     expect(() => toPlain(value)).toThrow(new TypeError(`toPlain: cannot store the ${message}`));
   });

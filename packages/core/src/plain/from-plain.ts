@@ -2,7 +2,7 @@ import { type Either, Left, Right } from "../data/either.js";
 import { brief, iterable, mismatch } from "../value/errors.js";
 import { isObject, structureOf } from "../value/protocol.js";
 import { isInline, type Plain, VERSION } from "./format.js";
-import { type Known, need, revive } from "./revive.js";
+import { type Classes, need, revive } from "./revive.js";
 
 type AnyCaseClass = (new (fields: never) => { readonly _tag: string }) & { readonly tag: string };
 
@@ -15,20 +15,17 @@ export interface FromPlainOptions {
   readonly classes?: Iterable<AnyCaseClass | TreeCompanion>;
 }
 
-function knownFrom(options: FromPlainOptions): Known {
+function classesIn(options: FromPlainOptions): Classes {
   if (!isObject(options) || structureOf(options) !== "{}")
     throw mismatch("fromPlain", "expected { classes }", options);
-  const known: Known = { classes: new Map() };
-  for (const each of iterable("fromPlain", options.classes ?? [])) {
-    const { tag, unfold, unapply } = (each ?? {}) as Partial<AnyCaseClass & TreeCompanion>;
-    if (!unapply || (tag === undefined && !unfold))
-      throw mismatch("fromPlain", "expected a case class or Tree", each);
-    if (tag === undefined) known.tree = each as never;
-    else if ((known.classes.get(tag) ?? each) !== each)
-      throw mismatch("fromPlain", "two classes have the same tag", tag);
-    else known.classes.set(tag, each as never);
+  const classes: Classes = new Map();
+  for (const each of iterable("fromPlain", options.classes ?? []) as Iterable<AnyCaseClass & TreeCompanion>) {
+    if (!each?.unapply) throw mismatch("fromPlain", "expected a case class or Tree", each);
+    if ((classes.get(each.tag) ?? each) !== each)
+      throw mismatch("fromPlain", "two classes have the same tag", each.tag);
+    classes.set(each.tag, each as never);
   }
-  return known;
+  return classes;
 }
 
 /**
@@ -39,7 +36,7 @@ function knownFrom(options: FromPlainOptions): Known {
  * fromPlain(JSON.parse(JSON.stringify(toPlain(List.of(Some(1n)))))) // => Right(List.of(Some(1n)))
  */
 export function fromPlain(data: unknown, options: FromPlainOptions = {}): Either<Error, unknown> {
-  const known = knownFrom(options);
+  const classes = classesIn(options);
   const values: unknown[] = [];
   const read = (slot: unknown): unknown => {
     if (isInline(slot)) return slot;
@@ -53,15 +50,17 @@ export function fromPlain(data: unknown, options: FromPlainOptions = {}): Either
   };
   let where = "";
   try {
-    const { unapply: version, value, nodes } = (data ?? {}) as Plain;
-    need(typeof version === "number", "an object made by toPlain", data);
-    need(version === VERSION, `format version ${VERSION}`, version);
-    need(Array.isArray(nodes), "an array of nodes", nodes);
+    const { unapply, value, nodes } = (data ?? {}) as Plain;
+    need(
+      unapply === VERSION && Array.isArray(nodes),
+      `{ unapply: ${VERSION}, value, nodes } from toPlain`,
+      data,
+    );
     for (const node of nodes as Plain["nodes"]) {
       where = `at nodes[${values.length}]: `;
       need(Array.isArray(node), "[kind, ...parts]", node);
       const [kind, ...slots] = node;
-      values.push(revive(kind, slots.map(read), known));
+      values.push(revive(kind, slots.map(read), classes));
     }
     where = "at value: ";
     return Right(read(value));

@@ -9,30 +9,32 @@ import { Failure, Success } from "../data/try.js";
 import { equals } from "../value/equals.js";
 import { brief } from "../value/errors.js";
 import { type Fields, isObject, structureOf } from "../value/protocol.js";
+import { partsOf } from "./parts.js";
 
-/** What the caller has listed: case classes by their tags, and `Tree`, which core does not import. */
-export interface Known {
-  readonly classes: Map<unknown, new (fields: object) => Fields>;
-  tree?: { of(value: unknown, children: unknown[]): unknown };
+interface Listed {
+  new (fields: object): Fields;
+  of(value: unknown, children: unknown[]): unknown;
 }
+
+/** What the caller has listed, by tag: case classes, and `Tree`, which core does not import and has no tag. */
+export type Classes = Map<unknown, Listed>;
 
 export function need(holds: unknown, what: string, got: unknown): asserts holds {
   if (!holds) throw new TypeError(`expected ${what}, got ${brief(got)}`);
 }
 
-function toMap(parts: unknown[]): Map<unknown, unknown> {
-  const map = new Map();
-  for (let i = 1; i < parts.length; i += 2) map.set(parts[i - 1], parts[i]);
-  need(map.size * 2 === parts.length, "distinct keys, each with a value", parts);
-  return map;
+/** A part that should be text. Converting anything else could take exponential time, since parts are shared. */
+const text = (part: unknown): string => (typeof part === "string" ? part : "");
+
+function pairs(parts: unknown[]): [unknown, unknown][] {
+  const entries: [unknown, unknown][] = [];
+  for (let i = 1; i < parts.length; i += 2) entries.push([parts[i - 1], parts[i]]);
+  return entries;
 }
 
 /** `Object.fromEntries` defines its keys, so `__proto__` stays one. */
-function toObject(parts: unknown[]): Fields {
-  const map = toMap(parts);
-  for (const key of map.keys()) need(typeof key === "string", "a string as key", key);
-  return Object.fromEntries(map);
-}
+const toObject = (parts: unknown[]): Fields =>
+  Object.fromEntries(pairs(parts).map(([key, value]) => [text(key), value]));
 
 function toError(parts: unknown[]): Error {
   need(
@@ -52,39 +54,26 @@ function toError(parts: unknown[]): Error {
   return error;
 }
 
-function toCaseClass([tag, ...parts]: unknown[], { classes }: Known): unknown {
+function toCaseClass([tag, ...parts]: unknown[], classes: Classes): unknown {
   const Class = classes.get(tag);
   if (!Class) throw new TypeError(`the case class ${brief(tag)} is not in { classes }`);
-  const fields = toObject(parts);
+  const fields = revive("Object", parts, classes) as Fields;
   const instance = new Class({ ...fields });
   for (const [key, value] of Object.entries(fields))
     need(equals(instance[key], value), `the constructor of ${tag} to keep the field ${key}`, instance[key]);
   return instance;
 }
 
-export function revive(kind: unknown, parts: unknown[], known: Known): unknown {
-  const [first] = parts;
-  /** Passes on a value, once its node is known to have had `count` parts. */
-  const sized = (value: unknown, count = 1) => (
-    need(parts.length === count, `${count ? "one part" : "no parts"} for ${kind}`, parts),
-    value
-  );
-  const text = (pattern: RegExp) => (
-    need(typeof first === "string" && pattern.test(first), `the text of a ${kind}`, first),
-    first as string
-  );
+/** The value that a node stands for if it is well formed, and some other value if not. */
+function make(kind: unknown, parts: unknown[], classes: Classes): unknown {
+  const [first, ...rest] = parts;
   switch (kind) {
-    case "undefined":
-      return sized(undefined, 0);
     case "number":
-      return sized(Number(text(/^(NaN|-?Infinity|-0)$/)));
+      return Number(text(first));
     case "bigint":
-      return sized(BigInt(text(/^-?\d+$/)));
-    case "Date": {
-      const date = new Date(typeof first === "string" ? first : NaN);
-      need(date.toJSON() === first, "a date in ISO form, or null", first);
-      return sized(date);
-    }
+      return /^-?\d+$/.test(text(first)) && BigInt(text(first));
+    case "Date":
+      return new Date(text(first));
     case "Array":
       return parts;
     case "Object":
@@ -92,31 +81,25 @@ export function revive(kind: unknown, parts: unknown[], known: Known): unknown {
     case "BareObject":
       return Object.setPrototypeOf(toObject(parts), null);
     case "Map":
-      return toMap(parts);
-    case "Set": {
-      const set = new Set(parts);
-      need(set.size === parts.length, "distinct members", parts);
-      return set;
-    }
-    case "Error":
-      return toError(parts);
+      return new Map(pairs(parts));
+    case "Set":
+      return new Set(parts);
     case "None":
-      return sized(None, 0);
+      return None;
     case "Some":
-      return sized(Some(first));
+      return Some(first);
     case "Left":
-      return sized(Left(first));
+      return Left(first);
     case "Right":
-      return sized(Right(first));
+      return Right(first);
     case "Success":
-      return sized(Success(first));
+      return Success(first);
     case "Failure":
-      return sized(Failure(first));
+      return Failure(first);
     case "Valid":
-      return sized(Valid(first));
+      return Valid(first);
     case "Invalid":
-      need(parts.length, "at least one error", parts);
-      return invalid(parts);
+      return invalid([first, ...rest]);
     case "List":
       return prependAll(parts);
     case "Queue":
@@ -124,12 +107,21 @@ export function revive(kind: unknown, parts: unknown[], known: Known): unknown {
     case "Heap":
       // Each new least element goes on top, so those that tie come out as they did before.
       return (parts as number[]).reduceRight((heap, item) => Heap.of(item).merge(heap), Heap.empty<number>());
-    case "CaseClass":
-      return toCaseClass(parts, known);
-    case "Tree":
-      if (!known.tree) throw new TypeError("Tree is not in { classes }");
-      need(parts.length, "a value", parts);
-      return known.tree.of(first, parts.slice(1));
+    case "Tree": {
+      const Tree = classes.get(undefined);
+      if (!Tree) throw new TypeError("Tree is not in { classes }");
+      return Tree.of(first, rest);
+    }
   }
-  need(false, "a kind of node that this release knows", kind);
+  return undefined;
+}
+
+export function revive(kind: unknown, parts: unknown[], classes: Classes): unknown {
+  // These two may come back with more than was stored: a constructor's defaults, an engine's properties.
+  if (kind === "CaseClass") return toCaseClass(parts, classes);
+  if (kind === "Error") return toError(parts);
+  const value = make(kind, parts, classes);
+  const node = [kind, ...parts];
+  need(equals(partsOf(value), node), "a node that toPlain could write", node);
+  return value;
 }
