@@ -1,7 +1,7 @@
 // The runners behind `foldMap`: one for each way that a target can be driven.
 import { type Either, Failure, type IdLambda, Left, type Monad, Right } from "@unapply/core";
 import { mismatch, Misuse } from "./errors.js";
-import { type Batch, CALL, FAIL, type Node } from "./node.js";
+import { type Batch, type Node, Tag } from "./node.js";
 import { contents, isResultKind, kindOf, type Result, succeeded } from "./results.js";
 import { type Frame, type Mode, Run } from "./run.js";
 import { type Handler, perform, type Table, wrongAnswer } from "./table.js";
@@ -49,8 +49,8 @@ function foldNow(program: Node, { monad, table }: Target, name: string): unknown
 /** What a node that the loop stopped at is in the target. */
 function effectOf(pending: Node, target: Target, task: Task): unknown {
   const { monad, table } = target;
-  if (pending.op === CALL) return perform(table, pending);
-  if (pending.op === FAIL) {
+  if (pending.op === Tag.Call) return perform(table, pending);
+  if (pending.op === Tag.Fail) {
     const failure = pending.a;
     if (kindOf(failure) === kindOf(monad.pure(undefined))) return failure;
     // OptionT has `fromOption`, and EitherT has `fromEither`.
@@ -62,38 +62,44 @@ function effectOf(pending: Node, target: Target, task: Task): unknown {
   return monad.concurrently!(items, (item) => fold(start(item), target, task), limit);
 }
 
-/** Async, and AsyncEither if `eithers` is set: one `await` for each operation. */
-async function foldAsync(program: Node, target: Target, parent: Task | undefined, eithers: boolean) {
-  const task = new Task({ concurrent: true }, parent);
-  const { family } = task;
-  try {
-    let pending = family.stopped ? undefined : task.advance(program);
-    while (pending) {
-      if (eithers && pending.op === FAIL && kindOf(pending.a) === "Either") return pending.a;
-      let answer = await effectOf(pending, target, task);
-      if (eithers) {
-        if (kindOf(answer) !== "Either") throw wrongAnswer(pending, "AsyncEither", answer);
-        if (!succeeded(answer as Result)) return answer;
-        answer = contents(answer as Result);
+/** Async, and AsyncEither if `eithers` is set. One pair of callbacks for the whole run costs less than `await`. */
+const foldAsync = (program: Node, target: Target, parent: Task | undefined, eithers: boolean) =>
+  new Promise((resolve, reject) => {
+    const task = new Task({ concurrent: true }, parent);
+    let pending: Node | undefined;
+    function settle(outcome: unknown, how = reject): void {
+      try {
+        task.end();
+        how(outcome);
+      } catch (error) {
+        reject(error);
       }
-      pending = family.stopped ? undefined : task.advance(undefined, answer);
     }
-    task.finished = true;
-    return eithers ? Right(task.value) : task.value;
-  } finally {
-    task.end();
-  }
-}
+    function resume(answer: unknown, node?: Node): void {
+      try {
+        if (eithers && pending) {
+          if (kindOf(answer) !== "Either") throw wrongAnswer(pending, "AsyncEither", answer);
+          if (!succeeded(answer as Result)) return settle(answer, resolve);
+          answer = contents(answer as Result);
+        }
+        pending = task.next(node, answer);
+        if (!pending) settle(eithers ? Right(task.value) : task.value, resolve);
+        else if (eithers && kindOf(pending.a) === "Either") settle(pending.a, resolve);
+        else Promise.resolve(effectOf(pending, target, task)).then(resume, settle);
+      } catch (error) {
+        settle(error);
+      }
+    }
+    resume(undefined, program);
+  });
 
 /** State, Eval, Reader, Writer and Effect: their own `flatMap` is a trampoline, and resumes once. */
 function chain(program: Node, target: Target, task: Task): unknown {
   const { monad } = target;
   const resume = (answer: unknown) => next(undefined, answer);
   function next(node: Node | undefined, answer?: unknown): unknown {
-    const pending = task.family.stopped ? undefined : task.advance(node, answer);
-    if (pending) return monad.flatMap(effectOf(pending, target, task), resume);
-    task.finished = true;
-    return monad.pure(task.value);
+    const pending = task.next(node, answer);
+    return pending ? monad.flatMap(effectOf(pending, target, task), resume) : monad.pure(task.value);
   }
   return next(program);
 }
@@ -108,8 +114,7 @@ function recurse(program: Node, target: Target, task: Task): unknown {
     ([stack, node, answer]: Position): Either<Position, unknown> => {
       task.stack = stack;
       try {
-        const pending = task.family.stopped ? undefined : task.advance(node, answer);
-        task.finished = !pending;
+        const pending = task.next(node, answer);
         if (!pending) return monad.pure(Right(task.value));
         const waiting = task.stack;
         return monad.map(effectOf(pending, target, task), (next): Either<Position, never> =>

@@ -4,22 +4,7 @@ import { Invocation } from "./call.js";
 import { callable, mismatch } from "./errors.js";
 import { fold, type Target } from "./fold.js";
 import type { Interpreter } from "./interpreter.js";
-import {
-  BATCH,
-  type Batch,
-  BRAND,
-  CALL,
-  checked,
-  DEFER,
-  FAIL,
-  FLAT_MAP,
-  GEN,
-  isNode,
-  MAP,
-  PURE,
-  RESUME,
-  TRANSLATE,
-} from "./node.js";
+import { type Batch, BRAND, checked, isNode, Tag } from "./node.js";
 import { Run } from "./run.js";
 import type {
   AnswerOf,
@@ -100,12 +85,12 @@ export class Free<out R, out A> {
 
   /** The program that does nothing and gives `value`. */
   static pure<A>(value: A): Free<never, A> {
-    return node(PURE, value);
+    return node(Tag.Pure, value);
   }
 
   /** Puts off making a program until it is run. */
   static defer<P extends AnyFree>(make: () => P): Free<Needs<P>, Gives<P>> {
-    return node(DEFER, callable("Free.defer", make));
+    return node(Tag.Defer, callable("Free.defer", make));
   }
 
   /**
@@ -114,7 +99,7 @@ export class Free<out R, out A> {
    * under Option or OptionT, a Try under Try, and an Either under Either, EitherT or AsyncEither.
    */
   static gen<R, A>(body: () => Generator<R, A, unknown>): Free<R, A> {
-    return node(GEN, callable("Free.gen", body));
+    return node(Tag.Gen, callable("Free.gen", body));
   }
 
   /** The results of a tuple, an array or a record of programs, in the same shape. See `traverse`. */
@@ -132,7 +117,7 @@ export class Free<out R, out A> {
     const results = batch("Free.all", members, (program) => program, options);
     if (isArray) return results;
     const keys = Object.keys(programs);
-    return node(MAP, results, (values: unknown[]) =>
+    return node(Tag.Map, results, (values: unknown[]) =>
       Object.fromEntries(keys.map((key, i) => [key, values[i]])),
     );
   }
@@ -158,7 +143,7 @@ export class Free<out R, out A> {
       map: (program, f) => program.map(f),
       flatMap: (program, f) => program.flatMap(f),
       tailRecM<S, B>(seed: S, step: (seed: S) => Free<R, Either<S, B>>) {
-        const from = (at: S): Free<R, B> => node(FLAT_MAP, checked("Free.monad.tailRecM", step(at)), next);
+        const from = (at: S): Free<R, B> => node(Tag.FlatMap, checked("Free.monad.tailRecM", step(at)), next);
         const next = (either: Either<S, B>) => either.fold(from, Free.pure);
         return Free.defer(() => from(seed));
       },
@@ -172,7 +157,7 @@ export class Free<out R, out A> {
 
   /** Applies `f` to the result. */
   map<P extends AnyFree, B>(this: P, f: (value: Gives<P>) => B): Free<Needs<P>, B> {
-    return node(MAP, this, callable("Free.map", f));
+    return node(Tag.Map, this, callable("Free.map", f));
   }
 
   /** Goes on with the program that `f` makes from the result. The requirements add up. */
@@ -180,7 +165,7 @@ export class Free<out R, out A> {
     this: P,
     f: (value: Gives<P>) => Q,
   ): Free<Needs<P | Q>, Gives<Q>> {
-    return node(FLAT_MAP, this, callable("Free.flatMap", f));
+    return node(Tag.FlatMap, this, callable("Free.flatMap", f));
   }
 
   /**
@@ -204,7 +189,7 @@ export class Free<out R, out A> {
     algebra: Alg,
     handlers: H,
   ): Free<Exclude<Needs<P>, Alg> | Needs<ReturnsOf<H, keyof SignaturesOf<Alg>>>, Gives<P>> {
-    return node(TRANSLATE, this, tableOf("Free.translate", algebra, handlers));
+    return node(Tag.Translate, this, tableOf("Free.translate", algebra, handlers));
   }
 
   /**
@@ -223,21 +208,21 @@ export class Free<out R, out A> {
     try {
       pending = run.advance(this);
     } finally {
-      if (pending?.op !== CALL) run.abandon();
+      if (pending?.op !== Tag.Call) run.abandon();
     }
     if (!pending) return { _tag: "Done", value: run.value };
-    if (pending.op === FAIL) return { _tag: "Failed", failure: pending.a };
+    if (pending.op === Tag.Fail) return { _tag: "Failed", failure: pending.a };
     const { stack } = run;
     return Object.assign(new Invocation(pending.a as Operation, [...(pending.b as unknown[])]), {
       _tag: "Call",
-      resume: (answer: unknown) => node(RESUME, stack, answer),
+      resume: (answer: unknown) => node(Tag.Resume, stack, answer),
     });
   }
 
   /** A single operation as its call, and any other program without running it. */
   toString(): string {
-    if (this.op === CALL) return `${new Invocation(this.a as Operation, this.b as unknown[])}`;
-    return this.op === PURE ? `Free(${show(this.a)})` : "Free(<not computed>)";
+    if (this.op === Tag.Call) return `${new Invocation(this.a as Operation, this.b as unknown[])}`;
+    return this.op === Tag.Pure ? `Free(${show(this.a)})` : "Free(<not computed>)";
   }
 
   /** @internal */
@@ -257,7 +242,8 @@ const node = (op: number, a: unknown, b?: unknown): Free<never, never> =>
   new (Free as unknown as new (...fields: unknown[]) => Free<never, never>)(op, a, b);
 
 /** The program that performs one operation. */
-export const call = (operation: Operation, args: readonly unknown[]): AnyFree => node(CALL, operation, args);
+export const call = (operation: Operation, args: readonly unknown[]): AnyFree =>
+  node(Tag.Call, operation, args);
 
 /** Results so far, last first. Immutable, since a branching target comes back to them. */
 type Results = readonly [last: unknown, earlier: Results] | undefined;
@@ -269,12 +255,14 @@ function batch<T>(caller: string, items: readonly T[], f: (item: T) => unknown, 
   const programFor = (item: unknown) => checked(caller, f(item as T));
   function from(index: number, results: Results): AnyFree {
     if (index < items.length)
-      return node(FLAT_MAP, programFor(items[index]), (value: unknown) => from(index + 1, [value, results]));
+      return node(Tag.FlatMap, programFor(items[index]), (value: unknown) =>
+        from(index + 1, [value, results]),
+      );
     const values = [];
     for (let at = results; at; at = at[1]) values.push(at[0]);
-    return node(PURE, values.reverse());
+    return node(Tag.Pure, values.reverse());
   }
-  const inSequence = node(DEFER, () => from(0, undefined));
-  const start = (item: unknown) => node(DEFER, () => programFor(item));
-  return limit > 1 ? node(BATCH, inSequence, { items, start, limit } satisfies Batch) : inSequence;
+  const inSequence = node(Tag.Defer, () => from(0, undefined));
+  const start = (item: unknown) => node(Tag.Defer, () => programFor(item));
+  return limit > 1 ? node(Tag.Batch, inSequence, { items, start, limit } satisfies Batch) : inSequence;
 }

@@ -1,28 +1,14 @@
 // The one stepping function under every runner.
 import { mismatch } from "./errors.js";
 import { type Body, close, firstPause, nextPause, type Pause, start, take } from "./generator.js";
-import {
-  BATCH,
-  CALL,
-  checked,
-  DEFER,
-  FAIL,
-  FLAT_MAP,
-  GEN,
-  isNode,
-  MAP,
-  type Node,
-  PURE,
-  RESUME,
-  TRANSLATE,
-} from "./node.js";
+import { checked, isNode, type Node, Tag } from "./node.js";
 import { contents, isResultKind, kindOf, type Result, succeeded } from "./results.js";
 import { enter, type Scope, within } from "./scope.js";
 import { type Handler, label, type Operation, perform, type Table } from "./table.js";
 
 /**
  * What waits for a result. The list is immutable, so a branching target and `step` can come back to it.
- * `op` is FLAT_MAP, MAP, GEN, PAUSED or RESUME, which stands for the saved frames in `waiting`.
+ * `op` is FlatMap, Map, Gen, PAUSED or Resume, which stands for the saved frames in `waiting`.
  */
 export interface Frame {
   readonly op: number;
@@ -34,7 +20,7 @@ export interface Frame {
 /** Core's number for a single step of a State, Eval, Reader or Writer. The one below it is for a plain value. */
 const ACCESS = 1;
 
-/** A frame that holds a Pause, where a GEN frame holds the generator itself. */
+/** A frame that holds a Pause, where a Gen frame holds the generator itself. */
 const PAUSED = -1;
 
 const frame = (op: number, waiting: unknown, scope: Scope | undefined, next: Frame | undefined): Frame => ({
@@ -44,11 +30,11 @@ const frame = (op: number, waiting: unknown, scope: Scope | undefined, next: Fra
   next,
 });
 
-/** Moves the first saved frame out of a RESUME frame, which is how two stacks are joined in constant time. */
+/** Moves the first saved frame out of a Resume frame, which is how two stacks are joined in constant time. */
 function unpack({ waiting, scope, next }: Frame): Frame | undefined {
   const first = waiting as Frame | undefined;
   if (!first) return next;
-  const rest = first.next ? frame(RESUME, first.next, scope, next) : next;
+  const rest = first.next ? frame(Tag.Resume, first.next, scope, next) : next;
   return frame(first.op, first.waiting, within(first.scope, scope), rest);
 }
 
@@ -57,8 +43,8 @@ function lift(yielded: unknown): Node {
   if (!isResultKind(kindOf(yielded)))
     throw mismatch("Free.gen", "can only yield* a Free program, an Option, an Either or a Try", yielded);
   return succeeded(yielded as Result)
-    ? { op: PURE, a: contents(yielded as Result) }
-    : { op: FAIL, a: yielded };
+    ? { op: Tag.Pure, a: contents(yielded as Result) }
+    : { op: Tag.Fail, a: yielded };
 }
 
 /** How a run treats what it meets. */
@@ -71,7 +57,7 @@ export interface Mode {
   readonly context?: object;
   /** Set if the runner may resume twice from one point: whether generators are then replayed or refuse. */
   readonly replay?: boolean | undefined;
-  /** Whether the runner takes BATCH nodes. */
+  /** Whether the runner takes Batch nodes. */
   readonly concurrent?: boolean;
 }
 
@@ -88,20 +74,24 @@ export class Run {
   ) {}
 
   /**
-   * Runs `node`, or else gives `value` to what waits for it. Stops at the end, or at a CALL, BATCH or FAIL node
+   * Runs `node`, or else gives `value` to what waits for it. Stops at the end, or at a Call, Batch or Fail node
    * for the runner to deal with.
    */
   advance(node: Node | undefined, value?: unknown): Node | undefined {
     const { table, kind, context, replay, concurrent } = this.mode;
+    const plain = table !== undefined && kind === undefined;
     let { stack, scope } = this;
     try {
       for (;;) {
         while (node !== undefined) {
           const { op, a, b }: Node = node;
-          if (op === FLAT_MAP || op === MAP) {
+          if (op === Tag.FlatMap && plain && scope === undefined && (a as Node).op === Tag.Call) {
+            // The commonest step needs no frame.
+            node = checked("Free.flatMap", (b as Handler)(perform(table, a as Node)));
+          } else if (op === Tag.FlatMap || op === Tag.Map) {
             stack = frame(op, b, scope, stack);
             node = a as Node;
-          } else if (op === CALL) {
+          } else if (op === Tag.Call) {
             const translator = scope?.nearest.get((a as Operation).index);
             if (translator) {
               const program = translator.table[(a as Operation).index]!.handler(...(b as unknown[]));
@@ -113,31 +103,31 @@ export class Run {
             value = perform(table, node, kind);
             if (context !== undefined) {
               const { op, a, b } = value as Node;
-              if (op > ACCESS) return { op: FAIL, a: value };
+              if (op > ACCESS) return { op: Tag.Fail, a: value };
               value = op === ACCESS ? (a as Handler)(context, b) : a;
             } else if (kind !== undefined) {
-              if (!succeeded(value as Result)) return { op: FAIL, a: value };
+              if (!succeeded(value as Result)) return { op: Tag.Fail, a: value };
               value = contents(value as Result);
             }
             node = undefined;
-          } else if (op === PURE) {
+          } else if (op === Tag.Pure) {
             value = a;
             node = undefined;
-          } else if (op === GEN) {
+          } else if (op === Tag.Gen) {
             stack =
               replay === undefined
                 ? frame(op, start(a), scope, stack)
                 : frame(PAUSED, firstPause(a, replay), scope, stack);
             node = value = undefined;
-          } else if (op === DEFER) node = checked("Free.defer", (a as Handler)());
-          else if (op === RESUME) {
+          } else if (op === Tag.Defer) node = checked("Free.defer", (a as Handler)());
+          else if (op === Tag.Resume) {
             stack = stack || scope ? frame(op, a, scope, stack) : (a as Frame | undefined);
             value = b;
             node = undefined;
-          } else if (op === TRANSLATE) {
+          } else if (op === Tag.Translate) {
             scope = enter(b as Table, scope);
             node = a as Node;
-          } else if (op === BATCH && !concurrent) node = a as Node;
+          } else if (op === Tag.Batch && !concurrent) node = a as Node;
           else return node;
         }
 
@@ -149,15 +139,16 @@ export class Run {
         const { op, waiting } = top;
         scope = top.scope;
         stack = top.next;
-        if (op === FLAT_MAP) node = checked("Free.flatMap", (waiting as Handler)(value));
-        else if (op === MAP) value = (waiting as Handler)(value);
-        else if (op === RESUME) stack = unpack(top);
+        if (op === Tag.FlatMap) node = checked("Free.flatMap", (waiting as Handler)(value));
+        else if (op === Tag.Map) value = (waiting as Handler)(value);
+        else if (op === Tag.Resume) stack = unpack(top);
         else {
-          const generator = op === GEN ? (waiting as Body) : take(waiting as Pause);
+          const generator = op === Tag.Gen ? (waiting as Body) : take(waiting as Pause);
           const step = generator.next(value);
           if (step.done) value = step.value;
           else {
-            stack = op === GEN ? top : frame(op, nextPause(waiting as Pause, generator, value), scope, stack);
+            stack =
+              op === Tag.Gen ? top : frame(op, nextPause(waiting as Pause, generator, value), scope, stack);
             node = isNode(step.value) ? step.value : lift(step.value);
           }
         }
@@ -171,9 +162,9 @@ export class Run {
   /** Drops what waits and runs its `finally` blocks, innermost first. Adds what they throw to `errors`. */
   unwind(errors: unknown[]): void {
     for (let top; (top = this.stack);) {
-      this.stack = top.op === RESUME ? unpack(top) : top.next;
+      this.stack = top.op === Tag.Resume ? unpack(top) : top.next;
       try {
-        if (top.op === GEN) close(top.waiting as Body);
+        if (top.op === Tag.Gen) close(top.waiting as Body);
         if (top.op === PAUSED && (top.waiting as Pause).live) close(take(top.waiting as Pause));
       } catch (error) {
         errors.push(error);

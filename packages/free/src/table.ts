@@ -79,7 +79,7 @@ export function merge(caller: string, left: Table, right: Table): Table {
 export const wrongAnswer = (call: Node, kind: string, result: unknown): Misuse =>
   mismatch(label(call.a as Operation), `the handler must return ${kind} values`, result);
 
-/** Calls the handler for a CALL node. If `kind` is given, the handler must give a value of that type. */
+/** Calls the handler for a Call node. If `kind` is given, the handler must give a value of that type. */
 export function perform(table: Table, call: Node, kind?: string): unknown {
   const operation = call.a as Operation;
   const handler = table[operation.index]?.handler;

@@ -1,11 +1,12 @@
+import type { Node } from "./node.js";
 import { type Mode, Run } from "./run.js";
 
 /** A run that can have concurrent runs under it. When one of a family fails, none of them goes on. */
 export class Task extends Run {
-  readonly family: { stopped: boolean };
+  private readonly family: { stopped: boolean };
   private children: Set<Task> | undefined;
   /** Whether the program reached its end. */
-  finished = false;
+  private finished = false;
 
   constructor(
     mode: Mode,
@@ -14,6 +15,13 @@ export class Task extends Run {
     super(mode, parent?.scope);
     this.family = parent?.family ?? { stopped: false };
     if (parent) (parent.children ??= new Set()).add(this);
+  }
+
+  /** As `advance`, but it goes no further once the family has stopped. */
+  next(node: Node | undefined, answer: unknown): Node | undefined {
+    const pending = this.family.stopped ? undefined : this.advance(node, answer);
+    this.finished = !pending;
+    return pending;
   }
 
   /** Also unwinds the runs under this one, before it. */
