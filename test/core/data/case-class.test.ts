@@ -30,13 +30,13 @@ describe("construction", () => {
   });
 
   test("bad input is refused by name", () => {
-    expect(() => CaseClass()).toThrow("CaseClass: the tag must be a string, got undefined");
+    expect(() => CaseClass()).toThrow("CaseClass: expected a name, got undefined");
     expect(() => new Num(1)).toThrow("Num: expected an object of fields, got 1");
     expect(() => new Num({ copy: 1 })).toThrow('Num: a field may not hide a built-in member, got "copy"');
     expect(() => new Num(JSON.parse('{"__proto__":{}}'))).toThrow('got "__proto__"');
     expect(() => num(1).copy(2)).toThrow("Num.copy: expected an object of fields, got 2");
     for (const fields of [1, [1], Some(1), Num.unapply()])
-      expect(() => Num.unapply(fields)).toThrow("Num.unapply: expected an object with a pattern for each");
+      expect(() => Num.unapply(fields)).toThrow("Num.unapply: expected an object of fields");
   });
 });
 

@@ -130,13 +130,12 @@ test("nothing is remembered from one match to the next", () => {
   expect([earlier, first(items)]).toEqual([{ x: 1 }, { x: 2 }]);
 });
 
-test("a missing or surplus function is refused", () => {
+test("a missing function is refused", () => {
   const f = () => 0;
-  expect(() => matcher().case(1)).toThrow("case: the handler must be a function, got undefined");
-  expect(() => matcher().case(1, f, undefined)).toThrow("case: the handler must be a function");
-  expect(() => matcher().case(1, 2, f)).toThrow("case: the guard must be a function, got 2");
-  expect(() => matcher().case(1, f, f, f)).toThrow("case: expected a pattern, one guard at most");
-  expect(() => matcher().otherwise(0)).toThrow("otherwise: the fallback must be a function, got 0");
+  expect(() => matcher().case(1)).toThrow("case: expected a function, got undefined");
+  expect(() => matcher().case(1, f, undefined)).toThrow("case: expected a function");
+  expect(() => matcher().case(1, 2, f)).toThrow("case: expected a function, got 2");
+  expect(() => matcher().otherwise(0)).toThrow("otherwise: expected a function, got 0");
 });
 
 test("values, patterns and partial functions from a second copy of the library work with this one", async () => {

@@ -92,7 +92,7 @@ describe("partial functions", () => {
 
   test("what is not a partial function is refused", () => {
     const never = matcher().partial();
-    expect(() => never.andThen(1)).toThrow("andThen: the argument must be a function, got 1");
+    expect(() => never.andThen(1)).toThrow("andThen: expected a function, got 1");
     expect(() => never.orElse(() => 1)(0)).toThrow("orElse: expected an Option, got 1");
   });
 });

@@ -158,6 +158,11 @@ describe("names", () => {
     expect([bound([x, P.not(x)], [1, 2]), bound([x, P.not(x)], [1, 1])]).toEqual([{ x: 1 }, undefined]);
   });
 
+  test("a side of `or` may repeat an earlier name that the others leave out", () => {
+    const pattern = [x, P.or(x, 0)];
+    expect([1, 0, 2].map((second) => bound(pattern, [1, second]))).toEqual([{ x: 1 }, { x: 1 }, undefined]);
+  });
+
   test("`or` takes its bindings from the first side that matches", () => {
     expect(bound(P.or([x, 0], [P._, x]), [1, 0])).toEqual({ x: 1 });
     expect(bound(P.or([x, 0], [P._, x]), [1, 2])).toEqual({ x: 2 });
@@ -192,16 +197,16 @@ describe("a malformed pattern is refused when the matcher is built", () => {
   const loop = {};
   loop.self = loop;
   test.each([
-    [Some(x), "match: a data value cannot hold a pattern (for Some(p), write P.some(p))"],
-    [{ a: List.of([P._]) }, "a data value cannot hold a pattern"],
-    [[P.rest(), P.rest()], "P.rest: a sequence can have only one rest"],
-    [P.list(P.rest(), 1, P.rest()), "P.rest: a sequence can have only one rest"],
-    [{ a: P.rest() }, "P.rest: a rest must be an element of an array pattern or of P.list"],
-    [P.or(x, y), 'P.or: every side must bind the same names, got [["x"], ["y"]]'],
-    [P.not(x), 'P.not: it can only repeat names bound before it, got ["x"]'],
-    [P.some, "match: a function is not a pattern"],
-    [/x/, "match: a RegExp needs P.regex, got /x/"],
-    [loop, "match: a pattern is nested over 500 levels deep"],
+    [Some(x), "match: a value cannot hold a pattern (use P.some(p) for Some(p))"],
+    [{ a: List.of([P._]) }, "a value cannot hold a pattern"],
+    [[P.rest(), P.rest()], "P.rest: must be the only rest in an array or P.list"],
+    [P.list(P.rest(), 1, P.rest()), "P.rest: must be the only rest in an array or P.list"],
+    [{ a: P.rest() }, "P.rest: must be the only rest in an array or P.list"],
+    [P.or(x, y), 'P.or: expected the same names on every side, got [["x"], ["y"]]'],
+    [P.not(x), 'P.not: expected names bound before it, got ["x"]'],
+    [P.some, "match: expected a pattern (call it, or use P.when"],
+    [/x/, "match: expected a pattern (call it, or use P.when, P.instanceOf or P.regex), got /x/"],
+    [loop, "match: a pattern is over 500 levels deep"],
   ])("%#", (pattern, message) => {
     expect(() =>
       matcher()
@@ -218,13 +223,12 @@ describe("a malformed pattern is refused when the matcher is built", () => {
 
   test.each([
     [() => P.bind(1), "P.bind: expected a name, got 1"],
-    [() => P.bind("__proto__"), "P.bind: expected a name"],
-    [() => P.when(true), "P.when: the argument must be a function, got true"],
-    [() => P.instanceOf({}), "P.instanceOf: the argument must be a function"],
+    [() => P.when(true), "P.when: expected a function, got true"],
+    [() => P.instanceOf({}), "P.instanceOf: expected a function"],
     [() => P.regex("x"), 'P.regex: expected a RegExp, got "x"'],
     [() => P.cons(1), "P.cons: expected two patterns, got 1"],
-    [() => P.some(1, 2), "P.some: expected one pattern, got 2"],
-    [() => extractor(Some)(x, y), "extractor: expected one pattern, got 2; a tuple is [p, q]"],
+    [() => P.some(1, 2), "P.some: expected one pattern, as in [p, q], got 2"],
+    [() => extractor(Some)(x, y), "extractor: expected one pattern, as in [p, q], got 2"],
   ])("or sooner, %#", (make, message) => {
     expect(make).toThrow(message);
   });

@@ -102,8 +102,9 @@ const isEach = (op) => ["array", "set", "map", "record"].includes(op);
 /** Whether the library should accept a pattern, given the names that are bound before it. */
 export function wellFormed(model, known = []) {
   const [op, a, b] = model;
-  if (op === "or") return equals(namesOf(a), namesOf(b)) && wellFormed(a, known) && wellFormed(b, known);
-  if (op === "not" && namesOf(a).some((name) => !known.includes(name))) return false;
+  const fresh = (side) => namesOf(side).filter((name) => !known.includes(name));
+  if (op === "or") return equals(fresh(a), fresh(b)) && wellFormed(a, known) && wellFormed(b, known);
+  if (op === "not" && fresh(a).length) return false;
   let before = isEach(op) ? [] : known;
   return parts(model).every((part) => {
     const fine = wellFormed(part, before);

@@ -1,5 +1,5 @@
 import { mismatch } from "../value/errors.js";
-import { type Fields, isObject, KIND, PARTS, PRINTED, type Printed } from "../value/protocol.js";
+import { type Fields, isObject, KIND, PARTS, PRINTED, type Printed, structureOf } from "../value/protocol.js";
 import { Value } from "../value/value.js";
 import { type CaseIn, type Hint, OP, type Pattern, pattern } from "./pattern.js";
 
@@ -29,7 +29,9 @@ export interface CaseClassConstructor<Tag extends string = string> {
   ): Pattern<"case", C, F, In>;
 }
 
-const fieldNames = (instance: object): string[] => Object.keys(instance).filter((key) => key !== "_tag");
+function checkFields(operation: string, fields: unknown): void {
+  if (!isObject(fields)) throw mismatch(operation, "expected an object of fields", fields);
+}
 
 abstract class Case extends Value {
   declare _tag: string;
@@ -40,7 +42,7 @@ abstract class Case extends Value {
 
   copy(changes: object = {}): this {
     const operation = `${this._tag}.copy`;
-    if (!isObject(changes)) throw mismatch(operation, "expected an object of fields", changes);
+    checkFields(operation, changes);
     const { _tag, ...fields } = { ...this, ...changes };
     const copy = new (this.constructor as new (fields: object) => this)(fields);
     if (Object.values(copy).includes(fields))
@@ -55,8 +57,8 @@ abstract class Case extends Value {
   }
 
   override [PRINTED](): Printed {
-    const names = fieldNames(this);
-    return [this._tag, names.map((name) => (this as Fields)[name]), names];
+    const { _tag, ...fields } = this;
+    return [_tag, Object.values(fields), Object.keys(fields)];
   }
 }
 
@@ -69,35 +71,32 @@ abstract class Case extends Value {
  * new Point({ x: 1, y: 2 }).copy({ y: 5 }).toString() // => "Point(1, 5)"
  */
 export function CaseClass<Tag extends string>(tag: Tag): CaseClassConstructor<Tag> {
-  if (typeof tag !== "string") throw mismatch("CaseClass", "the tag must be a string", tag);
-  const ranks = new Map<string, number>();
+  if (typeof tag !== "string") throw mismatch("CaseClass", "expected a name", tag);
+  let order: string[] = [];
 
   function inOrder(names: string[]): string[] {
-    for (const name of names) {
-      if (/^(copy|equals|hashCode|toString|constructor|__proto__)$/.test(name))
-        throw mismatch(tag, "a field may not hide a built-in member", name);
-      if (!ranks.has(name)) ranks.set(name, ranks.size);
-    }
-    return names.sort((a, b) => ranks.get(a)! - ranks.get(b)!);
+    if (names.every((name, i) => name === order[i])) return names;
+    for (const name of names)
+      if (name in Case.prototype) throw mismatch(tag, "a field may not hide a built-in member", name);
+    order = [...new Set([...order, ...names])];
+    return order.filter((name) => names.includes(name));
   }
 
-  let usual: string[] = [];
   return class extends Case {
     static readonly tag = tag;
 
     static unapply(fields: object = {}): never {
-      if (!isObject(fields) || OP in fields || KIND in fields || Array.isArray(fields))
-        throw mismatch(`${tag}.unapply`, "expected an object with a pattern for each field", fields);
+      if (!isObject(fields) || structureOf(fields) !== "{}" || OP in fields)
+        throw mismatch(`${tag}.unapply`, "expected an object of fields", fields);
       return pattern("case", "CaseClass", { _tag: tag, ...fields });
     }
 
     constructor(fields: Fields = {}) {
       super();
-      if (!isObject(fields)) throw mismatch(tag, "expected an object of fields", fields);
-      const names = Object.keys(fields);
-      if (names.some((name, i) => name !== usual[i])) usual = inOrder(names);
+      checkFields(tag, fields);
       this._tag = tag;
-      for (const name of names) if (name !== "_tag") (this as Record<string, unknown>)[name] = fields[name];
+      for (const name of inOrder(Object.keys(fields)))
+        if (name !== "_tag") (this as Record<string, unknown>)[name] = fields[name];
     }
   } as never;
 }

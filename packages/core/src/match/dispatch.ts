@@ -36,7 +36,7 @@ function bare(pattern: unknown): unknown {
 /** The literals that a pattern is a choice of, if it is no more than that. */
 function choices(pattern: unknown): unknown[] | undefined {
   const sides = opOf(pattern) === "or" ? ((pattern as Description).inner as unknown[]) : [pattern];
-  return sides.every((side) => isLiteral(side) && side !== undefined) ? sides : undefined;
+  return sides.every(isLiteral) ? sides : undefined;
 }
 
 /** Compiles cases for many values. */
@@ -46,8 +46,7 @@ export function dispatcher(cases: readonly Case[]): Run {
   let stage: Stage | undefined;
   for (const { pattern, guard, handler } of cases) {
     const shape = bare(pattern) as Fields;
-    const keys = isRecord(shape) ? Object.keys(shape).filter((key) => choices(shape[key])) : [];
-    const key = keys.includes(stage?.key as string) ? stage!.key : keys[0];
+    const key = isRecord(shape) ? Object.keys(shape).find((key) => choices(shape[key])) : undefined;
     const wanted = choices(key === undefined ? shape : shape[key]);
     if (!stage || stage.key !== key || !stage.table !== !wanted)
       stages.push((stage = { key, table: wanted && new Map(), cases: [] }));

@@ -1,5 +1,4 @@
-import { brief, mismatch } from "../value/errors.js";
-import { callable } from "./compile.js";
+import { brief, callable } from "../value/errors.js";
 import { type Case, dispatcher, type Handler, runOnce } from "./dispatch.js";
 import { missed, optional, partialFunction } from "./partial.js";
 import type { Match, Matcher, Matches } from "./types/builders.js";
@@ -15,10 +14,6 @@ export class MatchError extends Error {
     super(`match: no case matches ${brief(value)}`);
     this.value = value;
   }
-}
-
-function fail(value: unknown): never {
-  throw new MatchError(value);
 }
 
 /** A case, and the cases before it. The first builder has no case. A one-off match also has a subject. */
@@ -43,24 +38,19 @@ class Builder implements Case {
     this.handler = handler!;
   }
 
-  case(pattern: unknown, first: Handler, second: Handler, surplus?: unknown): Builder {
-    if (surplus) throw mismatch("case", "expected a pattern, one guard at most, and a handler", surplus);
-    const guard = arguments.length > 2 ? callable("case", first, "the guard") : undefined;
-    return new Builder(
-      this.subject,
-      this,
-      pattern,
-      guard,
-      callable("case", guard ? second : first, "the handler"),
-    );
+  case(pattern: unknown, first: Handler, second?: Handler): Builder {
+    const guard = arguments.length > 2 ? callable("case", first) : undefined;
+    return new Builder(this.subject, this, pattern, guard, callable("case", guard ? second! : first));
   }
 
   exhaustive(): unknown {
-    return this.otherwise(fail);
+    return this.otherwise((value) => {
+      throw new MatchError(value);
+    });
   }
 
   otherwise(fallback: (value: unknown) => unknown): unknown {
-    callable("otherwise", fallback, "the fallback");
+    callable("otherwise", fallback);
     if (this.subject) return runOnce(casesOf(this), this.subject[0], fallback);
     const run = dispatcher(casesOf(this));
     return (value: unknown) => run(value, fallback);
@@ -116,6 +106,5 @@ export function match(value: unknown): unknown {
  * [{ id: 1 }, { id: "a" }, null].filter(matches({ id: P.number })) // => [{ id: 1 }]
  */
 export function matches<const Pat>(pattern: Pat): Matches<Pat> {
-  const run = dispatcher([{ pattern, guard: undefined, handler: missed }]);
-  return (value): value is never => run(value, missed, true) === true;
+  return new Builder().case(pattern, () => true).otherwise(() => false) as Matches<Pat>;
 }

@@ -1,6 +1,5 @@
 import { None, type Option, Some } from "../data/option.js";
-import { checked } from "../value/errors.js";
-import { callable } from "./compile.js";
+import { callable, checked } from "../value/errors.js";
 
 /**
  * A function that is defined for some inputs: it gives Some of the result, or None. It fits wherever a
@@ -26,12 +25,8 @@ export interface PartialFunction<in A, out B> {
 /** One partial function. On a dry run, only the case of its result counts. */
 type Step = (input: unknown, dry: boolean) => Option<unknown>;
 
-interface Join {
-  /** `map` has a second step that is defined everywhere, and `chain` one that may not be. */
-  readonly op: "orElse" | "map" | "chain";
-  readonly first: Plan;
-  readonly second: Plan;
-}
+/** `ifSome` gets the result of `first`, and `ifNone` its input. If `ifSome` may miss, a dry run needs that result. */
+type Join = readonly [first: Plan, ifSome: Plan, ifNone: Plan, mayMiss?: boolean];
 
 type Plan = Step | Join;
 
@@ -40,38 +35,42 @@ const PLAN = Symbol.for("unapply.partial");
 const planOf = (operation: string, f: unknown) => (callable(operation, f) as { [PLAN]?: Plan })[PLAN];
 
 function run(plan: Plan, input: unknown, dry: boolean): Option<unknown> {
-  if (typeof plan === "function") return plan(input, dry);
   // Each join waits with its input, and with whether its own result is needed.
   const waiting: [Join, unknown, boolean][] = [];
   for (;;) {
-    for (; typeof plan !== "function"; plan = plan.first) {
+    for (; typeof plan !== "function"; plan = plan[0]) {
       waiting.push([plan, input, dry]);
-      dry &&= plan.op !== "chain";
+      dry &&= !plan[3];
     }
     const result = plan(input, dry);
-    let join;
-    do {
-      if (!waiting.length) return result;
-      [join, input, dry] = waiting.pop()!;
-    } while ((join.op === "orElse") === (result._tag === "Some"));
+    if (!waiting.length) return result;
+    [plan, input, dry] = waiting.pop()!;
     if (result._tag === "Some") input = result.value;
-    plan = join.second;
+    plan = plan[result._tag === "Some" ? 1 : 2];
   }
 }
 
 export function partialFunction(plan: Plan): PartialFunction<unknown, unknown> {
   const apply = (input: unknown) => run(plan, input, false);
-  const join = (op: Join["op"], second: Plan) => partialFunction({ op, first: plan, second });
   return Object.assign(apply, {
     [PLAN]: plan,
     isDefinedAt: (input: unknown) => run(plan, input, true)._tag === "Some",
     applyOrElse: (input: unknown, fallback: (input: unknown) => unknown) =>
       apply(input).getOrElse(() => fallback(input)),
     orElse: (that: (input: unknown) => Option<unknown>) =>
-      join("orElse", planOf("orElse", that) ?? ((input) => checked("orElse", "Option", that(input)))),
+      partialFunction([
+        plan,
+        Some,
+        planOf("orElse", that) ?? ((input) => checked("orElse", "Option", that(input))),
+      ]),
     andThen(next: (result: unknown) => unknown) {
       const partial = planOf("andThen", next);
-      return join(partial ? "chain" : "map", partial ?? ((result, dry) => Some(dry || next(result))));
+      return partialFunction([
+        plan,
+        partial ?? ((result, dry) => Some(dry || next(result))),
+        () => None,
+        !!partial,
+      ]);
     },
   }) as PartialFunction<unknown, unknown>;
 }

@@ -1,23 +1,21 @@
 import { None, type Option, Some } from "../data/option.js";
 import { pattern } from "../data/pattern.js";
-import { mismatch } from "../value/errors.js";
-import { isObject, kindOf, structureOf } from "../value/protocol.js";
-import { callable, isRecord } from "./compile.js";
+import { callable, mismatch } from "../value/errors.js";
+import { kindOf } from "../value/protocol.js";
+import { isRecord } from "./compile.js";
 import type { Extractor, Patterns } from "./types/constructors.js";
 
 const any = /* @__PURE__ */ pattern("any");
 
-/** A pattern that may be left out. `undefined` is a pattern too, so only the count can tell. */
-function only(operation: string, patterns: unknown[]): unknown {
-  if (patterns.length > 1)
-    throw new TypeError(`${operation}: expected one pattern, got ${patterns.length}; a tuple is [p, q]`);
-  return patterns.length ? patterns[0] : any;
+function two(operation: string, patterns: unknown[]): unknown[] {
+  if (patterns.length !== 2) throw mismatch(operation, "expected two patterns", patterns.length);
+  return patterns;
 }
 
-function two(operation: string, patterns: unknown[]): unknown[] {
-  if (patterns.length !== 2)
-    throw new TypeError(`${operation}: expected two patterns, got ${patterns.length}`);
-  return patterns;
+/** A pattern that may be left out. `undefined` is a pattern too, so only the count can tell. */
+function only(operation: string, patterns: unknown[]): unknown {
+  if (patterns.length > 1) throw mismatch(operation, "expected one pattern, as in [p, q]", patterns.length);
+  return patterns.length ? patterns[0] : any;
 }
 
 const when = (test: (value: unknown) => unknown, inner: unknown = any) => pattern("when", test, inner);
@@ -25,9 +23,9 @@ const when = (test: (value: unknown) => unknown, inner: unknown = any) => patter
 const typeOf = (name: string) => when((value) => typeof value === name);
 
 const wrapper =
-  (name: string, op = name, arg?: unknown) =>
+  (name: string, op = name, arg?: unknown, take: typeof only = only) =>
   (...inner: unknown[]) =>
-    pattern(op, arg, only(`P.${name}`, inner));
+    pattern(op, arg, take(`P.${name}`, inner));
 
 const several =
   (op: string) =>
@@ -35,17 +33,9 @@ const several =
     pattern(op, undefined, inner);
 
 const holding =
-  (kind: string, _tag: string, key: string) =>
+  (kind: string, _tag: string, key = "value") =>
   (...inner: unknown[]) =>
     pattern("case", kind, { _tag, [key]: only(`P.${_tag.toLowerCase()}`, inner) });
-
-const itemsOf = (structure: string) => (value: unknown) =>
-  isObject(value) && structureOf(value) === structure && (structure === "{}" ? Object.entries(value) : value);
-
-const entries =
-  (name: string, structure: string) =>
-  (...inner: unknown[]) =>
-    pattern("each", itemsOf(structure), two(`P.${name}`, inner));
 
 const uncons = (value: unknown): Option<unknown> =>
   kindOf(value) === "Stream" ? (value as { uncons(): Option<unknown> }).uncons() : None;
@@ -59,7 +49,7 @@ const uncons = (value: unknown): Option<unknown> =>
 export const P: Patterns = /* @__PURE__ */ ((): Patterns => ({
   _: any,
   bind(name: string, ...inner: unknown[]) {
-    if (typeof name !== "string" || name === "__proto__") throw mismatch("P.bind", "expected a name", name);
+    if (typeof name !== "string") throw mismatch("P.bind", "expected a name", name);
     return pattern("bind", name, only("P.bind", inner));
   },
   eq: (value: unknown) => pattern("eq", value),
@@ -92,17 +82,17 @@ export const P: Patterns = /* @__PURE__ */ ((): Patterns => ({
   not: wrapper("not"),
   optional: wrapper("optional"),
   rest: wrapper("rest"),
-  array: wrapper("array", "each", itemsOf("[]")),
-  set: wrapper("set", "each", itemsOf("Set")),
-  map: entries("map", "Map"),
-  record: entries("record", "{}"),
-  some: holding("Option", "Some", "value"),
+  array: wrapper("array", "each", "[]"),
+  set: wrapper("set", "each", "Set"),
+  map: wrapper("map", "each", "Map", two),
+  record: wrapper("record", "each", "{}", two),
+  some: holding("Option", "Some"),
   none: pattern("case", "Option", { _tag: "None" }),
   left: holding("Either", "Left", "left"),
   right: holding("Either", "Right", "right"),
-  success: holding("Try", "Success", "value"),
+  success: holding("Try", "Success"),
   failure: holding("Try", "Failure", "error"),
-  valid: holding("Validated", "Valid", "value"),
+  valid: holding("Validated", "Valid"),
   invalid: holding("Validated", "Invalid", "errors"),
   nil: pattern("case", "List", { _tag: "Nil" }),
   cons(...inner: unknown[]) {
@@ -110,8 +100,8 @@ export const P: Patterns = /* @__PURE__ */ ((): Patterns => ({
     return pattern("case", "List", { _tag: "Cons", head, tail });
   },
   list: several("list"),
-  streamCons: (...inner: unknown[]) => pattern("extract", uncons, two("P.streamCons", inner)),
-  streamEmpty: when((value) => kindOf(value) === "Stream" && uncons(value)._tag === "None"),
+  streamCons: wrapper("streamCons", "extract", uncons, two),
+  streamEmpty: when((value) => kindOf(value) === "Stream" && (value as { isEmpty(): boolean }).isEmpty()),
 }))();
 
 /**

@@ -1,4 +1,4 @@
-import { mismatch } from "../value/errors.js";
+import { callable } from "../value/errors.js";
 
 /** A test of a value: any function to `boolean`. */
 export type Predicate<A> = (value: A) => boolean;
@@ -49,37 +49,36 @@ interface Combinators {
 }
 
 // A combination keeps its parts, so that one loop can run it however deeply it is nested.
-const PLAN = Symbol.for("unapply.predicate");
+const PLAN = Symbol();
 
 type Test = Predicate<unknown> & { [PLAN]?: Plan };
-type Plan = readonly [op: string, first?: Test, second?: Test];
+type Plan = readonly [condition: Test, ifTrue: Test, ifFalse: Test];
 
 function evaluate(test: Test, value: unknown): boolean {
   const waiting: Plan[] = [];
   for (;;) {
-    for (let plan; (plan = test[PLAN]); test = plan[1]!) waiting.push(plan);
-    let holds = !!test(value);
-    let plan;
-    while ((plan = waiting.pop()) && plan[0] !== "xor" && plan[0] !== (holds ? "and" : "or"))
-      if (plan[0] === "not") holds = !holds;
-    if (!plan) return holds;
-    if (holds && plan[0] === "xor") waiting.push(["not"]);
-    test = plan[2]!;
+    for (let plan; (plan = test[PLAN]); test = plan[0]) waiting.push(plan);
+    const holds = !!test(value);
+    if (!waiting.length) return holds;
+    test = waiting.pop()![holds ? 1 : 2];
   }
 }
 
+/** `condition ? ifTrue : ifFalse`, of which every combination is made. */
+function branch(...plan: Plan): Test {
+  const test: Test = (value) => evaluate(test, value);
+  test[PLAN] = plan;
+  return test;
+}
+
+const always = () => true;
+const never = () => false;
+const not = (test: Test) => branch(callable("Predicate.not", test), never, always);
+
 const combinator =
-  (op: string) =>
-  (first: Test, ...more: Test[]): Test => {
-    for (const test of [first, ...more])
-      if (typeof test !== "function") throw mismatch(`Predicate.${op}`, "expected a function", test);
-    const join = (left: Test, right?: Test): Test => {
-      const test: Test = (value) => evaluate(test, value);
-      test[PLAN] = [op, left, right!];
-      return test;
-    };
-    return op === "not" ? join(first) : more.reduce(join, first);
-  };
+  (operation: string, join: (left: Test, right: Test) => Test) =>
+  (first: Test, ...more: Test[]): Test =>
+    more.reduce((left, right) => join(left, callable(operation, right)), callable(operation, first));
 
 /**
  * Combines predicates, left to right and to any depth. Type guards keep narrowing.
@@ -89,8 +88,8 @@ const combinator =
  * ["a", "", 1].filter(Predicate.and(isText, (text) => text.length > 0)) // => ["a"]
  */
 export const Predicate = {
-  and: /* @__PURE__ */ combinator("and"),
-  or: /* @__PURE__ */ combinator("or"),
-  xor: /* @__PURE__ */ combinator("xor"),
-  not: /* @__PURE__ */ combinator("not"),
+  and: /* @__PURE__ */ combinator("Predicate.and", (left, right) => branch(left, right, never)),
+  or: /* @__PURE__ */ combinator("Predicate.or", (left, right) => branch(left, always, right)),
+  xor: /* @__PURE__ */ combinator("Predicate.xor", (left, right) => branch(left, not(right), right)),
+  not,
 } as unknown as Combinators;

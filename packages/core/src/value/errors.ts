@@ -19,6 +19,12 @@ export function checked<T>(operation: string, kind: string, value: T): T {
   return value;
 }
 
+/** Passes on an argument, once it is known to be a function. */
+export function callable<T>(operation: string, f: T): T {
+  if (typeof f !== "function") throw mismatch(operation, "expected a function", f);
+  return f;
+}
+
 /** Passes on an argument, once it is known to be iterable. */
 export function iterable<A>(operation: string, items: Iterable<A>): Iterable<A> {
   // The iterator of an Option, an Either or a Try serves `yield*`, and would give the wrong items.
