@@ -196,7 +196,7 @@ describe("AsyncEither", () => {
 
     test("misuse rejects", async () => {
       await expect(guarded(() => Some(1))).rejects.toThrow(
-        "AsyncEither.gen: can only yield* Either and AsyncEither values, got Some(1)",
+        "AsyncEither.gen: expected an Either, got Some(1)",
       );
       await expect(guarded(() => Left(1), Right(1))).rejects.toThrow(
         "AsyncEither.gen: a yield* inside finally",

@@ -75,16 +75,15 @@ describe.each([
   });
 
   test("refuses values of another type", () => {
-    expect(() => run(M.pure(1).flatMap(Some))).toThrow(
-      `${name}.flatMap: the function must return ${name} values, got Some(1)`,
-    );
+    const refusal = `expected ${name === "Eval" ? "an" : "a"} ${name}, got Some(1)`;
+    expect(() => run(M.pure(1).flatMap(Some))).toThrow(`${name}.flatMap: ${refusal}`);
     expect(() =>
       run(
         gen(function* () {
           yield* Some(1);
         }),
       ),
-    ).toThrow(`${name}.gen: can only yield* ${name} values, got Some(1)`);
+    ).toThrow(`${name}.gen: ${refusal}`);
     expect(() => run(gen(async function* () {}))).toThrow(
       `${name}.gen: expected a function* that is not async`,
     );

@@ -136,6 +136,13 @@ describe("StateT", () => {
     expect(seen).toEqual(["finally"]);
   });
 
+  test("a failure of the base is not recovered from, and runs finally blocks", () => {
+    const M = EitherT.monad(Option.monad);
+    const [inner, insideSeen] = guarded(M, M.lift(None));
+    const [outer, outsideSeen] = guarded(M, inner.recoverWith(expect.unreachable));
+    expect([outer.run(), insideSeen, outsideSeen]).toEqual([None, ["finally"], ["finally"]]);
+  });
+
   test("a throw in a step runs finally blocks, and goes on to the caller", () => {
     const M = StateT.monad(thunks);
     const [program, seen] = guarded(M, M.inspect(JSON.parse));
@@ -189,7 +196,7 @@ test.each([
   [() => EitherT.monad(Id.monad).fromEither(None), "EitherT: expected an Either, got None"],
   [
     () => EitherT.monad(Id.monad).pure(1).flatMap(Right).run(),
-    "EitherT.flatMap: the function must return EitherT",
+    "EitherT.flatMap: expected an EitherT, got Right(1)",
   ],
   [() => StateT.monad(Id.monad).of(String).run(10), 'StateT.of: expected [state, value], got "10"'],
 ])("misuse %#", (misuse, message) => expect(misuse).toThrow(message));

@@ -1,20 +1,4 @@
-// Lets a native Map or Set, which compares objects by identity, work by `equals`.
-import { equals } from "../value/equals.js";
-import { hash } from "../value/hash.js";
-import { isObject } from "../value/protocol.js";
-
-/** Makes a function that gives the first key it was shown that equals `key`. With `peek`, it learns nothing. */
-export function representatives(): <K>(key: K, peek?: boolean) => K {
-  const buckets = new Map<number, unknown[]>();
-  return <K>(key: K, peek?: boolean): K => {
-    if (!isObject(key)) return key;
-    const code = hash(key);
-    const bucket = buckets.get(code) ?? [];
-    const known = bucket.find((other) => equals(key, other));
-    if (!known && !peek) buckets.set(code, bucket).get(code)!.push(key);
-    return (known as K | undefined) ?? key;
-  };
-}
+import { representatives } from "../value/representatives.js";
 
 /** The items of each key, in first-seen order. The Map's `get` and `has` find any equal key. */
 export function groups<A, K, G>(

@@ -2,7 +2,7 @@ import { type Either, Left, Right } from "../data/either.js";
 import { None, type Option, Some } from "../data/option.js";
 import type { Monad } from "../typeclass/monad.js";
 import type { Monoid } from "../typeclass/monoid.js";
-import { Checkpoint } from "../value/checkpoint.js";
+import { type Checkpoint, checkpoint } from "../value/checkpoint.js";
 import { checked, mismatch, outOfRange } from "../value/errors.js";
 import { kindOf } from "../value/protocol.js";
 import { accept, choosing } from "./choice.js";
@@ -31,8 +31,9 @@ type Resumption = readonly [at: Checkpoint, answer?: unknown];
 
 /** Runs a generator to its end, or to its next choice and the ways to go on from there. */
 function advance([at, answer]: Resumption): List<Either<Resumption, unknown>> {
-  const [value, next] = at.resume(answer);
-  if (!next) return Cons(Right(value), Nil);
+  const next = at.next(answer);
+  const { done, value } = next;
+  if (done) return Cons(Right(value), Nil);
   let answers: unknown[] = [];
   try {
     const items = accept(value);
@@ -103,9 +104,7 @@ export const List = {
    * }) // => List.of("1a", "1b", "3a", "3b")
    */
   gen: <A>(body: () => Generator<unknown, A, unknown>): List<A> =>
-    choosing(() =>
-      tailRecM<Resumption, unknown>([new Checkpoint("List.gen", body, true)], advance),
-    ) as List<A>,
+    choosing(() => tailRecM<Resumption, unknown>([checkpoint("List.gen", body, true)], advance)) as List<A>,
 
   /** In `List.gen`, `yield*` on this drops the present choices unless `condition` holds. */
   guard: (condition: boolean): List<void> => (condition ? Cons(undefined, Nil) : Nil),

@@ -3,9 +3,10 @@ import type { Option } from "../data/option.js";
 import type { Kind, TypeLambda } from "../typeclass/kind.js";
 import { equals } from "../value/equals.js";
 import { checked } from "../value/errors.js";
+import { representatives } from "../value/representatives.js";
 import { counted, type ElementOf, type Elements, elements, identity, positive, whole } from "./elements.js";
 import { Foldable, type Items, named } from "./foldable.js";
-import { groups, representatives } from "./keys.js";
+import { groups } from "./keys.js";
 import type { List } from "./list.js";
 import { END, type Plan, REST, SKIP } from "./stages.js";
 

@@ -23,6 +23,20 @@ export const traverse = <A>(
     }).then((values) => resolve(Right(values)), reject);
   });
 
+/** The loop of `tailRecM`. */
+export async function repeat<S>(
+  seed: S,
+  step: (seed: S) => PromiseLike<Either<unknown, Either<S, unknown>>>,
+): Promise<Any> {
+  for (;;) {
+    const result = checked("AsyncEither.monad.tailRecM", "Either", await step(seed));
+    if (result._tag === "Left") return result;
+    const next = checked("AsyncEither.monad.tailRecM", "Either", result.right);
+    if (next._tag === "Right") return next;
+    seed = next.left;
+  }
+}
+
 /** Drives a plain or an async generator that yields Eithers, or promises of them. */
 export async function drive(
   body: () => Generator<unknown, unknown, unknown> | AsyncGenerator<unknown, unknown, unknown>,
@@ -31,7 +45,7 @@ export async function drive(
   // Starting on a fresh stack keeps nested generators from overflowing it.
   await undefined;
   const generator = typeof body === "function" ? body() : undefined;
-  if (!generator?.throw) throw mismatch(operation, "expected a function* or an async function*", body);
+  if (!generator?.throw) throw mismatch(operation, "expected a function*", body);
   for (let step = await generator.next(); ;) {
     if (step.done) return Right(await step.value);
     let either: Any;
@@ -41,15 +55,13 @@ export async function drive(
       step = await generator.throw(error);
       continue;
     }
-    if (kindOf(either) === "Either" && either._tag === "Right") {
-      step = await generator.next(either.right);
-      continue;
+    if (kindOf(either) === "Either" && either._tag === "Right") step = await generator.next(either.right);
+    else {
+      let error;
+      while (!(await generator.return(undefined)).done) error = yieldInFinally(operation);
+      checked(operation, "Either", either);
+      if (error) throw error;
+      return either;
     }
-    let yielded = false;
-    while (!(await generator.return(undefined)).done) yielded = true;
-    if (kindOf(either) !== "Either")
-      throw mismatch(operation, "can only yield* Either and AsyncEither values", either);
-    if (yielded) throw yieldInFinally(operation);
-    return either;
   }
 }

@@ -14,8 +14,8 @@ import { target } from "../typeclass/target.js";
 import { checked, iterable, mismatch, outOfRange } from "../value/errors.js";
 import { handOver } from "../value/generator.js";
 import { isObject } from "../value/protocol.js";
-import { drive, traverse } from "./async-either-loops.js";
-import { Async } from "./async.js";
+import { drive, repeat, traverse } from "./async-either-loops.js";
+import { ensuring } from "./async.js";
 
 /** `AsyncEither<E, _>`, for type classes. */
 export interface AsyncEitherLambda<E> extends TypeLambda {
@@ -38,7 +38,7 @@ type Eventual = Any | PromiseLike<Any>;
  */
 export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
   /** @internal */
-  readonly promise: Promise<Either<E, A>>;
+  declare readonly promise: Promise<Either<E, A>>;
 
   private constructor(promise: Promise<unknown>) {
     this.promise = promise as Promise<Either<E, A>>;
@@ -56,9 +56,8 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
     promise: PromiseLike<A> | (() => PromiseLike<A>),
     left: (error: unknown) => E,
   ): AsyncEither<Awaited<E>, A> {
-    if (typeof left !== "function")
-      throw mismatch("AsyncEither.fromPromise", "expected a function that makes the error", left);
-    const started = new Promise((resolve) => resolve(typeof promise === "function" ? promise() : promise));
+    if (typeof left !== "function") throw mismatch("AsyncEither.fromPromise", "expected a function", left);
+    const started = (async () => (typeof promise === "function" ? promise() : promise))();
     return new AsyncEither(started.then(Right, async (error) => Left(await left(error))));
   }
 
@@ -109,23 +108,12 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
 
   /** The Monad instance for errors of type `E`. */
   static monad<E = never>(): Monad<AsyncEitherLambda<E>> {
-    const { tailRecM, ensuring } = Async.monad as Required<typeof Async.monad>;
     return target<Monad<AsyncEitherLambda<E>>>("AsyncEither", {
       pure: (value) => new AsyncEither(Promise.resolve(Right(value))),
       map: (source, f) => new AsyncEither(source.then((either) => either.map(f))),
       flatMap: (source, f) => source.flatMap(f) as never,
-      tailRecM: (seed, step) =>
-        new AsyncEither(
-          tailRecM(
-            seed,
-            async (next) =>
-              checked("AsyncEither.monad.tailRecM", "Either", await step(next)).fold(
-                (left) => Right(Left(left)),
-                (either) => either.map(Right),
-              ) as never,
-          ),
-        ),
-      ensuring: (body, cleanUp) => new AsyncEither(ensuring(async () => body(), cleanUp)),
+      tailRecM: (seed, step) => new AsyncEither(repeat(seed, step)),
+      ensuring: (body, cleanUp) => new AsyncEither(ensuring(body, cleanUp)),
       concurrently: (items, f, limit) => new AsyncEither(traverse("AsyncEither.monad", items, f, limit)),
     });
   }
@@ -141,7 +129,7 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
   /** @internal Goes on with `f` if the Either is on the side `tag`. */
   private on<E2, B>(tag: string, method: string, f: (value: never) => unknown): AsyncEither<E2, B> {
     return new AsyncEither(
-      this.promise.then(async (either) =>
+      this.then(async (either) =>
         either._tag === tag
           ? checked(`AsyncEither.${method}`, "Either", await f(either.merge() as never))
           : either,
@@ -218,7 +206,7 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
 
   /** The result of whichever function fits. */
   fold<B, C = B>(ifLeft: (left: E) => B, ifRight: (right: A) => C): Promise<Awaited<B | C>> {
-    return this.promise.then(
+    return this.then(
       (either) => (either._tag === "Left" ? ifLeft(either.left) : ifRight(either.right)) as Awaited<B | C>,
     );
   }
@@ -230,7 +218,7 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
 
   /** The result. On a Left, rejects with an Error whose `cause` is the Left's value. */
   getOrThrow(): Promise<A> {
-    return this.promise.then((either) => either.getOrThrow());
+    return this.then((either) => either.getOrThrow());
   }
 
   toString(): string {

@@ -37,6 +37,15 @@ export async function pool<A, B>(
   return results;
 }
 
+/** Calls `cleanUp` once what `body` gives has settled. */
+export async function ensuring<A>(body: () => PromiseLike<A>, cleanUp: () => void): Promise<A> {
+  try {
+    return await body();
+  } finally {
+    cleanUp();
+  }
+}
+
 /**
  * Promises as a target: handlers are ordinary async functions. A promise cannot hold another promise, so the
  * monad laws hold only for values without a `then`.
@@ -54,13 +63,7 @@ export const Async = {
         seed = next.left;
       }
     },
-    async ensuring(body, cleanUp) {
-      try {
-        return await body();
-      } finally {
-        cleanUp();
-      }
-    },
+    ensuring,
     concurrently: pool,
   }),
 };

@@ -1,8 +1,10 @@
 // Eval, State, Reader, Writer and the transformers are descriptions made of these nodes. Nothing happens
-// until a loop runs one, which is why no depth of `flatMap` grows the stack.
+// until the loop runs one, which is why no depth of `flatMap` grows the stack.
 import type { Either } from "../data/either.js";
+import { inherit } from "../data/family.js";
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
+import { target } from "../typeclass/target.js";
 import { checked, mismatch } from "../value/errors.js";
 import { handOver } from "../value/generator.js";
 import { KIND, PARTS, PRINTED, type Printed } from "../value/protocol.js";
@@ -24,10 +26,21 @@ export const GEN = 5;
 export const ENSURE = 6;
 /** Transformers only: `a` is a value of the base monad. */
 export const LIFT = 7;
-/** Transformers only: stops with `a`, a None or a Left. */
-export const FAIL = 8;
 /** Transformers only: runs `a`, and if it stops, the node that `b` makes from the failure. */
-export const RECOVER = 9;
+export const RECOVER = 8;
+/** Transformers only: stops with `a`, a None or a Left. This and those after it unwind the stack. */
+export const FAIL = 9;
+/** Transformers only: the base monad has stopped, and nothing recovers from that. */
+export const ABANDON = 10;
+/** No node has this. It is how the loop notes that something has thrown. */
+export const THROW = 11;
+
+/** A node as the loop sees it. */
+export interface Node {
+  readonly op: number;
+  readonly a?: unknown;
+  readonly b?: unknown;
+}
 
 /** What one run carries along: a state, an environment or a log. */
 export interface Context<S = unknown> {
@@ -43,31 +56,49 @@ export function stateAndValue<P>(operation: string, pair: P): P {
 }
 
 /** `Y` is what `yield*` yields, and `A` is the result. */
-export abstract class Computation<out Y = unknown, out A = unknown> extends Value {
+// oxlint-disable-next-line typescript/no-unsafe-declaration-merging
+export abstract class Computation<out Y = unknown, out A = unknown> {
   /** @internal */
   declare readonly op: number;
   /** @internal */
   declare readonly a: unknown;
   /** @internal */
   declare readonly b: unknown;
+  /** @internal A transformer's base monad, or a Writer's monoid. */
+  declare readonly base: unknown;
 
-  protected constructor(op: number, a: unknown, b?: unknown) {
-    super();
+  protected constructor(op: number, a: unknown, b?: unknown, base?: unknown) {
     this.op = op;
     this.a = a;
     this.b = b;
+    this.base = base;
+  }
+
+  /** @internal Makes a node of this type. */
+  make<T>(op: number, a: unknown, b?: unknown): T {
+    return new (this.constructor as new (...fields: unknown[]) => T)(op, a, b, this.base);
+  }
+
+  /** @internal Each subclass declares the types of this and of `flatMap`. */
+  map(f: never): unknown {
+    return this.make(MAP, this, f);
+  }
+
+  /** @internal */
+  flatMap(f: never): unknown {
+    return this.make(FLAT_MAP, this, f);
   }
 
   /** @internal */
   abstract get [KIND](): string;
 
   /** @internal */
-  override [PARTS](): readonly unknown[] {
+  [PARTS](): readonly unknown[] {
     return [this.op, this.a, this.b];
   }
 
   /** @internal */
-  override [PRINTED](): Printed {
+  [PRINTED](): Printed {
     return this.op === PURE ? [this[KIND], [this.a]] : `${this[KIND]}(<not computed>)`;
   }
 
@@ -77,6 +108,11 @@ export abstract class Computation<out Y = unknown, out A = unknown> extends Valu
   }
 }
 
+// Not `extends`: one call of `super` fewer for each node that is made.
+// oxlint-disable-next-line typescript/no-unsafe-declaration-merging
+export interface Computation extends Value {}
+inherit(Value, Computation);
+
 /** Makes a node of one type. */
 export type Make = (op: number, a: unknown, b?: unknown) => Computation;
 
@@ -85,15 +121,15 @@ export function monadOf<F extends TypeLambda>(kind: string, make: Make): Monad<F
   const chain = (op: number, name: string) => (source: unknown, f: unknown) =>
     make(op, checked(`${kind}.monad.${name}`, kind, source), f);
   const flatMap = chain(FLAT_MAP, "flatMap");
-  return {
+  return target(kind, {
     pure: (value: unknown) => make(PURE, value),
     map: chain(MAP, "map"),
     flatMap,
     tailRecM(seed: unknown, step: (seed: unknown) => unknown) {
       const next = (either: Either<unknown, unknown>): Computation =>
-        checked(`${kind}.monad.tailRecM`, "Either", either)._tag === "Left"
-          ? flatMap(step(either.merge()), next)
-          : make(PURE, either.merge());
+        checked(`${kind}.monad.tailRecM`, "Either", either)._tag === "Right"
+          ? make(PURE, either.merge())
+          : flatMap(step(either.merge()), next);
       return make(DEFER, () => flatMap(step(seed), next));
     },
     // With the context, `foldMap` can run the PURE and ACCESS nodes of its handlers in its own loop.
@@ -104,5 +140,5 @@ export function monadOf<F extends TypeLambda>(kind: string, make: Make): Monad<F
         make(DEFER, () => body()),
         cleanUp,
       ),
-  } as Monad<F>;
+  }) as Monad<F>;
 }

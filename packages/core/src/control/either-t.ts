@@ -3,8 +3,8 @@ import type { Kind, TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
 import { checked } from "../value/errors.js";
 import { KIND } from "../value/protocol.js";
-import { FAIL, FLAT_MAP, LIFT, type Make, MAP, PURE, RECOVER } from "./computation.js";
-import { runInBase, Transformer, transformerMonad } from "./transformer.js";
+import { Computation, FAIL, FLAT_MAP, LIFT, type Make, PURE, RECOVER } from "./computation.js";
+import { runInBase, transformerMonad } from "./transformer.js";
 
 /** `EitherT<F, E, _>`, for type classes. */
 export interface EitherTLambda<F extends TypeLambda, E> extends TypeLambda {
@@ -31,19 +31,19 @@ export interface EitherTMonad<F extends TypeLambda, E> extends Monad<EitherTLamb
  * const M = EitherT.monad<EvalLambda, string>(Eval.monad);
  * M.lift(Eval.now(1)).flatMap((n) => M.fromEither(Left(`no ${n}`))).run().value() // => Left("no 1")
  */
-export class EitherT<in out F extends TypeLambda, out E, out A> extends Transformer<
+export class EitherT<in out F extends TypeLambda, out E, out A> extends Computation<
   EitherT<F, E, unknown>,
   A
 > {
   /** The Monad instance over `base`, for errors of type `E`. */
   static monad<F extends TypeLambda, E = unknown>(base: Monad<F>): EitherTMonad<F, E> {
-    const make: Make = (op, a, b) => new EitherT(base, op, a, b);
-    const fromEither = <A>(either: Either<E, A>): EitherT<F, E, A> =>
-      new EitherT(base, checked("EitherT", "Either", either).isLeft() ? FAIL : PURE, either.merge());
+    const make: Make = (op, a, b) => new EitherT(op, a, b, base);
+    const fromEither = (either: Either<E, unknown>) =>
+      make(checked("EitherT", "Either", either)._tag === "Right" ? PURE : FAIL, either.merge()) as never;
     return {
       ...transformerMonad<EitherTLambda<F, E>>("EitherT", base, make),
       fromEither,
-      of: (value) => new EitherT(base, FLAT_MAP, make(LIFT, value), fromEither),
+      of: (value) => make(FLAT_MAP, make(LIFT, value), fromEither) as never,
     };
   }
 
@@ -53,25 +53,19 @@ export class EitherT<in out F extends TypeLambda, out E, out A> extends Transfor
   }
 
   /** Applies `f` to the result. */
-  map<B>(f: (value: A) => B): EitherT<F, E, B> {
-    return new EitherT(this.base, MAP, this, f);
-  }
+  declare readonly map: <B>(f: (value: A) => B) => EitherT<F, E, B>;
 
   /** Applies `f` to the error. */
   leftMap<E2>(f: (left: E) => E2): EitherT<F, E2, A> {
-    return new EitherT(this.base, RECOVER, this, (left: E) => new EitherT(this.base, FAIL, f(left)));
+    return this.make(RECOVER, this, (left: E) => this.make(FAIL, f(left)));
   }
 
   /** Goes on with the EitherT that `f` makes from the result. The error types add up. */
-  flatMap<E2, B>(f: (value: A) => EitherT<F, E2, B>): EitherT<F, E | E2, B> {
-    return new EitherT(this.base, FLAT_MAP, this, f);
-  }
+  declare readonly flatMap: <E2, B>(f: (value: A) => EitherT<F, E2, B>) => EitherT<F, E | E2, B>;
 
   /** Goes on from any error with the EitherT that `f` makes. Effects so far are kept. */
   recoverWith<E2, B>(f: (left: E) => EitherT<F, E2, B>): EitherT<F, E2, A | B> {
-    return new EitherT(this.base, RECOVER, this, (left: E) =>
-      checked("EitherT.recoverWith", "EitherT", f(left)),
-    );
+    return this.make(RECOVER, this, (left: E) => checked("EitherT.recoverWith", "EitherT", f(left)));
   }
 
   /** The computation as a value of the base monad. */

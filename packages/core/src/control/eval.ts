@@ -1,8 +1,7 @@
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
-import { target } from "../typeclass/target.js";
 import { KIND } from "../value/protocol.js";
-import { ACCESS, Computation, DEFER, FLAT_MAP, GEN, MAP, monadOf, PURE } from "./computation.js";
+import { ACCESS, Computation, DEFER, GEN, monadOf, PURE } from "./computation.js";
 import { evaluate } from "./trampoline.js";
 
 /** `Eval<_>`, for type classes. */
@@ -46,10 +45,7 @@ export class Eval<out A> extends Computation<Eval<unknown>, A> {
   }
 
   /** The Monad instance. */
-  static readonly monad: Monad<EvalLambda> = target(
-    "Eval",
-    monadOf("Eval", (op, a, b) => new Eval(op, a, b)),
-  );
+  static readonly monad: Monad<EvalLambda> = monadOf("Eval", (op, a, b) => new Eval(op, a, b));
 
   /** @internal */
   get [KIND](): string {
@@ -58,18 +54,14 @@ export class Eval<out A> extends Computation<Eval<unknown>, A> {
 
   /** Computes the value. Inside another Eval, use `flatMap` or `yield*` instead, which keep the stack flat. */
   value(): A {
-    return evaluate(this, { state: undefined }) as A;
+    return evaluate(this)[1];
   }
 
   /** Applies `f` to the value, each time it is computed. */
-  map<B>(f: (value: A) => B): Eval<B> {
-    return new Eval(MAP, this, f);
-  }
+  declare readonly map: <B>(f: (value: A) => B) => Eval<B>;
 
   /** Goes on with the Eval that `f` makes from the value. */
-  flatMap<B>(f: (value: A) => Eval<B>): Eval<B> {
-    return new Eval(FLAT_MAP, this, f);
-  }
+  declare readonly flatMap: <B>(f: (value: A) => Eval<B>) => Eval<B>;
 
   /** The same value, computed at most once. A throw is not remembered. */
   memoize(): Eval<A> {

@@ -3,8 +3,8 @@ import type { Kind, TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
 import { checked } from "../value/errors.js";
 import { KIND } from "../value/protocol.js";
-import { FAIL, FLAT_MAP, LIFT, type Make, MAP, PURE, RECOVER } from "./computation.js";
-import { runInBase, Transformer, transformerMonad } from "./transformer.js";
+import { Computation, FAIL, FLAT_MAP, LIFT, type Make, PURE, RECOVER } from "./computation.js";
+import { runInBase, transformerMonad } from "./transformer.js";
 
 /** `OptionT<F, _>`, for type classes. */
 export interface OptionTLambda<F extends TypeLambda> extends TypeLambda {
@@ -31,19 +31,19 @@ export interface OptionTMonad<F extends TypeLambda> extends Monad<OptionTLambda<
  * const M = OptionT.monad(Eval.monad);
  * M.fromOption(None).orElse(() => M.lift(Eval.now(1))).run().value() // => Some(1)
  */
-export class OptionT<in out F extends TypeLambda, out A> extends Transformer<OptionT<F, unknown>, A> {
+export class OptionT<in out F extends TypeLambda, out A> extends Computation<OptionT<F, unknown>, A> {
   /** The Monad instance over `base`. */
   static monad<F extends TypeLambda>(base: Monad<F>): OptionTMonad<F> {
-    const make: Make = (op, a, b) => new OptionT(base, op, a, b);
-    const fromOption = <A>(option: Option<A>): OptionT<F, A> =>
+    const make: Make = (op, a, b) => new OptionT(op, a, b, base);
+    const fromOption = (option: Option<unknown>) =>
       checked("OptionT", "Option", option).fold(
-        () => new OptionT(base, FAIL, None),
-        (value) => new OptionT(base, PURE, value),
-      );
+        () => make(FAIL, None),
+        (value) => make(PURE, value),
+      ) as never;
     return {
       ...transformerMonad<OptionTLambda<F>>("OptionT", base, make),
       fromOption,
-      of: (value) => new OptionT(base, FLAT_MAP, make(LIFT, value), fromOption),
+      of: (value) => make(FLAT_MAP, make(LIFT, value), fromOption) as never,
     };
   }
 
@@ -53,18 +53,14 @@ export class OptionT<in out F extends TypeLambda, out A> extends Transformer<Opt
   }
 
   /** Applies `f` to the result. */
-  map<B>(f: (value: A) => B): OptionT<F, B> {
-    return new OptionT(this.base, MAP, this, f);
-  }
+  declare readonly map: <B>(f: (value: A) => B) => OptionT<F, B>;
 
   /** Goes on with the OptionT that `f` makes from the result. */
-  flatMap<B>(f: (value: A) => OptionT<F, B>): OptionT<F, B> {
-    return new OptionT(this.base, FLAT_MAP, this, f);
-  }
+  declare readonly flatMap: <B>(f: (value: A) => OptionT<F, B>) => OptionT<F, B>;
 
   /** Goes on with `alternative` if this stops with None. Effects so far are kept. */
   orElse<B>(alternative: () => OptionT<F, B>): OptionT<F, A | B> {
-    return new OptionT(this.base, RECOVER, this, () => checked("OptionT.orElse", "OptionT", alternative()));
+    return this.make(RECOVER, this, () => checked("OptionT.orElse", "OptionT", alternative()));
   }
 
   /** The computation as a value of the base monad. */

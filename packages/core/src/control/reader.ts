@@ -1,19 +1,7 @@
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
-import { target } from "../typeclass/target.js";
 import { KIND } from "../value/protocol.js";
-import {
-  ACCESS,
-  Computation,
-  type Context,
-  DEFER,
-  ENSURE,
-  FLAT_MAP,
-  GEN,
-  MAP,
-  monadOf,
-  PURE,
-} from "./computation.js";
+import { ACCESS, Computation, type Context, DEFER, ENSURE, GEN, monadOf, PURE } from "./computation.js";
 import { evaluate } from "./trampoline.js";
 
 /** `Reader<R, _>`, for type classes. */
@@ -62,10 +50,7 @@ export class Reader<in R, out A> extends Computation<Reader<R, unknown>, A> {
 
   /** The Monad instance for environments of type `R`. */
   static monad<R>(): Monad<ReaderLambda<R>> {
-    return target(
-      "Reader",
-      monadOf("Reader", (op, a, b) => new Reader(op, a, b)),
-    );
+    return monadOf("Reader", (op, a, b) => new Reader(op, a, b));
   }
 
   /** @internal */
@@ -74,14 +59,10 @@ export class Reader<in R, out A> extends Computation<Reader<R, unknown>, A> {
   }
 
   /** Applies `f` to the result. */
-  map<B>(f: (value: A) => B): Reader<R, B> {
-    return new Reader(MAP, this, f);
-  }
+  declare readonly map: <B>(f: (value: A) => B) => Reader<R, B>;
 
   /** Goes on with the Reader that `f` makes from the result. */
-  flatMap<B, R2 = R>(f: (value: A) => Reader<R2, B>): Reader<R & R2, B> {
-    return new Reader(FLAT_MAP, this, f);
-  }
+  declare readonly flatMap: <B, R2 = R>(f: (value: A) => Reader<R2, B>) => Reader<R & R2, B>;
 
   /** Runs this Reader alone in the environment that `f` makes. Later steps see the outer one again. */
   local<Outer = R>(f: (environment: Outer) => R): Reader<Outer, A> {
@@ -94,6 +75,6 @@ export class Reader<in R, out A> extends Computation<Reader<R, unknown>, A> {
 
   /** Runs in `environment`. */
   run(environment: R): A {
-    return evaluate(this, { state: environment }) as A;
+    return evaluate(this, environment)[1];
   }
 }

@@ -1,8 +1,9 @@
 import type { Kind, TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
 import { KIND } from "../value/protocol.js";
-import { ACCESS, type Context, FLAT_MAP, MAP, stateAndValue } from "./computation.js";
-import { runInBase, Transformer, transformerMonad } from "./transformer.js";
+import { Computation, LIFT, type Make, stateAndValue } from "./computation.js";
+import { State } from "./state.js";
+import { runInBase, transformerMonad } from "./transformer.js";
 
 /** `StateT<F, S, _>`, for type classes. */
 export interface StateTLambda<F extends TypeLambda, S> extends TypeLambda {
@@ -35,31 +36,25 @@ export interface StateTMonad<F extends TypeLambda, S> extends Monad<StateTLambda
  * const M = StateT.monad<OptionLambda, number>(Option.monad);
  * M.modify((n) => n + 1).flatMap(() => M.lift(Some("a"))).run(1) // => Some([2, "a"])
  */
-export class StateT<in out F extends TypeLambda, in out S, out A> extends Transformer<
+export class StateT<in out F extends TypeLambda, in out S, out A> extends Computation<
   StateT<F, S, unknown>,
   A
 > {
   /** The Monad instance over `base`, for states of type `S`. */
   static monad<F extends TypeLambda, S = unknown>(base: Monad<F>): StateTMonad<F, S> {
-    const shared = transformerMonad<StateTLambda<F, S>>(
-      "StateT",
-      base,
-      (op, a, b) => new StateT(base, op, a, b),
-    );
-    const access = <B>(f: (context: Context<S>) => B) => new StateT<F, S, B>(base, ACCESS, f);
-    const get = () => access((context) => context.state);
-    const modify = (f: (state: S) => S) => access((context) => void (context.state = f(context.state)));
-    const set = (state: S) => modify(() => state);
+    const make: Make = (op, a, b) => new StateT(op, a, b, base);
+    // The single steps are those of State.
+    const single = <B>({ op, a, b }: State<S, B>) => make(op, a, b) as StateT<F, S, B>;
     return {
-      ...shared,
-      get,
-      set,
-      modify,
-      inspect: (f) => get().map(f),
-      of: <B>(step: (state: S) => unknown) =>
-        get()
-          .flatMap<readonly [S, B]>((state) => shared.lift(step(state)))
-          .flatMap((pair) => set(stateAndValue("StateT.of", pair)[0]).map(() => pair[1])),
+      ...transformerMonad<StateTLambda<F, S>>("StateT", base, make),
+      get: () => single(State.get()),
+      set: (state) => single(State.set(state)),
+      modify: (f) => single(State.modify(f)),
+      inspect: (f) => single(State.inspect(f)),
+      of: (step) =>
+        single<unknown>(State.inspect(step))
+          .flatMap((effect) => make(LIFT, effect) as StateT<F, S, readonly [S, never]>)
+          .flatMap((pair) => single(State.of(() => stateAndValue("StateT.of", pair)))),
     };
   }
 
@@ -69,14 +64,10 @@ export class StateT<in out F extends TypeLambda, in out S, out A> extends Transf
   }
 
   /** Applies `f` to the result. */
-  map<B>(f: (value: A) => B): StateT<F, S, B> {
-    return new StateT(this.base, MAP, this, f);
-  }
+  declare readonly map: <B>(f: (value: A) => B) => StateT<F, S, B>;
 
   /** Goes on with the StateT that `f` makes from the result. */
-  flatMap<B>(f: (value: A) => StateT<F, S, B>): StateT<F, S, B> {
-    return new StateT(this.base, FLAT_MAP, this, f);
-  }
+  declare readonly flatMap: <B>(f: (value: A) => StateT<F, S, B>) => StateT<F, S, B>;
 
   /** Runs from `initial`, and gives the final state and the result in the base monad. */
   run(initial: S): Kind<F, readonly [state: S, value: A]> {

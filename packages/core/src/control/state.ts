@@ -1,15 +1,12 @@
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
-import { target } from "../typeclass/target.js";
 import { KIND } from "../value/protocol.js";
 import {
   ACCESS,
   Computation,
   type Context,
   DEFER,
-  FLAT_MAP,
   GEN,
-  MAP,
   monadOf,
   PURE,
   stateAndValue,
@@ -79,10 +76,7 @@ export class State<in out S, out A> extends Computation<State<S, unknown>, A> {
 
   /** The Monad instance for states of type `S`. */
   static monad<S>(): Monad<StateLambda<S>> {
-    return target(
-      "State",
-      monadOf("State", (op, a, b) => new State(op, a, b)),
-    );
+    return monadOf("State", (op, a, b) => new State(op, a, b));
   }
 
   /** @internal */
@@ -91,20 +85,14 @@ export class State<in out S, out A> extends Computation<State<S, unknown>, A> {
   }
 
   /** Applies `f` to the result. */
-  map<B>(f: (value: A) => B): State<S, B> {
-    return new State(MAP, this, f);
-  }
+  declare readonly map: <B>(f: (value: A) => B) => State<S, B>;
 
   /** Goes on with the State that `f` makes from the result. */
-  flatMap<B>(f: (value: A) => State<S, B>): State<S, B> {
-    return new State(FLAT_MAP, this, f);
-  }
+  declare readonly flatMap: <B>(f: (value: A) => State<S, B>) => State<S, B>;
 
   /** Runs from `initial`, and gives the final state and the result. */
   run(initial: S): readonly [state: S, value: A] {
-    const context = { state: initial };
-    const value = evaluate(this, context) as A;
-    return [context.state, value];
+    return evaluate(this, initial);
   }
 
   /** Runs from `initial`, and gives the final state. */

@@ -1,4 +1,6 @@
-import { mismatch } from "../value/errors.js";
+// The one loop under Eval, State, Reader, Writer and the transformers.
+import type { Checkpoint } from "../value/checkpoint.js";
+import { checked } from "../value/errors.js";
 import { type Body, start } from "../value/generator.js";
 import { KIND, kindOf } from "../value/protocol.js";
 import {
@@ -8,68 +10,97 @@ import {
   type Context,
   DEFER,
   ENSURE,
-  FLAT_MAP,
+  FAIL,
   GEN,
+  LIFT,
   MAP,
+  type Node,
   PURE,
+  RECOVER,
+  THROW,
 } from "./computation.js";
 
 type Step = (value: unknown) => unknown;
 
-/** Passes on a node that user code gave to the operation `op`, once it is known to be of the type `kind`. */
-export function nodeFrom(kind: string, op: number, node: unknown): Computation {
-  if (kindOf(node) === kind) return node as Computation;
-  throw op === GEN
-    ? mismatch(`${kind}.gen`, `can only yield* ${kind} values`, node)
-    : mismatch(
-        `${kind}.${op === DEFER ? "defer" : "flatMap"}`,
-        `the function must return ${kind} values`,
-        node,
-      );
+/** What waits for a result. The list is immutable, since a base such as List comes back to it for each branch. */
+interface Frame {
+  readonly op: number;
+  readonly waiting: unknown;
+  readonly next: Frame | undefined;
 }
 
-/** Runs an Eval, State, Reader or Writer. A throw unwinds through generators as it would through calls. */
-export function evaluate(root: Computation, context: Context): unknown {
+/** Where a run stands. */
+export interface Position extends Context {
+  stack?: Frame | undefined;
+}
+
+/**
+ * Runs `node`, and then what waits at `position`. Gives a PURE or a FAIL node at the end, or a LIFT node when a
+ * value of the base monad is needed. A throw unwinds through a generator as it would through a call, but only
+ * closes a Checkpoint.
+ */
+export function advance(
+  root: Computation,
+  position: Position,
+  node: Node | undefined,
+  open: (operation: string, body: () => unknown) => Body | Checkpoint = start,
+): Node {
   const kind = root[KIND];
-  // What waits for a result, in pairs: a function or a generator, then the operation that it belongs to.
-  const stack: unknown[] = [];
-  let node: Computation | undefined = root;
+  const given = (method: string, result: unknown) =>
+    (kindOf(result) === kind ? result : checked(`${kind}.${method}`, kind, result)) as Node;
+  const push = (op: number, waiting: unknown) => (position.stack = { op, waiting, next: position.stack });
+  // Whether `value` is a result (PURE), a None or a Left (FAIL), or an error (THROW).
+  let outcome = PURE;
   let value: unknown;
-  let thrown = false;
   for (;;) {
     try {
       while (node) {
-        const { op, a, b }: Computation = node;
+        const { op, a, b }: Node = node;
+        if (op === LIFT) return node;
         node = undefined;
-        if (op === PURE) value = a;
-        else if (op === ACCESS) value = (a as Access)(context, b);
-        else if (op === DEFER) node = nodeFrom(kind, op, (a as Step)(context));
-        else if (op === GEN) stack.push(start(`${kind}.gen`, a as () => unknown), op);
+        if (op === PURE || op >= FAIL) {
+          outcome = op;
+          value = a;
+        } else if (op === ACCESS) value = (a as Access)(position, b);
+        else if (op === DEFER) node = given("defer", (a as Step)(position));
+        else if (op === GEN) push(op, open(`${kind}.gen`, a as () => unknown));
         else {
-          stack.push(b, op);
-          node = a as Computation;
+          push(op, b);
+          node = a as Node;
         }
       }
-      if (!stack.length) break;
-      const op = stack.pop();
-      const waiting = stack.pop();
-      if (op === GEN) {
-        const step = thrown ? (waiting as Body).throw(value) : (waiting as Body).next(value);
-        thrown = false;
-        value = step.value;
-        if (!step.done) {
-          stack.push(waiting, op);
-          node = nodeFrom(kind, op, value);
+      if (!position.stack) break;
+      const { op, waiting, next } = position.stack;
+      position.stack = next;
+      if (op === ENSURE) (waiting as () => void)();
+      else if (op === GEN) {
+        if (outcome !== PURE && open !== start) (waiting as Checkpoint).abandon();
+        else {
+          const step = outcome === PURE ? (waiting as Body).next(value) : (waiting as Body).throw(value);
+          outcome = PURE;
+          value = step.value;
+          if (!step.done) {
+            push(op, open === start ? waiting : step);
+            node = given("gen", value);
+          }
         }
-      } else if (op === ENSURE) (waiting as () => void)();
-      else if (thrown) continue;
-      else if (op === MAP) value = (waiting as Step)(value);
-      else node = nodeFrom(kind, FLAT_MAP, (waiting as Step)(value));
+      } else if (outcome === (op === RECOVER ? FAIL : PURE)) {
+        outcome = PURE;
+        value = (waiting as Step)(value);
+        if (op !== MAP) node = given("flatMap", value);
+      }
     } catch (error) {
-      thrown = true;
+      outcome = THROW;
       value = error;
     }
   }
-  if (thrown) throw value;
-  return value;
+  if (outcome === THROW) throw value;
+  return { op: outcome, a: value };
+}
+
+/** Runs an Eval, State, Reader or Writer, and gives its final state and its result. */
+export function evaluate<S, A>(root: Computation<unknown, A>, state?: S): readonly [S, A] {
+  const position = { state, stack: undefined };
+  const { a } = advance(root, position, root);
+  return [position.state as S, a as A];
 }

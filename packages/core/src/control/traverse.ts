@@ -2,15 +2,13 @@ import { type Either, Left, Right } from "../data/either.js";
 import { asApplicative, markHandled, type Untyped } from "../typeclass/compose.js";
 import type { AnyKind, Kind, TargetOf, TypeLambda } from "../typeclass/kind.js";
 import type { Applicative, Monad } from "../typeclass/monad.js";
-import { Joined, leaves, Pairwise } from "../typeclass/pairwise.js";
+import { leaves, pairwise } from "../typeclass/pairwise.js";
 import { iterable, mismatch } from "../value/errors.js";
 import { structureOf } from "../value/protocol.js";
 
 /** Whether `M` is one of our monads that start by themselves, and run each step only once. */
 const runsOnce = (M: object): boolean =>
-  /^(Id|Option|Either|Try|Async|AsyncEither)$/.test(
-    (M as Record<symbol, string>)[Symbol.for("unapply.target")]!,
-  );
+  /Id|Option|Either|Try|Async/.test((M as Record<symbol, string>)[Symbol.for("unapply.target")]!);
 
 function fold<A, B>(
   operation: string,
@@ -79,19 +77,31 @@ function collect<A>(
   f: (item: A) => unknown,
 ): unknown {
   // Results are joined, not pushed: branches and repeated runs share what came before them.
-  const join = (a: unknown, b: unknown) => new Joined(a, b);
+  const join = (a: unknown, b: unknown) => [a, b];
+  const leaf = (value: unknown) => ({ value });
   let joined;
   if ((instance as Monad<TypeLambda>)?.tailRecM) {
-    joined = fold<A, unknown>(operation, instance as Monad<TypeLambda>, items, 0, (_, item) => f(item), join);
+    joined = fold<A, unknown>(
+      operation,
+      instance as Monad<TypeLambda>,
+      items,
+      0,
+      (_, item) => f(item),
+      (tree, value) => [tree, leaf(value)],
+    );
   } else {
     const F = asApplicative(operation, instance);
-    const results = new Pairwise({ combine: (a, b) => F.map2(a, b, join) });
+    const results = pairwise<unknown>({ combine: (a, b) => F.map2(a, b, join) });
     results.add(F.pure(0));
-    for (const item of iterable(operation, items)) results.add(f(item));
+    for (const item of iterable(operation, items)) results.add(F.map(f(item), leaf));
     joined = results.total();
   }
   // The 0 that both routes start from is dropped here.
-  return instance.map(joined, (tree) => leaves(tree).slice(1));
+  return instance.map(joined, (tree) =>
+    leaves<{ value: unknown }>(tree)
+      .slice(1)
+      .map((each) => each.value),
+  );
 }
 
 // In each pair of signatures, the first serves code that is generic in `F`. Once `F` is known, TypeScript

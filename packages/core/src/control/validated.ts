@@ -3,7 +3,7 @@ import { type Collection, type Literal, type Member, members } from "../data/fam
 import { None, type Option, Some, type ValueOf } from "../data/option.js";
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Applicative } from "../typeclass/monad.js";
-import { Joined, leaves } from "../typeclass/pairwise.js";
+import { leaves } from "../typeclass/pairwise.js";
 import { brief, checked, iterable } from "../value/errors.js";
 import { KIND, kindOf, PRINTED, type Printed } from "../value/protocol.js";
 import { Value } from "../value/value.js";
@@ -33,8 +33,6 @@ export type ErrorOf<T> = T extends { readonly errors: readonly (infer E)[] } ? E
 
 type Any = Validated<unknown, unknown>;
 
-const typed = <T extends Any>(receiver: T) => receiver as unknown as Validated<ErrorOf<T>, ValueOf<T>>;
-
 // Each method takes its receiver's type `T` as a parameter, so it can be called on any union of Validateds.
 abstract class ValidatedMethods extends Value {
   /** @internal */
@@ -58,8 +56,9 @@ abstract class ValidatedMethods extends Value {
     ifInvalid: (errors: readonly [ErrorOf<T>, ...ErrorOf<T>[]]) => B,
     ifValid: (value: ValueOf<T>) => C,
   ): B | C {
-    const self = typed(this);
-    return self._tag === "Valid" ? ifValid(self.value) : ifInvalid(self.errors);
+    return this._tag === "Valid"
+      ? ifValid((this as Valid<unknown>).value as never)
+      : ifInvalid((this as Invalid<unknown>).errors as never);
   }
 
   /** The result, or what `ifInvalid` makes of the errors. */
@@ -84,14 +83,18 @@ abstract class ValidatedMethods extends Value {
 
   /** Applies `f` to the result. */
   map<T extends Any, B>(this: T, f: (value: ValueOf<T>) => B): Validated<ErrorOf<T>, B> {
-    const self = typed(this);
-    return self._tag === "Valid" ? Valid(f(self.value)) : self;
+    return this.fold(
+      () => this as never,
+      (value) => Valid(f(value)),
+    );
   }
 
   /** Applies `f` to each error. */
   leftMap<T extends Any, E extends Tagged>(this: T, f: (error: ErrorOf<T>) => E): Validated<E, ValueOf<T>> {
-    const self = typed(this);
-    return self._tag === "Valid" ? self : invalid(self.errors.map((error) => f(error)));
+    return this.fold(
+      (errors) => invalid(errors.map((error) => f(error))),
+      () => this as never,
+    );
   }
 
   /** Goes on with a check that needs the result, and so cannot run on an Invalid. The error types add up. */
@@ -109,8 +112,7 @@ abstract class ValidatedMethods extends Value {
 
   /** This if it is a Valid, or else the result of `alternative`. The errors of this one are dropped. */
   orElse<T extends Any, U extends Any>(this: T, alternative: () => U): Validated<ErrorOf<U>, ValueOf<T | U>> {
-    const next: Any = this._tag === "Valid" ? this : checked("Validated.orElse", "Validated", alternative());
-    return next as Valid<never>;
+    return (this._tag === "Valid" ? this : checked("Validated.orElse", "Validated", alternative())) as never;
   }
 
   /** The result as a Right, or all the errors in one Left. */
@@ -120,8 +122,7 @@ abstract class ValidatedMethods extends Value {
 
   /** The result as a Some. The errors are dropped. */
   toOption<T extends Any>(this: T): Option<ValueOf<T>> {
-    const self = typed(this);
-    return self._tag === "Valid" ? Some(self.value) : None;
+    return this.fold(() => None, Some);
   }
 }
 
@@ -138,11 +139,12 @@ class ValidCase<A> extends ValidatedMethods {
 
 class InvalidCase<E> extends ValidatedMethods {
   declare readonly _tag: "Invalid";
-  declare errors: readonly [E, ...E[]];
+  declare readonly errors: readonly [E, ...E[]];
 
-  constructor() {
+  constructor(errors: readonly E[]) {
     super();
     this._tag = "Invalid";
+    this.errors = errors as [E];
   }
 
   override [PRINTED](): Printed {
@@ -165,29 +167,23 @@ export function Invalid<E extends Tagged, More extends (Tagged | string | number
 
 /** An Invalid that takes over an array of errors, which must not be empty. */
 export function invalid<E>(errors: readonly E[]): Invalid<E> {
-  const result = new InvalidCase<E>();
-  result.errors = errors as [E];
-  return result;
+  return new InvalidCase(errors);
 }
 
-/** The errors of an Invalid that `join` made, until they are first read: a tree of arrays. */
-const pending = /* @__PURE__ */ new WeakMap<Any, Joined>();
+/** The Invalids that each result of `join` stands for, as nested pairs. */
+const parts = /* @__PURE__ */ new WeakMap<Any, unknown>();
 
 /** The errors of both in O(1). Long arrays are copied once, when `errors` is read, however joins nest. */
 function join<E>(a: Invalid<E>, b: Invalid<E>): Invalid<E> {
-  const left = pending.get(a) ?? a.errors;
-  const right = pending.get(b) ?? b.errors;
-  if (Array.isArray(left) && Array.isArray(right) && left.length + right.length < 64) {
-    return invalid([...left, ...right]);
-  }
-  const result = new InvalidCase<E>();
-  const tree = new Joined(left, right);
+  if (!parts.has(a) && !parts.has(b) && a.errors.length + b.errors.length < 64)
+    return invalid([...a.errors, ...b.errors]);
+  const tree = [parts.get(a) ?? a, parts.get(b) ?? b];
   let errors;
-  pending.set(result, tree);
-  return Object.defineProperty(result, "errors", {
-    enumerable: true,
-    get: () => (errors ??= leaves(tree).flat()),
+  const both = Object.defineProperty(invalid<E>([]), "errors", {
+    get: () => (errors ??= leaves<Invalid<E>>(tree).flatMap((part) => part.errors)),
   });
+  parts.set(both, tree);
+  return both;
 }
 
 function gather<A, T>(
@@ -205,16 +201,6 @@ function gather<A, T>(
   }
   return (errors.length ? invalid(errors) : Valid(finish(values))) as T;
 }
-
-const applicative: Applicative<ValidatedLambda<unknown>> = {
-  pure: Valid,
-  map: (validated, f) => checked("Validated.applicative.map", "Validated", validated).map(f),
-  map2(a, b, f) {
-    checked("Validated.applicative.map2", "Validated", a);
-    checked("Validated.applicative.map2", "Validated", b);
-    return a._tag === "Valid" ? b.map((value) => f(a.value, value)) : b._tag === "Valid" ? a : join(a, b);
-  },
-};
 
 /** Ways to make and combine Validateds. */
 export const Validated = {
@@ -254,6 +240,13 @@ export const Validated = {
     gather("Validated.traverse", items, f),
 
   /** The Applicative instance for errors of type `E`. There is no Monad: `flatMap` could not gather errors. */
-  applicative: <E = never>(): Applicative<ValidatedLambda<E>> =>
-    applicative as Applicative<ValidatedLambda<E>>,
+  applicative: <E = never>(): Applicative<ValidatedLambda<E>> => ({
+    pure: Valid,
+    map: (validated, f) => checked("Validated.applicative.map", "Validated", validated).map(f),
+    map2(a, b, f) {
+      checked("Validated.applicative.map2", "Validated", a);
+      checked("Validated.applicative.map2", "Validated", b);
+      return a._tag === "Valid" ? b.map((value) => f(a.value, value)) : b._tag === "Valid" ? a : join(a, b);
+    },
+  }),
 };

@@ -1,10 +1,10 @@
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
 import type { Monoid } from "../typeclass/monoid.js";
-import { checkMonoid, Pairwise } from "../typeclass/pairwise.js";
+import { checkMonoid, type Pairwise, pairwise } from "../typeclass/pairwise.js";
 import { target } from "../typeclass/target.js";
 import { KIND } from "../value/protocol.js";
-import { ACCESS, Computation, type Context, FLAT_MAP, GEN, MAP, monadOf } from "./computation.js";
+import { ACCESS, Computation, type Context, GEN, monadOf } from "./computation.js";
 import { evaluate } from "./trampoline.js";
 
 /** `Writer<W, _>`, for type classes. */
@@ -30,21 +30,16 @@ export interface WriterMonad<W> extends Monad<WriterLambda<W>> {
  */
 export class Writer<in out W, out A> extends Computation<Writer<W, unknown>, A> {
   /** @internal */
-  declare readonly monoid: Monoid<W>;
-
-  private constructor(monoid: Monoid<W>, op: number, a: unknown, b?: unknown) {
-    super(op, a, b);
-    this.monoid = monoid;
-  }
+  declare readonly base: Monoid<W>;
 
   /** The Monad instance for logs that `monoid` combines. */
   static monad<W>(monoid: Monoid<W>): WriterMonad<W> {
     checkMonoid("Writer.monad", monoid);
     return target<WriterMonad<W>>("Writer", {
-      ...monadOf<WriterLambda<W>>("Writer", (op, a, b) => new Writer(monoid, op, a, b)),
-      gen: (body) => new Writer(monoid, GEN, body),
+      ...monadOf<WriterLambda<W>>("Writer", (op, a, b) => new Writer(op, a, b, monoid)),
+      gen: (body) => new Writer(GEN, body, undefined, monoid),
       tell: (entry) =>
-        new Writer(monoid, ACCESS, (context: Context<Pairwise<W>>) => context.state.add(entry)),
+        new Writer(ACCESS, (context: Context<Pairwise<W>>) => context.state.add(entry), undefined, monoid),
     });
   }
 
@@ -54,19 +49,14 @@ export class Writer<in out W, out A> extends Computation<Writer<W, unknown>, A> 
   }
 
   /** Applies `f` to the result. */
-  map<B>(f: (value: A) => B): Writer<W, B> {
-    return new Writer(this.monoid, MAP, this, f);
-  }
+  declare readonly map: <B>(f: (value: A) => B) => Writer<W, B>;
 
   /** Goes on with the Writer that `f` makes from the result. */
-  flatMap<B>(f: (value: A) => Writer<W, B>): Writer<W, B> {
-    return new Writer(this.monoid, FLAT_MAP, this, f);
-  }
+  declare readonly flatMap: <B>(f: (value: A) => Writer<W, B>) => Writer<W, B>;
 
   /** Runs, and gives the log and the result. */
   run(): readonly [log: W, value: A] {
-    const log = new Pairwise(this.monoid);
-    const value = evaluate(this, { state: log }) as A;
-    return [log.total(this.monoid.empty), value];
+    const [log, value] = evaluate(this, pairwise(this.base));
+    return [log.total(), value];
   }
 }

@@ -1,9 +1,7 @@
-import { equals } from "../value/equals.js";
 import { iterable } from "../value/errors.js";
-import { hash } from "../value/hash.js";
-import { isObject } from "../value/protocol.js";
+import { representatives } from "../value/representatives.js";
 import { naturalOrder, type Order, type Ordered } from "./order.js";
-import { checkMonoid, Joined, leaves, Pairwise } from "./pairwise.js";
+import { checkMonoid, leaves, type Pairwise, pairwise } from "./pairwise.js";
 
 /** An associative way to combine two values. */
 export interface Semigroup<A> {
@@ -35,13 +33,10 @@ export function foldMap<A, B>(monoid: Monoid<B>, items: Iterable<A>, f: (item: A
   checkMonoid("foldMap", monoid);
   iterable("foldMap", items);
   if (monoid.combineAll) return monoid.combineAll(mapped(items, f));
-  const results = new Pairwise(monoid);
+  const results = pairwise(monoid);
   for (const item of items) results.add(f(item));
-  return results.total(monoid.empty);
+  return results.total();
 }
-
-const entry = <K, V>(map: Map<K, V>, key: K, initial: () => V): V =>
-  map.get(key) ?? map.set(key, initial()).get(key)!;
 
 const inBulk = <A>(combineAll: (values: Iterable<A>) => A): Monoid<A> => ({
   empty: combineAll([]),
@@ -123,16 +118,12 @@ export const Monoid = {
   /** Merges Maps, and combines the values of keys that are equal by `equals`. Keys stay in first-seen order. */
   map: <K, V>(values: Semigroup<V>): Monoid<ReadonlyMap<K, V>> =>
     inBulk<ReadonlyMap<K, V>>((maps) => {
-      const keysByHash = new Map<number, K[]>();
+      const representative = representatives();
       const totals = new Map<K, Pairwise<V>>();
       for (const map of maps) {
         for (const [given, value] of map) {
-          let key = given;
-          if (isObject(key)) {
-            const alike = entry(keysByHash, hash(key), () => []);
-            key = alike.find((seen) => equals(seen, key)) ?? (alike.push(key), key);
-          }
-          entry(totals, key, () => new Pairwise(values)).add(value);
+          const key = representative(given);
+          (totals.get(key) ?? totals.set(key, pairwise(values)).get(key)!).add(value);
         }
       }
       return new Map(mapped(totals, ([key, results]) => [key, results.total()]));
@@ -141,12 +132,12 @@ export const Monoid = {
   /** Combines functions by combining their results. */
   function: <A, B>(results: Monoid<B>): Monoid<(a: A) => B> => {
     // A combined function calls its parts in a loop, so it needs no stack however it was nested.
-    const parts = new WeakMap<object, Joined>();
+    const parts = new WeakMap<object, unknown>();
     return {
       empty: () => results.empty,
       combine(f, g) {
-        const tree = new Joined(parts.get(f) ?? f, parts.get(g) ?? g);
-        const both = (a: A) => foldMap(results, leaves(tree) as (typeof f)[], (part) => part(a));
+        const tree = [parts.get(f) ?? f, parts.get(g) ?? g];
+        const both = (a: A) => foldMap(results, leaves<typeof f>(tree), (part) => part(a));
         parts.set(both, tree);
         return both;
       },

@@ -25,9 +25,11 @@ export const naturalOrder =
         b,
       ]);
     }
-    const x = (sort === "Date" ? Number(a) : a) as number;
-    const y = (sort === "Date" ? Number(b) : b) as number;
-    return x < y ? -1 : x > y ? 1 : Number(Number.isNaN(x)) - Number(Number.isNaN(y));
+    const x = a as number;
+    const y = b as number;
+    // Only NaN and invalid dates are not at most themselves.
+    // oxlint-disable-next-line oxc/const-comparisons
+    return x < y ? -1 : x > y ? 1 : Number(y <= y) - Number(x <= x);
   };
 
 const natural: Order<unknown> = /* @__PURE__ */ naturalOrder("Order.natural");
@@ -37,6 +39,14 @@ function by<A, K>(key: (a: A) => K, order: Order<K>): Order<A>;
 function by<A, K>(key: (a: A) => K, order: Order<K> = naturalOrder("Order.by")): Order<A> {
   return (a, b) => order(key(a), key(b));
 }
+
+const orElse =
+  <A>(...orders: readonly Order<A>[]): Order<A> =>
+  (a, b) => {
+    let result = 0;
+    for (const order of orders) result ||= order(a, b);
+    return result;
+  };
 
 /** Ways to make and combine Orders. */
 export const Order = {
@@ -59,22 +69,11 @@ export const Order = {
    * const shortFirst = Order.orElse<string>(Order.by((word) => word.length), Order.natural);
    * ["bb", "c", "aa"].sort(shortFirst) // => ["c", "aa", "bb"]
    */
-  orElse:
-    <A>(...orders: readonly Order<A>[]): Order<A> =>
-    (a, b) => {
-      let result = 0;
-      for (const order of orders) if ((result = order(a, b))) break;
-      return result;
-    },
+  orElse,
 
   /** Compares tuples position by position, each with its own order. */
-  tuple:
-    <T extends readonly unknown[]>(...orders: { [K in keyof T]: Order<T[K]> }): Order<Readonly<T>> =>
-    (a, b) => {
-      let result = 0;
-      for (let i = 0; !result && i < orders.length; i++) result = orders[i]!(a[i], b[i]);
-      return result;
-    },
+  tuple: <T extends readonly unknown[]>(...orders: { [K in keyof T]: Order<T[K]> }): Order<Readonly<T>> =>
+    orElse(...orders.map((order, i) => by((tuple: Readonly<T>) => tuple[i], order))),
 
   /** Compares arrays, Lists or other iterables as a dictionary does words. Stops at the first difference. */
   iterable:

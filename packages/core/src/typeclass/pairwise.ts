@@ -9,47 +9,32 @@ export function checkMonoid<A>(operation: string, monoid: Monoid<A>): Monoid<A> 
 }
 
 /** Combines values as they arrive, in order, as a balanced tree. It holds O(log n) partial results. */
-export class Pairwise<A> {
-  declare private readonly semigroup: Semigroup<A>;
-  declare private readonly partial: A[];
-  declare private count: number;
-
-  constructor(semigroup: Semigroup<A>) {
-    this.semigroup = semigroup;
-    this.partial = [];
-    this.count = 0;
-  }
-
-  add(value: A): void {
-    // There is one partial result for each 1 in the binary form of `count`, so each carry joins two.
-    for (let n = ++this.count; !(n & 1); n /= 2) value = this.semigroup.combine(this.partial.pop()!, value);
-    this.partial.push(value);
-  }
-
-  /** All that was added, combined, or `empty` if nothing was. */
-  total(empty?: A): A {
-    return this.count ? this.partial.reduce((a, b) => this.semigroup.combine(a, b)) : empty!;
-  }
+export interface Pairwise<A> {
+  add(value: A): void;
+  /** All that was added, combined, or the monoid's `empty` if nothing was. */
+  total(): A;
 }
 
-/** Two things side by side, each of which may be a Joined in turn. */
-export class Joined {
-  declare readonly left: unknown;
-  declare readonly right: unknown;
-
-  constructor(left: unknown, right: unknown) {
-    this.left = left;
-    this.right = right;
-  }
+export function pairwise<A>(monoid: Semigroup<A> & { readonly empty?: A }): Pairwise<A> {
+  const partial: A[] = [];
+  let count = 0;
+  return {
+    add(value) {
+      // There is one partial result for each 1 in the binary form of `count`, so each carry joins two.
+      for (let n = ++count; !(n & 1); n /= 2) value = monoid.combine(partial.pop()!, value);
+      partial.push(value);
+    },
+    total: () => (count ? partial.reduce((a, b) => monoid.combine(a, b)) : monoid.empty!),
+  };
 }
 
-/** What a tree of Joineds holds, left to right. */
-export function leaves(tree: unknown): unknown[] {
+/** What a tree of nested pairs holds, left to right. Its leaves must not be arrays. */
+export function leaves<A>(tree: unknown): A[] {
   const found = [];
   for (const stack = [tree]; stack.length;) {
     const next = stack.pop();
-    if (next instanceof Joined) stack.push(next.right, next.left);
-    else found.push(next);
+    if (Array.isArray(next)) stack.push(next[1], next[0]);
+    else found.push(next as A);
   }
   return found;
 }

@@ -1,62 +1,53 @@
 import { type Body, close, start } from "./generator.js";
 
-/**
- * A generator paused at a `yield*`, as a value that can be resumed more than once. The first resumption
- * takes the generator itself. A later one starts another and gives it the earlier answers again, if `replay`
- * is set; if not, no answers are kept and a second resumption is an error.
- */
-export class Checkpoint {
-  constructor(
-    readonly operation: string,
-    readonly body: () => unknown,
-    readonly replay: boolean,
-    private live: Body | undefined = start(operation, body),
-    private readonly previous?: Checkpoint,
-    private readonly answer?: unknown,
-  ) {}
-
-  /** What the generator yields next and the checkpoint there, or what it returns and no checkpoint. */
-  resume(answer: unknown): readonly [value: unknown, next?: Checkpoint] {
-    const generator = this.live ?? this.restart();
-    this.live = undefined;
-    const { done, value } = generator.next(answer);
-    if (done) return [value];
-    return [
-      value,
-      new Checkpoint(
-        this.operation,
-        this.body,
-        this.replay,
-        generator,
-        this.replay ? this : undefined,
-        answer,
-      ),
-    ];
-  }
-
+/** A step of a generator, as a value that can be resumed more than once. */
+export interface Checkpoint {
+  readonly done?: boolean;
+  /** What the generator yielded here, or returned. */
+  readonly value?: unknown;
+  next(answer: unknown): Checkpoint;
   /** Runs the generator's `finally` blocks, unless it has gone on from here. */
-  abandon(): void {
-    const error = this.live && close(this.operation, this.live);
-    this.live = undefined;
-    if (error) throw error;
-  }
+  abandon(): void;
+}
 
-  private restart(): Body {
-    if (!this.replay) {
+/** The answers that led to a checkpoint, last first. */
+type History = readonly [answer: unknown, earlier: History] | undefined;
+
+/**
+ * The checkpoint at the start of a generator. The first resumption of a checkpoint takes the generator itself.
+ * A later one starts another and gives it the earlier answers again, if `replay` is set; if not, no answers
+ * are kept and a second resumption is an error.
+ */
+export function checkpoint(operation: string, body: () => unknown, replay?: boolean): Checkpoint {
+  function restart(history: History): Body {
+    if (!replay)
       throw new Error(
-        `${this.operation}: the monad resumed a generator twice; give its instance \`branching: true\``,
+        `${operation}: the monad resumed a generator twice; give its instance \`branching: true\``,
       );
-    }
     const answers = [];
-    for (let at: Checkpoint = this; at.previous; at = at.previous) answers.push(at.answer);
-    const generator = start(this.operation, this.body);
-    while (answers.length) {
-      if (generator.next(answers.pop()).done) {
+    for (; history; history = history[1]) answers.push(history[0]);
+    const generator = start(operation, body);
+    for (const answer of answers.reverse()) {
+      if (generator.next(answer).done)
         throw new Error(
-          `${this.operation}: the generator took another path when replayed; it must not depend on outside state`,
+          `${operation}: the generator ended early when replayed; it must not depend on outside state`,
         );
-      }
     }
     return generator;
   }
+  const at = (live: Body | undefined, history?: History, step?: IteratorResult<unknown>): Checkpoint => ({
+    done: step?.done as boolean,
+    value: step?.value,
+    next(answer) {
+      const generator = live ?? restart(history);
+      live = undefined;
+      return at(generator, replay ? [answer, history] : undefined, generator.next(answer));
+    },
+    abandon() {
+      const error = live && close(operation, live);
+      live = undefined;
+      if (error) throw error;
+    },
+  });
+  return at(start(operation, body));
 }
