@@ -34,6 +34,7 @@ describe("draw", () => {
   test("shows values that are not strings, or uses the given label", () => {
     expect(t(Some("x"), t({ n: 1n })).draw()).toBe(lines('Some("x")', "└── { n: 1n }"));
     expect(t(1, t(2)).draw({ label: (...args) => `#${args}` })).toBe(lines("#1", "└── #2"));
+    expect(t("one").draw({ label: (value) => value.length })).toBe("3");
   });
 
   test("stops at maxDepth, marks what it left out, and labels nothing there", () => {
@@ -48,8 +49,7 @@ describe("draw", () => {
   test("refuses bad options by name", () => {
     expect(() => sample.draw({ maxDepth: 1.5 })).toThrow("Tree.draw: maxDepth must be an integer, got 1.5");
     expect(() => sample.draw({ maxDepth: NaN })).toThrow(RangeError);
-    expect(() => sample.draw(2)).toThrow("Tree.draw: expected { label, maxDepth }, got 2");
-    expect(() => sample.draw({ label: () => 1 })).toThrow("Tree.draw: label must give a string, got 1");
+    expect(() => sample.draw(2)).toThrow("Tree.draw: expected an object of options, got 2");
   });
 
   test("numbers the levels past 100, and takes up the margin again after them", () => {

@@ -79,7 +79,9 @@ describe.each([
     for (let next = Some(zipper); next !== None; next = zipper.down().orElse(() => zipper.right()))
       zipper = next.value.modify(() => 1);
     expect(sum(zipper.toTree().toArray())).toBe(MILLION);
-    expect(zipper.path().length).toBe(form === "deep" ? MILLION - 1 : 1);
+    let levels = 0;
+    for (let above = zipper.up(); above !== None; above = above.value.up()) levels++;
+    expect(levels).toBe(form === "deep" ? MILLION - 1 : 1);
   });
 });
 
@@ -119,7 +121,7 @@ describe("cycles", () => {
 
   test.each(Object.entries(counters))("TreeShape.%s reports one", (name, counter) => {
     for (const root of [lasso(0, 1), lasso(3, 2), lasso(150, 333)])
-      expect(() => counter(root)).toThrow(`TreeShape.${name}: found a cycle, a node lies beneath itself`);
+      expect(() => counter(root)).toThrow(`TreeShape.${name}: found a cycle at`);
   });
 
   test("one is found within a few times its length", () => {

@@ -156,10 +156,10 @@ describe("transforms", () => {
     const countDown = ({ value }) => (value ? Some(n(value - 1)) : None);
     expect(shape.rewrite(n(3), countDown, { limit: 3 })).toEqual(n(0));
     expect(() => shape.rewrite(n(3), countDown, { limit: 2 })).toThrow(
-      "TreeShape.rewrite: not settled at the limit of 2 steps (set { limit } to raise it), " +
+      "TreeShape.rewrite: not settled at { limit: 2 }, " +
         "the rule still turns { value: 1, kids: [] } into { value: 0, kids: [] }",
     );
-    expect(() => shape.rewrite(n(0), Some)).toThrow("limit of 1000010 steps");
+    expect(() => shape.rewrite(n(0), Some)).toThrow("{ limit: 1000010 }");
     expect(() => shape.rewrite(n(0), (node) => Some(n(0, node)), { limit: 999 })).toThrow(RangeError);
     expect(shape.rewrite(n(1_100_000), countDown, { limit: Infinity })).toEqual(n(0));
   });
@@ -220,16 +220,19 @@ test("pathTo leads to the first match in pre-order", () => {
 });
 
 test.each([
-  [() => TreeShape.of((node) => node.kids), "TreeShape.of: expected { children, rebuild? }"],
+  [() => TreeShape.of((node) => node.kids), "TreeShape.of: expected a children function"],
   [
     () => shape.fold(n(1, { value: 2 }), print),
-    "TreeShape.fold: the children must be an array, got undefined",
+    "TreeShape.fold: expected an array of children, got undefined",
   ],
-  [() => TreeShape.of({ children: () => [] }).transform(1, print), "TreeShape.transform: the shape needs a"],
-  [() => shape.rewrite(sample, (node) => node), "TreeShape.rewrite: the rule must give an Option, got {"],
+  [
+    () => TreeShape.of({ children: () => [] }).transform(1, print),
+    "TreeShape.transform: expected a rebuild function",
+  ],
+  [() => shape.rewrite(sample, (node) => node), "TreeShape.rewrite: expected an Option from the rule, got {"],
   [() => shape.rewrite(sample, Some, { limit: NaN }), "TreeShape.rewrite: limit must be an integer, got NaN"],
-  [() => shape.rewrite(sample, Some, 5), "TreeShape.rewrite: expected { limit }, got 5"],
+  [() => shape.rewrite(sample, Some, 5), "TreeShape.rewrite: expected an object of options, got 5"],
   [() => shape.foldM(Option, sample, Some), "TreeShape.foldM: expected a Monad"],
-  [() => shape.preOrder(sample, () => true), "TreeShape.preOrder: expected { skipChildren }"],
+  [() => shape.preOrder(sample, () => true), "TreeShape.preOrder: expected an object of options"],
   [() => hylo(1, (seed) => seed, print), "hylo: expected [value, seeds], got 1"],
 ])("misuse is refused by name: %#", (misuse, message) => expect(misuse).toThrow(message));

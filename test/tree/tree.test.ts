@@ -112,7 +112,7 @@ test("of copies its children, and refuses anything but Trees", () => {
   expect(tree).toEqual(Tree.of(1, new Set([t(2)])));
   expect([Tree.is(tree), Tree.is({ ...tree }), Tree.is(null)]).toEqual([true, false, false]);
   expect(() => Tree.of(1, [2])).toThrow("Tree.of: expected a Tree, got 2");
-  expect(() => Tree.of(1, t(2))).toThrow("Tree.of: expected an iterable of Trees, got Tree(2)");
+  expect(() => Tree.of(1, t(2))).toThrow("Tree.of: expected an iterable, got Tree(2)");
   expect(() => tree.flatMap((value) => value)).toThrow("Tree.flatMap: expected a Tree, got 1");
 });
 
@@ -148,5 +148,5 @@ test("unapply matches Trees, and nothing that only looks like one", () => {
   const inputs = [t(1), t(1, t(2)), sample, { value: 1, children: [] }, null];
   expect(inputs.map((input) => describeTree(input))).toEqual(["leaf 1", "over 2", "tree", "other", "other"]);
   for (const wrong of [P._, 1, null, [], t(1)])
-    expect(() => Tree.unapply(wrong)).toThrow("Tree.unapply: expected { value, children } with patterns");
+    expect(() => Tree.unapply(wrong)).toThrow("Tree.unapply: expected { value, children }");
 });

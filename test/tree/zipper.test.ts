@@ -25,7 +25,17 @@ function model(root) {
   return { steps, state: () => [path.slice(1), toTree(focus()), toTree(top[0])] };
 }
 
-const stateOf = (zipper) => [zipper.path(), zipper.focus, zipper.toTree()];
+const indexOf = (zipper) =>
+  zipper.left().fold(
+    () => 0,
+    (previous) => 1 + indexOf(previous),
+  );
+const pathOf = (zipper) =>
+  zipper.up().fold(
+    () => [],
+    (parent) => [...pathOf(parent), indexOf(zipper)],
+  );
+const stateOf = (zipper) => [pathOf(zipper), zipper.focus, zipper.toTree()];
 const argumentFor = (name, n) => (name === "down" ? n : name === "modify" ? (value) => value + n : t(n));
 
 test("any steps agree with a mutable model, and leave earlier zippers as they were", () => {

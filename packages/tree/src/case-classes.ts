@@ -9,19 +9,17 @@ type Mappable = { readonly [Method in "map" | "leftMap"]?: (f: (part: unknown) =
 const mapInside = (container: Mappable, f: (part: unknown) => unknown): unknown =>
   (container.leftMap?.(f) ?? container).map?.(f);
 
-/** Whether `value` is a plain object, of this realm or another. */
-const isRecord = (value: object): boolean =>
-  !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype);
-
 /** What a container holds, one level deep. A lazy one holds nothing, since its `map` calls nothing. */
 function partsOf(value: unknown): readonly unknown[] {
   if (typeof value !== "object" || !value) return [];
   if (Array.isArray(value)) return value;
   if (value instanceof Map || value instanceof Set || Queue.is(value)) return [...value];
   const kind = kindOf(value);
-  if (kind ? kind === "CaseClass" : isRecord(value)) return Object.values(value);
   const parts: unknown[] = [];
-  if (kind) mapInside(value, (part) => parts.push(part));
+  if (kind && kind !== "CaseClass") mapInside(value, (part) => parts.push(part));
+  // Only a plain object, of this realm or another, has so short a chain of prototypes.
+  else if (kind || !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype))
+    return Object.values(value);
   return parts;
 }
 
@@ -63,8 +61,10 @@ export function caseClassDefinition(tags: readonly string[]) {
     },
     rebuild(node: CaseClass, children: readonly CaseClass[]): CaseClass {
       let i = 0;
-      const fields = mapNodes(partsOf(node), () => children[i++]);
-      return refill(node, fields) as CaseClass;
+      return refill(
+        node,
+        mapNodes(partsOf(node), () => children[i++]),
+      ) as CaseClass;
     },
   };
 }

@@ -1,6 +1,6 @@
 // Trees as text.
 import { show } from "@unapply/core";
-import { checkedCount, checkedOptions, mismatch } from "./errors.js";
+import { checkedCount, checkedOptions } from "./errors.js";
 import { preOrder } from "./orders.js";
 import { opener, type Place } from "./place.js";
 import type { Tree } from "./tree.js";
@@ -24,15 +24,14 @@ function eachLabel<A>(
   visit: (lines: string[], depth: number, last: boolean) => void,
 ): void {
   const { label = (value: A) => (typeof value === "string" ? value : show(value)), maxDepth = Infinity } =
-    checkedOptions(operation, "label, maxDepth", options);
-  if (checkedCount(operation, "maxDepth", maxDepth) < 1) return visit(["…"], 1, true);
+    checkedOptions(operation, options);
+  checkedCount(operation, "maxDepth", maxDepth);
   const open = opener(operation, (node: Tree<A>) => node.children);
-  const openAbove = (place: Place<Tree<A>>) => (place.depth < maxDepth ? open(place) : place);
-  for (const { node, depth, index, parent } of preOrder(openAbove, tree)) {
-    const text = label(node.value);
-    if (typeof text !== "string") throw mismatch(operation, "label must give a string", text);
-    visit(text.split(/\r\n?|\n/), depth, index + 1 === parent?.children.length);
-    if (depth === maxDepth && node.children.length) visit(["…"], depth + 1, true);
+  const openShown = (place: Place<Tree<A>>) => (place.depth > maxDepth ? place : open(place));
+  for (const { node, depth, index, parent } of preOrder(openShown, tree)) {
+    if (depth <= maxDepth)
+      visit(`${label(node.value)}`.split(/\r\n?|\n/), depth, index + 1 === parent?.children.length);
+    else if (!index) visit(["…"], depth, true);
   }
 }
 
@@ -42,13 +41,12 @@ export function draw<A>(tree: Tree<A>, options?: DrawOptions<A>): string {
   const margins = ["", ""];
   eachLabel("Tree.draw", tree, options, (lines, depth, last) => {
     let first = "";
-    let rest = "";
-    if (depth > WIDEST_MARGIN) rest = " ".repeat((first = `[${depth}] `).length);
+    if (depth > WIDEST_MARGIN) margins[depth] = " ".repeat((first = `[${depth}] `).length);
     else if (depth > 1) {
       first = margins[depth - 1] + (last ? "└── " : "├── ");
-      rest = margins[depth] = margins[depth - 1] + (last ? "    " : "│   ");
+      margins[depth] = margins[depth - 1] + (last ? "    " : "│   ");
     }
-    lines.forEach((line, i) => output.push((i ? rest : first) + line));
+    output.push(first + lines.join(`\n${margins[depth]}`));
   });
   return output.join("\n");
 }

@@ -25,12 +25,9 @@ export function checkedCount(operation: string, name: string, count: number): nu
   return count;
 }
 
-/** Passes on options, once they are known to be an object or absent. `keys` names them for the error. */
-export function checkedOptions<O extends object>(
-  operation: string,
-  keys: string,
-  options: O | undefined,
-): Partial<O> {
-  if (typeof (options ?? {}) !== "object") throw mismatch(operation, `expected { ${keys} }`, options);
+/** Passes on options, once they are known to be an object or absent. */
+export function checkedOptions<O extends object>(operation: string, options: O | undefined): Partial<O> {
+  if (typeof (options ?? {}) !== "object")
+    throw mismatch(operation, "expected an object of options", options);
   return options ?? {};
 }

@@ -9,7 +9,7 @@ import {
   NO_MARK,
   opener,
   type Place,
-  start,
+  placeOf,
   takeResults,
 } from "./place.js";
 
@@ -28,7 +28,7 @@ type Combine<T, R> = (node: T, results: R[]) => R;
 function foldOnHeap<T, R>(operation: string, root: T, childrenOf: Children<T>, combine: Combine<T, R>): R {
   const open = opener(operation, childrenOf);
   const results: R[] = [];
-  for (let at: Place<T> | undefined = firstLeaf(open, start(root)); at; at = after(open, at))
+  for (let at: Place<T> | undefined = firstLeaf(open, placeOf(root)); at; at = after(open, at))
     results.push(combine(at.node, takeResults(results, at)));
   return results[0] as R;
 }

@@ -31,9 +31,8 @@ export const markBelow = (node: unknown, depth: number, mark: unknown): unknown 
 
 /** Passes on a node's children, once they are known to be an array that does not close a cycle. */
 export function checkedChildren<T>(operation: string, node: T, children: readonly T[], mark: unknown) {
-  if (!Array.isArray(children)) throw mismatch(operation, "the children must be an array", children);
-  if (children.length && node === mark)
-    throw new RangeError(`${operation}: found a cycle, a node lies beneath itself: ${brief(node)}`);
+  if (!Array.isArray(children)) throw mismatch(operation, "expected an array of children", children);
+  if (children.length && node === mark) throw new RangeError(`${operation}: found a cycle at ${brief(node)}`);
   return children as readonly T[];
 }
 
@@ -44,24 +43,18 @@ export const opener =
     return place;
   };
 
-/** A place from which the search for cycles starts afresh. */
-export const start = <T>(node: T, parent?: Place<T>, index = 0): Place<T> => ({
+/** The place of `node` as a parent's child at `index`, or as a root. */
+export const placeOf = <T>(node: T, parent?: Place<T>, index = 0): Place<T> => ({
   node,
   parent,
   index,
-  depth: 1,
-  mark: NO_MARK,
+  depth: parent ? parent.depth + 1 : 1,
+  mark: parent ? markBelow(parent.node, parent.depth, parent.mark) : NO_MARK,
   children: NO_MARK,
 });
 
-export const child = <T>(parent: Place<T>, index: number): Place<T> => ({
-  node: parent.children[index] as T,
-  parent,
-  index,
-  depth: parent.depth + 1,
-  mark: markBelow(parent.node, parent.depth, parent.mark),
-  children: NO_MARK,
-});
+export const child = <T>(parent: Place<T>, index: number): Place<T> =>
+  placeOf(parent.children[index] as T, parent, index);
 
 /** The first place in post-order at or beneath `place`. */
 export function firstLeaf<T>(open: Open<T>, place: Place<T>): Place<T> {

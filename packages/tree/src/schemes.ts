@@ -2,7 +2,7 @@
 import { type Either, Left, type Monad, type Option, Right, type TypeLambda } from "@unapply/core";
 import { brief, checkedCount, checkedOptions, kindOf, mismatch } from "./errors.js";
 import { fold, refold } from "./kernel.js";
-import { after, type Children, firstLeaf, opener, type Place, start, takeResults } from "./place.js";
+import { after, type Children, firstLeaf, opener, type Place, placeOf, takeResults } from "./place.js";
 
 export type Rebuild<T> = (node: T, children: T[]) => T;
 
@@ -81,7 +81,7 @@ export function foldM<T>(
   // Nothing in it is ever changed, because a monad may resume from it on another branch or in another run.
   type Progress = readonly [finished?: Place<T>, waiting?: Waiting];
   return M.tailRecM<Progress, unknown>([], ([finished, waiting]) => {
-    const at = finished ? after(open, finished)! : firstLeaf(open, start(root));
+    const at = finished ? after(open, finished)! : firstLeaf(open, placeOf(root));
     const results = new Array<unknown>(at.children.length);
     for (let i = results.length; i--;) [results[i], waiting] = waiting!;
     return M.map(combine(at.node, results as never[]), (result): Either<Progress, unknown> =>
@@ -101,31 +101,28 @@ export function rewrite<T>(
   options?: { readonly limit?: number },
 ): T {
   const operation = "TreeShape.rewrite";
-  let { limit } = checkedOptions(operation, "limit", options);
-  if (limit !== undefined) checkedCount(operation, "limit", limit);
+  let { limit = BASE_LIMIT } = checkedOptions(operation, options);
+  checkedCount(operation, "limit", limit);
   // A rule's result mostly holds subtrees that are done with. Walking them again would take quadratic time.
   const settled = new Set<T>();
   const open = opener(operation, (node: T) => (settled.has(node) ? [] : childrenOf(node)));
   const results: T[] = [];
   let steps = 0;
-  for (let at: Place<T> | undefined = firstLeaf(open, start(root)); at;) {
+  for (let at: Place<T> | undefined = firstLeaf(open, placeOf(root)); at;) {
     const node = reuse(rebuild, at.node, takeResults(results, at), at.children);
     if (!settled.has(node)) {
       const next = rule(node);
-      if (kindOf(next) !== "Option") throw mismatch(operation, "the rule must give an Option", next);
+      if (kindOf(next) !== "Option") throw mismatch(operation, "expected an Option from the rule", next);
       if (next._tag === "Some") {
         // The tree is measured only for the few rewrites that get this far.
-        if (++steps > BASE_LIMIT && limit === undefined) {
-          limit = BASE_LIMIT;
-          fold(operation, root, childrenOf, () => (limit! += LIMIT_PER_NODE));
-        }
-        if (steps > limit!) {
+        if (++steps === BASE_LIMIT && !options?.limit)
+          fold(operation, root, childrenOf, () => (limit += LIMIT_PER_NODE));
+        if (steps > limit) {
           throw new RangeError(
-            `${operation}: not settled at the limit of ${limit} steps (set { limit } to raise it), ` +
-              `the rule still turns ${brief(node)} into ${brief(next.value)}`,
+            `${operation}: not settled at { limit: ${limit} }, the rule still turns ${brief(node)} into ${brief(next.value)}`,
           );
         }
-        at = firstLeaf(open, start(next.value, at.parent, at.index));
+        at = firstLeaf(open, placeOf(next.value, at.parent, at.index));
         continue;
       }
       if (at.children.length) settled.add(node);

@@ -56,7 +56,7 @@ export interface ReadonlyTreeShape<T> {
   /** Each node after its children. Lazy. */
   postOrder(root: T, options?: TraversalOptions<T>): View<T>;
 
-  /** The root, then its children, then theirs. Lazy, but holds the nodes that lead to the current level. */
+  /** The root, then its children, then theirs. Lazy, but holds the nodes that it has passed. */
   levelOrder(root: T, options?: TraversalOptions<T>): View<T>;
 
   /** The nodes from the root to the first in pre-order that passes `test`, both included. */

@@ -1,4 +1,4 @@
-import { type CaseClass, None, Some, View } from "@unapply/core";
+import { type CaseClass, View } from "@unapply/core";
 import { caseClassDefinition, refill } from "./case-classes.js";
 import { checkedOptions, mismatch } from "./errors.js";
 import { fold } from "./kernel.js";
@@ -32,20 +32,16 @@ function of<T>(definition: { readonly children: Children<T>; readonly rebuild: R
 function of<T>(definition: { readonly children: Children<T> }): ReadonlyTreeShape<T>;
 function of<T>(definition: { readonly children: Children<T>; readonly rebuild?: Rebuild<T> }): unknown {
   if (typeof definition?.children !== "function")
-    throw mismatch("TreeShape.of", "expected { children, rebuild? }, both functions", definition);
+    throw mismatch("TreeShape.of", "expected a children function", definition);
   const { children, rebuild } = definition;
 
   function rebuildFor(operation: string): Rebuild<T> {
-    if (typeof rebuild !== "function")
-      throw mismatch(operation, "the shape needs a rebuild function", rebuild);
+    if (typeof rebuild !== "function") throw mismatch(operation, "expected a rebuild function", rebuild);
     return rebuild;
   }
 
-  const edit = (operation: string, root: T, up: (node: T) => T, down?: (node: T) => T) =>
-    transform(operation, root, children, rebuildFor(operation), up, down);
-
   const view = (operation: string, order: Order) => (root: T, options?: TraversalOptions<T>) => {
-    const { skipChildren } = checkedOptions(operation, "skipChildren", options);
+    const { skipChildren } = checkedOptions(operation, options);
     const open = opener(operation, (node: T) => (skipChildren?.(node) ? [] : children(node)));
     return View.from(() => order(open, root)).map((place) => place.node);
   };
@@ -61,17 +57,25 @@ function of<T>(definition: { readonly children: Children<T>; readonly rebuild?: 
     preOrder: view("TreeShape.preOrder", preOrder),
     postOrder: view("TreeShape.postOrder", postOrder),
     levelOrder: view("TreeShape.levelOrder", levelOrder),
-    pathTo(root, test) {
-      for (const place of preOrder(opener("TreeShape.pathTo", children), root)) {
-        if (!test(place.node)) continue;
-        const path = [];
-        for (let at: Place<T> | undefined = place; at; at = at.parent) path.push(at.node);
-        return Some(path.reverse());
-      }
-      return None;
-    },
-    transform: (root, f) => edit("TreeShape.transform", root, f),
-    transformDown: (root, f) => edit("TreeShape.transformDown", root, identity, f),
+    pathTo: (root, test) =>
+      View.from(() => preOrder(opener("TreeShape.pathTo", children), root))
+        .find((place) => test(place.node))
+        .map((place) => {
+          const path = [];
+          for (let at: Place<T> | undefined = place; at; at = at.parent) path.push(at.node);
+          return path.reverse();
+        }),
+    transform: (root, f) =>
+      transform("TreeShape.transform", root, children, rebuildFor("TreeShape.transform"), f),
+    transformDown: (root, f) =>
+      transform(
+        "TreeShape.transformDown",
+        root,
+        children,
+        rebuildFor("TreeShape.transformDown"),
+        identity,
+        f,
+      ),
     rewrite: (root, rule, options) => rewrite(root, children, rebuildFor("TreeShape.rewrite"), rule, options),
   } satisfies TreeShape<T>;
 }

@@ -23,9 +23,6 @@ function valuesOf<A>(operation: string, root: Tree<A>, test: (tree: Tree<A>) => 
   return values;
 }
 
-const mapNodes = <A, B>(operation: string, root: Tree<A>, f: (tree: Tree<A>) => B): Tree<B> =>
-  refold<Tree<A>, B, Tree<B>>(operation, root, (tree) => [f(tree), tree.children], node);
-
 class TreeNode<out A> {
   declare readonly value: A;
   declare readonly children: readonly Tree<A>[];
@@ -49,13 +46,16 @@ class TreeNode<out A> {
 
   /** Applies `f` to every value, in pre-order. */
   map<B>(f: (value: A) => B): Tree<B> {
-    return mapNodes("Tree.map", this, (tree: Tree<A>) => f(tree.value));
+    return refold<Tree<A>, B, Tree<B>>("Tree.map", this, (tree) => [f(tree.value), tree.children], node);
   }
 
   /** Applies `f` to the values of the nodes that have no children. */
   mapLeaves<B>(f: (value: A) => B): Tree<A | B> {
-    return mapNodes("Tree.mapLeaves", this, ({ value, children }: Tree<A>) =>
-      children.length ? value : f(value),
+    return refold<Tree<A>, A | B, Tree<A | B>>(
+      "Tree.mapLeaves",
+      this,
+      (tree) => [tree.children.length ? tree.value : f(tree.value), tree.children],
+      node,
     );
   }
 
@@ -98,8 +98,7 @@ class TreeNode<out A> {
     f: (value: A) => FB,
   ): Kind<F, Tree<TargetOf<F, FB>>>;
   traverse(instance: Applicative<TypeLambda> | Monad<TypeLambda>, f: (value: A) => unknown): unknown {
-    const effect = traverse(instance, this.toArray(), f);
-    return instance.map(effect, (results: unknown[]) => {
+    return instance.map(traverse(instance, this.toArray(), f), (results: unknown[]) => {
       let i = 0;
       return this.map(() => results[i++]);
     });
@@ -117,9 +116,7 @@ class TreeNode<out A> {
 
   /** The number of nodes. */
   size(): number {
-    return fold<Tree<A>, number>("Tree.size", this, childrenOf, (_, sizes) =>
-      sizes.reduce((a, b) => a + b, 1),
-    );
+    return valuesOf<A>("Tree.size", this, () => true).length;
   }
 
   /** The number of levels, which is 1 for a leaf. */
@@ -134,7 +131,7 @@ class TreeNode<out A> {
 
   /** A zipper at the root. O(1). */
   zipper<B = A>(this: Tree<B>): TreeZipper<B> {
-    return new Zipper(node, this);
+    return new Zipper(this);
   }
 
   /**
@@ -189,8 +186,7 @@ class TreeNode<out A> {
 
   /** @internal */
   [Symbol.for("unapply.printed")](): unknown {
-    const { value, children } = this;
-    return ["Tree", children.length ? [value, children] : [value], ["value", "children"]];
+    return ["Tree", this.children.length ? [this.value, this.children] : [this.value], ["value", "children"]];
   }
 
   /** @internal */
@@ -211,10 +207,11 @@ export const Tree = {
 
   /** A node with these children, which are copied into an array of its own. */
   of<A>(value: A, children: Iterable<Tree<A>> = []): Tree<A> {
-    if (!children?.[Symbol.iterator]) throw mismatch("Tree.of", "expected an iterable of Trees", children);
-    const trees = [...children];
-    for (const tree of trees) checkedTree("Tree.of", tree);
-    return node(value, trees);
+    if (!children?.[Symbol.iterator]) throw mismatch("Tree.of", "expected an iterable", children);
+    return node(
+      value,
+      [...children].map((tree) => checkedTree("Tree.of", tree)),
+    );
   },
 
   /**
@@ -227,7 +224,7 @@ export const Tree = {
     fields: F | NoInfer<Hint<In>> = {} as F,
   ): Pattern<"is", Tree<unknown>, F, In> {
     if (fields?.constructor !== Object || PATTERN in fields)
-      throw mismatch("Tree.unapply", "expected { value, children } with patterns", fields);
+      throw mismatch("Tree.unapply", "expected { value, children }", fields);
     return { arg: "Tree", inner: fields, [PATTERN]: "case" } as never;
   },
 

@@ -27,13 +27,9 @@ export interface TreeZipper<A> {
   insertRight(tree: Tree<A>): Option<TreeZipper<A>>;
   /** Removes the focus and moves to the next sibling, else the previous, else the parent. None at the root. */
   remove(): Option<TreeZipper<A>>;
-  /** The indices that lead from the root to here. O(depth). */
-  path(): number[];
   /** The whole tree with every edit. Without edits it is the original object. O(depth). */
   toTree(): Tree<A>;
 }
-
-type Make = <A>(value: A, children: readonly Tree<A>[]) => Tree<A>;
 
 /**
  * The siblings on one side of the focus, nearest first: a stack of those passed or inserted, and at its
@@ -41,118 +37,97 @@ type Make = <A>(value: A, children: readonly Tree<A>[]) => Tree<A>;
  */
 type Side<A> = number | readonly [nearest: Tree<A>, rest: Side<A>];
 
-interface Level<A> {
-  readonly parent: Zipper<A>;
-  readonly before: Side<A>;
-  readonly after: Side<A>;
-  readonly index: number;
-  readonly edited: boolean;
-}
-
-/** The nearest sibling on a side, if there is one, and the side without it. `step` points away from the focus. */
-const pop = <A>(level: Level<A>, side: Side<A>, step: number): readonly [Tree<A> | undefined, Side<A>] =>
-  typeof side === "number" ? [level.parent.focus.children[side], side + step] : side;
-
-function siblings<A>(level: Level<A>, side: Side<A>, step: number): Tree<A>[] {
-  const trees = [];
-  for (let tree; ([tree, side] = pop(level, side, step))[0];) trees.push(tree!);
-  return trees;
-}
+/** Another node of `tree`'s class, whose file imports this one. */
+const remake = <A>(tree: Tree<A>, value: A, children: readonly Tree<A>[]): Tree<A> =>
+  new (tree.constructor as new (value: A, children: readonly Tree<A>[]) => Tree<A>)(value, children);
 
 export class Zipper<A> implements TreeZipper<A> {
   declare readonly focus: Tree<A>;
-  declare private readonly make: Make;
-  declare private readonly level: Level<A> | undefined;
+  declare private readonly parent: Zipper<A> | undefined;
+  declare private readonly before: Side<A>;
+  declare private readonly after: Side<A>;
+  /** Whether anything on this level differs from the parent's children. */
+  declare private readonly edited: boolean;
 
-  constructor(make: Make, focus: Tree<A>, level?: Level<A>) {
-    this.make = make;
+  constructor(focus: Tree<A>, parent?: Zipper<A>, before: Side<A> = 0, after: Side<A> = 0, edited = false) {
     this.focus = focus;
-    this.level = level;
+    this.parent = parent;
+    this.before = before;
+    this.after = after;
+    this.edited = edited;
   }
 
-  /** A zipper at `focus` on this level, if there are both. */
-  private at(focus: Tree<A> | undefined, changes: (level: Level<A>) => Partial<Level<A>>): Option<Zipper<A>> {
-    const { level } = this;
-    return focus && level ? Some(new Zipper(this.make, focus, { ...level, ...changes(level) })) : None;
+  /** The nearest sibling on a side, if there is one, and the side without it. `step` points away from the focus. */
+  private pop(side: Side<A>, step: number): readonly [Tree<A> | undefined, Side<A>] {
+    return typeof side === "number" ? [this.parent?.focus.children[side], side + step] : side;
   }
 
-  private shift(step: number, keep: boolean): Option<Zipper<A>> {
-    const { level, focus } = this;
-    if (!level) return None;
-    const [ahead, behind] = step > 0 ? [level.after, level.before] : [level.before, level.after];
-    const [next, rest] = pop(level, ahead, step);
-    const passed: Side<A> = keep ? [focus, behind] : behind;
-    return this.at(next, () => ({
-      before: step > 0 ? passed : rest,
-      after: step > 0 ? rest : passed,
-      index: level.index + (keep || step < 0 ? step : 0),
-      edited: level.edited || !keep,
-    }));
+  private siblings(side: Side<A>, step: number): Tree<A>[] {
+    const trees = [];
+    for (let tree; ([tree, side] = this.pop(side, step))[0];) trees.push(tree!);
+    return trees;
   }
 
-  private leave({ parent }: Level<A>, children: readonly Tree<A>[]): Option<Zipper<A>> {
-    return Some(parent.replace(this.make(parent.focus.value, children)));
+  /** A zipper at `focus` under the same parent, if there are both. */
+  private at(focus: Tree<A> | undefined, before: Side<A>, after: Side<A>, edited = true): Option<Zipper<A>> {
+    return focus && this.parent ? Some(new Zipper(focus, this.parent, before, after, edited)) : None;
+  }
+
+  private leave(children: readonly Tree<A>[]): Option<Zipper<A>> {
+    const parent = this.parent;
+    return parent ? Some(parent.replace(remake(parent.focus, parent.focus.value, children))) : None;
   }
 
   down(index = 0): Option<Zipper<A>> {
     const focus = this.focus.children[checkedCount("TreeZipper.down", "index", index)];
-    const level = { parent: this, before: index - 1, after: index + 1, index, edited: false };
-    return focus ? Some(new Zipper(this.make, focus, level)) : None;
+    return focus ? Some(new Zipper(focus, this, index - 1, index + 1)) : None;
   }
 
   up(): Option<Zipper<A>> {
-    const { level } = this;
-    if (!level?.edited) return level ? Some(level.parent) : None;
-    const before = siblings(level, level.before, -1).reverse();
-    return this.leave(level, [...before, this.focus, ...siblings(level, level.after, 1)]);
+    if (this.parent && !this.edited) return Some(this.parent);
+    return this.leave([
+      ...this.siblings(this.before, -1).reverse(),
+      this.focus,
+      ...this.siblings(this.after, 1),
+    ]);
   }
 
   left(): Option<Zipper<A>> {
-    return this.shift(-1, true);
+    const [previous, before] = this.pop(this.before, -1);
+    return this.at(previous, before, [this.focus, this.after], this.edited);
   }
 
   right(): Option<Zipper<A>> {
-    return this.shift(1, true);
+    const [next, after] = this.pop(this.after, 1);
+    return this.at(next, [this.focus, this.before], after, this.edited);
   }
 
   modify(f: (value: A) => A): Zipper<A> {
-    return this.replace(this.make(f(this.focus.value), this.focus.children));
+    return this.replace(remake(this.focus, f(this.focus.value), this.focus.children));
   }
 
   replace(tree: Tree<A>): Zipper<A> {
-    checkedTree("TreeZipper.replace", tree);
-    return new Zipper(this.make, tree, this.level && { ...this.level, edited: true });
+    return new Zipper(checkedTree("TreeZipper.replace", tree), this.parent, this.before, this.after, true);
   }
 
   insertLeft(tree: Tree<A>): Option<Zipper<A>> {
-    checkedTree("TreeZipper.insertLeft", tree);
-    return this.at(this.focus, ({ before, index }) => ({
-      before: [tree, before],
-      index: index + 1,
-      edited: true,
-    }));
+    return this.at(this.focus, [checkedTree("TreeZipper.insertLeft", tree), this.before], this.after);
   }
 
   insertRight(tree: Tree<A>): Option<Zipper<A>> {
-    checkedTree("TreeZipper.insertRight", tree);
-    return this.at(this.focus, ({ after }) => ({ after: [tree, after], edited: true }));
+    return this.at(this.focus, this.before, [checkedTree("TreeZipper.insertRight", tree), this.after]);
   }
 
   remove(): Option<Zipper<A>> {
-    return this.shift(1, false)
-      .orElse(() => this.shift(-1, false))
-      .orElse(() => (this.level ? this.leave(this.level, []) : None));
-  }
-
-  path(): number[] {
-    const indices = [];
-    for (let { level } = this; level; level = level.parent.level) indices.push(level.index);
-    return indices.reverse();
+    const [previous, before] = this.pop(this.before, -1);
+    const [next, after] = this.pop(this.after, 1);
+    if (next) return this.at(next, this.before, after);
+    return previous ? this.at(previous, before, this.after) : this.leave([]);
   }
 
   toTree(): Tree<A> {
     let zipper: Zipper<A> = this;
-    while (zipper.level) zipper = zipper.up().getOrThrow();
+    while (zipper.parent) zipper = zipper.up().getOrThrow();
     return zipper.focus;
   }
 }

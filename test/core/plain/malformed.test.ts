@@ -19,11 +19,10 @@ test.each([
     { unapply: 1, nodes: [] },
     "at value: expected a JSON primitive, or [index] of an earlier node, got undefined",
   ],
-  [table("None"), 'at nodes[0]: expected [kind, ...parts], got "None"'],
-  [table(["Error", "boom"]), "at nodes[0]: expected two objects"],
+  [table("None"), 'at nodes[0]: expected a node that toPlain could write, got "None"'],
   [table(["Heap", 1, "a"]), "at nodes[0]: Heap: without an Order, values must be all numbers"],
   [table(["Tree", 1, 2]), "at nodes[0]: Tree.of: expected a Tree, got 2"],
-  [table(["CaseClass", "Mul"]), 'at nodes[0]: the case class "Mul" is not in { classes }'],
+  [table(["CaseClass", "Mul"]), 'at nodes[0]: "Mul" is not in { classes }'],
   [
     table(["CaseClass", "Num", "__proto__", null]),
     "at nodes[0]: Num: a field may not hide a built-in member",
@@ -48,6 +47,7 @@ test.each([
   ["Object", "a", 1, "a", 2],
   ["Map", 1, 1, 1, 2],
   ["Set", 1, 1],
+  ["Error", "boom"],
   ["Invalid"],
   ["Heap", 2, 1],
   ["Tree"],
@@ -91,7 +91,7 @@ test("a damaged file gives a Left that says where, or a value that can be stored
     fromPlain(data, options).fold(
       (error) =>
         expect(error.message).toMatch(
-          /^fromPlain: at nodes\[\d+\]: (expected|the case class|Tree\.of|Heap:)/,
+          /^fromPlain: at nodes\[\d+\]: (expected|.* is not in \{ classes \}$|Tree\.of|Heap:)/,
         ),
       (value) => expect(fromPlain(toPlain(value), options)._tag).toBe("Right"),
     );
@@ -107,8 +107,9 @@ test("the data is left as it was, and keys beside ours are ignored", () => {
 });
 
 test("only what is listed is revived", () => {
-  expect(complaint(toPlain(new Num()), {})).toContain('the case class "Num" is not in { classes }');
-  expect(complaint(toPlain(Tree.of(1)), { classes: [Num] })).toContain("Tree is not in { classes }");
+  expect(complaint(toPlain(new Num()), {})).toContain('"Num" is not in { classes }');
+  expect(complaint(toPlain(Tree.of(1)), { classes: [Num] })).toContain('"Tree" is not in { classes }');
+  expect(complaint(toPlain(new Num()), [Num])).toContain('"Num" is not in { classes }');
 });
 
 test("a constructor may check its fields and add defaults, but may not change what was stored", () => {
@@ -126,7 +127,6 @@ test("a constructor may check its fields and add defaults, but may not change wh
 });
 
 test.each([
-  [[Num], "expected { classes }"],
   [{ classes: Num }, "expected an iterable"],
   [{ classes: [Date] }, "expected a case class or Tree, got <function Date>"],
   [{ classes: [undefined] }, "expected a case class or Tree, got undefined"],

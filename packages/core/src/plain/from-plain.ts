@@ -1,6 +1,5 @@
 import { type Either, Left, Right } from "../data/either.js";
 import { brief, iterable, mismatch } from "../value/errors.js";
-import { isObject, structureOf } from "../value/protocol.js";
 import { isInline, type Plain, VERSION } from "./format.js";
 import { type Classes, need, revive } from "./revive.js";
 
@@ -15,11 +14,9 @@ export interface FromPlainOptions {
   readonly classes?: Iterable<AnyCaseClass | TreeCompanion>;
 }
 
-function classesIn(options: FromPlainOptions): Classes {
-  if (!isObject(options) || structureOf(options) !== "{}")
-    throw mismatch("fromPlain", "expected { classes }", options);
+function byTag(listed: Iterable<AnyCaseClass & TreeCompanion>): Classes {
   const classes: Classes = new Map();
-  for (const each of iterable("fromPlain", options.classes ?? []) as Iterable<AnyCaseClass & TreeCompanion>) {
+  for (const each of iterable("fromPlain", listed)) {
     if (!each?.unapply) throw mismatch("fromPlain", "expected a case class or Tree", each);
     if ((classes.get(each.tag) ?? each) !== each)
       throw mismatch("fromPlain", "two classes have the same tag", each.tag);
@@ -35,8 +32,8 @@ function classesIn(options: FromPlainOptions): Classes {
  * @example
  * fromPlain(JSON.parse(JSON.stringify(toPlain(List.of(Some(1n)))))) // => Right(List.of(Some(1n)))
  */
-export function fromPlain(data: unknown, options: FromPlainOptions = {}): Either<Error, unknown> {
-  const classes = classesIn(options);
+export function fromPlain(data: unknown, options?: FromPlainOptions): Either<Error, unknown> {
+  const classes = byTag((options?.classes ?? []) as never);
   const values: unknown[] = [];
   const read = (slot: unknown): unknown => {
     if (isInline(slot)) return slot;
@@ -58,9 +55,8 @@ export function fromPlain(data: unknown, options: FromPlainOptions = {}): Either
     );
     for (const node of nodes as Plain["nodes"]) {
       where = `at nodes[${values.length}]: `;
-      need(Array.isArray(node), "[kind, ...parts]", node);
-      const [kind, ...slots] = node;
-      values.push(revive(kind, slots.map(read), classes));
+      need(Array.isArray(node), "a node that toPlain could write", node);
+      values.push(revive(Array.from(node, read), classes));
     }
     where = "at value: ";
     return Right(read(value));

@@ -55,10 +55,10 @@ export function partsOf(value: unknown): Parts | string {
   // The tag also holds for an Error from another realm.
   if (value instanceof Error || Object.prototype.toString.call(value) === "[object Error]")
     return errorParts(value as never);
+  if (kindOf(value)) return structure!;
   // Going by the class as well leaves out subclasses, whose behaviour would be lost.
-  const name = value.constructor?.name;
-  if (kindOf(value) || !structure || name !== (structure === "[]" ? "Array" : structure))
-    return kindOf(value) ?? `instance of ${name || "a class"}`;
+  const name = value.constructor?.name || "a class";
+  if (name !== (structure === "[]" ? "Array" : structure)) return `instance of ${name}`;
   if (keysOf(value).length !== (name === "Array" ? fields.length : 0))
     return `${name} with holes or extra properties`;
   if (name === "Date") return [name, (value as Date).toJSON()];

@@ -8,7 +8,7 @@ import { None, Some } from "../data/option.js";
 import { Failure, Success } from "../data/try.js";
 import { equals } from "../value/equals.js";
 import { brief } from "../value/errors.js";
-import { type Fields, isObject, structureOf } from "../value/protocol.js";
+import { type Fields, isObject } from "../value/protocol.js";
 import { partsOf } from "./parts.js";
 
 interface Listed {
@@ -37,11 +37,7 @@ const toObject = (parts: unknown[]): Fields =>
   Object.fromEntries(pairs(parts).map(([key, value]) => [text(key), value]));
 
 function toError(parts: unknown[]): Error {
-  need(
-    parts.length === 2 && parts.every((part) => isObject(part) && structureOf(part) === "{}"),
-    "two objects",
-    parts,
-  );
+  need(parts.length === 2 && parts.every(isObject), "a node that toPlain could write", ["Error", ...parts]);
   const { name } = { ...(parts[0] as Fields), ...(parts[1] as Fields) };
   const types = [AggregateError, EvalError, RangeError, ReferenceError, SyntaxError, TypeError, URIError];
   const { prototype } = types.find((type) => type.name === name) ?? Error;
@@ -54,10 +50,15 @@ function toError(parts: unknown[]): Error {
   return error;
 }
 
+function listed(classes: Classes, tag?: string): Listed {
+  const found = classes.get(tag);
+  if (!found) throw new TypeError(`${brief(tag ?? "Tree")} is not in { classes }`);
+  return found;
+}
+
 function toCaseClass([tag, ...parts]: unknown[], classes: Classes): unknown {
-  const Class = classes.get(tag);
-  if (!Class) throw new TypeError(`the case class ${brief(tag)} is not in { classes }`);
-  const fields = revive("Object", parts, classes) as Fields;
+  const Class = listed(classes, text(tag));
+  const fields = revive(["Object", ...parts], classes) as Fields;
   const instance = new Class({ ...fields });
   for (const [key, value] of Object.entries(fields))
     need(equals(instance[key], value), `the constructor of ${tag} to keep the field ${key}`, instance[key]);
@@ -107,21 +108,18 @@ function make(kind: unknown, parts: unknown[], classes: Classes): unknown {
     case "Heap":
       // Each new least element goes on top, so those that tie come out as they did before.
       return (parts as number[]).reduceRight((heap, item) => Heap.of(item).merge(heap), Heap.empty<number>());
-    case "Tree": {
-      const Tree = classes.get(undefined);
-      if (!Tree) throw new TypeError("Tree is not in { classes }");
-      return Tree.of(first, rest);
-    }
+    case "Tree":
+      return listed(classes).of(first, rest);
   }
   return undefined;
 }
 
-export function revive(kind: unknown, parts: unknown[], classes: Classes): unknown {
+export function revive(node: unknown[], classes: Classes): unknown {
+  const [kind, ...parts] = node;
   // These two may come back with more than was stored: a constructor's defaults, an engine's properties.
   if (kind === "CaseClass") return toCaseClass(parts, classes);
   if (kind === "Error") return toError(parts);
   const value = make(kind, parts, classes);
-  const node = [kind, ...parts];
   need(equals(partsOf(value), node), "a node that toPlain could write", node);
   return value;
 }
