@@ -176,7 +176,6 @@ const orders = {
   reverse: [Order.reverse(Order.natural), text],
   orElse: [Order.orElse(byLength, Order.natural), text],
   tuple: [Order.tuple(Order.natural, byLength), fc.tuple(fc.nat(2), text)],
-  iterable: [Order.iterable(Order.natural), arbList(fc.nat(1), short)],
   option: [Order.option(Order.natural), arbOption(digit)],
 };
 

@@ -20,7 +20,6 @@ test.each([
       [2, "z"],
     ],
   ],
-  ["iterable", Order.iterable(natural), [[], [1], new Set([1, 2]), [1, 10], [2]]],
   ["option", Order.option(natural), [None, Some(2), Some(10)]],
 ])("%s", (_, order, ascending) => {
   const signs = (compare) =>
@@ -30,18 +29,6 @@ test.each([
 
 test("no orders at all give a tie", () => {
   expect([Order.orElse()(1, 2), Order.tuple()([], [])]).toEqual([0, 0]);
-});
-
-test("endless iterables are read to their first difference, and closed", () => {
-  let closed = 0;
-  function* multiples(step) {
-    try {
-      for (let n = 0; ; n += step) yield n;
-    } finally {
-      closed++;
-    }
-  }
-  expect([Order.iterable(natural)(multiples(1), multiples(2)), closed]).toEqual([-1, 2]);
 });
 
 test("values without a natural order are refused", () => {

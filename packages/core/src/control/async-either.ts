@@ -206,9 +206,7 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
 
   /** The result of whichever function fits. */
   fold<B, C = B>(ifLeft: (left: E) => B, ifRight: (right: A) => C): Promise<Awaited<B | C>> {
-    return this.then(
-      (either) => (either._tag === "Left" ? ifLeft(either.left) : ifRight(either.right)) as Awaited<B | C>,
-    );
+    return this.then((either) => either.fold(ifLeft as never, ifRight as never));
   }
 
   /** The result, or what `ifLeft` makes of the error. */

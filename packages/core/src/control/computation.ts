@@ -118,12 +118,11 @@ export type Make = (op: number, a: unknown, b?: unknown) => Computation;
 
 /** The Monad instance of the type whose nodes `make` makes. */
 export function monadOf<F extends TypeLambda>(kind: string, make: Make): Monad<F> {
-  const chain = (op: number, name: string) => (source: unknown, f: unknown) =>
-    make(op, checked(`${kind}.monad.${name}`, kind, source), f);
-  const flatMap = chain(FLAT_MAP, "flatMap");
+  const flatMap = (source: unknown, f: unknown) =>
+    make(FLAT_MAP, checked(`${kind}.monad.flatMap`, kind, source), f);
   return target(kind, {
     pure: (value: unknown) => make(PURE, value),
-    map: chain(MAP, "map"),
+    map: (source: unknown, f: unknown) => make(MAP, checked(`${kind}.monad.map`, kind, source), f),
     flatMap,
     tailRecM(seed: unknown, step: (seed: unknown) => unknown) {
       const next = (either: Either<unknown, unknown>): Computation =>

@@ -77,7 +77,6 @@ function collect<A>(
   f: (item: A) => unknown,
 ): unknown {
   // Results are joined, not pushed: branches and repeated runs share what came before them.
-  const join = (a: unknown, b: unknown) => [a, b];
   const leaf = (value: unknown) => ({ value });
   let joined;
   if ((instance as Monad<TypeLambda>)?.tailRecM) {
@@ -91,7 +90,7 @@ function collect<A>(
     );
   } else {
     const F = asApplicative(operation, instance);
-    const results = pairwise<unknown>({ combine: (a, b) => F.map2(a, b, join) });
+    const results = pairwise<unknown>({ combine: (a, b) => F.map2(a, b, (left, right) => [left, right]) });
     results.add(F.pure(0));
     for (const item of iterable(operation, items)) results.add(F.map(f(item), leaf));
     joined = results.total();

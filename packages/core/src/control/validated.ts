@@ -186,12 +186,7 @@ function join<E>(a: Invalid<E>, b: Invalid<E>): Invalid<E> {
   return both;
 }
 
-function gather<A, T>(
-  operation: string,
-  items: Iterable<A>,
-  f: (item: A) => unknown,
-  finish = (values: unknown[]): unknown => values,
-): T {
+function gather<A, T>(operation: string, items: Iterable<A>, f: (item: A) => unknown): T {
   const values = [];
   const errors = [];
   for (const item of iterable(operation, items)) {
@@ -199,7 +194,7 @@ function gather<A, T>(
     if (result._tag === "Valid") values.push(result.value);
     else for (const error of result.errors) errors.push(error);
   }
-  return (errors.length ? invalid(errors) : Valid(finish(values))) as T;
+  return (errors.length ? invalid(errors) : Valid(values)) as T;
 }
 
 /** Ways to make and combine Validateds. */
@@ -232,7 +227,9 @@ export const Validated = {
     validateds: C,
   ): Validated<ErrorOf<Member<C>>, { readonly [K in keyof C]: ValueOf<C[K]> }> {
     const [results, rebuild] = members("Validated.all", validateds);
-    return gather("Validated.all", results, (result) => result, rebuild);
+    return gather<unknown, Valid<unknown[]>>("Validated.all", results, (result) => result).map(
+      rebuild,
+    ) as never;
   },
 
   /** The results of `f` on each item, or every error in order. */

@@ -1,5 +1,5 @@
 import type { Option } from "../data/option.js";
-import { iterable, mismatch } from "../value/errors.js";
+import { mismatch } from "../value/errors.js";
 import { isObject, structureOf } from "../value/protocol.js";
 
 /** A comparator: negative if `a` comes first, positive if `b` does, and 0 for a tie. */
@@ -74,23 +74,6 @@ export const Order = {
   /** Compares tuples position by position, each with its own order. */
   tuple: <T extends readonly unknown[]>(...orders: { [K in keyof T]: Order<T[K]> }): Order<Readonly<T>> =>
     orElse(...orders.map((order, i) => by((tuple: Readonly<T>) => tuple[i], order))),
-
-  /** Compares arrays, Lists or other iterables as a dictionary does words. Stops at the first difference. */
-  iterable:
-    <A>(order: Order<A>): Order<Iterable<A>> =>
-    (as, bs) => {
-      const others = iterable("Order.iterable", bs)[Symbol.iterator]();
-      try {
-        for (const a of iterable("Order.iterable", as)) {
-          const b = others.next();
-          const result = b.done ? 1 : order(a, b.value);
-          if (result) return result;
-        }
-        return others.next().done ? 0 : -1;
-      } finally {
-        others.return?.();
-      }
-    },
 
   /** Puts None first, and compares the values of two Somes. */
   option:
