@@ -111,7 +111,7 @@ export abstract class Computation<out Y = unknown, out A = unknown> {
 // Not `extends`: one call of `super` fewer for each node that is made.
 // oxlint-disable-next-line typescript/no-unsafe-declaration-merging
 export interface Computation extends Value {}
-inherit(Value, Computation);
+inherit(Computation, Value);
 
 /** Makes a node of one type. */
 export type Make = (op: number, a: unknown, b?: unknown) => Computation;
