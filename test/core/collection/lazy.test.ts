@@ -30,8 +30,7 @@ describe("Stream", () => {
     ["a callback that reads it", (self) => Stream.of(1).map(() => self.size())],
   ])("defined as %s, it raises a clear error each time", (_, define) => {
     const self: Stream<number> = Stream.defer(() => define(self));
-    for (let i = 0; i < 2; i++)
-      expect(() => self.toArray()).toThrow("Stream: an element is defined in terms of itself");
+    for (let i = 0; i < 2; i++) expect(() => self.toArray()).toThrow("Stream: an element depends on itself");
   });
 
   test("take(2) does not meet a third cell that throws", () => {

@@ -157,7 +157,7 @@ describe("List.gen", () => {
       function* () {
         yield* [1];
       },
-      "List.gen: can only yield* our collections and Options, got 1",
+      "List.gen: expected a List or an Option, got 1",
     ],
     [
       function* () {

@@ -131,10 +131,10 @@ describe.each(sequences)("%s", (name, { of }) => {
   });
 
   test.each<[(s: Stream<number>) => unknown, string, ErrorConstructor]>([
-    [(s) => s.take(1.5), "take: count must be an integer, got 1.5", RangeError],
-    [(s) => s.drop(NaN), "drop: count must be an integer, got NaN", RangeError],
-    [(s) => s.drop("1" as never), 'drop: count must be an integer, got "1"', RangeError],
-    [(s) => s.slice(0, undefined as never), "slice: until must be an integer, got undefined", RangeError],
+    [(s) => s.take(1.5), "take: expected an integer, got 1.5", RangeError],
+    [(s) => s.drop(NaN), "drop: expected an integer, got NaN", RangeError],
+    [(s) => s.drop("1" as never), 'drop: expected an integer, got "1"', RangeError],
+    [(s) => s.slice(0, undefined as never), "slice: expected an integer, got undefined", RangeError],
     [(s) => s.grouped(0), "grouped: size must be a positive integer, got 0", RangeError],
     [(s) => s.sliding(2, -1), "sliding: step must be a positive integer, got -1", RangeError],
     [(s) => s.flatMap((n) => n as never).size(), "flatMap: expected an iterable, got 1", TypeError],
@@ -158,7 +158,7 @@ describe.each(sequences)("%s", (name, { of }) => {
 test.each<[() => unknown, string]>([
   [() => Cons(1, [2] as never), "Cons: expected a List, got [2]"],
   [() => List.from(Right(1)), "List.from: expected a collection or an Option"],
-  [() => List.of(1).at(0.5), "List.at: index must be an integer"],
+  [() => List.of(1).at(0.5), "List.at: expected an integer"],
   [() => List.of(1).updated(1, 0), "List.updated: index must be within the List, got 1"],
   [() => List.of(1).updated(-1, 0), "List.updated: index must be within"],
   [() => List.of(1).padTo(Infinity, 0), "List.padTo: length must be finite"],
@@ -167,7 +167,7 @@ test.each<[() => unknown, string]>([
   [() => List.fill(2, "a" as never), 'List.fill: expected a function, got "a"'],
   [() => List.unfold(0, () => [1, 2] as never), "List.unfold: expected an Option"],
   [() => List.of<unknown>({}, {}).sorted(undefined as never), "List.sorted: without an Order"],
-  [() => (NonEmptyList.of as () => unknown)(), "NonEmptyList.of: expected at least one element"],
+  [() => (NonEmptyList.of as () => unknown)(), "NonEmptyList.of: expected at least one item"],
   [() => Stream.cons(1, Stream.empty() as never), "Stream.cons: expected a function"],
   [() => Stream.defer(() => [1] as never).size(), "Stream.defer: expected a Stream, got [1]"],
   [() => Stream.of(1).foldRight(0 as never, (_, rest) => rest), "Stream.foldRight: expected an Eval"],

@@ -36,7 +36,7 @@ export function force(root: Cell): Cell {
   try {
     do {
       if (needed !== undefined) {
-        if (needed.waiter !== undefined) throw new Error("Stream: an element is defined in terms of itself");
+        if (needed.waiter !== undefined) throw new Error("Stream: an element depends on itself");
         needed.waiter = cell;
         cell = needed;
       }
@@ -108,9 +108,11 @@ export function pulling(items: Iterable<unknown>): Task {
   };
 }
 
-export function through(source: Cell, { step, done }: Stage<never>): Task {
+export function through(source: Cell, stage: Stage<never>): Task {
+  let done = false;
+  const step = stage(() => (done = true));
   return (cell) => {
-    while (!done?.()) {
+    while (!done) {
       if (source.task !== undefined) return source;
       if (source.tail === undefined) break;
       const result = step(source.head as never);

@@ -3,12 +3,12 @@ import type { TypeLambda } from "../typeclass/kind.js";
 import { naturalOrder, type Order, type Ordered } from "../typeclass/order.js";
 import { checked, outOfRange } from "../value/errors.js";
 import { KIND, kindOf, PARTS } from "../value/protocol.js";
-import { counted, type Elements, elements, identity, whole } from "./elements.js";
+import { type Elements, elements, identity, whole } from "./elements.js";
 import { flatConstructor } from "./flat.js";
 import { extreme } from "./foldable.js";
 import { ListQueries } from "./list-queries.js";
 import type { List } from "./list.js";
-import { type Plan, REST, SKIP } from "./stages.js";
+import { REST, SKIP, type Stage } from "./stages.js";
 
 /** A List with a first element. It has total `last`, `reduce`, `min` and `max`. */
 export interface Cons<out A> extends ConsCase<A> {}
@@ -44,8 +44,7 @@ export function listOf<A>(operation: string, items: Elements<A>): List<A> {
 }
 
 export function tabulate<A>(operation: string, length: number, f: (index: number) => A): List<A> {
-  if (whole(operation, "length", length) === Infinity)
-    throw outOfRange(operation, "length must be finite", length);
+  if (whole(operation, length) === Infinity) throw outOfRange(operation, "length must be finite", length);
   return prependAll(Array.from({ length }, (_, index) => f(index)));
 }
 
@@ -60,20 +59,29 @@ abstract class ListMethods<out T> extends ListQueries<T> {
     return Object.values(this);
   }
 
-  /** @internal */
+  /** @internal A generator would make loops several times slower. */
   iterator(): Iterator<T> {
-    return walk(this as Linked<T> as List<T>);
+    let list = this as Linked<T> as List<T>;
+    return {
+      next() {
+        if (list._tag === "Nil") return { done: true, value: undefined };
+        const value = list.head;
+        list = list.tail;
+        return { done: false, value };
+      },
+    };
   }
 
   /** @internal */
-  via(plan: Plan<T>): never {
-    const { step, done } = plan();
+  via(stage: Stage<T>): never {
+    let done = false;
+    const step = stage(() => (done = true));
     const results = [];
     // The input from `shared` on has come through unchanged, after `changed` results.
     let shared = this as Linked<T> as List<T>;
     let changed = 0;
     for (let list = shared; list._tag === "Cons"; list = list.tail) {
-      if (done?.()) return prependAll(results) as never;
+      if (done) return prependAll(results) as never;
       const result = step(list.head);
       if (result === REST) break;
       if (result !== SKIP) results.push(result);
@@ -93,7 +101,7 @@ abstract class ListMethods<out T> extends ListQueries<T> {
   }
 
   /** @internal */
-  join(that: Iterable<unknown>): never {
+  concat(that: Elements<unknown>): never {
     const tail = listOf("List.concat", that);
     return (tail._tag === "Nil" ? this : prependAll(this.toArray(), tail)) as never;
   }
@@ -169,14 +177,14 @@ abstract class ListMethods<out T> extends ListQueries<T> {
 
   /** A List with `item` at `index`. Throws a RangeError if there is no element there to replace. */
   updated<A, B>(this: Linked<A>, index: number, item: B): List<A | B> {
-    if (this.at(whole("List.updated", "index", index)).isEmpty())
+    if (!Number.isInteger(index) || this.at(index).isEmpty())
       throw outOfRange("List.updated", "index must be within the List", index);
     return this.patch(index, [item], 1);
   }
 
   /** A List with `that` in place of the `replaced` elements that start at index `from`. */
   patch<A, B = never>(this: Linked<A>, from: number, that: Elements<B>, replaced: number): List<A | B> {
-    const kept = this.drop(counted("List.patch", "from", from) + counted("List.patch", "replaced", replaced));
+    const kept = this.drop(whole("List.patch", from)).drop(whole("List.patch", replaced));
     return this.take(from).concat(listOf("List.patch", that).concat(kept));
   }
 
@@ -237,7 +245,9 @@ abstract class ListMethods<out T> extends ListQueries<T> {
 
   /** Each result of `foldRight` on the way, the final one first and `initial` last. */
   scanRight<A, B>(this: Linked<A>, initial: B, f: (item: A, result: B) => B): Cons<B> {
-    return this.foldRight(Cons(initial, Nil), (item: A, results) => Cons(f(item, results.head), results));
+    return this.reverse()
+      .scanLeft(initial, (result, item: A) => f(item, result))
+      .reverse() as Cons<B>;
   }
 
   /** This List, its tail, and so on down to Nil. All are shared, so it costs O(n). */
@@ -249,18 +259,6 @@ abstract class ListMethods<out T> extends ListQueries<T> {
   toJSON<A>(this: Linked<A>): A[] {
     return this.toArray();
   }
-}
-
-// A generator here would make loops several times slower.
-function walk<A>(list: List<A>): Iterator<A> {
-  return {
-    next() {
-      if (list._tag === "Nil") return { done: true, value: undefined };
-      const value = list.head;
-      list = list.tail;
-      return { done: false, value };
-    },
-  };
 }
 
 class ConsCase<out T> extends ListMethods<T> {

@@ -30,18 +30,13 @@ export function elements<A>(operation: string, items: Elements<A>): Iterable<A> 
 }
 
 /** An integer or an infinity, as it is. */
-export function whole(operation: string, name: string, value: number): number {
-  if (Math.trunc(value) !== value) throw outOfRange(operation, `${name} must be an integer`, value);
+export function whole(operation: string, value: number): number {
+  if (Math.trunc(value) !== value) throw outOfRange(operation, "expected an integer", value);
   return value;
 }
 
-/** An integer or an infinity, with negatives clamped to 0. */
-export const counted = (operation: string, name: string, value: number): number =>
-  Math.max(whole(operation, name, value), 0);
-
 export function positive(operation: string, name: string, value: number): number {
-  if (!(Math.trunc(value) === value && value > 0))
-    throw outOfRange(operation, `${name} must be a positive integer`, value);
+  if (whole(operation, value) < 1) throw outOfRange(operation, `${name} must be a positive integer`, value);
   return value;
 }
 

@@ -100,18 +100,14 @@ const natural = /* @__PURE__ */ naturalOrder("Heap");
 const heapOf = <A>(operation: string, items: Elements<A>, order: Order<A> = natural): Heap<A> =>
   melded(order, heapify(thunk(operation, order), elements(operation, items)));
 
-/** The Heap with no elements. */
-function empty<A extends Ordered>(): Heap<A>;
-function empty<A>(order: Order<A>): Heap<A>;
-function empty<A>(order?: Order<A>): Heap<A> {
-  return heapOf("Heap.empty", [], order);
+interface Empty {
+  <A extends Ordered>(): Heap<A>;
+  <A>(order: Order<A>): Heap<A>;
 }
 
-/** The elements of an iterable or an Option. O(n). */
-function from<A extends Ordered>(items: Elements<A>): Heap<Widened<A>>;
-function from<A>(items: Elements<A>, order: Order<A>): Heap<A>;
-function from<A>(items: Elements<A>, order?: Order<A>): Heap<A> {
-  return heapOf("Heap.from", items, order);
+interface From {
+  <A extends Ordered>(items: Elements<A>): Heap<Widened<A>>;
+  <A>(items: Elements<A>, order: Order<A>): Heap<A>;
 }
 
 /** A constraint keeps literal types, and `Heap.of(1, 2)` must take other numbers. */
@@ -122,10 +118,12 @@ export const Heap = {
   /** Whether `value` is a Heap. */
   is: (value: unknown): value is Heap<unknown> => kindOf(value) === "Heap",
 
-  empty,
+  /** The Heap with no elements. */
+  empty: (<A>(order?: Order<A>) => heapOf("Heap.empty", [], order)) as Empty,
 
   /** The Heap of the arguments. */
   of: <A extends Ordered>(...items: A[]): Heap<Widened<A>> => heapOf("Heap.of", items as Widened<A>[]),
 
-  from,
+  /** The elements of an iterable or an Option. O(n). */
+  from: (<A>(items: Elements<A>, order?: Order<A>) => heapOf("Heap.from", items, order)) as From,
 };

@@ -1,7 +1,7 @@
 import { None, type Option } from "../data/option.js";
 import { equals } from "../value/equals.js";
 import type { Linked, ListLambda } from "./cons.js";
-import { counted, type Elements, elements, identity, whole } from "./elements.js";
+import { type Elements, elements, identity, whole } from "./elements.js";
 import { groups } from "./keys.js";
 import type { List } from "./list.js";
 import { Sequence } from "./sequence.js";
@@ -16,22 +16,22 @@ function occursIn(that: Iterable<unknown>): (item: unknown) => boolean {
 export abstract class ListQueries<out T> extends Sequence<T, ListLambda> {
   /** The element at `index`. None if there is none, as for any negative index. */
   at<A>(this: Linked<A>, index: number): Option<A> {
-    return whole("List.at", "index", index) < 0 ? None : this.drop(index).headOption();
+    return whole("List.at", index) < 0 ? None : this.drop(index).headOption();
   }
 
   /** The last `count` elements. */
   takeRight<A>(this: Linked<A>, count: number): List<A> {
-    return this.drop(this.size() - counted("List.takeRight", "count", count));
+    return this.drop(this.size() - whole("List.takeRight", count));
   }
 
   /** All but the last `count` elements. */
   dropRight<A>(this: Linked<A>, count: number): List<A> {
-    return this.take(this.size() - counted("List.dropRight", "count", count));
+    return this.take(this.size() - whole("List.dropRight", count));
   }
 
   /** The first `count` elements, and the rest. */
   splitAt<A>(this: Linked<A>, count: number): readonly [List<A>, List<A>] {
-    return [this.take(counted("List.splitAt", "count", count)), this.drop(count)];
+    return [this.take(whole("List.splitAt", count)), this.drop(count)];
   }
 
   /** The elements before the first that fails `test`, and the rest. */
@@ -42,12 +42,12 @@ export abstract class ListQueries<out T> extends Sequence<T, ListLambda> {
 
   /** The index of the first element from index `from` on that equals `value`, or -1. */
   indexOf<A>(this: Linked<A>, value: NoInfer<A>, from = 0): number {
-    return this.indexWhere((item) => equals(item, value), whole("List.indexOf", "from", from));
+    return this.indexWhere((item) => equals(item, value), whole("List.indexOf", from));
   }
 
   /** The index of the first element from index `from` on that passes `test`, or -1. */
   indexWhere<A>(this: Linked<A>, test: (item: A) => boolean, from = 0): number {
-    let index = counted("List.indexWhere", "from", from);
+    let index = Math.max(whole("List.indexWhere", from), 0);
     for (const item of this.drop(index)) {
       if (test(item)) return index;
       index++;
@@ -57,7 +57,7 @@ export abstract class ListQueries<out T> extends Sequence<T, ListLambda> {
 
   /** The index of the last element up to index `end` that passes `test`, or -1. */
   lastIndexWhere<A>(this: Linked<A>, test: (item: A) => boolean, end = Infinity): number {
-    const candidates = this.take(whole("List.lastIndexWhere", "end", end) + 1);
+    const candidates = this.take(whole("List.lastIndexWhere", end) + 1);
     return Array.from(candidates, (item) => !!test(item)).lastIndexOf(true);
   }
 
@@ -73,7 +73,7 @@ export abstract class ListQueries<out T> extends Sequence<T, ListLambda> {
 
   /** Whether the elements from index `offset` on begin with those of `that`, by `equals`. */
   startsWith<A>(this: Linked<A>, that: Elements<NoInfer<A>>, offset = 0): boolean {
-    let list: List<A> = this.drop(whole("List.startsWith", "offset", offset));
+    let list: List<A> = this.drop(whole("List.startsWith", offset));
     for (const item of elements("List.startsWith", that)) {
       if (list._tag === "Nil" || !equals(list.head, item)) return false;
       list = list.tail;
@@ -83,7 +83,6 @@ export abstract class ListQueries<out T> extends Sequence<T, ListLambda> {
 
   /** Whether the last elements are those of `that`, by `equals`. */
   endsWith<A>(this: Linked<A>, that: Elements<NoInfer<A>>): boolean {
-    const suffix = [...elements("List.endsWith", that)];
-    return this.takeRight(suffix.length).startsWith(suffix);
+    return this.reverse().startsWith([...elements("List.endsWith", that)].reverse());
   }
 }

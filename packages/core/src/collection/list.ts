@@ -37,9 +37,9 @@ function advance([at, answer]: Resumption): List<Either<Resumption, unknown>> {
   let answers: unknown[] = [];
   try {
     const items = accept(value);
-    if (!items && kindOf(value) !== "Option")
-      throw mismatch("List.gen", "can only yield* our collections and Options", value);
-    answers = items ? Array.from(items, (item) => [item]) : (value as Option<unknown>).toArray();
+    if (items) answers = Array.from(items, (item) => [item]);
+    else if (kindOf(value) === "Option") answers = (value as Option<unknown>).toArray();
+    else throw mismatch("List.gen", "expected a List or an Option", value);
   } finally {
     if (!answers.length) next.abandon();
   }
@@ -129,7 +129,7 @@ export const NonEmptyList = {
 
   /** The List of the arguments. */
   of<A>(...items: A[] & { 0: A }): NonEmptyList<A> {
-    if (!items.length) throw mismatch("NonEmptyList.of", "expected at least one element", items);
+    if (!items.length) throw mismatch("NonEmptyList.of", "expected at least one item", items);
     return prependAll(items) as Cons<A>;
   },
 

@@ -1,12 +1,5 @@
 import { Foldable } from "./foldable.js";
 
-const ELEMENTS = {
-  enumerable: true,
-  get(this: Foldable<unknown>) {
-    return this.toArray();
-  },
-};
-
 /**
  * A collection whose layout depends on how it was built, and so is private. Its one own field computes the
  * elements, so that `assert.deepStrictEqual` and its like compare those.
@@ -15,7 +8,7 @@ export abstract class Opaque<out T> extends Foldable<T> {
   /** @internal */
   constructor() {
     super();
-    Object.defineProperty(this, "elements", ELEMENTS);
+    Object.defineProperty(this, "elements", { enumerable: true, get: this.toArray });
   }
 
   /** The elements, which `JSON.stringify` writes as an array. */

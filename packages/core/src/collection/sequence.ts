@@ -4,11 +4,11 @@ import type { Kind, TypeLambda } from "../typeclass/kind.js";
 import { equals } from "../value/equals.js";
 import { checked } from "../value/errors.js";
 import { representatives } from "../value/representatives.js";
-import { counted, type ElementOf, type Elements, elements, identity, positive, whole } from "./elements.js";
+import { type ElementOf, type Elements, elements, identity, positive, whole } from "./elements.js";
 import { Foldable, type Items, named } from "./foldable.js";
 import { groups } from "./keys.js";
 import type { List } from "./list.js";
-import { END, type Plan, REST, SKIP } from "./stages.js";
+import { END, REST, SKIP, type Stage } from "./stages.js";
 
 /** `Sequence<_>`, as one method sees the result of another. */
 interface SequenceLambda extends TypeLambda {
@@ -30,13 +30,10 @@ export abstract class Sequence<out T, F extends TypeLambda, Kept extends TypeLam
   // What each type supplies. The results are of that type: `never` leaves it to the caller's signature.
 
   /** @internal The elements after they pass through a stage. */
-  abstract via(plan: Plan<T>): never;
+  abstract via(stage: Stage<T>): never;
 
   /** @internal */
   abstract bind(operation: string, f: (item: T) => Elements<unknown>): never;
-
-  /** @internal */
-  abstract join(that: Iterable<unknown>): never;
 
   /** @internal */
   abstract pairUp<B>(that: Iterable<B>, f: (item: T, other: B) => unknown): never;
@@ -51,7 +48,7 @@ export abstract class Sequence<out T, F extends TypeLambda, Kept extends TypeLam
 
   /** The results of `f` on each element. */
   map<A, B>(this: InOrder<A>, f: (item: A) => B): Kind<F, B> {
-    return this.via(() => ({ step: f }));
+    return this.via(() => f);
   }
 
   /** The elements of what `f` gives for each element: any iterable, or an Option. */
@@ -70,7 +67,7 @@ export abstract class Sequence<out T, F extends TypeLambda, Kept extends TypeLam
   filter<A, B extends A>(this: InOrder<A>, test: (item: A) => item is B): Kind<F, B>;
   filter<A>(this: InOrder<A>, test: (item: A) => boolean): Kind<F, A>;
   filter<A>(this: InOrder<A>, test: (item: A) => boolean): unknown {
-    return this.via(() => ({ step: (item) => (test(item) ? item : SKIP) }));
+    return this.via(() => (item) => (test(item) ? item : SKIP));
   }
 
   /** The elements that fail `test`. */
@@ -83,48 +80,53 @@ export abstract class Sequence<out T, F extends TypeLambda, Kept extends TypeLam
   collect<A, O extends Option<unknown>>(this: InOrder<A>, partial: (item: A) => O): Kind<F, ElementOf<O>>;
   collect<A>(this: InOrder<A>, partial: (item: A) => Option<unknown>): unknown {
     const operation = named(this, "collect");
-    return this.via(() => ({
-      step(item) {
-        const result = checked(operation, "Option", partial(item));
-        return result._tag === "Some" ? result.value : SKIP;
-      },
-    }));
+    return this.via(() => (item) => {
+      const result = checked(operation, "Option", partial(item));
+      return result._tag === "Some" ? result.value : SKIP;
+    });
   }
 
   /** The first `count` elements. It never looks at the next one. */
   take<A>(this: InOrder<A>, count: number): Kind<F, A> {
-    whole(named(this, "take"), "count", count);
-    return this.via((taken = 0) => ({ step: (item) => (taken++, item), done: () => taken >= count }));
+    whole(named(this, "take"), count);
+    return this.via((stop, wanted = count) => {
+      if (wanted < 1) stop();
+      return (item) => {
+        if (--wanted < 1) stop();
+        return item;
+      };
+    });
   }
 
   /** All but the first `count` elements. */
   drop<A>(this: InOrder<A>, count: number): Kind<F, A> {
-    whole(named(this, "drop"), "count", count);
-    return this.via((dropped = 0) => ({ step: () => (dropped++ < count ? SKIP : REST) }));
+    whole(named(this, "drop"), count);
+    return this.via(
+      (_, dropped = 0) =>
+        () =>
+          dropped++ < count ? SKIP : REST,
+    );
   }
 
   /** The elements from index `from` up to, but not including, index `until`. */
   slice<A>(this: InOrder<A>, from: number, until: number): Kind<F, A> {
-    const start = counted(named(this, "slice"), "from", from);
-    const end = counted(named(this, "slice"), "until", until);
-    return this.drop(start).take(end > start ? end - start : 0) as never;
+    const operation = named(this, "slice");
+    return this.take(whole(operation, from) < whole(operation, until) ? until : 0).drop(from) as never;
   }
 
   /** The elements before the first that fails `test`. A type guard narrows them. */
   takeWhile<A, B extends A>(this: InOrder<A>, test: (item: A) => item is B): Kind<F, B>;
   takeWhile<A>(this: InOrder<A>, test: (item: A) => boolean): Kind<F, A>;
   takeWhile<A>(this: InOrder<A>, test: (item: A) => boolean): unknown {
-    return this.via((passing = true) => ({
-      step: (item) => ((passing = test(item)), passing ? item : SKIP),
-      done: () => !passing,
-    }));
+    return this.via((stop) => (item) => (test(item) ? item : (stop(), SKIP)));
   }
 
   /** The elements from the first that fails `test`. */
   dropWhile<A>(this: InOrder<A>, test: (item: A) => boolean): Kind<F, A> {
-    return this.via((dropping = true) => ({
-      step: (item) => ((dropping &&= test(item)), dropping ? SKIP : REST),
-    }));
+    return this.via((_, dropping = true) => (item) => {
+      dropping &&= test(item);
+      return dropping ? SKIP : REST;
+    });
   }
 
   /** The first of each set of equal elements, by `equals`. It remembers each one that it gives. */
@@ -137,7 +139,7 @@ export abstract class Sequence<out T, F extends TypeLambda, Kept extends TypeLam
     return this.via(() => {
       const representative = representatives();
       const seen = new Set();
-      return { step: (item) => (seen.size < seen.add(representative(key(item))).size ? item : SKIP) };
+      return (item) => (seen.size < seen.add(representative(key(item))).size ? item : SKIP);
     });
   }
 
@@ -161,15 +163,13 @@ export abstract class Sequence<out T, F extends TypeLambda, Kept extends TypeLam
       let window: unknown[] = [];
       let gap = 0;
       let unsent = false;
-      return {
-        step(item) {
-          if (item === END) return unsent ? wrap(window) : SKIP;
-          if (gap-- > 0 || (unsent = window.push(item) < size)) return SKIP;
-          const full = wrap(window);
-          window = window.slice(step);
-          gap = step - size;
-          return full;
-        },
+      return (item) => {
+        if (item === END) return unsent ? wrap(window) : SKIP;
+        if (gap-- > 0 || (unsent = window.push(item) < size)) return SKIP;
+        const full = wrap(window);
+        window = window.slice(step);
+        gap = step - size;
+        return full;
       };
     });
   }
@@ -185,14 +185,12 @@ export abstract class Sequence<out T, F extends TypeLambda, Kept extends TypeLam
     return this.concat([END]).via(() => {
       const run: unknown[] = [];
       let runKey: unknown;
-      return {
-        step(item) {
-          const itemKey = item === END ? END : key(item as A);
-          const finished = run.length && !equals(itemKey, runKey) ? wrap(run.splice(0)) : SKIP;
-          run.push(item);
-          runKey = itemKey;
-          return finished;
-        },
+      return (item) => {
+        const itemKey = item === END ? END : key(item as A);
+        const finished = run.length && !equals(itemKey, runKey) ? wrap(run.splice(0)) : SKIP;
+        run.push(item);
+        runKey = itemKey;
+        return finished;
       };
     });
   }
@@ -214,19 +212,21 @@ export abstract class Sequence<out T, F extends TypeLambda, Kept extends TypeLam
 
   /** Each element with its index. */
   zipWithIndex<A>(this: InOrder<A>): Kind<F, readonly [A, number]> {
-    return this.via((index = 0) => ({ step: (item) => [item, index++] }));
+    return this.via((_, index = 0) => (item) => [item, index++]);
   }
 
   /** `initial`, and then each result of `foldLeft` on the way. */
   scanLeft<A, B>(this: InOrder<A>, initial: B, f: (result: B, item: A) => B): Kind<F, B> {
-    const results = this.via((result = initial) => ({ step: (item) => (result = f(result, item)) }));
+    const results = this.via(
+      (_, result = initial) =>
+        (item) =>
+          (result = f(result, item)),
+    );
     return this.take(0).concat([initial]).concat(results) as never;
   }
 
   /** These elements, and then those of `that`. */
-  concat<A, B = never>(this: InOrder<A>, that: Elements<B>): Kind<F, A | B> {
-    return this.join(elements(named(this, "concat"), that));
-  }
+  abstract concat<A, B = never>(this: InOrder<A>, that: Elements<B>): Kind<F, A | B>;
 
   /** What is in the Lefts that `f` gives, and what is in the Rights. A View is read now, and gives Lists. */
   partitionMap<A, E extends Either<unknown, unknown>>(
@@ -236,8 +236,10 @@ export abstract class Sequence<out T, F extends TypeLambda, Kept extends TypeLam
     const operation = named(this, "partitionMap");
     const results = this.map((item: A) => checked(operation, "Either", f(item))).kept();
     const side =
-      (tag: string): Plan<E> =>
-      () => ({ step: (result) => (result._tag === tag ? result.merge() : SKIP) });
+      (tag: string): Stage<E> =>
+      () =>
+      (result) =>
+        result._tag === tag ? result.merge() : SKIP;
     return [results.via(side("Left")), results.via(side("Right"))];
   }
 

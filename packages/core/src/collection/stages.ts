@@ -11,12 +11,8 @@ export const REST = Symbol();
 /** Put after the input of a stage that has a last output to give. */
 export const END = Symbol();
 
-export interface Stage<A> {
-  /** Gives the output for one element, or SKIP, or REST. */
-  readonly step: (item: A) => unknown;
-  /** Whether no more input is wanted. */
-  readonly done?: () => boolean;
-}
-
-/** Makes a stage in its first state, for one traversal. */
-export type Plan<A> = () => Stage<A>;
+/**
+ * Starts one traversal, with its state in the closure. The result gives the output for an element, or SKIP,
+ * or REST. It calls `stop` once no more input is wanted.
+ */
+export type Stage<A> = (stop: () => void) => (item: A) => unknown;

@@ -11,7 +11,7 @@ import { type Arguments, type Elements, elements, thunk } from "./elements.js";
 import { flatConstructor } from "./flat.js";
 import type { Items } from "./foldable.js";
 import { Sequence } from "./sequence.js";
-import type { Plan } from "./stages.js";
+import type { Stage } from "./stages.js";
 
 type Cell = cells.Cell;
 type Task = cells.Task;
@@ -44,7 +44,7 @@ class StreamCell<out T> extends Sequence<T, StreamLambda> {
 
   /** @internal */
   override [PARTS](): readonly unknown[] {
-    return cells.force(this).tail ? [this.head, this.tail] : [];
+    return this.uncons().getOrElse(() => []);
   }
 
   /** @internal */
@@ -65,23 +65,23 @@ class StreamCell<out T> extends Sequence<T, StreamLambda> {
   }
 
   /** @internal */
-  via(plan: Plan<T>): never {
-    return lazy(cells.through(this, plan()));
+  via(stage: Stage<T>): never {
+    return new Cell(cells.through(this, stage)) as never;
   }
 
   /** @internal */
   bind(operation: string, f: (item: T) => Elements<unknown>): never {
-    return lazy(cells.binding(this, (item) => streamOf(operation, f(item))));
+    return new Cell(cells.binding(this, (item) => streamOf(operation, f(item)))) as never;
   }
 
   /** @internal */
-  join(that: Iterable<unknown>): never {
+  concat(that: Elements<unknown>): never {
     return new Cell(cells.append, streamOf("Stream.concat", that), this) as never;
   }
 
   /** @internal */
   pairUp<B>(that: Iterable<B>, f: (item: T, other: B) => unknown): never {
-    return lazy(cells.zipping(this, streamOf("Stream.zip", that), f));
+    return new Cell(cells.zipping(this, streamOf("Stream.zip", that), f)) as never;
   }
 
   /** @internal */
@@ -124,7 +124,7 @@ class StreamCell<out T> extends Sequence<T, StreamLambda> {
   span(test: (item: T) => boolean): readonly [Stream<T>, Stream<T>] {
     let rest: Cell = this;
     const before = this.takeWhile((item: T) => test(item) && !!(rest = rest.tail!));
-    return [before, before.drop(Infinity).concat(lazy(cells.deferring(() => rest)))];
+    return [before, before.drop(Infinity).concat(new Cell(cells.deferring(() => rest)))];
   }
 
   /** The elements that pass `test`, and those that fail it. Both are lazy. A type guard narrows the first. */
@@ -145,8 +145,6 @@ const Cell = /* @__PURE__ */ flatConstructor<new (task?: Task, head?: unknown, t
   cells.cellConstructor,
 );
 
-const lazy = (task: Task) => new Cell(task) as never;
-
 const EMPTY: Stream<never> = /* @__PURE__ */ new Cell();
 
 const computed = <A>(items: readonly A[]): Stream<A> =>
@@ -156,12 +154,12 @@ function streamOf<A>(operation: string, source: Elements<A>): Stream<A> {
   // A Stream of another installed copy is read like any other iterable.
   if (source instanceof StreamCell) return source;
   const items = elements(operation, source);
-  return Array.isArray(items) ? computed(items) : lazy(cells.pulling(items));
+  return Array.isArray(items) ? computed(items) : new Cell(cells.pulling(items));
 }
 
 function deferred<A>(operation: string, make: () => Stream<A>): Stream<A> {
   thunk(operation, make);
-  return lazy(cells.deferring(() => streamOf(operation, checked(operation, "Stream", make()))));
+  return new Cell(cells.deferring(() => streamOf(operation, checked(operation, "Stream", make()))));
 }
 
 function tailRecM<S, A>(seed: S, step: (seed: S) => Stream<Either<S, A>>): Stream<A> {
@@ -207,15 +205,11 @@ export const Stream = {
 
   /** `first`, `f(first)`, `f(f(first))` and so on without end. */
   iterate: <A>(first: A, f: (previous: A) => A): Stream<A> =>
-    new Cell(
-      undefined,
-      first,
-      lazy((cell) => cells.emit(cell, (first = f(first)))),
-    ),
+    new Cell(undefined, first, new Cell((cell) => cells.emit(cell, (first = f(first))))),
 
   /** The elements that `step` gives, each with the next seed, until it gives None. */
   unfold: <S, A = never>(seed: S, step: (seed: S) => Option<readonly [A, S]>): Stream<A> =>
-    lazy((cell) => {
+    new Cell((cell) => {
       const next = checked("Stream.unfold", "Option", step(seed));
       if (next._tag === "None") return cells.finish(cell);
       seed = next.value[1];
@@ -225,13 +219,13 @@ export const Stream = {
   /** The results of `make`, called again for each element, without end. */
   continually<A>(make: () => A): Stream<A> {
     thunk("Stream.continually", make);
-    return lazy((cell) => cells.emit(cell, make()));
+    return new Cell((cell) => cells.emit(cell, make()));
   },
 
   /** The elements over and over, in a ring of cells that does not grow. Empty if there are none. */
   cycle<A = never>(items: Elements<A>): Stream<A> {
     const once = streamOf("Stream.cycle", items);
-    const ring: Stream<A> = once.concat(Stream.defer(() => (once.isEmpty() ? once : ring)));
+    const ring: Stream<A> = once.concat(new Cell(cells.deferring(() => (once.isEmpty() ? once : ring))));
     return ring;
   },
 

@@ -3,14 +3,10 @@
 import { kindOf } from "../value/protocol.js";
 import { REST, SKIP, type Stage } from "./stages.js";
 
-export const MAP = 0;
-export const FILTER = 1;
-/** `f` gives the next value or SKIP. Maps and filters have call sites of their own, which engines inline. */
-const STEP = 2;
-
 /** What happens to an element. Past the last link is the consumer. */
 interface Link {
-  readonly kind: number;
+  /** A step's `f` gives the next value or SKIP. Maps and filters have call sites of their own, which engines inline. */
+  readonly kind: "map" | "filter" | "step";
   readonly f: (item: never) => unknown;
   readonly next: Link | undefined;
 }
@@ -32,7 +28,7 @@ interface Frame {
 }
 
 interface Traversal {
-  top: Frame | undefined;
+  top?: Frame | undefined;
 }
 
 /** Has the elements of `source` sent to `next` before anything that is waiting. */
@@ -72,7 +68,7 @@ function open(traversal: Traversal, source: Source & { [SOURCE]?: Source }, next
 }
 
 export function start(source: Source): Traversal {
-  const traversal = { top: undefined };
+  const traversal = {};
   push(traversal, source);
   return traversal;
 }
@@ -92,8 +88,8 @@ export function run<B>(traversal: Traversal, result: B, f?: (result: B, item: ne
       }
       for (let link = frame.next; link; link = link.next) {
         const { kind, f: apply } = link;
-        if (kind === MAP) item = apply(item as never);
-        else if (kind === FILTER ? !apply(item as never) : (item = apply(item as never)) === SKIP)
+        if (kind === "map") item = apply(item as never);
+        else if (kind === "filter" ? !apply(item as never) : (item = apply(item as never)) === SKIP)
           continue elements;
       }
       if (!f) return item as B;
@@ -121,22 +117,26 @@ export function* walk(traversal: Traversal): Iterator<unknown> {
 }
 
 /** By default, a link that sends on what `f` gives, unless that is SKIP. */
-export const link = (f: (item: never) => unknown, next?: Link, kind = STEP): Link => ({ kind, f, next });
+export const link = (f: (item: never) => unknown, next?: Link, kind: Link["kind"] = "step"): Link => ({
+  kind,
+  f,
+  next,
+});
 
 export function pushStage(
   traversal: Traversal,
   next: Link | undefined,
   source: Source,
-  { step, done }: Stage<never>,
+  stage: Stage<never>,
 ): void {
-  if (done?.()) return;
   const floor = traversal.top;
   const apply = (item: never) => {
     const result = step(item);
-    if (done?.()) pushCut(traversal, floor);
     return result === REST ? item : result;
   };
   push(traversal, source, link(apply, next));
+  // This comes last, so that a stage which stops at once cuts the source before it is opened.
+  const step = stage(() => pushCut(traversal, floor));
 }
 
 /** The frames of `that` are parked aside, and put on top of the stack for each element that is needed. */

@@ -4,20 +4,8 @@ import { type ListLambda, prependAll } from "./cons.js";
 import { type Arguments, type Elements, elements } from "./elements.js";
 import type { Items } from "./foldable.js";
 import { Sequence } from "./sequence.js";
-import { type Plan, SKIP } from "./stages.js";
-import {
-  FILTER,
-  link,
-  MAP,
-  push,
-  pushStage,
-  pushZip,
-  run,
-  SOURCE,
-  type Source,
-  start,
-  walk,
-} from "./traversal.js";
+import { SKIP, type Stage } from "./stages.js";
+import { link, push, pushStage, pushZip, run, SOURCE, type Source, start, walk } from "./traversal.js";
 
 /**
  * A lazy pipeline that holds no elements: each traversal reads the source again, in one fused pass and in
@@ -57,8 +45,8 @@ class Pipeline<out T> extends Sequence<T, ViewLambda, ListLambda> {
   }
 
   /** @internal */
-  via(plan: Plan<T>): never {
-    return view((traversal, next) => pushStage(traversal, next, this, plan()));
+  via(stage: Stage<T>): never {
+    return view((traversal, next) => pushStage(traversal, next, this, stage));
   }
 
   /** @internal */
@@ -73,9 +61,10 @@ class Pipeline<out T> extends Sequence<T, ViewLambda, ListLambda> {
   }
 
   /** @internal */
-  join(that: Iterable<unknown>): never {
+  concat(that: Elements<unknown>): never {
+    const items = elements("View.concat", that);
     return view((traversal, next) => {
-      push(traversal, that, next);
+      push(traversal, items, next);
       push(traversal, this, next);
     });
   }
@@ -97,11 +86,11 @@ class Pipeline<out T> extends Sequence<T, ViewLambda, ListLambda> {
 
   /** @internal */
   override filter<A>(this: Items<A>, test: (item: A) => boolean): never {
-    return view((traversal, next) => push(traversal, this, link(test, next, FILTER)));
+    return view((traversal, next) => push(traversal, this, link(test, next, "filter")));
   }
 
   override map<A, B>(this: Items<A>, f: (item: A) => B): View<B> {
-    return view((traversal, next) => push(traversal, this, link(f, next, MAP)));
+    return view((traversal, next) => push(traversal, this, link(f, next, "map")));
   }
 
   override foldLeft<A, B>(this: Items<A>, initial: B, f: (result: B, item: A) => B): B {
