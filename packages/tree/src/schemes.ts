@@ -103,6 +103,7 @@ export function rewrite<T>(
   const operation = "TreeShape.rewrite";
   let { limit = BASE_LIMIT } = checkedOptions(operation, options);
   checkedCount(operation, "limit", limit);
+  if (typeof rule !== "function") throw mismatch(operation, "expected a function", rule);
   // A rule's result mostly holds subtrees that are done with. Walking them again would take quadratic time.
   const settled = new Set<T>();
   const open = opener(operation, (node: T) => (settled.has(node) ? [] : childrenOf(node)));

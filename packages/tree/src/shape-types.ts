@@ -18,7 +18,10 @@ export interface ReadonlyTreeShape<T> {
   /** A node's children, left to right. */
   readonly children: (node: T) => readonly T[];
 
-  /** Combines each node with the results of its children: children first, left to right. */
+  /**
+   * Combines each node with the results of its children: children first, left to right. Give the result's type,
+   * as in `fold<string>(…)`: it cannot be inferred for `results`, which is otherwise `never[]`.
+   */
   fold<B = never, R extends FoldResult<B> = B>(root: T, f: (node: T, results: B[]) => R): B | R;
 
   /** As `fold`, and `subtrees[i]` is the child that gave `results[i]`. A paramorphism. */

@@ -85,7 +85,8 @@ type AnyCaseClass = (abstract new (...args: never) => CaseClass) & { readonly ta
 /**
  * The shape whose nodes are instances of `classes`, or of any case class if none is given. A node's children
  * are the nearest nodes in its fields, also inside arrays, plain objects, Maps, Sets, Options, Lists and
- * other case classes.
+ * other case classes. They come in the order of the fields: to fix that, list them, as in
+ * `CaseClass("Minus", ["left", "right"])`.
  */
 function caseClasses<T extends CaseClass = CaseClass>(): TreeShape<T>;
 function caseClasses<Classes extends readonly AnyCaseClass[]>(

@@ -33,7 +33,8 @@ class TreeNode<out A> {
   }
 
   /**
-   * Combines each value with the results of its children: children first, left to right.
+   * Combines each value with the results of its children: children first, left to right. Give the result's type,
+   * which cannot be inferred for `results`.
    *
    * @example
    * Tree.of("a", [Tree.of("b")]).fold<string>((value, results) => `${value}(${results})`) // => "a(b())"

@@ -111,6 +111,13 @@ describe("equality", () => {
 });
 
 describe("printing", () => {
+  test("follows the declared order, whatever the first instance was, and refuses other fields", () => {
+    class Minus extends CaseClass("Minus", ["left", "right"]) {}
+    expect(String(new Minus({ right: 2, left: 1 }))).toBe("Minus(1, 2)");
+    expect(String(new Minus({ ...new Minus({ left: 1, right: 2 }), left: 3 }))).toBe("Minus(3, 2)");
+    expect(() => new Minus({ lhs: 1, right: 2 })).toThrow('Minus: expected the fields left,right, got "lhs"');
+  });
+
   test("gives the values in one order, however they were written", () => {
     expect(inspect(new Add({ right: 2, left: 1 }))).toBe("Add(1, 2)");
     expect(show(new Empty())).toBe("Empty()");

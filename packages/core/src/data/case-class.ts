@@ -63,24 +63,33 @@ abstract class Case extends Value {
 }
 
 /**
- * A base class for immutable data, with `copy`, structural equality, printing and a pattern. Instances hold
- * their fields in the order in which the class first met them, however each was written.
+ * A base class for immutable data, with `copy`, structural equality, printing and a pattern. Fields print,
+ * and are a tree's children, in the order of `fieldNames`, which must then list them all. Without it, the order
+ * is that of the first instance to be made.
  *
  * @example
  * class Point extends CaseClass("Point")<{ x: number; y: number }> {}
  * new Point({ x: 1, y: 2 }).copy({ y: 5 }).toString() // => "Point(1, 5)"
  */
-export function CaseClass<Tag extends string>(tag: Tag): CaseClassConstructor<Tag> {
+export function CaseClass<Tag extends string>(
+  tag: Tag,
+  fieldNames?: readonly string[],
+): CaseClassConstructor<Tag> {
   if (typeof tag !== "string") throw mismatch("CaseClass", "expected a name", tag);
   let order: string[] = [];
 
   function inOrder(names: string[]): string[] {
     if (names.every((name, i) => name === order[i])) return names;
-    for (const name of names)
+    for (const name of names) {
       if (name in Case.prototype) throw mismatch(tag, "a field may not hide a built-in member", name);
+      if (name !== "_tag" && fieldNames?.includes(name) === false)
+        throw mismatch(tag, `expected the fields ${fieldNames}`, name);
+    }
     order = [...new Set([...order, ...names])];
     return order.filter((name) => names.includes(name));
   }
+
+  inOrder([...(fieldNames ?? [])]);
 
   return class extends Case {
     static readonly tag = tag;

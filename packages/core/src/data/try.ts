@@ -1,5 +1,5 @@
 import type { TypeLambda } from "../typeclass/kind.js";
-import { brief, checked, mismatch } from "../value/errors.js";
+import { brief, callable, checked, mismatch } from "../value/errors.js";
 import { handOver } from "../value/generator.js";
 import { KIND, kindOf } from "../value/protocol.js";
 import { Value } from "../value/value.js";
@@ -251,8 +251,7 @@ export const Try = {
    * Try.of(() => JSON.parse("[1]")) // => Success([1])
    */
   of<A, Then = never>(f: (() => A) & Synchronous<Then>): Try<A> {
-    if (typeof f !== "function") throw mismatch("Try.of", "expected a function", f);
-    const result = Success(f as () => A).map((call) => call());
+    const result = Success(callable("Try.of", f as () => A)).map((call) => call());
     const promise = result.orNull() as PromiseLike<unknown> | null;
     if (typeof promise?.then !== "function") return result;
     // The error below reports the mistake, so a later rejection need not end the process as well.
@@ -262,7 +261,7 @@ export const Try = {
 
   /** Calls `f` now, and catches both what it throws and its rejection. Nothing that `f` does makes it reject. */
   async async<A>(f: () => A): Promise<Try<Awaited<A>>> {
-    if (typeof f !== "function") throw mismatch("Try.async", "expected a function", f);
+    callable("Try.async", f);
     try {
       return Success(await f());
     } catch (error) {
