@@ -163,3 +163,6 @@ exact<Promise<string>>()(find(1).getOrElse(() => ""));
 find(1).recoverTag("Other", () => Right(1));
 // @ts-expect-error An Option must be converted first.
 find(1).flatMap(Some);
+
+// A step may give different cases from its branches.
+export const maybeNext: State<number, Option<number>> = State.of((n) => (n > 0 ? [n, Some(n)] : [n, None]));

@@ -40,10 +40,4 @@ export function positive(operation: string, name: string, value: number): number
   return value;
 }
 
-/** Catches a value given where a by-name argument is due. */
-export function thunk<T>(operation: string, make: T): T {
-  if (typeof make !== "function") throw mismatch(operation, "expected a function", make);
-  return make;
-}
-
 export const identity = <A>(item: A): A => item;

@@ -1,8 +1,8 @@
 import { None, type Option, Some } from "../data/option.js";
 import { naturalOrder, type Order, type Ordered } from "../typeclass/order.js";
-import { checked } from "../value/errors.js";
+import { callable, checked } from "../value/errors.js";
 import { KIND, kindOf } from "../value/protocol.js";
-import { type Elements, elements, thunk } from "./elements.js";
+import { type Elements, elements } from "./elements.js";
 import { Opaque } from "./opaque.js";
 
 /**
@@ -98,7 +98,7 @@ const melded = <A>(order: Order<A>, a: Node<A>, b?: Node<A>): Heap<A> =>
 const natural = /* @__PURE__ */ naturalOrder("Heap");
 
 const heapOf = <A>(operation: string, items: Elements<A>, order: Order<A> = natural): Heap<A> =>
-  melded(order, heapify(thunk(operation, order), elements(operation, items)));
+  melded(order, heapify(callable(operation, order), elements(operation, items)));
 
 interface Empty {
   <A extends Ordered>(): Heap<A>;

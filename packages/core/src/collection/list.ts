@@ -3,11 +3,11 @@ import { None, type Option, Some } from "../data/option.js";
 import type { Monad } from "../typeclass/monad.js";
 import type { Monoid } from "../typeclass/monoid.js";
 import { type Checkpoint, checkpoint } from "../value/checkpoint.js";
-import { checked, mismatch, outOfRange } from "../value/errors.js";
+import { callable, checked, mismatch, outOfRange } from "../value/errors.js";
 import { kindOf } from "../value/protocol.js";
 import { accept, choosing } from "./choice.js";
 import { Cons, type ListLambda, listOf, Nil, prependAll, tabulate } from "./cons.js";
-import { type Arguments, type Elements, thunk } from "./elements.js";
+import { type Arguments, type Elements } from "./elements.js";
 
 /** An immutable linked list: `Cons(head, tail)` or `Nil`. The front costs O(1), and anything else O(n). */
 export type List<A> = Cons<A> | Nil;
@@ -73,7 +73,7 @@ export const List = {
 
   /** `length` results of `make`. */
   fill<A>(length: number, make: () => A): List<A> {
-    thunk("List.fill", make);
+    callable("List.fill", make);
     return tabulate("List.fill", length, () => make());
   },
 

@@ -3,11 +3,11 @@ import { type Either, Left, Right } from "../data/either.js";
 import { None, type Option, Some } from "../data/option.js";
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
-import { checked } from "../value/errors.js";
+import { callable, checked } from "../value/errors.js";
 import { KIND, kindOf, PARTS, PRINTED, type Printed } from "../value/protocol.js";
 import * as cells from "./cell.js";
 import { prependAll } from "./cons.js";
-import { type Arguments, type Elements, elements, thunk } from "./elements.js";
+import { type Arguments, type Elements, elements } from "./elements.js";
 import { flatConstructor } from "./flat.js";
 import type { Items } from "./foldable.js";
 import { Sequence } from "./sequence.js";
@@ -158,7 +158,7 @@ function streamOf<A>(operation: string, source: Elements<A>): Stream<A> {
 }
 
 function deferred<A>(operation: string, make: () => Stream<A>): Stream<A> {
-  thunk(operation, make);
+  callable(operation, make);
   return new Cell(cells.deferring(() => streamOf(operation, checked(operation, "Stream", make()))));
 }
 
@@ -218,7 +218,7 @@ export const Stream = {
 
   /** The results of `make`, called again for each element, without end. */
   continually<A>(make: () => A): Stream<A> {
-    thunk("Stream.continually", make);
+    callable("Stream.continually", make);
     return new Cell((cell) => cells.emit(cell, make()));
   },
 

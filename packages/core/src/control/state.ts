@@ -36,6 +36,8 @@ export class State<in out S, out A> extends Computation<State<S, unknown>, A> {
   }
 
   /** One step, from a state to the next state and a result. */
+  static of<S, A>(step: (state: S) => readonly [state: S, value: A]): State<S, A>;
+  static of<S, P extends readonly [S, unknown]>(step: (state: S) => P): State<S, P[1]>;
   static of<S, A>(step: (state: S) => readonly [state: S, value: A]): State<S, A> {
     return new State(ACCESS, (context: Context<S>) => {
       const [state, value] = stateAndValue("State.of", step(context.state));
