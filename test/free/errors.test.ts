@@ -18,7 +18,7 @@ test.each([
   [() => interpreter(Store, Id.monad), "interpreter: no handler for Store.get, Store.put"],
   [() => interpreter(algebra("A", { valueOf: op() }), Id.monad, {}), "interpreter: no handler for A.valueOf"],
   [() => interpreter({}, Id.monad, {}), "interpreter: expected an algebra, got {}"],
-  [() => interpreter(Tick, State.monad, {}), "interpreter: expected a Monad, got a function; call it"],
+  [() => interpreter(Tick, State.monad, {}), "interpreter: expected a Monad, as in State.monad()"],
   [() => interpreter(Tick, { pure() {}, map() {}, flatMap() {} }, {}), "expected a Monad with tailRecM"],
   [
     () => id.or(interpreter(algebra("Tick", { other: op() }), Id.monad, { other() {} })),
@@ -40,10 +40,7 @@ test.each([
   ],
   [() => Free.defer(() => {}).foldMap(id), "Free.defer: expected a Free program, got undefined"],
   [() => Free.gen(async function* () {}).foldMap(id), "Free.gen: expected a function* that is not async"],
-  [
-    () => yielding(5).foldMap(id),
-    "Free.gen: can only yield* a Free program, an Option, an Either or a Try, got 5",
-  ],
+  [() => yielding(5).foldMap(id), "Free.gen: expected a Free program, an Option, an Either or a Try, got 5"],
   [() => yielding(None).foldMap(id), "the program yielded a failure, which needs Option as its target"],
   [() => yielding(None).foldMap(ticking(State.monad())).run(0), "needs Option as its target, got None"],
   [

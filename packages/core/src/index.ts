@@ -1,9 +1,10 @@
 export { equals } from "./value/equals.js";
 export { hash } from "./value/hash.js";
 export { show, type ShowOptions } from "./value/show.js";
+// A bundler keeps this order, which is the one that gzips smallest.
 export * from "./typeclass/index.js";
-export * from "./data/index.js";
+export * from "./plain/index.js";
 export * from "./collection/index.js";
 export * from "./control/index.js";
+export * from "./data/index.js";
 export * from "./match/index.js";
-export * from "./plain/index.js";

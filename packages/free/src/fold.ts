@@ -54,7 +54,7 @@ function effectOf(pending: Node, target: Target, task: Task): unknown {
     const failure = pending.a;
     if (kindOf(failure) === kindOf(monad.pure(undefined))) return failure;
     // OptionT has `fromOption`, and EitherT has `fromEither`.
-    const lift = Reflect.get(monad, `from${kindOf(failure)}`) as Handler | undefined;
+    const lift = (monad as unknown as Record<string, Handler | undefined>)[`from${kindOf(failure)}`];
     if (!lift) throw unliftable(failure);
     return lift(failure);
   }

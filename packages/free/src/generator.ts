@@ -18,46 +18,41 @@ export function close(generator: Body): void {
   if (yields) throw new Misuse("Free.gen: a yield* inside finally cannot run after an early stop");
 }
 
+/** The answers that led to a pause, last first. The empty history is the empty tuple. */
+type History = readonly [] | readonly [earlier: History, answer: unknown];
+
 /** A generator paused at a `yield*`, in a run that may come back to that point. */
 export interface Pause {
   readonly body: unknown;
   /** The generator itself, until the first resumption takes it. */
   live: Body | undefined;
-  /** The answers that led here, last first. Without them there is no second resumption. */
-  readonly history: History | undefined;
-}
-
-/** The empty history has no `earlier`. */
-interface History {
-  readonly answer?: unknown;
-  readonly earlier?: History;
+  /** Without a history there is no second resumption. */
+  readonly history: History | false;
 }
 
 export const firstPause = (body: unknown, replay: boolean): Pause => ({
   body,
   live: start(body),
-  history: replay ? {} : undefined,
+  history: replay && [],
 });
 
-/** The pause that follows, once `generator` has been given `answer`. */
-export const nextPause = ({ body, history }: Pause, generator: Body, answer: unknown): Pause => ({
+/** The pause that follows, once `live` has been given `answer`. */
+export const nextPause = ({ body, history }: Pause, live: Body, answer: unknown): Pause => ({
   body,
-  live: generator,
-  history: history && { answer, earlier: history },
+  live,
+  history: history && [history, answer],
 });
 
 /** A generator that stands at `pause`: the first time the original, and later a replayed one. */
 export function take(pause: Pause): Body {
-  const { live, history } = pause;
+  const { body, live, history } = pause;
   pause.live = undefined;
   if (live) return live;
   if (!history)
-    throw new Misuse(
-      "Free.foldMap: the monad resumed a generator twice; give its instance `branching: true`",
-    );
+    throw new Misuse("Free.gen: the monad resumed a generator twice; give its instance `branching: true`");
   const answers = [];
-  for (let at = history; at.earlier; at = at.earlier) answers.push(at.answer);
-  const generator = start(pause.body);
+  for (let at = history; at.length; at = at[0]) answers.push(at[1]);
+  const generator = start(body);
   for (const answer of answers.reverse()) {
     if (generator.next(answer).done)
       throw new Misuse(

@@ -89,12 +89,10 @@ class TableInterpreter {
 }
 
 function checkedMonad(caller: string, monad: unknown): object {
-  const missing = ["pure", "map", "flatMap", "tailRecM"].filter(
-    (method) => typeof Reflect.get(Object(monad), method) !== "function",
-  );
-  if (typeof monad === "function" && missing.length)
-    throw new Misuse(`${caller}: expected a Monad, got a function; call it, as in State.monad()`);
-  if (missing.length) throw mismatch(caller, `expected a Monad with ${missing.join(", ")}`, monad);
+  if (typeof monad === "function") throw mismatch(caller, "expected a Monad, as in State.monad()", monad);
+  for (const method of ["pure", "map", "flatMap", "tailRecM"])
+    if (!(monad as Record<string, unknown>)?.[method])
+      throw mismatch(caller, `expected a Monad with ${method}`, monad);
   return monad as object;
 }
 

@@ -17,9 +17,6 @@ export interface Frame {
   readonly next: Frame | undefined;
 }
 
-/** Core's number for a single step of a State, Eval, Reader or Writer. The one below it is for a plain value. */
-const ACCESS = 1;
-
 /** A frame that holds a Pause, where a Gen frame holds the generator itself. */
 const PAUSED = -1;
 
@@ -41,7 +38,7 @@ function unpack({ waiting, scope, next }: Frame): Frame | undefined {
 /** A yielded Option, Either or Try as a node. */
 function lift(yielded: unknown): Node {
   if (!isResultKind(kindOf(yielded)))
-    throw mismatch("Free.gen", "can only yield* a Free program, an Option, an Either or a Try", yielded);
+    throw mismatch("Free.gen", "expected a Free program, an Option, an Either or a Try", yielded);
   return succeeded(yielded as Result)
     ? { op: Tag.Pure, a: contents(yielded as Result) }
     : { op: Tag.Fail, a: yielded };
@@ -102,9 +99,10 @@ export class Run {
             if (table === undefined) return node;
             value = perform(table, node, kind);
             if (context !== undefined) {
+              // Core numbers a plain value as Pure is here, and a single step as Call is.
               const { op, a, b } = value as Node;
-              if (op > ACCESS) return { op: Tag.Fail, a: value };
-              value = op === ACCESS ? (a as Handler)(context, b) : a;
+              if (op > Tag.Call) return { op: Tag.Fail, a: value };
+              value = op === Tag.Call ? (a as Handler)(context, b) : a;
             } else if (kind !== undefined) {
               if (!succeeded(value as Result)) return { op: Tag.Fail, a: value };
               value = contents(value as Result);

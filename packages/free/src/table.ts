@@ -10,6 +10,8 @@ export interface Operation {
   readonly index: number;
 }
 
+type Fields = Readonly<Record<string, unknown>>;
+
 export type Handler = (...args: readonly unknown[]) => unknown;
 
 export interface Entry {
@@ -51,8 +53,8 @@ export function tableOf(caller: string, algebra: unknown, handlers: unknown): Ta
   const table: Entry[] = [];
   const missing = [];
   for (const operation of declarationOf(caller, algebra).operations) {
-    const handler: unknown = Reflect.get(Object(handlers), operation.name);
-    if (typeof handler !== "function" || handler === Reflect.get({}, operation.name))
+    const handler: unknown = (handlers as Fields)?.[operation.name];
+    if (typeof handler !== "function" || handler === ({} as Fields)[operation.name])
       missing.push(label(operation));
     else table[operation.index] = { operation, handler: handler.bind(handlers) };
   }

@@ -10,30 +10,33 @@ import { handOver } from "../value/generator.js";
 import { KIND, PARTS, PRINTED, type Printed } from "../value/protocol.js";
 import { Value } from "../value/value.js";
 
-/** `a` is the result. */
-export const PURE = 0;
-/** `a(context, b)` gives the result, and may change the context. */
-export const ACCESS = 1;
-/** Runs `a`, then the node that `b` makes from its result. */
-export const FLAT_MAP = 2;
-/** Runs `a`, and applies `b` to its result. */
-export const MAP = 3;
-/** Runs the node that `a(context)` gives. */
-export const DEFER = 4;
-/** Drives the generator that `a` starts. */
-export const GEN = 5;
-/** Runs `a`, then calls `b` however `a` ended. */
-export const ENSURE = 6;
-/** Transformers only: `a` is a value of the base monad. */
-export const LIFT = 7;
-/** Transformers only: runs `a`, and if it stops, the node that `b` makes from the failure. */
-export const RECOVER = 8;
-/** Transformers only: stops with `a`, a None or a Left. This and those after it unwind the stack. */
-export const FAIL = 9;
-/** Transformers only: the base monad has stopped, and nothing recovers from that. */
-export const ABANDON = 10;
-/** No node has this. It is how the loop notes that something has thrown. */
-export const THROW = 11;
+/** What a node does. A const enum, so that the loop loads no imported constants. */
+export const enum Tag {
+  /** `a` is the result. */
+  Pure = 0,
+  /** `a(context, b)` gives the result, and may change the context. */
+  Access = 1,
+  /** Runs `a`, then the node that `b` makes from its result. */
+  FlatMap = 2,
+  /** Runs `a`, and applies `b` to its result. */
+  Map = 3,
+  /** Runs the node that `a(context)` gives. */
+  Defer = 4,
+  /** Drives the generator that `a` starts. */
+  Gen = 5,
+  /** Runs `a`, then calls `b` however `a` ended. */
+  Ensure = 6,
+  /** Transformers only: `a` is a value of the base monad. */
+  Lift = 7,
+  /** Transformers only: runs `a`, and if it stops, the node that `b` makes from the failure. */
+  Recover = 8,
+  /** Transformers only: stops with `a`, a None or a Left. This and those after it unwind the stack. */
+  Fail = 9,
+  /** Transformers only: the base monad has stopped, and nothing recovers from that. */
+  Abandon = 10,
+  /** No node has this. It is how the loop notes that something has thrown. */
+  Throw = 11,
+}
 
 /** A node as the loop sees it. */
 export interface Node {
@@ -81,12 +84,12 @@ export abstract class Computation<out Y = unknown, out A = unknown> {
 
   /** @internal Each subclass declares the types of this and of `flatMap`. */
   map(f: never): unknown {
-    return this.make(MAP, this, f);
+    return this.make(Tag.Map, this, f);
   }
 
   /** @internal */
   flatMap(f: never): unknown {
-    return this.make(FLAT_MAP, this, f);
+    return this.make(Tag.FlatMap, this, f);
   }
 
   /** @internal */
@@ -99,7 +102,7 @@ export abstract class Computation<out Y = unknown, out A = unknown> {
 
   /** @internal */
   [PRINTED](): Printed {
-    return this.op === PURE ? [this[KIND], [this.a]] : `${this[KIND]}(<not computed>)`;
+    return this.op === Tag.Pure ? [this[KIND], [this.a]] : `${this[KIND]}(<not computed>)`;
   }
 
   /** Serves `yield*` in `gen`. */
@@ -119,24 +122,24 @@ export type Make = (op: number, a: unknown, b?: unknown) => Computation;
 /** The Monad instance of the type whose nodes `make` makes. */
 export function monadOf<F extends TypeLambda>(kind: string, make: Make): Monad<F> {
   const flatMap = (source: unknown, f: unknown) =>
-    make(FLAT_MAP, checked(`${kind}.monad.flatMap`, kind, source), f);
+    make(Tag.FlatMap, checked(`${kind}.monad.flatMap`, kind, source), f);
   return target(kind, {
-    pure: (value: unknown) => make(PURE, value),
-    map: (source: unknown, f: unknown) => make(MAP, checked(`${kind}.monad.map`, kind, source), f),
+    pure: (value: unknown) => make(Tag.Pure, value),
+    map: (source: unknown, f: unknown) => make(Tag.Map, checked(`${kind}.monad.map`, kind, source), f),
     flatMap,
     tailRecM(seed: unknown, step: (seed: unknown) => unknown) {
       const next = (either: Either<unknown, unknown>): Computation =>
         checked(`${kind}.monad.tailRecM`, "Either", either)._tag === "Right"
-          ? make(PURE, either.merge())
+          ? make(Tag.Pure, either.merge())
           : flatMap(step(either.merge()), next);
-      return make(DEFER, () => flatMap(step(seed), next));
+      return make(Tag.Defer, () => flatMap(step(seed), next));
     },
-    // With the context, `foldMap` can run the PURE and ACCESS nodes of its handlers in its own loop.
-    [Symbol.for("unapply.withContext")]: (body: unknown) => make(DEFER, body),
+    // With the context, `foldMap` can run the Pure and Access nodes of its handlers in its own loop.
+    [Symbol.for("unapply.withContext")]: (body: unknown) => make(Tag.Defer, body),
     ensuring: (body: () => unknown, cleanUp: () => void) =>
       make(
-        ENSURE,
-        make(DEFER, () => body()),
+        Tag.Ensure,
+        make(Tag.Defer, () => body()),
         cleanUp,
       ),
   }) as Monad<F>;

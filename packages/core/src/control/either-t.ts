@@ -3,7 +3,7 @@ import type { Kind, TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
 import { checked } from "../value/errors.js";
 import { KIND } from "../value/protocol.js";
-import { Computation, FAIL, FLAT_MAP, LIFT, type Make, PURE, RECOVER } from "./computation.js";
+import { Computation, type Make, Tag } from "./computation.js";
 import { runInBase, transformerMonad } from "./transformer.js";
 
 /** `EitherT<F, E, _>`, for type classes. */
@@ -39,11 +39,14 @@ export class EitherT<in out F extends TypeLambda, out E, out A> extends Computat
   static monad<F extends TypeLambda, E = unknown>(base: Monad<F>): EitherTMonad<F, E> {
     const make: Make = (op, a, b) => new EitherT(op, a, b, base);
     const fromEither = (either: Either<E, unknown>) =>
-      make(checked("EitherT", "Either", either)._tag === "Right" ? PURE : FAIL, either.merge()) as never;
+      make(
+        checked("EitherT", "Either", either)._tag === "Right" ? Tag.Pure : Tag.Fail,
+        either.merge(),
+      ) as never;
     return {
       ...transformerMonad<EitherTLambda<F, E>>("EitherT", base, make),
       fromEither,
-      of: (value) => make(FLAT_MAP, make(LIFT, value), fromEither) as never,
+      of: (value) => make(Tag.FlatMap, make(Tag.Lift, value), fromEither) as never,
     };
   }
 
@@ -57,7 +60,7 @@ export class EitherT<in out F extends TypeLambda, out E, out A> extends Computat
 
   /** Applies `f` to the error. */
   leftMap<E2>(f: (left: E) => E2): EitherT<F, E2, A> {
-    return this.make(RECOVER, this, (left: E) => this.make(FAIL, f(left)));
+    return this.make(Tag.Recover, this, (left: E) => this.make(Tag.Fail, f(left)));
   }
 
   /** Goes on with the EitherT that `f` makes from the result. The error types add up. */
@@ -65,7 +68,7 @@ export class EitherT<in out F extends TypeLambda, out E, out A> extends Computat
 
   /** Goes on from any error with the EitherT that `f` makes. Effects so far are kept. */
   recoverWith<E2, B>(f: (left: E) => EitherT<F, E2, B>): EitherT<F, E2, A | B> {
-    return this.make(RECOVER, this, (left: E) => checked("EitherT.recoverWith", "EitherT", f(left)));
+    return this.make(Tag.Recover, this, (left: E) => checked("EitherT.recoverWith", "EitherT", f(left)));
   }
 
   /** The computation as a value of the base monad. */

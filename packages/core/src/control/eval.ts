@@ -1,7 +1,7 @@
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
 import { KIND } from "../value/protocol.js";
-import { ACCESS, Computation, DEFER, GEN, monadOf, PURE } from "./computation.js";
+import { Computation, monadOf, Tag } from "./computation.js";
 import { evaluate } from "./trampoline.js";
 
 /** `Eval<_>`, for type classes. */
@@ -13,7 +13,7 @@ export interface EvalLambda extends TypeLambda {
 export class Eval<out A> extends Computation<Eval<unknown>, A> {
   /** A value that is already computed. */
   static now<A>(value: A): Eval<A> {
-    return new Eval(PURE, value);
+    return new Eval(Tag.Pure, value);
   }
 
   /** Computed when first needed, and then remembered. */
@@ -23,12 +23,12 @@ export class Eval<out A> extends Computation<Eval<unknown>, A> {
 
   /** Computed each time it is needed. */
   static always<A>(compute: () => A): Eval<A> {
-    return new Eval(ACCESS, () => compute());
+    return new Eval(Tag.Access, () => compute());
   }
 
   /** Puts off making an Eval until it is needed. */
   static defer<A>(make: () => Eval<A>): Eval<A> {
-    return new Eval(DEFER, () => make());
+    return new Eval(Tag.Defer, () => make());
   }
 
   /**
@@ -41,7 +41,7 @@ export class Eval<out A> extends Computation<Eval<unknown>, A> {
    * sum(100_000).value() // => 5_000_050_000
    */
   static gen<A>(body: () => Generator<Eval<unknown>, A, unknown>): Eval<A> {
-    return new Eval(GEN, body);
+    return new Eval(Tag.Gen, body);
   }
 
   /** The Monad instance. */
@@ -69,6 +69,6 @@ export class Eval<out A> extends Computation<Eval<unknown>, A> {
       current = Eval.now(value);
       return value;
     });
-    return new Eval(DEFER, () => current);
+    return new Eval(Tag.Defer, () => current);
   }
 }

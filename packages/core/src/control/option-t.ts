@@ -3,7 +3,7 @@ import type { Kind, TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
 import { checked } from "../value/errors.js";
 import { KIND } from "../value/protocol.js";
-import { Computation, FAIL, FLAT_MAP, LIFT, type Make, PURE, RECOVER } from "./computation.js";
+import { Computation, type Make, Tag } from "./computation.js";
 import { runInBase, transformerMonad } from "./transformer.js";
 
 /** `OptionT<F, _>`, for type classes. */
@@ -37,13 +37,13 @@ export class OptionT<in out F extends TypeLambda, out A> extends Computation<Opt
     const make: Make = (op, a, b) => new OptionT(op, a, b, base);
     const fromOption = (option: Option<unknown>) =>
       checked("OptionT", "Option", option).fold(
-        () => make(FAIL, None),
-        (value) => make(PURE, value),
+        () => make(Tag.Fail, None),
+        (value) => make(Tag.Pure, value),
       ) as never;
     return {
       ...transformerMonad<OptionTLambda<F>>("OptionT", base, make),
       fromOption,
-      of: (value) => make(FLAT_MAP, make(LIFT, value), fromOption) as never,
+      of: (value) => make(Tag.FlatMap, make(Tag.Lift, value), fromOption) as never,
     };
   }
 
@@ -60,7 +60,7 @@ export class OptionT<in out F extends TypeLambda, out A> extends Computation<Opt
 
   /** Goes on with `alternative` if this stops with None. Effects so far are kept. */
   orElse<B>(alternative: () => OptionT<F, B>): OptionT<F, A | B> {
-    return this.make(RECOVER, this, () => checked("OptionT.orElse", "OptionT", alternative()));
+    return this.make(Tag.Recover, this, () => checked("OptionT.orElse", "OptionT", alternative()));
   }
 
   /** The computation as a value of the base monad. */

@@ -1,7 +1,7 @@
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
 import { KIND } from "../value/protocol.js";
-import { ACCESS, Computation, type Context, DEFER, ENSURE, GEN, monadOf, PURE } from "./computation.js";
+import { Computation, type Context, monadOf, Tag } from "./computation.js";
 import { evaluate } from "./trampoline.js";
 
 /** `Reader<R, _>`, for type classes. */
@@ -23,12 +23,12 @@ type EnvironmentOf<Y> = [Y] extends [never] ? unknown : [Y] extends [Reader<infe
 export class Reader<in R, out A> extends Computation<Reader<R, unknown>, A> {
   /** Gives `value`, whatever the environment. */
   static pure<A>(value: A): Reader<unknown, A> {
-    return new Reader(PURE, value);
+    return new Reader(Tag.Pure, value);
   }
 
   /** Gives what `f` makes of the environment. */
   static of<R, A>(f: (environment: R) => A): Reader<R, A> {
-    return new Reader(ACCESS, (context: Context<R>) => f(context.state));
+    return new Reader(Tag.Access, (context: Context<R>) => f(context.state));
   }
 
   /** Gives the environment. */
@@ -38,14 +38,14 @@ export class Reader<in R, out A> extends Computation<Reader<R, unknown>, A> {
 
   /** Puts off making a Reader until it is run. */
   static defer<R, A>(make: () => Reader<R, A>): Reader<R, A> {
-    return new Reader(DEFER, () => make());
+    return new Reader(Tag.Defer, () => make());
   }
 
   /** A generator in which `yield*` runs a Reader. It starts afresh on each run. */
   static gen<Y extends Reader<never, unknown>, A>(
     body: () => Generator<Y, A, unknown>,
   ): Reader<EnvironmentOf<Y>, A> {
-    return new Reader(GEN, body);
+    return new Reader(Tag.Gen, body);
   }
 
   /** The Monad instance for environments of type `R`. */
@@ -66,10 +66,10 @@ export class Reader<in R, out A> extends Computation<Reader<R, unknown>, A> {
 
   /** Runs this Reader alone in the environment that `f` makes. Later steps see the outer one again. */
   local<Outer = R>(f: (environment: Outer) => R): Reader<Outer, A> {
-    return new Reader(DEFER, (context: Context) => {
+    return new Reader(Tag.Defer, (context: Context) => {
       const outer = context.state;
       context.state = f(outer as Outer);
-      return new Reader(ENSURE, this, () => (context.state = outer));
+      return new Reader(Tag.Ensure, this, () => (context.state = outer));
     });
   }
 

@@ -1,7 +1,7 @@
 import type { Kind, TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
 import { KIND } from "../value/protocol.js";
-import { Computation, LIFT, type Make, stateAndValue } from "./computation.js";
+import { Computation, type Make, stateAndValue, Tag } from "./computation.js";
 import { State } from "./state.js";
 import { runInBase, transformerMonad } from "./transformer.js";
 
@@ -53,7 +53,7 @@ export class StateT<in out F extends TypeLambda, in out S, out A> extends Comput
       inspect: (f) => single(State.inspect(f)),
       of: (step) =>
         single<unknown>(State.inspect(step))
-          .flatMap((effect) => make(LIFT, effect) as StateT<F, S, readonly [S, never]>)
+          .flatMap((effect) => make(Tag.Lift, effect) as StateT<F, S, readonly [S, never]>)
           .flatMap((pair) => single(State.of(() => stateAndValue("StateT.of", pair)))),
     };
   }

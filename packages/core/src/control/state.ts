@@ -1,16 +1,7 @@
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
 import { KIND } from "../value/protocol.js";
-import {
-  ACCESS,
-  Computation,
-  type Context,
-  DEFER,
-  GEN,
-  monadOf,
-  PURE,
-  stateAndValue,
-} from "./computation.js";
+import { Computation, type Context, monadOf, stateAndValue, Tag } from "./computation.js";
 import { evaluate } from "./trampoline.js";
 
 /** `State<S, _>`, for type classes. */
@@ -32,14 +23,14 @@ const write = (context: Context, state: unknown) => void (context.state = state)
 export class State<in out S, out A> extends Computation<State<S, unknown>, A> {
   /** Gives `value`, and leaves the state alone. */
   static pure<S, A>(value: A): State<S, A> {
-    return new State(PURE, value);
+    return new State(Tag.Pure, value);
   }
 
   /** One step, from a state to the next state and a result. */
   static of<S, A>(step: (state: S) => readonly [state: S, value: A]): State<S, A>;
   static of<S, P extends readonly [S, unknown]>(step: (state: S) => P): State<S, P[1]>;
   static of<S, A>(step: (state: S) => readonly [state: S, value: A]): State<S, A> {
-    return new State(ACCESS, (context: Context<S>) => {
+    return new State(Tag.Access, (context: Context<S>) => {
       const [state, value] = stateAndValue("State.of", step(context.state));
       context.state = state;
       return value;
@@ -48,32 +39,32 @@ export class State<in out S, out A> extends Computation<State<S, unknown>, A> {
 
   /** Gives the state. */
   static get<S>(): State<S, S> {
-    return new State(ACCESS, read);
+    return new State(Tag.Access, read);
   }
 
   /** Gives what `f` makes of the state. */
   static inspect<S, A>(f: (state: S) => A): State<S, A> {
-    return new State(ACCESS, (context: Context<S>) => f(context.state));
+    return new State(Tag.Access, (context: Context<S>) => f(context.state));
   }
 
   /** Replaces the state. */
   static set<S>(state: S): State<S, void> {
-    return new State(ACCESS, write, state);
+    return new State(Tag.Access, write, state);
   }
 
   /** Replaces the state with what `f` makes of it. */
   static modify<S>(f: (state: S) => S): State<S, void> {
-    return new State(ACCESS, (context: Context<S>) => void (context.state = f(context.state)));
+    return new State(Tag.Access, (context: Context<S>) => void (context.state = f(context.state)));
   }
 
   /** Puts off making a State until it is run. */
   static defer<S, A>(make: () => State<S, A>): State<S, A> {
-    return new State(DEFER, () => make());
+    return new State(Tag.Defer, () => make());
   }
 
   /** A generator in which `yield*` runs a State. It starts afresh on each run. */
   static gen<S, A>(body: () => Generator<State<S, unknown>, A, unknown>): State<S, A> {
-    return new State(GEN, body);
+    return new State(Tag.Gen, body);
   }
 
   /** The Monad instance for states of type `S`. */

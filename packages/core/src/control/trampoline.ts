@@ -3,22 +3,7 @@ import type { Checkpoint } from "../value/checkpoint.js";
 import { checked } from "../value/errors.js";
 import { type Body, start } from "../value/generator.js";
 import { KIND, kindOf } from "../value/protocol.js";
-import {
-  ACCESS,
-  type Access,
-  type Computation,
-  type Context,
-  DEFER,
-  ENSURE,
-  FAIL,
-  GEN,
-  LIFT,
-  MAP,
-  type Node,
-  PURE,
-  RECOVER,
-  THROW,
-} from "./computation.js";
+import { type Access, type Computation, type Context, type Node, Tag } from "./computation.js";
 
 type Step = (value: unknown) => unknown;
 
@@ -35,7 +20,7 @@ export interface Position extends Context {
 }
 
 /**
- * Runs `node`, and then what waits at `position`. Gives a PURE or a FAIL node at the end, or a LIFT node when a
+ * Runs `node`, and then what waits at `position`. Gives a Pure or a Fail node at the end, or a Lift node when a
  * value of the base monad is needed. A throw unwinds through a generator as it would through a call, but only
  * closes a Checkpoint.
  */
@@ -49,21 +34,21 @@ export function advance(
   const given = (method: string, result: unknown) =>
     (kindOf(result) === kind ? result : checked(`${kind}.${method}`, kind, result)) as Node;
   const push = (op: number, waiting: unknown) => (position.stack = { op, waiting, next: position.stack });
-  // Whether `value` is a result (PURE), a None or a Left (FAIL), or an error (THROW).
-  let outcome = PURE;
+  // Whether `value` is a result (Pure), a None or a Left (Fail), or an error (Throw).
+  let outcome: number = Tag.Pure;
   let value: unknown;
   for (;;) {
     try {
       while (node) {
         const { op, a, b }: Node = node;
-        if (op === LIFT) return node;
+        if (op === Tag.Lift) return node;
         node = undefined;
-        if (op === PURE || op >= FAIL) {
+        if (op === Tag.Pure || op >= Tag.Fail) {
           outcome = op;
           value = a;
-        } else if (op === ACCESS) value = (a as Access)(position, b);
-        else if (op === DEFER) node = given("defer", (a as Step)(position));
-        else if (op === GEN) push(op, open(`${kind}.gen`, a as () => unknown));
+        } else if (op === Tag.Access) value = (a as Access)(position, b);
+        else if (op === Tag.Defer) node = given("defer", (a as Step)(position));
+        else if (op === Tag.Gen) push(op, open(`${kind}.gen`, a as () => unknown));
         else {
           push(op, b);
           node = a as Node;
@@ -72,29 +57,29 @@ export function advance(
       if (!position.stack) break;
       const { op, waiting, next } = position.stack;
       position.stack = next;
-      if (op === ENSURE) (waiting as () => void)();
-      else if (op === GEN) {
-        if (outcome !== PURE && open !== start) (waiting as Checkpoint).abandon();
+      if (op === Tag.Ensure) (waiting as () => void)();
+      else if (op === Tag.Gen) {
+        if (outcome !== Tag.Pure && open !== start) (waiting as Checkpoint).abandon();
         else {
-          const step = outcome === PURE ? (waiting as Body).next(value) : (waiting as Body).throw(value);
-          outcome = PURE;
+          const step = outcome === Tag.Pure ? (waiting as Body).next(value) : (waiting as Body).throw(value);
+          outcome = Tag.Pure;
           value = step.value;
           if (!step.done) {
             push(op, open === start ? waiting : step);
             node = given("gen", value);
           }
         }
-      } else if (outcome === (op === RECOVER ? FAIL : PURE)) {
-        outcome = PURE;
+      } else if (outcome === (op === Tag.Recover ? Tag.Fail : Tag.Pure)) {
+        outcome = Tag.Pure;
         value = (waiting as Step)(value);
-        if (op !== MAP) node = given("flatMap", value);
+        if (op !== Tag.Map) node = given("flatMap", value);
       }
     } catch (error) {
-      outcome = THROW;
+      outcome = Tag.Throw;
       value = error;
     }
   }
-  if (outcome === THROW) throw value;
+  if (outcome === Tag.Throw) throw value;
   return { op: outcome, a: value };
 }
 

@@ -4,7 +4,7 @@ import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
 import { checkpoint } from "../value/checkpoint.js";
 import { mismatch } from "../value/errors.js";
-import { ABANDON, type Computation, GEN, LIFT, type Make, monadOf, type Node, PURE } from "./computation.js";
+import { type Computation, type Make, monadOf, type Node, Tag } from "./computation.js";
 import type { IdLambda } from "./id.js";
 import { advance, type Position } from "./trampoline.js";
 
@@ -20,8 +20,8 @@ export function transformerMonad<F extends TypeLambda>(kind: string, base: unkno
   return {
     ...monadOf<F>(kind, make),
     branching: !!(base as Base).branching,
-    lift: (value: unknown) => make(LIFT, value) as never,
-    gen: (body: () => unknown) => make(GEN, body) as never,
+    lift: (value: unknown) => make(Tag.Lift, value) as never,
+    gen: (body: () => unknown) => make(Tag.Gen, body) as never,
   };
 }
 
@@ -37,10 +37,12 @@ export function runInBase(root: Computation, initial: unknown, finish: Finish): 
       base.tailRecM([latest, root] as readonly [Position, Node], ([position, node]) => {
         const here = (latest = { ...position });
         const { op, a } = from(here, node);
-        return op === LIFT
-          ? base.map(a, (answer) => Left([here, { op: PURE, a: answer }] as const))
-          : base.pure(Right(finish(here.state, a, op !== PURE)));
+        return op === Tag.Lift
+          ? base.map(a, (answer) => Left([here, { op: Tag.Pure, a: answer }] as const))
+          : base.pure(Right(finish(here.state, a, op !== Tag.Pure)));
       });
-    return base.ensuring && !base.branching ? base.ensuring(run, () => from(latest, { op: ABANDON })) : run();
+    return base.ensuring && !base.branching
+      ? base.ensuring(run, () => from(latest, { op: Tag.Abandon }))
+      : run();
   });
 }

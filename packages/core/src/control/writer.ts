@@ -4,7 +4,7 @@ import type { Monoid } from "../typeclass/monoid.js";
 import { checkMonoid, type Pairwise, pairwise } from "../typeclass/pairwise.js";
 import { target } from "../typeclass/target.js";
 import { KIND } from "../value/protocol.js";
-import { ACCESS, Computation, type Context, GEN, monadOf } from "./computation.js";
+import { Computation, type Context, monadOf, Tag } from "./computation.js";
 import { evaluate } from "./trampoline.js";
 
 /** `Writer<W, _>`, for type classes. */
@@ -37,9 +37,14 @@ export class Writer<in out W, out A> extends Computation<Writer<W, unknown>, A> 
     checkMonoid("Writer.monad", monoid);
     return target<WriterMonad<W>>("Writer", {
       ...monadOf<WriterLambda<W>>("Writer", (op, a, b) => new Writer(op, a, b, monoid)),
-      gen: (body) => new Writer(GEN, body, undefined, monoid),
+      gen: (body) => new Writer(Tag.Gen, body, undefined, monoid),
       tell: (entry) =>
-        new Writer(ACCESS, (context: Context<Pairwise<W>>) => context.state.add(entry), undefined, monoid),
+        new Writer(
+          Tag.Access,
+          (context: Context<Pairwise<W>>) => context.state.add(entry),
+          undefined,
+          monoid,
+        ),
     });
   }
 
