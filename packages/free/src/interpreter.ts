@@ -47,7 +47,9 @@ export interface Interpreter<in R, in out F extends TypeLambda> {
    * const Dice = algebra("Dice", { roll: op<(sides: number) => number>() });
    * const loaded = interpreter(Dice, Id.monad, { roll: (sides) => sides });
    * const traced = loaded.around((call, proceed) => (console.log(`${call}`), proceed()));
-   * Dice.roll(6).foldMap(traced); // prints: Dice.roll(6)
+   * Dice.roll(6).foldMap(traced);
+   * // prints:
+   * // Dice.roll(6)
    */
   around<I>(this: I, wrap: (call: Call<Covered<I>>, proceed: () => Kind<F, Answer>) => Kind<F, Answer>): I;
 }

@@ -101,7 +101,7 @@ abstract class ListMethods<out T> extends ListQueries<T> {
   }
 
   /** @internal */
-  concat(that: Elements<unknown>): never {
+  override concat(that: Elements<unknown>): never {
     const tail = listOf("List.concat", that);
     return (tail._tag === "Nil" ? this : prependAll(this.toArray(), tail)) as never;
   }

@@ -7,7 +7,7 @@ import { callable, checked, mismatch, outOfRange } from "../value/errors.js";
 import { kindOf } from "../value/protocol.js";
 import { accept, choosing } from "./choice.js";
 import { Cons, type ListLambda, listOf, Nil, prependAll, tabulate } from "./cons.js";
-import { type Arguments, type Elements } from "./elements.js";
+import type { Arguments, Elements } from "./elements.js";
 
 /** An immutable linked list: `Cons(head, tail)` or `Nil`. The front costs O(1), and anything else O(n). */
 export type List<A> = Cons<A> | Nil;

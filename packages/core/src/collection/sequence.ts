@@ -21,11 +21,19 @@ export interface InOrder<A> extends Items<A> {}
 /** @internal */
 export interface InOrder<A> extends Omit<Sequence<A, SequenceLambda>, keyof Items<A>> {}
 
+// Each type supplies this one. Were it abstract, their published declarations would have to repeat it.
+// oxlint-disable-next-line typescript/no-unsafe-declaration-merging, no-unused-vars
+export interface Sequence<out T, F extends TypeLambda, Kept extends TypeLambda = F> {
+  /** These elements, and then those of `that`. */
+  concat<A, B = never>(this: InOrder<A>, that: Elements<B>): Kind<F, A | B>;
+}
+
 /**
  * The operations that List, Stream and View share. `F` is the type of the results, and `Kept` that of
  * results which share one reading. On a List they run at once; on a Stream or a View, those that give a
  * Stream or a View compute nothing until it is read.
  */
+// oxlint-disable-next-line typescript/no-unsafe-declaration-merging
 export abstract class Sequence<out T, F extends TypeLambda, Kept extends TypeLambda = F> extends Foldable<T> {
   // What each type supplies. The results are of that type: `never` leaves it to the caller's signature.
 
@@ -224,9 +232,6 @@ export abstract class Sequence<out T, F extends TypeLambda, Kept extends TypeLam
     );
     return this.take(0).concat([initial]).concat(results) as never;
   }
-
-  /** These elements, and then those of `that`. */
-  abstract concat<A, B = never>(this: InOrder<A>, that: Elements<B>): Kind<F, A | B>;
 
   /** What is in the Lefts that `f` gives, and what is in the Rights. A View is read now, and gives Lists. */
   partitionMap<A, E extends Either<unknown, unknown>>(

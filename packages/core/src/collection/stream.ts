@@ -75,7 +75,7 @@ class StreamCell<out T> extends Sequence<T, StreamLambda> {
   }
 
   /** @internal */
-  concat(that: Elements<unknown>): never {
+  override concat(that: Elements<unknown>): never {
     return new Cell(cells.append, streamOf("Stream.concat", that), this) as never;
   }
 

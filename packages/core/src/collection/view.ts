@@ -61,7 +61,7 @@ class Pipeline<out T> extends Sequence<T, ViewLambda, ListLambda> {
   }
 
   /** @internal */
-  concat(that: Elements<unknown>): never {
+  override concat(that: Elements<unknown>): never {
     const items = elements("View.concat", that);
     return view((traversal, next) => {
       push(traversal, items, next);
