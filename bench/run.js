@@ -52,6 +52,7 @@ function rows({ name, targets = {} }, times) {
       median(theirs).toPrecision(3),
       `${ratio.toFixed(2)}x`,
       range,
+      `${(Math.min(...theirs) / Math.min(...times.unapply)).toFixed(2)}x`,
       target,
     ];
   });
@@ -59,7 +60,7 @@ function rows({ name, targets = {} }, times) {
 
 const picks = process.argv.slice(2);
 const picked = (text) => !picks.length || picks.some((pick) => text.includes(pick));
-const table = [["benchmark", "peer", "our ms", "peer ms", "speed-up", "range", "target"]];
+const table = [["benchmark", "peer", "our ms", "peer ms", "speed-up", "range", "at best", "target"]];
 const reports = [];
 
 for (const suite of readdirSync(here("suites")).filter((file) => file.endsWith(".js"))) {

@@ -18,6 +18,17 @@ const styles = {
       for (let round = 0; round < ROUNDS; round++) yield* put(keyAt(round), (yield* get(keyAt(round))) + 1);
       return yield* get(keys[0]);
     }),
+  // As programs are usually written: a function that makes a new generator function on each call.
+  "many generators"({ get, put, gen }) {
+    const visit = (key) =>
+      gen(function* () {
+        yield* put(key, (yield* get(key)) + 1);
+      });
+    return gen(function* () {
+      for (let round = 0; round < ROUNDS; round++) yield* visit(keyAt(round));
+      return yield* get(keys[0]);
+    });
+  },
   "left-nested flatMap"({ get, put, flatMap }) {
     let program = get(keys[0]);
     for (let round = 0; round < ROUNDS; round++)
@@ -96,14 +107,14 @@ const later = (map) => ({
   put: async (key, count) => void map.set(key, count),
 });
 
-const underAsync = {
-  name: "Free under Async, generator",
+const underAsync = (style) => ({
+  name: `Free under Async, ${style}`,
   expected,
   targets: { "an await loop": 0.5 },
   contenders: {
     async unapply() {
       const { U, Store, dsl } = await unapply();
-      return () => styles.generator(dsl).foldMap(U.interpreter(Store, U.Async.monad, later(new Map())));
+      return () => styles[style](dsl).foldMap(U.interpreter(Store, U.Async.monad, later(new Map())));
     },
     "an await loop": () => async () => {
       const { get, put } = later(new Map());
@@ -111,7 +122,7 @@ const underAsync = {
       return get(keys[0]);
     },
   },
-};
+});
 
 // Closures from one source text share their feedback in V8, so each algebra gets handlers written apart.
 const variety = [
@@ -143,7 +154,7 @@ const manyAlgebras = (style, target) => ({
       const { U, declare, Store, dsl } = await unapply();
       for (const monad of [U.Option.monad, U.Either.monad(), U.Try.monad, U.State.monad()]) {
         const other = U.interpreter(Store, monad, { get: monad.pure, put: monad.pure });
-        for (const make of Object.values(styles)) make(dsl).foldMap(other).runA?.(0);
+        for (const make of [styles.flatMap, styles.generator]) make(dsl).foldMap(other).runA?.(0);
       }
       const map = new Map();
       const algebras = variety.map((_, i) => declare(`Store${i}`));
@@ -156,7 +167,7 @@ const manyAlgebras = (style, target) => ({
     async "Effect 4"() {
       const { Effect, dsl } = await effect();
       const plain = { ...dsl, get: Effect.succeed, put: Effect.succeed };
-      for (const make of Object.values(styles)) Effect.runSync(make(plain));
+      for (const make of [styles.flatMap, styles.generator]) Effect.runSync(make(plain));
       const map = new Map();
       const stores = variety
         .map((make) => make(map))
@@ -173,10 +184,12 @@ const manyAlgebras = (style, target) => ({
 export default [
   underId("flatMap", { "Effect 4": 2 }),
   underId("generator", { "Effect 4": 1.5 }),
+  underId("many generators", {}),
   underId("left-nested flatMap", {}),
   manyAlgebras("flatMap", 1),
   manyAlgebras("generator", 1),
   underState("flatMap"),
   underState("generator"),
-  underAsync,
+  underAsync("flatMap"),
+  underAsync("generator"),
 ];

@@ -121,6 +121,26 @@ function guarded(inner, events) {
   return around("outer", around("inner", inner));
 }
 
+test("a body may be any function that gives a generator, a compiled one too", () => {
+  const closed = [];
+  function* twice(n) {
+    try {
+      return yield* Tick.next(yield* Tick.next(n));
+    } finally {
+      closed.push(n);
+    }
+  }
+  const compiled = (n) => () => {
+    const inner = twice(n);
+    const methods = ["next", "return", "throw"].map((name) => [name, (value) => inner[name](value)]);
+    const generator = { ...Object.fromEntries(methods), [Symbol.iterator]: () => generator };
+    return generator;
+  };
+  expect(Free.all([() => twice(1), compiled(2)].map(Free.gen)).foldMap(ticking(Id.monad))).toEqual([3, 4]);
+  expect(Free.gen(compiled(3)).foldMap(interpreter(Tick, Option.monad, { next: () => None }))).toBe(None);
+  expect(closed).toEqual([1, 2, 3]);
+});
+
 describe("stopping early", () => {
   const failures = [
     ["Option", Option.monad, None, Some],

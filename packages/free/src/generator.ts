@@ -3,12 +3,21 @@ import { mismatch, Misuse } from "./errors.js";
 
 export type Body = Generator<unknown, unknown, unknown>;
 
+/** The prototype of every `function*`. */
+const NATIVE: { readonly prototype: Body } = Object.getPrototypeOf(function* () {});
+
+/** Each closure gives its generators a new hidden class, so a look-up of `next` on one takes a microsecond. */
+export const { next } = NATIVE.prototype;
+
+/** A generator that `next` can be called on. */
 export function start(body: unknown): Body {
-  const generator = (body as () => Partial<Body> | undefined)();
-  // Each closure gives its generators a new hidden class, which makes any look-up on them slow.
-  const native = (body as Partial<GeneratorFunction>)[Symbol.toStringTag] === "GeneratorFunction";
-  if (native || (generator?.[Symbol.iterator] && generator.throw)) return generator as Body;
-  throw mismatch("Free.gen", "expected a function* that is not async", body);
+  const generator = (body as () => Body)();
+  if (Object.getPrototypeOf(body) === NATIVE) return generator;
+  if (!generator?.[Symbol.iterator] || !generator.throw)
+    throw mismatch("Free.gen", "expected a function* that is not async", body);
+  return start(function* () {
+    return yield* generator;
+  });
 }
 
 /** Runs a generator's `finally` blocks. */

@@ -1,6 +1,6 @@
 // The one stepping function under every runner.
 import { mismatch } from "./errors.js";
-import { type Body, close, firstPause, nextPause, type Pause, start, take } from "./generator.js";
+import { type Body, close, firstPause, next, nextPause, type Pause, start, take } from "./generator.js";
 import { checked, isNode, type Node, Tag } from "./node.js";
 import { contents, isResultKind, kindOf, type Result, succeeded } from "./results.js";
 import { enter, type Scope, within } from "./scope.js";
@@ -142,7 +142,7 @@ export class Run {
         else if (op === Tag.Resume) stack = unpack(top);
         else {
           const generator = op === Tag.Gen ? (waiting as Body) : take(waiting as Pause);
-          const step = generator.next(value);
+          const step = next.call(generator, value);
           if (step.done) value = step.value;
           else {
             stack =

@@ -163,7 +163,7 @@ abstract class EitherMethods<out L, out R> extends Value {
     test: (right: unknown) => boolean,
     left: (right: unknown) => unknown,
   ): AnyEither {
-    return this._tag === "Left" || test(this.right) ? this : Left(left(this.right));
+    return this.flatMap((right) => (test(right) ? this : Left(left(right))));
   }
 
   /** This if it is a Right, or else the result of `alternative`. */

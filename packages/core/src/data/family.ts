@@ -3,7 +3,7 @@ import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
 import { ensuringNow, target } from "../typeclass/target.js";
 import { checked, iterable, mismatch } from "../value/errors.js";
-import { close, start } from "../value/generator.js";
+import { close, methodsOf, start } from "../value/generator.js";
 import { isObject, kindOf, structureOf } from "../value/protocol.js";
 
 /** A case of Option, Either or Try, as these loops see it. */
@@ -43,7 +43,10 @@ export function gen<T>(family: Family, operation: string, body: () => unknown): 
   let step, misuse;
   try {
     let answer;
-    while (!(step = generator.next(answer)).done && kindOf(step.value) === family.kind) {
+    while (
+      !(step = methodsOf(body, generator).next.call(generator, answer)).done &&
+      kindOf(step.value) === family.kind
+    ) {
       if ((step.value as Result)._tag !== family.good) break;
       answer = contents(step.value as Result);
     }

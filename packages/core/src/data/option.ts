@@ -105,7 +105,7 @@ abstract class OptionMethods<out A> extends Value {
   ): Option<B>;
   filter<O extends AnyOption>(this: O, test: (value: ValueOf<O>) => boolean): Option<ValueOf<O>>;
   filter(this: AnyOption, test: (value: unknown) => boolean): AnyOption {
-    return this._tag === "Some" && test(this.value) ? this : None;
+    return this.flatMap((value) => (test(value) ? this : None));
   }
 
   /** Keeps the value if it fails `test`. */
@@ -255,7 +255,7 @@ export const Option = {
   when: <A>(condition: boolean, value: () => A): Option<A> => (condition ? Some(value()) : None),
 
   /** The result of `value` unless `condition` holds. */
-  unless: <A>(condition: boolean, value: () => A): Option<A> => Option.when(!condition, value),
+  unless: <A>(condition: boolean, value: () => A): Option<A> => (condition ? None : Some(value())),
 
   /**
    * Runs a generator in which `yield*` unwraps an Option. The first None stops it: `finally` blocks run,

@@ -165,7 +165,7 @@ abstract class TryMethods<out A> extends Value {
 
   /** The error as a Success. A Success becomes a Failure. */
   failed(this: AnyTry): Try<unknown> {
-    return this._tag === "Failure" ? Success(this.error) : refused("failed", this);
+    return this._tag === "Success" ? refused("failed", this) : Success(this.error);
   }
 
   /** Calls `f` on the value, if there is one. It does not catch. */

@@ -28,12 +28,18 @@ class Handover {
 export const handOver = <Y, A>(value: unknown): Iterator<Y, A, unknown> =>
   new Handover(value) as Iterator<Y, A>;
 
+/**
+ * Where the methods of `body`'s generator are. Each closure gives its generators a new hidden class, so a
+ * look-up on the generator itself takes a microsecond.
+ */
+export const methodsOf = (body: unknown, generator: Body): Body =>
+  Object.getPrototypeOf(body).prototype ?? generator;
+
 /** Calls a generator function, and refuses anything else. */
 export function start(operation: string, body: () => unknown): Body {
-  const generator = (typeof body === "function" ? body() : undefined) as Partial<Body> | undefined;
-  // Each closure gives its generators a new hidden class, which makes any look-up on them slow.
-  const native = (body as Partial<GeneratorFunction> | null)?.[Symbol.toStringTag] === "GeneratorFunction";
-  if (native || (generator?.[Symbol.iterator] && generator.throw)) return generator as Body;
+  const generator = (typeof body === "function" && body()) as Body;
+  const methods: Partial<Body> = generator && methodsOf(body, generator);
+  if (methods?.[Symbol.iterator] && methods.throw) return generator;
   throw mismatch(operation, "expected a function* that is not async", body);
 }
 

@@ -19,7 +19,7 @@ function mix(code: number, part: number): number {
 }
 
 function hashText(text: string): number {
-  let code = 17;
+  let code = 1;
   for (let i = 0; i < text.length; i++) code = mix(code, text.charCodeAt(i));
   return code | 0;
 }
