@@ -66,7 +66,9 @@ const underId = (style, targets) => ({
   contenders: {
     async unapply() {
       const { U, Store, dsl } = await unapply();
-      return () => styles[style](dsl).foldMap(U.interpreter(Store, U.Id.monad, over(new Map())));
+      const map = new Map();
+      const store = U.interpreter(Store, U.Id.monad, over(map));
+      return () => (map.clear(), styles[style](dsl).foldMap(store));
     },
     async "Effect 4"() {
       const { Effect, dsl } = await effect();
@@ -114,12 +116,18 @@ const underAsync = (style) => ({
   contenders: {
     async unapply() {
       const { U, Store, dsl } = await unapply();
-      return () => styles[style](dsl).foldMap(U.interpreter(Store, U.Async.monad, later(new Map())));
+      const map = new Map();
+      const store = U.interpreter(Store, U.Async.monad, later(map));
+      return () => (map.clear(), styles[style](dsl).foldMap(store));
     },
-    "an await loop": () => async () => {
-      const { get, put } = later(new Map());
-      for (let round = 0; round < ROUNDS; round++) await put(keyAt(round), (await get(keyAt(round))) + 1);
-      return get(keys[0]);
+    "an await loop"() {
+      const map = new Map();
+      const { get, put } = later(map);
+      return async () => {
+        map.clear();
+        for (let round = 0; round < ROUNDS; round++) await put(keyAt(round), (await get(keyAt(round))) + 1);
+        return get(keys[0]);
+      };
     },
   },
 });
