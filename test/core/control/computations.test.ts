@@ -15,6 +15,7 @@ import {
 } from "unapply";
 import { describe, expect, test, vi } from "vitest";
 import { checkDepth, MILLION } from "./depth.js";
+import { secondCopy } from "../../support/second-copy.js";
 
 const writers = Writer.monad(Monoid.string);
 
@@ -212,8 +213,7 @@ describe("Writer", () => {
 });
 
 test("steps from another copy of the package run in ours", async () => {
-  vi.resetModules();
-  const other = await import("unapply");
+  const other = await secondCopy();
   expect(other.State).not.toBe(State);
   expect(
     State.set(1)

@@ -1,7 +1,8 @@
 import assert from "node:assert";
 import fc from "fast-check";
 import { equals, hash, Invalid, Left, None, Right, show, Some, traverse, Valid, Validated } from "unapply";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
+import { secondCopy } from "../../support/second-copy.js";
 
 const MILLION = 1_000_000;
 const range = (count) => Array.from({ length: count }, (_, i) => i);
@@ -105,8 +106,7 @@ test.each([
 });
 
 test("values from another copy of the package join ours", async () => {
-  vi.resetModules();
-  const other = await import("unapply");
+  const other = await secondCopy();
   expect(other.Valid).not.toBe(Valid);
   const theirs = other.Validated.applicative().map2(other.Invalid(...range(99)), other.Invalid(99), pair);
   expect(map2(theirs, Invalid(100), pair).errors).toEqual(range(101));

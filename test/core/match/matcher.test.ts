@@ -1,5 +1,6 @@
 import { extractor, List, match, matcher, MatchError, None, P, Some } from "unapply";
 import { describe, expect, test, vi } from "vitest";
+import { secondCopy } from "../../support/second-copy.js";
 
 const x = P.bind("x");
 
@@ -139,8 +140,7 @@ test("a missing function is refused", () => {
 });
 
 test("values, patterns and partial functions from a second copy of the library work with this one", async () => {
-  vi.resetModules();
-  const other = await import("unapply");
+  const other = await secondCopy();
   expect(other.None).not.toBe(None);
   const heads = matcher()
     .case(P.some(other.P.cons(x, other.Nil)), ({ x }) => x)
