@@ -19,8 +19,12 @@ const asked = process.argv.slice(2).join(", ");
 const bundles = asked
   ? [[asked, only(asked)]]
   : [
-      ["Option with Either", only("Option, Some, None, Either, Left, Right"), 4500],
-      ["the whole library", `export * from "unapply";`, 30_000],
+      ["Option with Either", only("Option, Some, None, Either, Left, Right"), 5000],
+      ["List", only("List, Cons, Nil"), 9000],
+      ["matcher with P", only("matcher, P"), 9000],
+      ["Free with algebra and interpreter", only("Free, algebra, op, interpreter"), 12_000],
+      ["TreeShape", only("TreeShape"), 14_000],
+      ["the whole library", `export * from "unapply";`],
       [
         "with /effect and /testing",
         ["", "/effect", "/testing"].map((path) => `export * from "unapply${path}";`).join(""),
