@@ -9,6 +9,7 @@ const FOLDERS = [
   "collection",
   "control",
   "match",
+  "compile",
   "plain",
   "testing",
   "effect",
@@ -44,12 +45,12 @@ const problems = [];
 
 function allowed(file, { path, external }) {
   if (external) {
-    if (path === "@unapply/core") return packageOf(file) !== "core";
+    if (path === "@unapply/core" || path === "@unapply/core/internal") return packageOf(file) !== "core";
     return (PEERS[path] ?? PEERS[path.split("/")[0]]) === folderOf(file);
   }
   if (packageOf(path) !== packageOf(file)) return false;
   if (["testing", "effect"].includes(folderOf(path))) return folderOf(path) === folderOf(file);
-  if (packageOf(file) !== "core" || folderOf(file) === "index.ts") return true;
+  if (packageOf(file) !== "core" || ["index.ts", "internal.ts"].includes(folderOf(file))) return true;
   return (
     FOLDERS.includes(folderOf(path)) && FOLDERS.indexOf(folderOf(path)) <= FOLDERS.indexOf(folderOf(file))
   );

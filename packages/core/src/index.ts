@@ -1,7 +1,6 @@
 export { equals } from "./value/equals.js";
 export { hash } from "./value/hash.js";
 export { show, type ShowOptions } from "./value/show.js";
-// A bundler keeps this order, which is the one that gzips smallest.
 export * from "./typeclass/index.js";
 export * from "./plain/index.js";
 export * from "./collection/index.js";

@@ -10,9 +10,9 @@ import {
 import { type Collection, type Member, members } from "../data/family.js";
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
-import { target } from "../typeclass/target.js";
+import { ASYNC_EITHER, target } from "../typeclass/target.js";
 import { checked, iterable, mismatch, outOfRange } from "../value/errors.js";
-import { handOver } from "../value/generator.js";
+import { handOver } from "../value/handover.js";
 import { isObject } from "../value/protocol.js";
 import { drive, repeat, traverse } from "./async-either-loops.js";
 import { ensuring } from "./async.js";
@@ -108,7 +108,7 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
 
   /** The Monad instance for errors of type `E`. */
   static monad<E = never>(): Monad<AsyncEitherLambda<E>> {
-    return target<Monad<AsyncEitherLambda<E>>>("AsyncEither", {
+    return target<Monad<AsyncEitherLambda<E>>>(ASYNC_EITHER, {
       pure: (value) => new AsyncEither(Promise.resolve(Right(value))),
       map: (source, f) => new AsyncEither(source.then((either) => either.map(f))),
       flatMap: (source, f) => source.flatMap(f) as never,

@@ -1,6 +1,6 @@
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
-import { target } from "../typeclass/target.js";
+import { ASYNC, target } from "../typeclass/target.js";
 import { checked } from "../value/errors.js";
 
 /** `Promise<_>`, for type classes. */
@@ -52,7 +52,7 @@ export async function ensuring<A>(body: () => PromiseLike<A>, cleanUp: () => voi
  */
 export const Async = {
   /** The Monad instance. */
-  monad: target<Monad<AsyncLambda>>("Async", {
+  monad: target<Monad<AsyncLambda>>(ASYNC, {
     pure: async (value) => value,
     map: async (promise, f) => f(await promise),
     flatMap: async (promise, f) => f(await promise),

@@ -4,9 +4,9 @@ import type { Either } from "../data/either.js";
 import { inherit } from "../data/family.js";
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
-import { target } from "../typeclass/target.js";
+import { computationTarget, target, WITH_CONTEXT } from "../typeclass/target.js";
 import { checked, mismatch } from "../value/errors.js";
-import { handOver } from "../value/generator.js";
+import { handOver } from "../value/handover.js";
 import { KIND, PARTS, PRINTED, type Printed } from "../value/protocol.js";
 import { Value } from "../value/value.js";
 
@@ -123,7 +123,7 @@ export type Make = (op: number, a: unknown, b?: unknown) => Computation;
 export function monadOf<F extends TypeLambda>(kind: string, make: Make): Monad<F> {
   const flatMap = (source: unknown, f: unknown) =>
     make(Tag.FlatMap, checked(`${kind}.monad.flatMap`, kind, source), f);
-  return target(kind, {
+  return target(computationTarget(kind), {
     pure: (value: unknown) => make(Tag.Pure, value),
     map: (source: unknown, f: unknown) => make(Tag.Map, checked(`${kind}.monad.map`, kind, source), f),
     flatMap,
@@ -135,7 +135,7 @@ export function monadOf<F extends TypeLambda>(kind: string, make: Make): Monad<F
       return make(Tag.Defer, () => flatMap(step(seed), next));
     },
     // With the context, `foldMap` can run the Pure and Access nodes of its handlers in its own loop.
-    [Symbol.for("unapply.withContext")]: (body: unknown) => make(Tag.Defer, body),
+    [WITH_CONTEXT]: (body: unknown) => make(Tag.Defer, body),
     ensuring: (body: () => unknown, cleanUp: () => void) =>
       make(
         Tag.Ensure,
@@ -144,3 +144,10 @@ export function monadOf<F extends TypeLambda>(kind: string, make: Make): Monad<F
       ),
   }) as Monad<F>;
 }
+
+/** Whether a computation is one step, which `runSingleStep` can run without the loop. */
+export const isSingleStep = (node: Node): boolean => node.op <= Tag.Access;
+
+/** The result of a computation that is one step. */
+export const runSingleStep = (node: Node, context: Context): unknown =>
+  node.op === Tag.Access ? (node.a as Access)(context, node.b) : node.a;

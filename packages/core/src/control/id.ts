@@ -1,6 +1,6 @@
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
-import { ensuringNow, target } from "../typeclass/target.js";
+import { catchingNow, ensuringNow, ID, target } from "../typeclass/target.js";
 import { checked } from "../value/errors.js";
 
 /** A plain value with no wrapper, for type classes. */
@@ -11,7 +11,7 @@ export interface IdLambda extends TypeLambda {
 /** No effect at all: handlers return plain values, and so does `foldMap`. */
 export const Id = {
   /** The Monad instance. Its `flatMap` is a plain call; `tailRecM` is a loop. */
-  monad: target<Monad<IdLambda>>("Id", {
+  monad: target<Monad<IdLambda>>(ID, {
     pure: (a) => a,
     map: (a, f) => f(a),
     flatMap: (a, f) => f(a),
@@ -23,5 +23,6 @@ export const Id = {
       }
     },
     ensuring: ensuringNow,
+    catching: catchingNow,
   }),
 };

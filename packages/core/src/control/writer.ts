@@ -2,7 +2,7 @@ import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
 import type { Monoid } from "../typeclass/monoid.js";
 import { checkMonoid, type Pairwise, pairwise } from "../typeclass/pairwise.js";
-import { target } from "../typeclass/target.js";
+import { computationTarget, target } from "../typeclass/target.js";
 import { KIND } from "../value/protocol.js";
 import { Computation, type Context, monadOf, Tag } from "./computation.js";
 import { evaluate } from "./trampoline.js";
@@ -35,7 +35,7 @@ export class Writer<in out W, out A> extends Computation<Writer<W, unknown>, A> 
   /** The Monad instance for logs that `monoid` combines. */
   static monad<W>(monoid: Monoid<W>): WriterMonad<W> {
     checkMonoid("Writer.monad", monoid);
-    return target<WriterMonad<W>>("Writer", {
+    return target<WriterMonad<W>>(computationTarget("Writer"), {
       ...monadOf<WriterLambda<W>>("Writer", (op, a, b) => new Writer(op, a, b, monoid)),
       gen: (body) => new Writer(Tag.Gen, body, undefined, monoid),
       tell: (entry) =>

@@ -1,7 +1,7 @@
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
 import { brief, checked, mismatch } from "../value/errors.js";
-import { handOver } from "../value/generator.js";
+import { handOver } from "../value/handover.js";
 import { KIND, kindOf } from "../value/protocol.js";
 import { Value } from "../value/value.js";
 import {

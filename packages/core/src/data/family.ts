@@ -1,7 +1,8 @@
 // The loops that Option, Either and Try share: each goes on past successes and stops at the first failure.
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
-import { ensuringNow, target } from "../typeclass/target.js";
+import type { EarlyEnd } from "../typeclass/outcome.js";
+import { catchingNow, ensuringNow, type ResultKind, resultTarget, target } from "../typeclass/target.js";
 import { checked, iterable, mismatch } from "../value/errors.js";
 import { close, methodsOf, start } from "../value/generator.js";
 import { isObject, kindOf, structureOf } from "../value/protocol.js";
@@ -19,7 +20,7 @@ interface Result {
 export type Step = (value: unknown) => unknown;
 
 export interface Family {
-  readonly kind: string;
+  readonly kind: ResultKind;
   /** The `_tag` of the successful case. */
   readonly good: string;
   readonly pure: (value: unknown) => unknown;
@@ -114,7 +115,7 @@ export function firstSuccess<A, T>(
 
 /** The Monad instance. `call` applies a step of `tailRecM`. */
 export const monadOf = <F extends TypeLambda>(family: Family, call = (f: Step, seed: unknown) => f(seed)) =>
-  target(family.kind, {
+  target(resultTarget(family.kind), {
     pure: family.pure,
     map: (result: Result, f: Step) => result.map(f),
     flatMap: (result: Result, f: Step) => result.flatMap(f),
@@ -129,6 +130,8 @@ export const monadOf = <F extends TypeLambda>(family: Family, call = (f: Step, s
       }
     },
     ensuring: ensuringNow,
+    catching: (body: () => Result, recover: (outcome: EarlyEnd, again: () => Result) => Result) =>
+      catchingNow(body, recover, (result) => result._tag !== family.good),
   }) as Monad<F>;
 
 /**

@@ -1,7 +1,7 @@
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monoid, Semigroup } from "../typeclass/monoid.js";
 import { checked } from "../value/errors.js";
-import { handOver } from "../value/generator.js";
+import { handOver } from "../value/handover.js";
 import { KIND, kindOf } from "../value/protocol.js";
 import { Value } from "../value/value.js";
 import { type Either, Left, Right, type Tagged } from "./either.js";

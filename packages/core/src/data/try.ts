@@ -1,6 +1,6 @@
 import type { TypeLambda } from "../typeclass/kind.js";
 import { brief, callable, checked, mismatch } from "../value/errors.js";
-import { handOver } from "../value/generator.js";
+import { handOver } from "../value/handover.js";
 import { KIND, kindOf } from "../value/protocol.js";
 import { Value } from "../value/value.js";
 import { type Either, Left, Right } from "./either.js";

@@ -3,3 +3,4 @@ export type { AnyKind, Kind, TargetOf, TypeLambda } from "./kind.js";
 export type { Applicative, Functor, Monad } from "./monad.js";
 export { foldMap, Monoid, Semigroup } from "./monoid.js";
 export { Order, type Ordered } from "./order.js";
+export type { Outcome } from "./outcome.js";

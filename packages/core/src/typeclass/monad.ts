@@ -1,5 +1,6 @@
 import type { Either } from "../data/either.js";
 import type { Kind, TypeLambda } from "./kind.js";
+import type { EarlyEnd } from "./outcome.js";
 
 /** A type whose contents can be mapped. */
 export interface Functor<F extends TypeLambda> {
@@ -24,6 +25,14 @@ export interface Monad<F extends TypeLambda> extends Functor<F> {
   readonly branching?: boolean;
   /** Runs `body`, then `cleanUp` however it ends. With it, `finally` blocks run when this monad stops early. */
   ensuring?<A>(body: () => Kind<F, A>, cleanUp: () => void): Kind<F, A>;
+  /**
+   * Runs `body`. If it throws, fails or gives no answers, goes on with `recover`, whose `again` ends in that same
+   * way. With it, a program can recover from this monad's failures and clean up after them.
+   */
+  catching?<A>(
+    body: () => Kind<F, A>,
+    recover: (outcome: EarlyEnd, again: () => Kind<F, never>) => Kind<F, A>,
+  ): Kind<F, A>;
   /**
    * Runs `f` on each item, at most `limit` at once, and gives the results in input order. Without it,
    * `concurrency` options are ignored.

@@ -1,11 +1,72 @@
-const TARGET = Symbol.for("unapply.target");
+// What our own monad instances say about themselves, so that a loop can drive them directly.
+import type { EarlyEnd } from "./outcome.js";
+
+export type ResultKind = "Option" | "Either" | "Try";
+
+/** What one of our monads can do, beyond the members of `Monad`. */
+export interface Target {
+  /** The type's name, for errors. */
+  readonly name: string;
+  /**
+   * How its values run. `now`: they are finished when they are made. `promise`: they are under way, and `then`
+   * gives their answer. `computation`: they are nodes of core's loop, and the instance has `WITH_CONTEXT`.
+   */
+  readonly runs: "now" | "promise" | "computation";
+  /** The type that its answers come wrapped in, whose failures it can hold. */
+  readonly wrapper?: ResultKind;
+  /** Whether it turns a throw into a failure. */
+  readonly catchesThrows?: boolean;
+}
+
+export const ID: Target = { name: "Id", runs: "now" };
+
+export const ASYNC: Target = { name: "Async", runs: "promise" };
+
+export const ASYNC_EITHER: Target = { name: "AsyncEither", runs: "promise", wrapper: "Either" };
+
+export const resultTarget = (kind: ResultKind): Target => ({
+  name: kind,
+  runs: "now",
+  wrapper: kind,
+  catchesThrows: kind === "Try",
+});
+
+export const computationTarget = (name: string): Target => ({ name, runs: "computation" });
+
+/** Holds an instance's Target. */
+export const TARGET: unique symbol = Symbol.for("unapply.capabilities");
+
+/** Holds the name of an instance's Target, which is all that a copy of the first release reads or writes. */
+export const TARGET_NAME: unique symbol = Symbol.for("unapply.target");
+
+/** The member that makes a computation from a function of the run's context: its state, environment or log. */
+export const WITH_CONTEXT: unique symbol = Symbol.for("unapply.withContext");
 
 /**
- * Marks one of our monad instances, so that `foldMap` can use a direct loop for it. The mark is not
- * enumerable: a copy with a method replaced goes through `tailRecM` like any other instance.
+ * Marks one of our instances. The mark is not enumerable: a copy with a method replaced goes through `tailRecM`
+ * like any other instance.
  */
-export const target = <M extends object>(name: string, monad: M): M =>
-  Object.defineProperty(monad, TARGET, { value: name });
+export const target = <M extends object>(description: Target, monad: M): M =>
+  Object.defineProperties(monad, {
+    [TARGET]: { value: description },
+    [TARGET_NAME]: { value: description.name },
+  });
+
+/** What an instance says about itself, if it is one of ours. */
+export function targetOf(monad: object): Target | undefined {
+  const marks: { readonly [TARGET]?: Target; readonly [TARGET_NAME]?: string } = monad;
+  if (marks[TARGET] || !marks[TARGET_NAME]) return marks[TARGET];
+  return firstTargets().find(({ name }) => name === marks[TARGET_NAME]);
+}
+
+/** The instances of the first release, which carry only their name. */
+const firstTargets = (): readonly Target[] => [
+  ID,
+  ASYNC,
+  ASYNC_EITHER,
+  ...(["Option", "Either", "Try"] as const).map(resultTarget),
+  ...["Eval", "State", "Reader", "Writer"].map(computationTarget),
+];
 
 /** `ensuring` for a monad whose values are finished when they are made. */
 export function ensuringNow<T>(body: () => T, cleanUp: () => void): T {
@@ -14,4 +75,24 @@ export function ensuringNow<T>(body: () => T, cleanUp: () => void): T {
   } finally {
     cleanUp();
   }
+}
+
+/** `catching` for such a monad. `failed` tells its None, Left or Failure. */
+export function catchingNow<T>(
+  body: () => T,
+  recover: (outcome: EarlyEnd, again: () => never) => T,
+  failed?: (result: T) => boolean,
+): T {
+  let result: T;
+  try {
+    result = body();
+  } catch (error) {
+    return recover({ _tag: "Threw", error }, () => {
+      throw error;
+    });
+  }
+  if (!failed?.(result)) return result;
+  // A failure holds no result, so it fits any type of result.
+  const failure = result as never;
+  return recover({ _tag: "Failed", failure }, () => failure);
 }

@@ -1,16 +1,30 @@
-import { kindOf } from "./protocol.js";
+import { isObject, kindOf } from "./protocol.js";
 import { oneLine, render } from "./render.js";
 
 /** A value as short text, for an error message. */
 export const brief = (value: unknown): string => render(value, oneLine, 120);
 
+const MISUSE = Symbol.for("unapply.misuse");
+
+/** Marks an error as a mistake in how the library is used, from which no program recovers. */
+export const misuse = <E extends Error>(error: E): E => Object.defineProperty(error, MISUSE, { value: true });
+
+export const isMisuse = (error: unknown): boolean => isObject(error) && MISUSE in error;
+
+/** A class of errors for the checks below to throw, in place of TypeError itself. */
+type Refusal = new (message: string) => TypeError;
+
 /** The error for a value of the wrong type: `operation: rule, got value`. */
-export const mismatch = (operation: string, rule: string, got: unknown): TypeError =>
-  new TypeError(`${operation}: ${rule}, got ${brief(got)}`);
+export const mismatch = (
+  operation: string,
+  rule: string,
+  got: unknown,
+  Class: Refusal = TypeError,
+): TypeError => misuse(new Class(`${operation}: ${rule}, got ${brief(got)}`));
 
 /** The error for a number or size that is not allowed: `operation: rule, got value`. */
 export const outOfRange = (operation: string, rule: string, got: unknown): RangeError =>
-  new RangeError(`${operation}: ${rule}, got ${brief(got)}`);
+  misuse(new RangeError(`${operation}: ${rule}, got ${brief(got)}`));
 
 /** Passes on what a callback gave, once it is known to be of our type `kind`. */
 export function checked<T>(operation: string, kind: string, value: T): T {
@@ -20,15 +34,15 @@ export function checked<T>(operation: string, kind: string, value: T): T {
 }
 
 /** Passes on an argument, once it is known to be a function. */
-export function callable<T>(operation: string, f: T): T {
-  if (typeof f !== "function") throw mismatch(operation, "expected a function", f);
+export function callable<T>(operation: string, f: T, Class?: Refusal): T {
+  if (typeof f !== "function") throw mismatch(operation, "expected a function", f, Class);
   return f;
 }
 
 /** Passes on an argument, once it is known to be iterable. */
-export function iterable<A>(operation: string, items: Iterable<A>): Iterable<A> {
+export function iterable<A>(operation: string, items: Iterable<A>, Class?: Refusal): Iterable<A> {
   // The iterator of an Option, an Either or a Try serves `yield*`, and would give the wrong items.
   if (!items?.[Symbol.iterator] || (items as { getOrElse?: unknown }).getOrElse)
-    throw mismatch(operation, "expected an iterable", items);
+    throw mismatch(operation, "expected an iterable", items, Class);
   return items;
 }

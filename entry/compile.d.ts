@@ -1,0 +1,1 @@
+export * from "@unapply/core/compile";

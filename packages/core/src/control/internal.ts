@@ -1,0 +1,1 @@
+export { type Context, type Node as ComputationNode, isSingleStep, runSingleStep } from "./computation.js";

@@ -1,0 +1,2 @@
+export { members } from "./family.js";
+export * from "./pattern.js";

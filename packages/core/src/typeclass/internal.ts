@@ -1,0 +1,2 @@
+export type { EarlyEnd } from "./outcome.js";
+export * from "./target.js";
