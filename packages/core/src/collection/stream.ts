@@ -1,4 +1,4 @@
-import type { Eval } from "../control/eval.js";
+import type { Eval } from "../control/computation/eval.js";
 import { type Either, Left, Right } from "../data/either.js";
 import { None, type Option, Some } from "../data/option.js";
 import type { TypeLambda } from "../typeclass/kind.js";

@@ -1,1 +1,6 @@
-export { type Context, type Node as ComputationNode, isSingleStep, runSingleStep } from "./computation.js";
+export {
+  type Context,
+  type Node as ComputationNode,
+  isSingleStep,
+  runSingleStep,
+} from "./computation/computation.js";

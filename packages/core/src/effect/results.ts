@@ -3,7 +3,7 @@ import * as Effect from "effect/Effect";
 import * as Exit from "effect/Exit";
 import * as EffectOption from "effect/Option";
 import * as Result from "effect/Result";
-import type { AsyncEither } from "../control/async-either.js";
+import type { AsyncEither } from "../control/async/async-either.js";
 import type { Validated } from "../control/validated.js";
 import { type Either, Left, Right } from "../data/either.js";
 import { None, type Option, Some } from "../data/option.js";

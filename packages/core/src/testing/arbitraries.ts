@@ -1,10 +1,10 @@
 import * as fc from "fast-check";
-import { AsyncEither } from "../control/async-either.js";
-import { Eval } from "../control/eval.js";
-import { Reader } from "../control/reader.js";
-import { State } from "../control/state.js";
+import { AsyncEither } from "../control/async/async-either.js";
+import { Eval } from "../control/computation/eval.js";
+import { Reader } from "../control/computation/reader.js";
+import { State } from "../control/computation/state.js";
 import { invalid, Valid, type Validated } from "../control/validated.js";
-import { Writer } from "../control/writer.js";
+import { Writer } from "../control/computation/writer.js";
 import { type Either, Left, Right } from "../data/either.js";
 import { None, type Option, Some } from "../data/option.js";
 import { Failure, Success, type Try } from "../data/try.js";

@@ -1,5 +1,5 @@
 import { Id } from "../control/id.js";
-import { State } from "../control/state.js";
+import { State } from "../control/computation/state.js";
 import { asApplicative, composeApplicatives } from "../typeclass/compose.js";
 import type { Kind, TypeLambda } from "../typeclass/kind.js";
 import type { Applicative, Monad } from "../typeclass/monad.js";

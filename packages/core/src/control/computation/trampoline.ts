@@ -1,8 +1,8 @@
 // The one loop under Eval, State, Reader, Writer and the transformers.
-import type { Checkpoint } from "../value/checkpoint.js";
-import { checked } from "../value/errors.js";
-import { type Body, start } from "../value/generator.js";
-import { KIND, kindOf } from "../value/protocol.js";
+import type { Checkpoint } from "../../value/checkpoint.js";
+import { checked } from "../../value/errors.js";
+import { type Body, start } from "../../value/generator.js";
+import { KIND, kindOf } from "../../value/protocol.js";
 import { type Access, type Computation, type Context, type Node, Tag } from "./computation.js";
 
 type Step = (value: unknown) => unknown;

@@ -6,14 +6,14 @@ import {
   type RightOf,
   type Tagged,
   type TagOf,
-} from "../data/either.js";
-import { type Collection, type Member, members } from "../data/family.js";
-import type { TypeLambda } from "../typeclass/kind.js";
-import type { Monad } from "../typeclass/monad.js";
-import { ASYNC_EITHER, target } from "../typeclass/target.js";
-import { checked, iterable, mismatch, outOfRange } from "../value/errors.js";
-import { handOver } from "../value/handover.js";
-import { isObject } from "../value/protocol.js";
+} from "../../data/either.js";
+import { type Collection, type Member, members } from "../../data/family.js";
+import type { TypeLambda } from "../../typeclass/kind.js";
+import type { Monad } from "../../typeclass/monad.js";
+import { ASYNC_EITHER, target } from "../../typeclass/target.js";
+import { checked, iterable, mismatch, outOfRange } from "../../value/errors.js";
+import { handOver } from "../../value/handover.js";
+import { isObject } from "../../value/protocol.js";
 import { drive, repeat, traverse } from "./async-either-loops.js";
 import { ensuring } from "./async.js";
 

@@ -1,7 +1,7 @@
-import type { TypeLambda } from "../typeclass/kind.js";
-import type { Monad } from "../typeclass/monad.js";
-import { ASYNC, target } from "../typeclass/target.js";
-import { checked } from "../value/errors.js";
+import type { TypeLambda } from "../../typeclass/kind.js";
+import type { Monad } from "../../typeclass/monad.js";
+import { ASYNC, target } from "../../typeclass/target.js";
+import { checked } from "../../value/errors.js";
 
 /** `Promise<_>`, for type classes. */
 export interface AsyncLambda extends TypeLambda {

@@ -1,9 +1,9 @@
-import { type Either, Left, Right } from "../data/either.js";
-import type { Kind, TypeLambda } from "../typeclass/kind.js";
-import type { Monad } from "../typeclass/monad.js";
-import { checked } from "../value/errors.js";
-import { KIND } from "../value/protocol.js";
-import { Computation, type Make, Tag } from "./computation.js";
+import { type Either, Left, Right } from "../../data/either.js";
+import type { Kind, TypeLambda } from "../../typeclass/kind.js";
+import type { Monad } from "../../typeclass/monad.js";
+import { checked } from "../../value/errors.js";
+import { KIND } from "../../value/protocol.js";
+import { Computation, type Make, Tag } from "../computation/computation.js";
 import { runInBase, transformerMonad } from "./transformer.js";
 
 /** `EitherT<F, E, _>`, for type classes. */

@@ -1,9 +1,9 @@
-import { None, type Option, Some } from "../data/option.js";
-import type { Kind, TypeLambda } from "../typeclass/kind.js";
-import type { Monad } from "../typeclass/monad.js";
-import { checked } from "../value/errors.js";
-import { KIND } from "../value/protocol.js";
-import { Computation, type Make, Tag } from "./computation.js";
+import { None, type Option, Some } from "../../data/option.js";
+import type { Kind, TypeLambda } from "../../typeclass/kind.js";
+import type { Monad } from "../../typeclass/monad.js";
+import { checked } from "../../value/errors.js";
+import { KIND } from "../../value/protocol.js";
+import { Computation, type Make, Tag } from "../computation/computation.js";
 import { runInBase, transformerMonad } from "./transformer.js";
 
 /** `OptionT<F, _>`, for type classes. */

@@ -1,8 +1,8 @@
-import type { Kind, TypeLambda } from "../typeclass/kind.js";
-import type { Monad } from "../typeclass/monad.js";
-import { KIND } from "../value/protocol.js";
-import { Computation, type Make, stateAndValue, Tag } from "./computation.js";
-import { State } from "./state.js";
+import type { Kind, TypeLambda } from "../../typeclass/kind.js";
+import type { Monad } from "../../typeclass/monad.js";
+import { KIND } from "../../value/protocol.js";
+import { Computation, type Make, stateAndValue, Tag } from "../computation/computation.js";
+import { State } from "../computation/state.js";
 import { runInBase, transformerMonad } from "./transformer.js";
 
 /** `StateT<F, S, _>`, for type classes. */

@@ -1,7 +1,7 @@
-import { type Either, Right } from "../data/either.js";
-import { checked, mismatch } from "../value/errors.js";
-import { yieldInFinally } from "../value/generator.js";
-import { kindOf } from "../value/protocol.js";
+import { type Either, Right } from "../../data/either.js";
+import { checked, mismatch } from "../../value/errors.js";
+import { yieldInFinally } from "../../value/generator.js";
+import { kindOf } from "../../value/protocol.js";
 import { pool } from "./async.js";
 
 type Any = Either<unknown, unknown>;

@@ -1,14 +1,14 @@
 // Eval, State, Reader, Writer and the transformers are descriptions made of these nodes. Nothing happens
 // until the loop runs one, which is why no depth of `flatMap` grows the stack.
-import type { Either } from "../data/either.js";
-import { inherit } from "../data/family.js";
-import type { TypeLambda } from "../typeclass/kind.js";
-import type { Monad } from "../typeclass/monad.js";
-import { computationTarget, target, WITH_CONTEXT } from "../typeclass/target.js";
-import { checked, mismatch } from "../value/errors.js";
-import { handOver } from "../value/handover.js";
-import { KIND, PARTS, PRINTED, type Printed } from "../value/protocol.js";
-import { Value } from "../value/value.js";
+import type { Either } from "../../data/either.js";
+import { inherit } from "../../data/family.js";
+import type { TypeLambda } from "../../typeclass/kind.js";
+import type { Monad } from "../../typeclass/monad.js";
+import { computationTarget, target, WITH_CONTEXT } from "../../typeclass/target.js";
+import { checked, mismatch } from "../../value/errors.js";
+import { handOver } from "../../value/handover.js";
+import { KIND, PARTS, PRINTED, type Printed } from "../../value/protocol.js";
+import { Value } from "../../value/value.js";
 
 /** What a node does. A const enum, so that the loop loads no imported constants. */
 export const enum Tag {

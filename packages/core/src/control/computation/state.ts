@@ -1,6 +1,6 @@
-import type { TypeLambda } from "../typeclass/kind.js";
-import type { Monad } from "../typeclass/monad.js";
-import { KIND } from "../value/protocol.js";
+import type { TypeLambda } from "../../typeclass/kind.js";
+import type { Monad } from "../../typeclass/monad.js";
+import { KIND } from "../../value/protocol.js";
 import { Computation, type Context, monadOf, stateAndValue, Tag } from "./computation.js";
 import { evaluate } from "./trampoline.js";
 

@@ -1,9 +1,9 @@
-import type { TypeLambda } from "../typeclass/kind.js";
-import type { Monad } from "../typeclass/monad.js";
-import type { Monoid } from "../typeclass/monoid.js";
-import { checkMonoid, type Pairwise, pairwise } from "../typeclass/pairwise.js";
-import { computationTarget, target } from "../typeclass/target.js";
-import { KIND } from "../value/protocol.js";
+import type { TypeLambda } from "../../typeclass/kind.js";
+import type { Monad } from "../../typeclass/monad.js";
+import type { Monoid } from "../../typeclass/monoid.js";
+import { checkMonoid, type Pairwise, pairwise } from "../../typeclass/pairwise.js";
+import { computationTarget, target } from "../../typeclass/target.js";
+import { KIND } from "../../value/protocol.js";
 import { Computation, type Context, monadOf, Tag } from "./computation.js";
 import { evaluate } from "./trampoline.js";
 

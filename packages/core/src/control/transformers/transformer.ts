@@ -1,12 +1,12 @@
 // What OptionT, EitherT and StateT share. They reach the base monad's steps through `tailRecM` alone.
-import { Left, Right } from "../data/either.js";
-import type { TypeLambda } from "../typeclass/kind.js";
-import type { Monad } from "../typeclass/monad.js";
-import { checkpoint } from "../value/checkpoint.js";
-import { mismatch } from "../value/errors.js";
-import { type Computation, type Make, monadOf, type Node, Tag } from "./computation.js";
-import type { IdLambda } from "./id.js";
-import { advance, type Position } from "./trampoline.js";
+import { Left, Right } from "../../data/either.js";
+import type { TypeLambda } from "../../typeclass/kind.js";
+import type { Monad } from "../../typeclass/monad.js";
+import { checkpoint } from "../../value/checkpoint.js";
+import { mismatch } from "../../value/errors.js";
+import { type Computation, type Make, monadOf, type Node, Tag } from "../computation/computation.js";
+import type { IdLambda } from "../id.js";
+import { advance, type Position } from "../computation/trampoline.js";
 
 /** Any monad, seen without its types. */
 type Base = Monad<IdLambda>;
