@@ -1,6 +1,6 @@
-export { Cons, type ListLambda, Nil } from "./cons.js";
-export { List, NonEmptyList } from "./list.js";
-export { Stream, type StreamLambda } from "./stream.js";
-export { View } from "./view.js";
-export { Queue } from "./queue.js";
-export { Heap } from "./heap.js";
+export { Cons, type ListLambda, Nil } from "./list/cons.js";
+export { List, NonEmptyList } from "./list/list.js";
+export { Stream, type StreamLambda } from "./stream/stream.js";
+export { View } from "./view/view.js";
+export { Queue } from "./queue/queue.js";
+export { Heap } from "./heap/heap.js";

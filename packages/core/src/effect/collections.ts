@@ -1,10 +1,10 @@
 import * as Chunk from "effect/Chunk";
 import * as Effect from "effect/Effect";
 import * as EffectStream from "effect/Stream";
-import { type Elements, elements } from "../collection/elements.js";
-import { List } from "../collection/list.js";
-import { Stream } from "../collection/stream.js";
-import { View } from "../collection/view.js";
+import { type Elements, elements } from "../collection/shared/elements.js";
+import { List } from "../collection/list/list.js";
+import { Stream } from "../collection/stream/stream.js";
+import { View } from "../collection/view/view.js";
 import { mismatch } from "../value/errors.js";
 
 /** The elements of a collection or an Option, as a Chunk. */

@@ -1,5 +1,5 @@
 // What the node for a value holds. Writing follows it, and reading is checked against it.
-import type { Heap } from "../collection/heap.js";
+import type { Heap } from "../collection/heap/heap.js";
 import { brief } from "../value/errors.js";
 import { type Fields, hasField, isObject, keysOf, kindOf, structureOf } from "../value/protocol.js";
 import { isInline } from "./format.js";

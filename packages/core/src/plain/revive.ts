@@ -1,7 +1,7 @@
 // Makes the value of one node from its parts, which are already values. Whatever is malformed throws.
-import { prependAll } from "../collection/cons.js";
-import { Heap } from "../collection/heap.js";
-import { Queue } from "../collection/queue.js";
+import { prependAll } from "../collection/list/cons.js";
+import { Heap } from "../collection/heap/heap.js";
+import { Queue } from "../collection/queue/queue.js";
 import { invalid, Valid } from "../control/validated.js";
 import { Left, Right } from "../data/either.js";
 import { None, Some } from "../data/option.js";

@@ -1,9 +1,9 @@
 import * as fc from "fast-check";
-import { Heap } from "../collection/heap.js";
-import { List, type NonEmptyList } from "../collection/list.js";
-import { Queue } from "../collection/queue.js";
-import { Stream } from "../collection/stream.js";
-import { View } from "../collection/view.js";
+import { Heap } from "../collection/heap/heap.js";
+import { List, type NonEmptyList } from "../collection/list/list.js";
+import { Queue } from "../collection/queue/queue.js";
+import { Stream } from "../collection/stream/stream.js";
+import { View } from "../collection/view/view.js";
 import type { Order, Ordered } from "../typeclass/order.js";
 import { checked } from "../value/errors.js";
 import { nonEmpty, printedAs } from "./arbitraries.js";

@@ -1,8 +1,8 @@
 // The signatures of `P`. In each, `In` is the type being matched, which the compiler infers from where the
 // pattern stands and passes on to the patterns inside.
-import type { Cons, Nil } from "../../collection/cons.js";
-import type { List } from "../../collection/list.js";
-import type { Stream } from "../../collection/stream.js";
+import type { Cons, Nil } from "../../collection/list/cons.js";
+import type { List } from "../../collection/list/list.js";
+import type { Stream } from "../../collection/stream/stream.js";
 import type { Invalid, Valid } from "../../control/validated.js";
 import type { Left, Right } from "../../data/either.js";
 import type { None, Some } from "../../data/option.js";

@@ -2,7 +2,7 @@
 //
 // The cases are a union of rows, each a tuple with one pattern for each column. A step splits the first
 // column's type into its members, and replaces it with a column for each field that some row looks at.
-import type { Stream } from "../../collection/stream.js";
+import type { Stream } from "../../collection/stream/stream.js";
 import type { Option } from "../../data/option.js";
 import type { At, Pattern } from "../../data/pattern.js";
 import type {

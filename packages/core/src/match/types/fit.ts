@@ -1,7 +1,7 @@
 // What a pattern makes of a type: the part that it can match, and what it binds.
-import type { Cons, Nil } from "../../collection/cons.js";
-import type { List } from "../../collection/list.js";
-import type { Stream } from "../../collection/stream.js";
+import type { Cons, Nil } from "../../collection/list/cons.js";
+import type { List } from "../../collection/list/list.js";
+import type { Stream } from "../../collection/stream/stream.js";
 import type { At, CaseIn } from "../../data/pattern.js";
 import type { Data, Is, IsOpaque, Known, MayBeAbsent, Overlap, Sequence, Sets, Within } from "./basics.js";
 import type { Names, Uncovered } from "./coverage.js";

@@ -1,6 +1,6 @@
 // What one pattern asks of one member of a type, for the search in coverage.ts.
-import type { Cons, Nil } from "../../collection/cons.js";
-import type { Stream } from "../../collection/stream.js";
+import type { Cons, Nil } from "../../collection/list/cons.js";
+import type { Stream } from "../../collection/stream/stream.js";
 import type { None, Some } from "../../data/option.js";
 import type { CaseIn, Pattern } from "../../data/pattern.js";
 import type {

@@ -1,10 +1,10 @@
-import { None, type Option, Some } from "../data/option.js";
-import { naturalOrder, type Order, type Ordered } from "../typeclass/order.js";
-import { equals } from "../value/equals.js";
-import { checked } from "../value/errors.js";
-import { isObject, KIND, PARTS, PRINTED, type Printed } from "../value/protocol.js";
-import { render } from "../value/render.js";
-import { Value } from "../value/value.js";
+import { None, type Option, Some } from "../../data/option.js";
+import { naturalOrder, type Order, type Ordered } from "../../typeclass/order.js";
+import { equals } from "../../value/equals.js";
+import { checked } from "../../value/errors.js";
+import { isObject, KIND, PARTS, PRINTED, type Printed } from "../../value/protocol.js";
+import { render } from "../../value/render.js";
+import { Value } from "../../value/value.js";
 import { choosable } from "./choice.js";
 import { type ElementOf, identity } from "./elements.js";
 

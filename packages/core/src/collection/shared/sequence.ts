@@ -1,13 +1,13 @@
-import type { Either, LeftOf, RightOf } from "../data/either.js";
-import type { Option } from "../data/option.js";
-import type { Kind, TypeLambda } from "../typeclass/kind.js";
-import { equals } from "../value/equals.js";
-import { checked } from "../value/errors.js";
-import { representatives } from "../value/representatives.js";
+import type { Either, LeftOf, RightOf } from "../../data/either.js";
+import type { Option } from "../../data/option.js";
+import type { Kind, TypeLambda } from "../../typeclass/kind.js";
+import { equals } from "../../value/equals.js";
+import { checked } from "../../value/errors.js";
+import { representatives } from "../../value/representatives.js";
 import { type ElementOf, type Elements, elements, identity, positive, whole } from "./elements.js";
 import { Foldable, type Items, named } from "./foldable.js";
-import { groups } from "./keys.js";
-import type { List } from "./list.js";
+import { groups } from "./groups.js";
+import type { List } from "../list/list.js";
 import { END, REST, SKIP, type Stage } from "./stages.js";
 
 /** `Sequence<_>`, as one method sees the result of another. */

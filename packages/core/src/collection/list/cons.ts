@@ -1,14 +1,14 @@
-import type { Some } from "../data/option.js";
-import type { TypeLambda } from "../typeclass/kind.js";
-import { naturalOrder, type Order, type Ordered } from "../typeclass/order.js";
-import { checked, outOfRange } from "../value/errors.js";
-import { KIND, kindOf, PARTS } from "../value/protocol.js";
-import { type Elements, elements, identity, whole } from "./elements.js";
-import { flatConstructor } from "./flat.js";
-import { extreme } from "./foldable.js";
-import { ListQueries } from "./list-queries.js";
+import type { Some } from "../../data/option.js";
+import type { TypeLambda } from "../../typeclass/kind.js";
+import { naturalOrder, type Order, type Ordered } from "../../typeclass/order.js";
+import { checked, outOfRange } from "../../value/errors.js";
+import { KIND, kindOf, PARTS } from "../../value/protocol.js";
+import { type Elements, elements, identity, whole } from "../shared/elements.js";
+import { flatConstructor } from "../shared/flat-constructor.js";
+import { extreme } from "../shared/foldable.js";
+import { ListQueries } from "./queries.js";
 import type { List } from "./list.js";
-import { REST, SKIP, type Stage } from "./stages.js";
+import { REST, SKIP, type Stage } from "../shared/stages.js";
 
 /** A List with a first element. It has total `last`, `reduce`, `min` and `max`. */
 export interface Cons<out A> extends ConsCase<A> {}

@@ -1,7 +1,7 @@
-import { None, type Option, Some } from "../data/option.js";
-import { KIND, kindOf } from "../value/protocol.js";
-import { type Arguments, type Elements, elements } from "./elements.js";
-import { Opaque } from "./opaque.js";
+import { None, type Option, Some } from "../../data/option.js";
+import { KIND, kindOf } from "../../value/protocol.js";
+import { type Arguments, type Elements, elements } from "../shared/elements.js";
+import { Opaque } from "../shared/opaque.js";
 
 /** An immutable first-in, first-out queue. Both ends cost O(1), even if old versions are reused. */
 export interface Queue<out A> extends RealTimeQueue<A> {}

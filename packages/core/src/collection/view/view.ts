@@ -1,11 +1,11 @@
-import type { TypeLambda } from "../typeclass/kind.js";
-import { KIND, kindOf, PRINTED, type Printed } from "../value/protocol.js";
-import { type ListLambda, prependAll } from "./cons.js";
-import { type Arguments, type Elements, elements } from "./elements.js";
-import type { Items } from "./foldable.js";
-import { Sequence } from "./sequence.js";
-import { SKIP, type Stage } from "./stages.js";
-import { link, push, pushStage, pushZip, run, SOURCE, type Source, start, walk } from "./traversal.js";
+import type { TypeLambda } from "../../typeclass/kind.js";
+import { KIND, kindOf, PRINTED, type Printed } from "../../value/protocol.js";
+import { type ListLambda, prependAll } from "../list/cons.js";
+import { type Arguments, type Elements, elements } from "../shared/elements.js";
+import type { Items } from "../shared/foldable.js";
+import { Sequence } from "../shared/sequence.js";
+import { SKIP, type Stage } from "../shared/stages.js";
+import { link, push, pushStage, pushZip, run, SOURCE, type Source, start, walk } from "./pass.js";
 
 /**
  * A lazy pipeline that holds no elements: each traversal reads the source again, in one fused pass and in

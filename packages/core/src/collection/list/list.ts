@@ -1,13 +1,13 @@
-import { type Either, Left, Right } from "../data/either.js";
-import { None, type Option, Some } from "../data/option.js";
-import type { Monad } from "../typeclass/monad.js";
-import type { Monoid } from "../typeclass/monoid.js";
-import { type Checkpoint, checkpoint } from "../value/checkpoint.js";
-import { callable, checked, mismatch, outOfRange } from "../value/errors.js";
-import { kindOf } from "../value/protocol.js";
-import { accept, choosing } from "./choice.js";
+import { type Either, Left, Right } from "../../data/either.js";
+import { None, type Option, Some } from "../../data/option.js";
+import type { Monad } from "../../typeclass/monad.js";
+import type { Monoid } from "../../typeclass/monoid.js";
+import { type Checkpoint, checkpoint } from "../../value/checkpoint.js";
+import { callable, checked, mismatch, outOfRange } from "../../value/errors.js";
+import { kindOf } from "../../value/protocol.js";
+import { accept, choosing } from "../shared/choice.js";
 import { Cons, type ListLambda, listOf, Nil, prependAll, tabulate } from "./cons.js";
-import type { Arguments, Elements } from "./elements.js";
+import type { Arguments, Elements } from "../shared/elements.js";
 
 /** An immutable linked list: `Cons(head, tail)` or `Nil`. The front costs O(1), and anything else O(n). */
 export type List<A> = Cons<A> | Nil;

@@ -1,7 +1,7 @@
 // One traversal of a View. Sources wait on a stack of frames, and each element of the top one runs down a
 // chain of links in a loop, so neither stacking nor nesting Views grows the call stack.
-import { kindOf } from "../value/protocol.js";
-import { REST, SKIP, type Stage } from "./stages.js";
+import { kindOf } from "../../value/protocol.js";
+import { REST, SKIP, type Stage } from "../shared/stages.js";
 
 /** What happens to an element. Past the last link is the consumer. */
 interface Link {

@@ -1,7 +1,7 @@
 // What the collections accept as arguments.
-import type { Option } from "../data/option.js";
-import { iterable, mismatch, outOfRange } from "../value/errors.js";
-import { kindOf } from "../value/protocol.js";
+import type { Option } from "../../data/option.js";
+import { iterable, mismatch, outOfRange } from "../../value/errors.js";
+import { kindOf } from "../../value/protocol.js";
 
 /** Any iterable, or an Option as no or one element. */
 export type Elements<A> = Option<A> | Iterable<A>;

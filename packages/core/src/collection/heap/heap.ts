@@ -1,9 +1,9 @@
-import { None, type Option, Some } from "../data/option.js";
-import { naturalOrder, type Order, type Ordered } from "../typeclass/order.js";
-import { callable, checked } from "../value/errors.js";
-import { KIND, kindOf } from "../value/protocol.js";
-import { type Elements, elements } from "./elements.js";
-import { Opaque } from "./opaque.js";
+import { None, type Option, Some } from "../../data/option.js";
+import { naturalOrder, type Order, type Ordered } from "../../typeclass/order.js";
+import { callable, checked } from "../../value/errors.js";
+import { KIND, kindOf } from "../../value/protocol.js";
+import { type Elements, elements } from "../shared/elements.js";
+import { Opaque } from "../shared/opaque.js";
 
 /**
  * An immutable priority queue: the least element comes out first, and its folds and searches go in that

@@ -1,10 +1,10 @@
-import { None, type Option } from "../data/option.js";
-import { equals } from "../value/equals.js";
+import { None, type Option } from "../../data/option.js";
+import { equals } from "../../value/equals.js";
 import type { Linked, ListLambda } from "./cons.js";
-import { type Elements, elements, identity, whole } from "./elements.js";
-import { groups } from "./keys.js";
+import { type Elements, elements, identity, whole } from "../shared/elements.js";
+import { groups } from "../shared/groups.js";
 import type { List } from "./list.js";
-import { Sequence } from "./sequence.js";
+import { Sequence } from "../shared/sequence.js";
 
 /** Makes a test that passes each element of `that` as often as it occurs there. */
 function occursIn(that: Iterable<unknown>): (item: unknown) => boolean {

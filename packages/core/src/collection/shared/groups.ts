@@ -1,4 +1,4 @@
-import { representatives } from "../value/representatives.js";
+import { representatives } from "../../value/representatives.js";
 
 /** The items of each key, in first-seen order. The Map's `get` and `has` find any equal key. */
 export function groups<A, K, G>(

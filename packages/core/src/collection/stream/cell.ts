@@ -1,6 +1,6 @@
 // The cells of a Stream and the tasks that compute them. A task never forces another cell itself: it names
 // the cell it needs and is called again, which is why no depth of stacked operations grows the stack.
-import { REST, SKIP, type Stage } from "./stages.js";
+import { REST, SKIP, type Stage } from "../shared/stages.js";
 
 /** Computes `cell` and gives nothing, or gives the cell to compute first. */
 export type Task = (cell: Cell) => Cell | void;
