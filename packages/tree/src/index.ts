@@ -1,6 +1,6 @@
-export type { DrawOptions } from "./draw.js";
-export { type FoldResult, hylo } from "./kernel.js";
-export { type Json, TreeShape } from "./shape.js";
-export type { ReadonlyTreeShape, TraversalOptions } from "./shape-types.js";
-export { Tree } from "./tree.js";
-export type { TreeZipper } from "./zipper.js";
+export type { DrawOptions } from "./rose/draw.js";
+export { type FoldResult, hylo } from "./walk/kernel.js";
+export { type Json, TreeShape } from "./shape/shape.js";
+export type { ReadonlyTreeShape, TraversalOptions } from "./shape/types.js";
+export { Tree } from "./rose/tree.js";
+export type { TreeZipper } from "./rose/zipper.js";

@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
-import { brief, mismatch } from "../errors.js";
-import { node, type Tree } from "../tree.js";
+import { brief, mismatch } from "../walk/checks.js";
+import { node, type Tree } from "../rose/tree.js";
 
 /** Bounds on generated Trees. */
 interface ArbTreeOptions {

@@ -1,7 +1,7 @@
 import { type Comparison, type Law, law, type ValueLawOptions } from "@unapply/core/testing";
 import * as fc from "fast-check";
-import { mismatch } from "../errors.js";
-import type { TreeShape } from "../shape.js";
+import { mismatch } from "../walk/checks.js";
+import type { TreeShape } from "../shape/shape.js";
 
 /** Compares arrays of nodes as the user compares one. */
 const eachOf = <T>({ run, equals }: Comparison<T>): Comparison<readonly T[]> => ({

@@ -1,5 +1,5 @@
 // The one fold from which the other schemes follow.
-import { mismatch } from "./errors.js";
+import { mismatch } from "./checks.js";
 import {
   after,
   checkedChildren,

@@ -1,5 +1,5 @@
 import type { AnyKind, Kind, Monad, Option, TargetOf, TypeLambda, View } from "@unapply/core";
-import type { FoldResult } from "./kernel.js";
+import type { FoldResult } from "../walk/kernel.js";
 
 /** How a traversal of a tree proceeds. */
 export interface TraversalOptions<T> {

@@ -1,9 +1,9 @@
 import { type CaseClass, View } from "@unapply/core";
 import { caseClassDefinition, refill } from "./case-classes.js";
-import { checkedOptions, mismatch } from "./errors.js";
-import { fold } from "./kernel.js";
-import { levelOrder, type Order, postOrder, preOrder } from "./orders.js";
-import { type Children, opener, type Place } from "./place.js";
+import { checkedOptions, mismatch } from "../walk/checks.js";
+import { fold } from "../walk/kernel.js";
+import { levelOrder, type Order, postOrder, preOrder } from "../walk/orders.js";
+import { type Children, opener, type Place } from "../walk/place.js";
 import {
   foldM,
   foldWithContext,
@@ -13,8 +13,8 @@ import {
   rewrite,
   transform,
 } from "./schemes.js";
-import type { ReadonlyTreeShape, TraversalOptions, TreeShape as Shape } from "./shape-types.js";
-import { childrenOf, Tree } from "./tree.js";
+import type { ReadonlyTreeShape, TraversalOptions, TreeShape as Shape } from "./types.js";
+import { childrenOf, Tree } from "../rose/tree.js";
 
 export type TreeShape<T> = Shape<T>;
 

@@ -1,6 +1,6 @@
 // The children of a case class: the nodes in its fields, however they are wrapped.
 import { type CaseClass, Queue } from "@unapply/core";
-import { kindOf } from "./errors.js";
+import { kindOf } from "../walk/checks.js";
 import { transform } from "./schemes.js";
 
 type Mappable = { readonly [Method in "map" | "leftMap"]?: (f: (part: unknown) => unknown) => Mappable };

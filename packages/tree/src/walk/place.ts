@@ -1,5 +1,5 @@
 // A cursor that walks any tree without the call stack, and notices cycles.
-import { brief, mismatch } from "./errors.js";
+import { brief, mismatch } from "./checks.js";
 
 export type Children<T> = (node: T) => readonly T[];
 

@@ -1,8 +1,8 @@
 // Trees as text.
 import { show } from "@unapply/core";
-import { checkedCount, checkedOptions } from "./errors.js";
-import { preOrder } from "./orders.js";
-import { opener, type Place } from "./place.js";
+import { checkedCount, checkedOptions } from "../walk/checks.js";
+import { preOrder } from "../walk/orders.js";
+import { opener, type Place } from "../walk/place.js";
 import type { Tree } from "./tree.js";
 
 /** How `draw` and `toMermaid` print a Tree. */

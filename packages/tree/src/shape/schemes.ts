@@ -1,8 +1,8 @@
 // The schemes behind TreeShape that need more than one call to the kernel.
 import { type Either, Left, type Monad, type Option, Right, type TypeLambda } from "@unapply/core";
-import { brief, checkedCount, checkedOptions, kindOf, mismatch } from "./errors.js";
-import { fold, refold } from "./kernel.js";
-import { after, type Children, firstLeaf, opener, type Place, placeOf, takeResults } from "./place.js";
+import { brief, checkedCount, checkedOptions, kindOf, mismatch } from "../walk/checks.js";
+import { fold, refold } from "../walk/kernel.js";
+import { after, type Children, firstLeaf, opener, type Place, placeOf, takeResults } from "../walk/place.js";
 
 export type Rebuild<T> = (node: T, children: T[]) => T;
 

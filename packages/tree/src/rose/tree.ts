@@ -1,8 +1,8 @@
 import type { AnyKind, Applicative, Kind, Monad, P, Pattern, TargetOf, TypeLambda } from "@unapply/core";
 import { equals, hash, None, type Option, show, Some, traverse } from "@unapply/core";
 import { draw, type DrawOptions, toMermaid } from "./draw.js";
-import { checkedTree, KIND, kindOf, mismatch } from "./errors.js";
-import { type Expand, fold, type FoldResult, refold } from "./kernel.js";
+import { checkedTree, KIND, kindOf, mismatch } from "../walk/checks.js";
+import { type Expand, fold, type FoldResult, refold } from "../walk/kernel.js";
 import { type TreeZipper, Zipper } from "./zipper.js";
 
 /** A rose tree: a value, and any number of children. Methods take linear time at any depth and width. */

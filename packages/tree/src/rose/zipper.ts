@@ -1,5 +1,5 @@
 import { None, type Option, Some } from "@unapply/core";
-import { checkedCount, checkedTree } from "./errors.js";
+import { checkedCount, checkedTree } from "../walk/checks.js";
 import type { Tree } from "./tree.js";
 
 /**
