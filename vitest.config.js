@@ -3,6 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
+    exclude: ["test/hosts/**"],
     globalSetup: ["test/support/build-released.ts"],
     setupFiles: ["test/support/setup.ts"],
     // Tests import the built library by its published names, and Node loads it untransformed. Build first.

@@ -3,12 +3,12 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { compilers, diagnostics, root } from "../support/compilers.js";
-import { pack, project, run } from "./install.js";
+import { nodeOf, project, run, tarball } from "./support/install.js";
 
 const read = (file) => readFileSync(join(root, "test", file), "utf8");
 
 const files = (versions) => ({
-  "suite.js": read("package/kit/suite.js"),
+  "suite.js": read("hosts/kit/suite.js"),
   "vitest.test.js": `import { expect, test } from "vitest"; import { suite } from "./suite.js"; suite(test, expect, [${versions}]);`,
   // The package `expect` is Jest's.
   "node.js": `import { test } from "node:test"; import { expect } from "expect"; import { suite } from "./suite.js"; suite(test, expect, [${versions}]);`,
@@ -27,13 +27,6 @@ const files = (versions) => ({
   }),
 });
 
-// The package `node` fetches this one in an install script, which npm may be set to skip.
-const binaries = { darwin: process.arch === "arm64" ? "bin-darwin" : "darwin", win32: "win" };
-const nodePackage = `node-${binaries[process.platform] ?? process.platform}-${process.arch}`;
-
-let tarball;
-beforeAll(() => void (tarball = pack()));
-
 describe.each([
   { fastCheck: 4, major: 20 },
   { fastCheck: 5, major: 24 },
@@ -42,13 +35,9 @@ describe.each([
   let node;
 
   beforeAll(() => {
-    const running = parseInt(process.versions.node) === major;
     const packages = [tarball, `fast-check@${fastCheck}`, "vitest@4", "expect@30"];
-    folder = project(
-      running ? packages : [...packages, `${nodePackage}@${major}`],
-      files([major, fastCheck]),
-    );
-    node = running ? process.execPath : join(folder, "node_modules", nodePackage, "bin/node");
+    folder = project(packages, files([major, fastCheck]));
+    node = nodeOf(major);
   });
 
   const vitest = (...args) =>

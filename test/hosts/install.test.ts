@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
 import { compilers, diagnostics } from "../support/compilers.js";
-import { pack, project, repository, run } from "./install.js";
+import { project, repository, run, tarball } from "./support/install.js";
 
 const files = {
   "main.ts": `
@@ -38,7 +38,7 @@ interpreter(Stock, Id.monad, { count: (item) => item });
 };
 
 describe.each([
-  ["npm pack", () => pack()],
+  ["npm pack", () => tarball],
   ["a git URL", () => `git+${pathToFileURL(repository())}`],
 ])("installed from %s", (_, source) => {
   let folder;

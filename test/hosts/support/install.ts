@@ -1,18 +1,16 @@
 // Makes projects outside the checkout that install what we publish.
-import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { afterAll } from "vitest";
-import { root } from "../support/compilers.js";
+import { afterAll, inject } from "vitest";
+import { root } from "../../support/compilers.js";
+import { packInto } from "./pack.js";
+import { run } from "./shell.js";
 
-// What `npm test` tells its scripts about this checkout must not reach another project's npm.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(
-    ([name]) =>
-      !/^(npm_(package|lifecycle|command|config_local_prefix)|VITEST|NODE_ENV|FORCE_COLOR)/.test(name),
-  ),
-);
+export { attempt, run } from "./shell.js";
+
+/** The path of the root package, as `npm pack` makes it. */
+export const tarball = inject("tarball");
 
 const folders = [];
 afterAll(() => {
@@ -30,19 +28,8 @@ export function scratch(files = {}) {
   return folder;
 }
 
-/** Runs a command and gives its standard output. If it fails, the error has all its output. */
-export function run(cwd, command, ...args) {
-  const { status, stdout, stderr, error } = spawnSync(command, args, { cwd, env, encoding: "utf8" });
-  if (status !== 0) throw new Error(`${command} ${args.join(" ")} failed\n${error ?? stdout + stderr}`);
-  return stdout;
-}
-
-/** Packs the built package in `folder` (the root, or `packages/core`), and gives the tarball's path. */
-export function pack(folder = ".") {
-  const destination = scratch();
-  const name = run(join(root, folder), "npm", "pack", "--ignore-scripts", "--pack-destination", destination);
-  return join(destination, name.trim().split("\n").at(-1));
-}
+/** Packs a workspace, such as `packages/core`, and gives the tarball's path. */
+export const pack = (folder) => packInto(scratch(), folder);
 
 /** A git repository with one commit, of the files in the checkout that git does not ignore. */
 export function repository() {
@@ -60,4 +47,13 @@ export function project(packages, files = {}) {
   const folder = scratch({ "package.json": '{ "private": true, "type": "module" }', ...files });
   run(folder, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", ...packages);
   return folder;
+}
+
+/** The path of a Node of this major version: the one that is running, or one from the registry. */
+export function nodeOf(major) {
+  if (parseInt(process.versions.node) === major) return process.execPath;
+  // The package `node` fetches this one in an install script, which npm may be set to skip.
+  const systems = { darwin: process.arch === "arm64" ? "bin-darwin" : "darwin", win32: "win" };
+  const name = `node-${systems[process.platform] ?? process.platform}-${process.arch}`;
+  return join(project([`${name}@${major}`]), "node_modules", name, "bin/node");
 }

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
 import { compilers, diagnostics } from "../support/compilers.js";
-import { pack, project, run, scratch } from "./install.js";
+import { pack, project, run, scratch } from "./support/install.js";
 
 const NAMES = ["core", "free", "tree"];
 

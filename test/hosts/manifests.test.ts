@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { root } from "../support/compilers.js";
-import { pack, run, scratch } from "./install.js";
+import { pack, run, scratch } from "./support/install.js";
 
 const tool = (name, ...args) => run(root, join(root, "node_modules/.bin", name), ...args);
 const publint = (tarball) => tool("publint", "run", tarball, "--strict");
