@@ -1,3 +1,4 @@
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
@@ -7,7 +8,9 @@ export default defineConfig({
     globalSetup: ["test/support/build-released.ts"],
     setupFiles: ["test/support/setup.ts"],
     // Tests import the built library by its published names, and Node loads it untransformed. Build first.
-    server: { deps: { external: [/\/entry\/\w+\.js$/, /\/packages\/\w+\/dist\//] } },
+    server: { deps: { external: [/\/dist\//] } },
+    // The root package holds its own copy of core, and a test of core's insides must get the same one.
+    alias: { "@unapply/core/internal": fileURLToPath(new URL("dist/core/internal.js", import.meta.url)) },
     maxWorkers: "100%",
     // A large young generation spares the collector most of the million-level structures.
     execArgv: ["--expose-gc", "--max-semi-space-size=128"],

@@ -1,29 +1,40 @@
-// Makes a clone ready to run: installs if the lockfile changed, then builds what is stale.
-import { execFileSync, execSync } from "node:child_process";
-import { existsSync, rmSync, statSync } from "node:fs";
+// Makes a clone ready to run and to pack: installs if the lockfile changed, then builds what is stale.
+import { execSync, spawnSync } from "node:child_process";
+import { existsSync, rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { addCommonJs } from "./assemble/commonjs.js";
+import { modified, modulesIn, PACKAGES, prune } from "./assemble/files.js";
+import { link } from "./assemble/link.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
-const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+// By path, because TypeScript 5.9 is installed too and also calls its command `tsc`.
+const TSC = "node_modules/typescript/bin/tsc";
 // Progress goes to stderr, which leaves stdout to the command that follows.
 const quiet = { stdio: ["ignore", 2, 2] };
 
-if (
-  !process.argv.includes("--installed") &&
-  modified("node_modules/.package-lock.json") < modified("package-lock.json")
-) {
-  execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error", quiet);
+function compile(projects) {
+  const { status } = spawnSync(process.execPath, [TSC, "--build", ...projects], quiet);
+  if (status !== 0) process.exit(1);
 }
 
+// A package manager that calls this has installed what it means to, but that may leave out our tools.
+const installed = process.argv.includes("--installed")
+  ? existsSync(TSC)
+  : modified("node_modules/.package-lock.json") >= modified("package-lock.json");
+if (!installed)
+  execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error", quiet);
+
 // The compiler trusts its record of the last build, even when the output has been deleted.
-if (!["core", "free", "tree"].every((name) => existsSync(`packages/${name}/dist`))) {
+if (!PACKAGES.every((name) => existsSync(`packages/${name}/dist`))) {
   rmSync("build", { recursive: true, force: true });
 }
 
-try {
-  // By path, because TypeScript 5.9 is installed too and also calls its command `tsc`.
-  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "--build"], quiet);
-} catch {
-  process.exitCode = 1;
+compile(PACKAGES.map((name) => `packages/${name}`));
+for (const name of PACKAGES) {
+  const modules = modulesIn(`packages/${name}/src`);
+  prune(`packages/${name}/dist`, modules);
+  await addCommonJs(`packages/${name}/dist`, modules);
 }
+await addCommonJs("dist", link());
+compile(["examples"]);

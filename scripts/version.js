@@ -1,5 +1,5 @@
 // Runs after `changeset version`, which does not see the root package: gives the root the version of the three
-// that it bundles, and brings the lockfile into line.
+// that it is made of, and brings the lockfile into line.
 import { execSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 
@@ -7,7 +7,6 @@ const read = (path) => JSON.parse(readFileSync(path, "utf8"));
 
 const { version } = read("packages/core/package.json");
 const root = { ...read("package.json"), version };
-for (const name of root.bundleDependencies) root.dependencies[name] = version;
 writeFileSync("package.json", `${JSON.stringify(root, null, 2)}\n`);
 
 execSync("npm install --package-lock-only --ignore-scripts --no-audit --no-fund", { stdio: "inherit" });

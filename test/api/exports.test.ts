@@ -6,7 +6,7 @@ import { exportsOf } from "../support/exports.js";
 const { checker, entries } = exportsOf(["index", "free", "tree", "testing", "effect"]);
 
 const isOurs = (symbol) =>
-  symbol.declarations?.some((node) => /packages\/\w+\/dist\//.test(node.getSourceFile().fileName));
+  symbol.declarations?.some((node) => /\/dist\/(core|free|tree)\//.test(node.getSourceFile().fileName));
 
 const isPublic = (symbol) =>
   /^[A-Za-z]|^_(tag)?$/.test(symbol.name) &&

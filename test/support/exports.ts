@@ -4,7 +4,7 @@ import { root } from "./compilers.js";
 
 /** What each entry point of the built root package exports, sorted by name. */
 export function exportsOf(entries) {
-  const files = entries.map((entry) => join(root, `entry/${entry}.d.ts`));
+  const files = entries.map((entry) => join(root, `dist/entry/${entry}.d.ts`));
   const program = ts.createProgram(files, { module: ts.ModuleKind.NodeNext, types: [] });
   const checker = program.getTypeChecker();
   const resolve = (symbol) =>

@@ -5,7 +5,7 @@ import { root } from "./compilers.js";
 export function secondCopy() {
   const { outputFiles } = buildSync({
     absWorkingDir: root,
-    entryPoints: ["entry/index.js"],
+    entryPoints: ["dist/entry/index.js"],
     bundle: true,
     format: "esm",
     write: false,
