@@ -3,12 +3,34 @@
 /** Names what a pattern does. It is registered, so two installed copies agree. */
 export const OP: unique symbol = Symbol.for("unapply.pattern");
 
-/** A pattern at run time: what it does, what it needs for that, and the pattern or patterns inside it. */
-export interface Description {
-  readonly [OP]: string;
-  readonly arg: unknown;
-  readonly inner: unknown;
+interface Layout<Op, Arg, Inner> {
+  readonly [OP]: Op;
+  readonly arg: Arg;
+  readonly inner: Inner;
 }
+
+/** A test of the value, and then a pattern for it. */
+export interface Condition extends Layout<"when", (value: unknown) => unknown, unknown> {
+  /** Whether the test is the library's own. Those take any value and have no effects, so they may run at any time. */
+  readonly builtIn: boolean;
+  /** Whether only a number passes. */
+  readonly numeric?: boolean;
+}
+
+/**
+ * A pattern at run time: what it does, what it needs for that, and the pattern or patterns inside it. Installed
+ * copies read one another's patterns, so each layout stays as it is.
+ */
+export type Description =
+  | Condition
+  | Layout<"any", undefined, undefined>
+  | Layout<"eq", unknown, undefined>
+  | Layout<"bind", string, unknown>
+  | Layout<"case", string, object>
+  | Layout<"extract", (value: unknown) => unknown, unknown>
+  | Layout<"each", "[]" | "Set" | "Map" | "{}", unknown>
+  | Layout<"not" | "optional" | "rest" | "exists", undefined, unknown>
+  | Layout<"and" | "or" | "list", undefined, readonly unknown[]>;
 
 /**
  * A pattern made by `P`, an extractor or `unapply`. Its members exist only for the compiler, which reads
@@ -49,4 +71,23 @@ export type CaseIn<T, C> = T extends { readonly _tag: At<C, "_tag"> }
 
 /** Makes a pattern. The caller's signature gives its type. */
 export const pattern = (op: string, arg?: unknown, inner?: unknown): never =>
-  ({ arg, inner, [OP]: op }) satisfies Description as never;
+  ({ arg, inner, [OP]: op }) as never;
+
+/** The pattern that matches anything. */
+export const ANY: Description = /* @__PURE__ */ (() => ({ arg: undefined, inner: undefined, [OP]: "any" }))();
+
+/** A pattern for what passes one of the library's own tests, and then matches `inner`. */
+export function builtIn(test: (value: unknown) => boolean, inner: unknown): Condition {
+  return { arg: test, inner, [OP]: "when", builtIn: true };
+}
+
+/** A pattern for a value of our type `kind` whose fields match, and which meets `condition` if there is one. */
+export function casePattern(
+  kind: string,
+  fields: object,
+  condition?: (value: unknown) => boolean,
+): Description {
+  const byFields: Description = { arg: kind, inner: fields, [OP]: "case" };
+  if (!condition) return byFields;
+  return { arg: undefined, inner: [byFields, builtIn(condition, ANY)], [OP]: "and" };
+}
