@@ -21,6 +21,7 @@ const bundles = asked
   : [
       ["Option with Either", only("Option, Some, None, Either, Left, Right"), 5000],
       ["List", only("List, Cons, Nil"), 9000],
+      ["HashMap", only("HashMap"), 8000],
       ["matcher with P", only("matcher, P"), 9000],
       ["Free with algebra and interpreter", only("Free, algebra, op, interpreter"), 12_000],
       ["TreeShape", only("TreeShape"), 14_000],

@@ -21,13 +21,15 @@ export type ElementOf<E> =
 
 /** Checks `items`, and turns an Option into an array. */
 export function elements<A>(operation: string, items: Elements<A>): Iterable<A> {
-  const kind = kindOf(items);
-  if (kind === "Option") return (items as Option<A>).toArray() as A[];
+  if (Array.isArray(items)) return items;
+  if (isOption(items)) return items.toArray();
+  if (kindOf(items) === undefined || !("flatMap" in items)) return iterable(operation, items);
   // The iterator of an Either, an Eval and their like serves `yield*`, and has no elements to give.
-  if (kind && "flatMap" in items && !("toArray" in items))
-    throw mismatch(operation, "expected a collection or an Option", items);
-  return iterable(operation, items as Iterable<A>);
+  if (!("toArray" in items)) throw mismatch(operation, "expected a collection or an Option", items);
+  return items;
 }
+
+const isOption = <A>(items: Elements<A>): items is Option<A> => kindOf(items) === "Option";
 
 /** An integer or an infinity, as it is. */
 export function whole(operation: string, value: number): number {
@@ -41,3 +43,12 @@ export function positive(operation: string, name: string, value: number): number
 }
 
 export const identity = <A>(item: A): A => item;
+
+/** The elements of what `f` gives for each of `items`, on demand. */
+export function* flatMapped<A, B>(
+  operation: string,
+  items: Iterable<A>,
+  f: (item: A) => Elements<B>,
+): Iterable<B> {
+  for (const item of items) for (const result of elements(operation, f(item))) yield result;
+}

@@ -1,6 +1,5 @@
 import { None, type Option, Some } from "../../data/option.js";
 import { naturalOrder, type Order, type Ordered } from "../../typeclass/order.js";
-import { equals } from "../../value/equals.js";
 import { checked } from "../../value/errors.js";
 import { isObject, KIND, PARTS, PRINTED, type Printed } from "../../value/protocol.js";
 import { render } from "../../value/render.js";
@@ -75,7 +74,7 @@ export abstract class Foldable<out T> extends Value {
     return this.foldLeft(0, (count, item: A) => (test(item) ? count + 1 : count));
   }
 
-  /** How many elements there are. O(n), except for Queue and Heap. */
+  /** How many elements there are. O(n), except for Queue, Heap, HashMap and HashSet. */
   size(): number {
     return this.count(() => true);
   }
@@ -113,11 +112,6 @@ export abstract class Foldable<out T> extends Value {
   /** Whether every element passes `test`. */
   forall<A>(this: Items<A>, test: (item: A) => boolean): boolean {
     return !this.exists((item: A) => !test(item));
-  }
-
-  /** Whether some element equals `value`, by `equals`. */
-  contains<A>(this: Items<A>, value: NoInfer<A>): boolean {
-    return this.exists((item) => equals(item, value));
   }
 
   /** The first element. */

@@ -5,7 +5,8 @@ import { equals } from "../../value/equals.js";
 import { checked } from "../../value/errors.js";
 import { representatives } from "../../value/representatives.js";
 import { type ElementOf, type Elements, elements, identity, positive, whole } from "./elements.js";
-import { Foldable, type Items, named } from "./foldable.js";
+import { type Items, named } from "./foldable.js";
+import { Linear } from "./linear.js";
 import { groups } from "./groups.js";
 import type { List } from "../list/list.js";
 import { END, REST, SKIP, type Stage } from "./stages.js";
@@ -34,7 +35,7 @@ export interface Sequence<out T, F extends TypeLambda, Kept extends TypeLambda =
  * Stream or a View compute nothing until it is read.
  */
 // oxlint-disable-next-line typescript/no-unsafe-declaration-merging
-export abstract class Sequence<out T, F extends TypeLambda, Kept extends TypeLambda = F> extends Foldable<T> {
+export abstract class Sequence<out T, F extends TypeLambda, Kept extends TypeLambda = F> extends Linear<T> {
   // What each type supplies. The results are of that type: `never` leaves it to the caller's signature.
 
   /** @internal The elements after they pass through a stage. */

@@ -1,0 +1,244 @@
+import { None, type Option, Some } from "../../data/option.js";
+import type { Monoid, Semigroup } from "../../typeclass/monoid.js";
+import { callable, checked, mismatch } from "../../value/errors.js";
+import { hash } from "../../value/hash.js";
+import { KIND, kindOf, PARTS } from "../../value/protocol.js";
+import { DRAFTABLE } from "../shared/drafts.js";
+import { type Arguments, type Elements, elements, flatMapped } from "../shared/elements.js";
+import { Foldable, type Items } from "../shared/foldable.js";
+import { build, foldEntries, merge, type Merging, readEntries, revise } from "./bulk.js";
+import { Entry, withValue } from "./entry.js";
+import { type HashSet, keySetOf } from "./hash-set.js";
+import { EMPTY, type Node } from "./node.js";
+import { find, put, remove } from "./trie.js";
+
+/**
+ * An immutable map whose keys go by `equals` and `hash`. Updating or finding one costs O(log n), with a base of
+ * 32. Its elements are pairs, in an order that is unspecified but the same on every run.
+ */
+export interface HashMap<out K, out V> extends TrieMap<K, V> {}
+
+const pairOf = <K, V>(entry: Entry<K, V>): readonly [K, V] => [entry.key, entry.value];
+
+/** A HashMap of another installed copy is read like any other iterable, since its hashes may differ. */
+function trieOf<K, V>(operation: string, pairs: Elements<readonly [K, V]>): Node<K, V> {
+  if (pairs instanceof TrieMap) return pairs.root;
+  return build(elements(operation, pairs), (pair) => {
+    if (!Array.isArray(pair) || pair.length !== 2)
+      throw mismatch(operation, "expected a [key, value] pair", pair);
+    return new Entry(hash(pair[0]), pair[0], pair[1]);
+  });
+}
+
+class TrieMap<out K, out V> extends Foldable<readonly [K, V]> {
+  /** @internal */
+  readonly root: Node<K, V>;
+
+  /** @internal */
+  constructor(root: Node<K, V>) {
+    super();
+    this.root = root;
+  }
+
+  /** @internal */
+  get [KIND](): string {
+    return "HashMap";
+  }
+
+  /** @internal */
+  get [DRAFTABLE](): boolean {
+    return true;
+  }
+
+  /** @internal */
+  override [PARTS](): readonly unknown[] {
+    return [new Map(this.toArray())];
+  }
+
+  /** @internal */
+  iterator(): Iterator<readonly [K, V]> {
+    return readEntries(this.root, pairOf);
+  }
+
+  override foldLeft<A, B>(this: Items<A>, initial: B, f: (result: B, item: A) => B): B;
+  override foldLeft<B>(initial: B, f: (result: B, pair: readonly [K, V]) => B): B {
+    return foldEntries(this.root, initial, (result, entry) => f(result, pairOf(entry)));
+  }
+
+  override size(): number {
+    return this.root.size;
+  }
+
+  override isEmpty(): boolean {
+    return this.root.size === 0;
+  }
+
+  /** Whether it has a key that equals `key`. */
+  contains(key: K): boolean {
+    return find(this.root, hash(key), key) !== undefined;
+  }
+
+  /** The value of `key`. */
+  get(key: K): Option<V> {
+    const entry = find(this.root, hash(key), key);
+    return entry === undefined ? None : Some(entry.value);
+  }
+
+  /** The value of `key`, or else what `orElse` gives. */
+  getOrElse(key: K, orElse: () => V): V;
+  getOrElse<B>(key: K, orElse: () => B): V | B;
+  getOrElse<B>(key: K, orElse: () => B): V | B {
+    callable("HashMap.getOrElse", orElse);
+    const entry = find(this.root, hash(key), key);
+    return entry === undefined ? orElse() : entry.value;
+  }
+
+  /** A HashMap where `key` has `value`: this one, if it has that very value, by `Object.is`. */
+  updated(key: K, value: V): HashMap<K, V>;
+  updated<L, W>(key: L, value: W): HashMap<K | L, V | W>;
+  updated(key: K, value: V): HashMap<K, V> {
+    return changed(this, put(this.root, new Entry(hash(key), key, value), 0));
+  }
+
+  /**
+   * Adds, changes or removes the value of `key`: `f` gets the value that is there, and gives the one to be there.
+   *
+   * @example
+   * HashMap.of(["nut", 3]).updatedWith("nut", (n) => n.map((k) => k + 1)) // => HashMap.of(["nut", 4])
+   */
+  updatedWith(key: K, f: (value: Option<V>) => Option<V>): HashMap<K, V>;
+  updatedWith<L, W>(key: L, f: (value: Option<V>) => Option<W>): HashMap<K | L, V | W>;
+  updatedWith(key: K, f: (value: Option<V>) => Option<V>): HashMap<K, V> {
+    const code = hash(key);
+    const old = find(this.root, code, key);
+    const result = checked("HashMap.updatedWith", "Option", f(old ? Some(old.value) : None));
+    // The key that was found is told by its identity, so it is compared only once.
+    const known = old ? old.key : key;
+    if (result._tag === "Some") return changed(this, put(this.root, new Entry(code, known, result.value), 0));
+    return old ? new TrieMap(remove(this.root, code, known, 0)) : this;
+  }
+
+  /** A HashMap without `key`: this one, if it has no such key. */
+  removed(key: K): HashMap<K, V> {
+    return changed(this, remove(this.root, hash(key), key, 0));
+  }
+
+  /** A HashMap without any of `keys`. */
+  removedAll(keys: Elements<K>): HashMap<K, V> {
+    let root = this.root;
+    for (const key of elements("HashMap.removedAll", keys)) root = remove(root, hash(key), key, 0);
+    return changed(this, root);
+  }
+
+  /** The keys, in a new array. */
+  keys(): K[] {
+    return Array.from(readEntries(this.root, (entry) => entry.key));
+  }
+
+  /** The values, in a new array, in the order of the keys. */
+  values(): V[] {
+    return Array.from(readEntries(this.root, (entry) => entry.value));
+  }
+
+  /** The keys, as a HashSet. O(n). */
+  keySet(): HashSet<K> {
+    return keySetOf(this.root);
+  }
+
+  /** The same keys, with the results of `f` on their values. It runs at once. */
+  mapValues<W>(f: (value: V) => W): HashMap<K, W>;
+  mapValues(f: (value: V) => V): HashMap<K, V> {
+    return changed(
+      this,
+      revise(this.root, (entry) => withValue(entry, f(entry.value))),
+    );
+  }
+
+  /** The pairs that pass `test`. */
+  filter(test: (pair: readonly [K, V]) => boolean): HashMap<K, V> {
+    return changed(
+      this,
+      revise(this.root, (entry) => (test(pairOf(entry)) ? entry : undefined)),
+    );
+  }
+
+  /** The pairs that fail `test`. */
+  filterNot(test: (pair: readonly [K, V]) => boolean): HashMap<K, V> {
+    return this.filter((pair) => !test(pair));
+  }
+
+  /** The HashMap of the pair that `f` gives for each pair. */
+  map<L, W>(f: (pair: readonly [K, V]) => readonly [L, W]): HashMap<L, W> {
+    const pairs = readEntries(this.root, (entry) => f(pairOf(entry)));
+    return new TrieMap(trieOf("HashMap.map", pairs));
+  }
+
+  /** The HashMap of the pairs that `f` gives for each pair: any iterable, or an Option. */
+  flatMap<L = never, W = never>(f: (pair: readonly [K, V]) => Elements<readonly [L, W]>): HashMap<L, W> {
+    return new TrieMap(trieOf("HashMap.flatMap", flatMapped("HashMap.flatMap", this, f)));
+  }
+
+  /** These pairs and those of `that`, whose values win. It skips what two HashMaps share. */
+  concat<L = never, W = never>(that: Elements<readonly [L, W]>): HashMap<K | L, V | W> {
+    return united<K | L, V | W>(this, trieOf("HashMap.concat", that), {
+      both: (ours, theirs) => withValue(ours, theirs.value),
+      shared: "keep",
+    });
+  }
+
+  /**
+   * These pairs and those of `that`. A key that both have gets what `f` gives for its two values.
+   *
+   * @example
+   * HashMap.of(["a", 1]).mergedWith([["a", 2], ["b", 5]], (x, y) => x + y) // => HashMap.of(["a", 3], ["b", 5])
+   */
+  mergedWith(that: Elements<readonly [K, V]>, f: (ours: V, theirs: V) => V): HashMap<K, V> {
+    callable("HashMap.mergedWith", f);
+    return united(this, trieOf("HashMap.mergedWith", that), {
+      both: (ours, theirs) => withValue(ours, f(ours.value, theirs.value)),
+    });
+  }
+
+  /** The pairs, which `JSON.stringify` writes as an array, since a key need not be a string. */
+  toJSON(): (readonly [K, V])[] {
+    return this.toArray();
+  }
+}
+
+const changed = <K, V>(map: HashMap<K, V>, root: Node<K, V>): HashMap<K, V> =>
+  root === map.root ? map : new TrieMap(root);
+
+const united = <K, V>(map: HashMap<K, V>, that: Node<K, V>, how: Pick<Merging<K, V>, "both" | "shared">) =>
+  changed(map, merge(map.root, that, { keepsOnlyLeft: true, keepsOnlyRight: true, ...how }));
+
+/** Ways to make HashMaps. Of pairs with equal keys, the last gives the value. */
+export const HashMap = {
+  /** Whether `value` is a HashMap. */
+  is: (value: unknown): value is HashMap<unknown, unknown> => kindOf(value) === "HashMap",
+
+  /** The HashMap with no keys. */
+  empty: <K = never, V = never>(): HashMap<K, V> => new TrieMap(EMPTY),
+
+  /**
+   * The HashMap of the arguments.
+   *
+   * @example
+   * HashMap.of(["nut", 3], ["bolt", 5]).get("nut") // => Some(3)
+   */
+  of: <K = never, V = never>(...pairs: Arguments<readonly [K, V]>): HashMap<K, V> =>
+    new TrieMap(trieOf<K, V>("HashMap.of", pairs)),
+
+  /** The pairs of an iterable, such as a Map, or of an Option. */
+  from: <K = never, V = never>(pairs: Elements<readonly [K, V]>): HashMap<K, V> =>
+    new TrieMap(trieOf("HashMap.from", pairs)),
+
+  /** Merges HashMaps, and combines the values of the keys that they share. */
+  monoid<K, V>(values: Semigroup<V>): Monoid<HashMap<K, V>> {
+    if (typeof values?.combine !== "function")
+      throw mismatch("HashMap.monoid", "expected a Semigroup", values);
+    return {
+      empty: new TrieMap(EMPTY),
+      combine: (a, b) => a.mergedWith(b, (x, y) => values.combine(x, y)),
+    };
+  },
+};
