@@ -12,7 +12,7 @@ const bump = (value, x) => (value === undefined ? x : value === x ? undefined : 
 const mapOperations = {
   updated: [(m, { id, x }) => m.updated(keyFor(id), x), (m, { id, x }) => new Map(m).set(id, x)],
   updatedWith: [
-    (m, { id, x }) => m.updatedWith(keyFor(id), (old) => Option.fromNullable(bump(old.toUndefined(), x))),
+    (m, { id, x }) => m.updatedWith(keyFor(id), (old) => Option.fromNullable(bump(old.orUndefined(), x))),
     (m, { id, x }) => where(new Map(m).set(id, bump(m.get(id), x)), (_, value) => value !== undefined),
   ],
   removed: [(m, { id }) => m.removed(keyFor(id)), (m, { id }) => where(m, (each) => each !== id)],
