@@ -6,6 +6,7 @@ import {
   EitherT,
   Eval,
   type EvalLambda,
+  type EventualLeft,
   Id,
   Left,
   Monoid,
@@ -166,3 +167,15 @@ find(1).flatMap(Some);
 
 // A step may give different cases from its branches.
 export const maybeNext: State<number, Option<number>> = State.of((n) => (n > 0 ? [n, Some(n)] : [n, None]));
+
+// What an AsyncEither yields is a Left, and keeps its mark beside plain Lefts.
+function* lookUp() {
+  yield* Left<Missing>({ _tag: "Missing", id: 1 });
+  yield* AsyncEither.of(Right(1));
+  return yield* find(1);
+}
+type Yielded<G> = G extends Generator<infer Y> ? Y : never;
+declare const marked: Extract<Yielded<ReturnType<typeof lookUp>>, { readonly "~eventual": true }>;
+exact<EventualLeft<Missing>>()(marked);
+exact<AsyncEither<Missing, string>>()(AsyncEither.gen(lookUp));
+export const annotated: () => Generator<Left<Missing>, string, unknown> = lookUp;

@@ -1,5 +1,5 @@
 export { Async, type AsyncLambda } from "./async/async.js";
-export { AsyncEither, type AsyncEitherLambda } from "./async/async-either.js";
+export { AsyncEither, type AsyncEitherLambda, type EventualLeft } from "./async/async-either.js";
 export { EitherT, type EitherTLambda, type EitherTMonad } from "./transformers/either-t.js";
 export { Eval, type EvalLambda } from "./computation/eval.js";
 export { Id, type IdLambda } from "./id.js";

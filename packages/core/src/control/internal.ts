@@ -3,4 +3,4 @@ export {
   type Node as ComputationNode,
   isSingleStep,
   runSingleStep,
-} from "./computation/computation.js";
+} from "./computation/node.js";

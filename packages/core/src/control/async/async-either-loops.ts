@@ -1,4 +1,5 @@
 import { type Either, Right } from "../../data/either.js";
+import type { EarlyEnd } from "../../typeclass/outcome.js";
 import { checked, mismatch } from "../../value/errors.js";
 import { yieldInFinally } from "../../value/generator.js";
 import { kindOf } from "../../value/protocol.js";
@@ -35,6 +36,23 @@ export async function repeat<S>(
     if (next._tag === "Right") return next;
     seed = next.left;
   }
+}
+
+/** Goes on with `recover` if `body` throws, rejects or gives a Left. */
+export async function catching(
+  body: () => PromiseLike<Any>,
+  recover: (outcome: EarlyEnd, again: () => Promise<Any>) => PromiseLike<Any>,
+): Promise<Any> {
+  // Starting on a fresh stack keeps nested calls from overflowing it.
+  await undefined;
+  let either: Any;
+  try {
+    either = checked("AsyncEither.monad.catching", "Either", await body());
+  } catch (error) {
+    return recover({ _tag: "Threw", error }, () => Promise.reject(error));
+  }
+  if (either._tag === "Right") return either;
+  return recover({ _tag: "Failed", failure: either }, () => Promise.resolve(either));
 }
 
 /** Drives a plain or an async generator that yields Eithers, or promises of them. */

@@ -14,12 +14,23 @@ import { ASYNC_EITHER, target } from "../../typeclass/target.js";
 import { checked, iterable, mismatch, outOfRange } from "../../value/errors.js";
 import { handOver } from "../../value/handover.js";
 import { isObject } from "../../value/protocol.js";
-import { drive, repeat, traverse } from "./async-either-loops.js";
+import { catching, drive, repeat, traverse } from "./async-either-loops.js";
 import { ensuring } from "./async.js";
 
 /** `AsyncEither<E, _>`, for type classes. */
 export interface AsyncEitherLambda<E> extends TypeLambda {
   readonly type: AsyncEither<E, this["Target"]>;
+}
+
+/**
+ * What `yield*` on an AsyncEither yields, as a type: a Left that has yet to arrive. By its mark, a `gen` that
+ * cannot wait refuses it.
+ */
+export interface EventualLeft<out E> extends Left<E> {
+  /** Exists only as a type. */
+  readonly "~eventual": true;
+  // With a method made readonly this is no strict subtype of Left, so a union of the two keeps the mark.
+  readonly hashCode: () => number;
 }
 
 type Any = Either<unknown, unknown>;
@@ -114,6 +125,8 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
       flatMap: (source, f) => source.flatMap(f) as never,
       tailRecM: (seed, step) => new AsyncEither(repeat(seed, step)),
       ensuring: (body, cleanUp) => new AsyncEither(ensuring(body, cleanUp)),
+      catching: (body, recover) =>
+        new AsyncEither(catching(body, (outcome, again) => recover(outcome, () => new AsyncEither(again())))),
       concurrently: (items, f, limit) => new AsyncEither(traverse("AsyncEither.monad", items, f, limit)),
     });
   }
@@ -224,7 +237,7 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
   }
 
   /** Serves `yield*` in `AsyncEither.gen`. */
-  [Symbol.iterator](): Iterator<Left<E>, A, unknown> {
+  [Symbol.iterator](): Iterator<EventualLeft<E>, A, unknown> {
     return handOver(this);
   }
 }

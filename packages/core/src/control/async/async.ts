@@ -1,5 +1,6 @@
 import type { TypeLambda } from "../../typeclass/kind.js";
 import type { Monad } from "../../typeclass/monad.js";
+import type { EarlyEnd } from "../../typeclass/outcome.js";
 import { ASYNC, target } from "../../typeclass/target.js";
 import { checked } from "../../value/errors.js";
 
@@ -46,6 +47,20 @@ export async function ensuring<A>(body: () => PromiseLike<A>, cleanUp: () => voi
   }
 }
 
+/** Goes on with `recover` if `body` throws or rejects. */
+async function catching<A>(
+  body: () => Promise<A>,
+  recover: (outcome: EarlyEnd, again: () => Promise<never>) => Promise<A>,
+): Promise<A> {
+  // Starting on a fresh stack keeps nested calls from overflowing it.
+  await undefined;
+  try {
+    return await body();
+  } catch (error) {
+    return recover({ _tag: "Threw", error }, () => Promise.reject(error));
+  }
+}
+
 /**
  * Promises as a target: handlers are ordinary async functions. A promise cannot hold another promise, so the
  * monad laws hold only for values without a `then`.
@@ -64,6 +79,7 @@ export const Async = {
       }
     },
     ensuring,
+    catching,
     concurrently: pool,
   }),
 };

@@ -1,7 +1,9 @@
 import type { TypeLambda } from "../../typeclass/kind.js";
 import type { Monad } from "../../typeclass/monad.js";
 import { KIND } from "../../value/protocol.js";
-import { Computation, monadOf, Tag } from "./computation.js";
+import { Computation } from "./computation.js";
+import { monadOf } from "./instance.js";
+import { Tag } from "./node.js";
 import { evaluate } from "./trampoline.js";
 
 /** `Eval<_>`, for type classes. */
@@ -54,7 +56,7 @@ export class Eval<out A> extends Computation<Eval<unknown>, A> {
 
   /** Computes the value. Inside another Eval, use `flatMap` or `yield*` instead, which keep the stack flat. */
   value(): A {
-    return evaluate(this)[1];
+    return evaluate(this, undefined)[1];
   }
 
   /** Applies `f` to the value, each time it is computed. */

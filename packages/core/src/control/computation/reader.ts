@@ -1,7 +1,9 @@
 import type { TypeLambda } from "../../typeclass/kind.js";
 import type { Monad } from "../../typeclass/monad.js";
 import { KIND } from "../../value/protocol.js";
-import { Computation, type Context, monadOf, Tag } from "./computation.js";
+import { Computation } from "./computation.js";
+import { monadOf } from "./instance.js";
+import { type Context, Tag } from "./node.js";
 import { evaluate } from "./trampoline.js";
 
 /** `Reader<R, _>`, for type classes. */
@@ -66,10 +68,12 @@ export class Reader<in R, out A> extends Computation<Reader<R, unknown>, A> {
 
   /** Runs this Reader alone in the environment that `f` makes. Later steps see the outer one again. */
   local<Outer = R>(f: (environment: Outer) => R): Reader<Outer, A> {
-    return new Reader(Tag.Defer, (context: Context) => {
+    return new Reader(Tag.Defer, (context: Context<Outer | R>) => {
       const outer = context.state;
       context.state = f(outer as Outer);
-      return new Reader(Tag.Ensure, this, () => (context.state = outer));
+      return new Reader(Tag.Ensure, this, () => {
+        context.state = outer;
+      });
     });
   }
 

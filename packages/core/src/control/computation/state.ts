@@ -1,7 +1,10 @@
 import type { TypeLambda } from "../../typeclass/kind.js";
 import type { Monad } from "../../typeclass/monad.js";
+import { mismatch } from "../../value/errors.js";
 import { KIND } from "../../value/protocol.js";
-import { Computation, type Context, monadOf, stateAndValue, Tag } from "./computation.js";
+import { Computation } from "./computation.js";
+import { monadOf } from "./instance.js";
+import { type Context, Tag } from "./node.js";
 import { evaluate } from "./trampoline.js";
 
 /** `State<S, _>`, for type classes. */
@@ -10,7 +13,16 @@ export interface StateLambda<S> extends TypeLambda {
 }
 
 const read = (context: Context) => context.state;
-const write = (context: Context, state: unknown) => void (context.state = state);
+
+function write(context: Context, state: unknown): void {
+  context.state = state;
+}
+
+/** Passes on what a step of State or StateT gave, once it is known to be a pair. */
+export function stateAndValue<P>(operation: string, pair: P): P {
+  if (Array.isArray(pair) && pair.length === 2) return pair;
+  throw mismatch(operation, "expected [state, value]", pair);
+}
 
 /**
  * A computation that reads and replaces a state `S` on the way to its result. Nothing runs until `run`.
@@ -54,7 +66,7 @@ export class State<in out S, out A> extends Computation<State<S, unknown>, A> {
 
   /** Replaces the state with what `f` makes of it. */
   static modify<S>(f: (state: S) => S): State<S, void> {
-    return new State(Tag.Access, (context: Context<S>) => void (context.state = f(context.state)));
+    return new State(Tag.Access, (context: Context<S>) => write(context, f(context.state)));
   }
 
   /** Puts off making a State until it is run. */

@@ -3,76 +3,154 @@ import type { Checkpoint } from "../../value/checkpoint.js";
 import { checked } from "../../value/errors.js";
 import { type Body, start } from "../../value/generator.js";
 import { KIND, kindOf } from "../../value/protocol.js";
-import { type Access, type Computation, type Context, type Node, Tag } from "./computation.js";
+import { type Computation, nodeOf } from "./computation.js";
+import {
+  type Abandon,
+  type Context,
+  type Fail,
+  type Lift,
+  type Node,
+  type Pure,
+  type Step,
+  type Stop,
+  Tag,
+} from "./node.js";
 
-type Step = (value: unknown) => unknown;
+/** A frame that holds a Checkpoint. Any other has the tag of the node that left it. */
+const CHECKPOINT = -1;
 
 /** What waits for a result. The list is immutable, since a base such as List comes back to it for each branch. */
-interface Frame {
-  readonly op: number;
-  readonly waiting: unknown;
-  readonly next: Frame | undefined;
-}
+type Frame = { readonly next: Frame | undefined } & (
+  | { readonly op: Tag.Map | Tag.FlatMap | Tag.Recover; readonly waiting: Step }
+  | { readonly op: Tag.Ensure; readonly waiting: () => void }
+  | { readonly op: Tag.Catch; readonly waiting: (stop: Stop) => Node }
+  | { readonly op: Tag.Gen; readonly waiting: Body }
+  | { readonly op: typeof CHECKPOINT; readonly waiting: Checkpoint }
+);
 
 /** Where a run stands. */
-export interface Position extends Context {
-  stack?: Frame | undefined;
+export interface Position<S = unknown> extends Context<S> {
+  stack: Frame | undefined;
+  /** How many Catch frames are in force. It is set to 0 to close a run that cannot go on. */
+  catchers: number;
+}
+
+export const startingAt = <S>(state: S): Position<S> => ({ state, stack: undefined, catchers: 0 });
+
+/** Passes on what the user's code gave to `method`, once it is known to be a computation of this kind. */
+function given(kind: string, method: string, result: unknown): Node {
+  if (kindOf(result) !== kind) checked(`${kind}.${method}`, kind, result);
+  return result as Node;
 }
 
 /**
- * Runs `node`, and then what waits at `position`. Gives a Pure or a Fail node at the end, or a Lift node when a
- * value of the base monad is needed. A throw unwinds through a generator as it would through a call, but only
- * closes a Checkpoint.
+ * Runs `first`, and then what waits at `position`. Gives the node that the run ended with, or a Lift when a value
+ * of the base monad is needed. A throw unwinds through a generator as it would through a call. With
+ * `toCheckpoint`, generators can be resumed more than once, and any early stop only closes them.
  */
 export function advance(
-  root: Computation,
+  kind: string,
   position: Position,
-  node: Node | undefined,
-  open: (operation: string, body: () => unknown) => Body | Checkpoint = start,
-): Node {
-  const kind = root[KIND];
-  const given = (method: string, result: unknown) =>
-    (kindOf(result) === kind ? result : checked(`${kind}.${method}`, kind, result)) as Node;
-  const push = (op: number, waiting: unknown) => (position.stack = { op, waiting, next: position.stack });
-  // Whether `value` is a result (Pure), a None or a Left (Fail), or an error (Throw).
-  let outcome: number = Tag.Pure;
+  first: Node,
+  toCheckpoint?: (body: () => unknown) => Checkpoint,
+): Pure | Fail | Abandon | Lift {
+  let node: Node | undefined = first;
+  // The `op` and the `a` of the last result or stop, kept apart so that no step allocates a node for them.
+  let outcome: (Pure | Stop)["op"] = Tag.Pure;
   let value: unknown;
   for (;;) {
     try {
+      // Down to the next result or stop, leaving a frame for whatever waits on it.
       while (node) {
-        const { op, a, b }: Node = node;
-        if (op === Tag.Lift) return node;
+        const current: Node = node;
+        const next = position.stack;
         node = undefined;
-        if (op === Tag.Pure || op >= Tag.Fail) {
-          outcome = op;
-          value = a;
-        } else if (op === Tag.Access) value = (a as Access)(position, b);
-        else if (op === Tag.Defer) node = given("defer", (a as Step)(position));
-        else if (op === Tag.Gen) push(op, open(`${kind}.gen`, a as () => unknown));
-        else {
-          push(op, b);
-          node = a as Node;
+        switch (current.op) {
+          case Tag.Map:
+          case Tag.FlatMap:
+          case Tag.Recover:
+            position.stack = { op: current.op, waiting: current.b, next };
+            node = current.a;
+            break;
+          case Tag.Access: {
+            const { a: access, b: argument } = current;
+            value = access(position, argument);
+            break;
+          }
+          case Tag.Defer: {
+            const make = current.a;
+            node = given(kind, "defer", make(position));
+            break;
+          }
+          case Tag.Gen:
+            position.stack = toCheckpoint
+              ? { op: CHECKPOINT, waiting: toCheckpoint(current.a), next }
+              : { op: Tag.Gen, waiting: start(`${kind}.gen`, current.a), next };
+            break;
+          case Tag.Ensure:
+            position.stack = { op: Tag.Ensure, waiting: current.b, next };
+            node = current.a;
+            break;
+          case Tag.Catch:
+            position.stack = { op: Tag.Catch, waiting: current.b, next };
+            position.catchers++;
+            node = current.a;
+            break;
+          case Tag.Lift:
+            return current;
+          default:
+            outcome = current.op;
+            value = current.a;
         }
       }
-      if (!position.stack) break;
-      const { op, waiting, next } = position.stack;
+
+      // Up by one frame.
+      const frame = position.stack;
+      if (!frame) break;
+      const { op, waiting, next } = frame;
       position.stack = next;
-      if (op === Tag.Ensure) (waiting as () => void)();
-      else if (op === Tag.Gen) {
-        if (outcome !== Tag.Pure && open !== start) (waiting as Checkpoint).abandon();
-        else {
-          const step = outcome === Tag.Pure ? (waiting as Body).next(value) : (waiting as Body).throw(value);
+      switch (op) {
+        case Tag.Map:
+          if (outcome === Tag.Pure) value = waiting(value);
+          break;
+        case Tag.FlatMap:
+          if (outcome === Tag.Pure) node = given(kind, "flatMap", waiting(value));
+          break;
+        case Tag.Gen: {
+          const step = outcome === Tag.Pure ? waiting.next(value) : waiting.throw(value);
           outcome = Tag.Pure;
           value = step.value;
-          if (!step.done) {
-            push(op, open === start ? waiting : step);
-            node = given("gen", value);
-          }
+          if (step.done) break;
+          position.stack = frame;
+          node = given(kind, "gen", value);
+          break;
         }
-      } else if (outcome === (op === Tag.Recover ? Tag.Fail : Tag.Pure)) {
-        outcome = Tag.Pure;
-        value = (waiting as Step)(value);
-        if (op !== Tag.Map) node = given("flatMap", value);
+        case CHECKPOINT: {
+          if (outcome !== Tag.Pure) {
+            waiting.abandon();
+            break;
+          }
+          const step = waiting.next(value);
+          value = step.value;
+          if (step.done) break;
+          position.stack = { op: CHECKPOINT, waiting: step, next };
+          node = given(kind, "gen", value);
+          break;
+        }
+        case Tag.Ensure:
+          waiting();
+          break;
+        case Tag.Recover:
+          if (outcome !== Tag.Fail) break;
+          outcome = Tag.Pure;
+          node = given(kind, "flatMap", waiting(value));
+          break;
+        case Tag.Catch:
+          if (position.catchers === 0) break;
+          position.catchers--;
+          if (outcome === Tag.Pure) break;
+          node = waiting({ op: outcome, a: value } as Stop);
+          outcome = Tag.Pure;
       }
     } catch (error) {
       outcome = Tag.Throw;
@@ -80,12 +158,12 @@ export function advance(
     }
   }
   if (outcome === Tag.Throw) throw value;
-  return { op: outcome, a: value };
+  return { op: outcome, a: value } as Pure | Fail | Abandon;
 }
 
 /** Runs an Eval, State, Reader or Writer, and gives its final state and its result. */
-export function evaluate<S, A>(root: Computation<unknown, A>, state?: S): readonly [S, A] {
-  const position = { state, stack: undefined };
-  const { a } = advance(root, position, root);
-  return [position.state as S, a as A];
+export function evaluate<S, A>(root: Computation<unknown, A>, state: S): readonly [S, A] {
+  const position = startingAt(state);
+  const result = advance(root[KIND], position, nodeOf(root));
+  return [position.state, result.a as A];
 }

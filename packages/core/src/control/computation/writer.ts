@@ -4,7 +4,9 @@ import type { Monoid } from "../../typeclass/monoid.js";
 import { checkMonoid, type Pairwise, pairwise } from "../../typeclass/pairwise.js";
 import { computationTarget, target } from "../../typeclass/target.js";
 import { KIND } from "../../value/protocol.js";
-import { Computation, type Context, monadOf, Tag } from "./computation.js";
+import { Computation, type Make } from "./computation.js";
+import { catchingThrows, monadOf } from "./instance.js";
+import { type Context, Tag } from "./node.js";
 import { evaluate } from "./trampoline.js";
 
 /** `Writer<W, _>`, for type classes. */
@@ -35,16 +37,13 @@ export class Writer<in out W, out A> extends Computation<Writer<W, unknown>, A> 
   /** The Monad instance for logs that `monoid` combines. */
   static monad<W>(monoid: Monoid<W>): WriterMonad<W> {
     checkMonoid("Writer.monad", monoid);
+    const make = <A>(op: Tag, a: unknown, b?: unknown) => new Writer<W, A>(op, a, b, monoid);
     return target<WriterMonad<W>>(computationTarget("Writer"), {
-      ...monadOf<WriterLambda<W>>("Writer", (op, a, b) => new Writer(op, a, b, monoid)),
-      gen: (body) => new Writer(Tag.Gen, body, undefined, monoid),
-      tell: (entry) =>
-        new Writer(
-          Tag.Access,
-          (context: Context<Pairwise<W>>) => context.state.add(entry),
-          undefined,
-          monoid,
-        ),
+      ...monadOf<WriterLambda<W>>("Writer", make),
+      catching: (body, recover) =>
+        catchingThrows(make, () => keepingLogIfDone(make, monoid, body), recover) as Writer<W, never>,
+      gen: (body) => make(Tag.Gen, body),
+      tell: (entry) => make(Tag.Access, (context: Context<Pairwise<W>>) => context.state.add(entry)),
     });
   }
 
@@ -64,4 +63,18 @@ export class Writer<in out W, out A> extends Computation<Writer<W, unknown>, A> 
     const [log, value] = evaluate(this, pairwise(this.base));
     return [log.total(), value];
   }
+}
+
+/** Runs `body` with a log of its own, which joins the run's log only if `body` finishes. */
+function keepingLogIfDone<W>(make: Make, monoid: Monoid<W>, body: () => unknown): Computation {
+  return make(Tag.Defer, (context: Context<Pairwise<W>>) => {
+    const outer = context.state;
+    const inner = pairwise(monoid);
+    context.state = inner;
+    return make(Tag.Map, body(), (value: unknown) => {
+      outer.add(inner.total());
+      context.state = outer;
+      return value;
+    });
+  });
 }

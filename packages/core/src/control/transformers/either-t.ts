@@ -3,8 +3,10 @@ import type { Kind, TypeLambda } from "../../typeclass/kind.js";
 import type { Monad } from "../../typeclass/monad.js";
 import { checked } from "../../value/errors.js";
 import { KIND } from "../../value/protocol.js";
-import { Computation, type Make, Tag } from "../computation/computation.js";
-import { runInBase, transformerMonad } from "./transformer.js";
+import { Computation } from "../computation/computation.js";
+import { Tag } from "../computation/node.js";
+import { transformerMonad } from "./instance.js";
+import { runInBase } from "./run.js";
 
 /** `EitherT<F, E, _>`, for type classes. */
 export interface EitherTLambda<F extends TypeLambda, E> extends TypeLambda {
@@ -37,16 +39,17 @@ export class EitherT<in out F extends TypeLambda, out E, out A> extends Computat
 > {
   /** The Monad instance over `base`, for errors of type `E`. */
   static monad<F extends TypeLambda, E = unknown>(base: Monad<F>): EitherTMonad<F, E> {
-    const make: Make = (op, a, b) => new EitherT(op, a, b, base);
-    const fromEither = (either: Either<E, unknown>) =>
-      make(
-        checked("EitherT", "Either", either)._tag === "Right" ? Tag.Pure : Tag.Fail,
-        either.merge(),
-      ) as never;
+    const make = <A>(op: Tag, a: unknown, b?: unknown) => new EitherT<F, never, A>(op, a, b, base);
+    function fromEither<A>(either: Either<E, A>): EitherT<F, E, A> {
+      checked("EitherT", "Either", either);
+      return either._tag === "Right" ? make(Tag.Pure, either.right) : make(Tag.Fail, either.left);
+    }
     return {
-      ...transformerMonad<EitherTLambda<F, E>>("EitherT", base, make),
+      ...transformerMonad<EitherTLambda<F, E>>("EitherT", base, make, Left),
       fromEither,
-      of: (value) => make(Tag.FlatMap, make(Tag.Lift, value), fromEither) as never,
+      of: (value) => make(Tag.FlatMap, make(Tag.Lift, value), fromEither),
+      lift: (value) => make(Tag.Lift, value),
+      gen: (body) => make(Tag.Gen, body),
     };
   }
 
@@ -73,6 +76,6 @@ export class EitherT<in out F extends TypeLambda, out E, out A> extends Computat
 
   /** The computation as a value of the base monad. */
   run(): Kind<F, Either<E, A>> {
-    return runInBase(this, undefined, (_, value, failed) => (failed ? Left(value) : Right(value)));
+    return runInBase(this, undefined, (_, end) => (end.op === Tag.Fail ? Left(end.a) : Right(end.a)));
   }
 }

@@ -3,8 +3,10 @@ import type { Kind, TypeLambda } from "../../typeclass/kind.js";
 import type { Monad } from "../../typeclass/monad.js";
 import { checked } from "../../value/errors.js";
 import { KIND } from "../../value/protocol.js";
-import { Computation, type Make, Tag } from "../computation/computation.js";
-import { runInBase, transformerMonad } from "./transformer.js";
+import { Computation } from "../computation/computation.js";
+import { Tag } from "../computation/node.js";
+import { transformerMonad } from "./instance.js";
+import { runInBase } from "./run.js";
 
 /** `OptionT<F, _>`, for type classes. */
 export interface OptionTLambda<F extends TypeLambda> extends TypeLambda {
@@ -34,16 +36,17 @@ export interface OptionTMonad<F extends TypeLambda> extends Monad<OptionTLambda<
 export class OptionT<in out F extends TypeLambda, out A> extends Computation<OptionT<F, unknown>, A> {
   /** The Monad instance over `base`. */
   static monad<F extends TypeLambda>(base: Monad<F>): OptionTMonad<F> {
-    const make: Make = (op, a, b) => new OptionT(op, a, b, base);
-    const fromOption = (option: Option<unknown>) =>
-      checked("OptionT", "Option", option).fold(
-        () => make(Tag.Fail, None),
-        (value) => make(Tag.Pure, value),
-      ) as never;
+    const make = <A>(op: Tag, a: unknown, b?: unknown) => new OptionT<F, A>(op, a, b, base);
+    function fromOption<A>(option: Option<A>): OptionT<F, A> {
+      checked("OptionT", "Option", option);
+      return option._tag === "Some" ? make(Tag.Pure, option.value) : make(Tag.Fail, None);
+    }
     return {
-      ...transformerMonad<OptionTLambda<F>>("OptionT", base, make),
+      ...transformerMonad<OptionTLambda<F>>("OptionT", base, make, () => None),
       fromOption,
-      of: (value) => make(Tag.FlatMap, make(Tag.Lift, value), fromOption) as never,
+      of: (value) => make(Tag.FlatMap, make(Tag.Lift, value), fromOption),
+      lift: (value) => make(Tag.Lift, value),
+      gen: (body) => make(Tag.Gen, body),
     };
   }
 
@@ -65,6 +68,6 @@ export class OptionT<in out F extends TypeLambda, out A> extends Computation<Opt
 
   /** The computation as a value of the base monad. */
   run(): Kind<F, Option<A>> {
-    return runInBase(this, undefined, (_, value, failed) => (failed ? None : Some(value)));
+    return runInBase(this, undefined, (_, end) => (end.op === Tag.Fail ? None : Some(end.a)));
   }
 }

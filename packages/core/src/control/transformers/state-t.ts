@@ -1,9 +1,11 @@
 import type { Kind, TypeLambda } from "../../typeclass/kind.js";
 import type { Monad } from "../../typeclass/monad.js";
 import { KIND } from "../../value/protocol.js";
-import { Computation, type Make, stateAndValue, Tag } from "../computation/computation.js";
-import { State } from "../computation/state.js";
-import { runInBase, transformerMonad } from "./transformer.js";
+import { Computation } from "../computation/computation.js";
+import { Tag } from "../computation/node.js";
+import { State, stateAndValue } from "../computation/state.js";
+import { transformerMonad } from "./instance.js";
+import { runInBase } from "./run.js";
 
 /** `StateT<F, S, _>`, for type classes. */
 export interface StateTLambda<F extends TypeLambda, S> extends TypeLambda {
@@ -42,19 +44,21 @@ export class StateT<in out F extends TypeLambda, in out S, out A> extends Comput
 > {
   /** The Monad instance over `base`, for states of type `S`. */
   static monad<F extends TypeLambda, S = unknown>(base: Monad<F>): StateTMonad<F, S> {
-    const make: Make = (op, a, b) => new StateT(op, a, b, base);
+    const make = <A>(op: Tag, a: unknown, b?: unknown) => new StateT<F, S, A>(op, a, b, base);
     // The single steps are those of State.
-    const single = <B>({ op, a, b }: State<S, B>) => make(op, a, b) as StateT<F, S, B>;
+    const single = <A>({ op, a, b }: State<S, A>) => make<A>(op, a, b);
     return {
       ...transformerMonad<StateTLambda<F, S>>("StateT", base, make),
       get: () => single(State.get()),
       set: (state) => single(State.set(state)),
       modify: (f) => single(State.modify(f)),
       inspect: (f) => single(State.inspect(f)),
-      of: (step) =>
-        single<unknown>(State.inspect(step))
-          .flatMap((effect) => make(Tag.Lift, effect) as StateT<F, S, readonly [S, never]>)
+      of: <A>(step: (state: S) => Kind<F, readonly [S, A]>) =>
+        single(State.inspect(step))
+          .flatMap((effect) => make<readonly [S, A]>(Tag.Lift, effect))
           .flatMap((pair) => single(State.of(() => stateAndValue("StateT.of", pair)))),
+      lift: (value) => make(Tag.Lift, value),
+      gen: (body) => make(Tag.Gen, body),
     };
   }
 
@@ -71,7 +75,7 @@ export class StateT<in out F extends TypeLambda, in out S, out A> extends Comput
 
   /** Runs from `initial`, and gives the final state and the result in the base monad. */
   run(initial: S): Kind<F, readonly [state: S, value: A]> {
-    return runInBase(this, initial, (state, value) => [state, value]);
+    return runInBase(this, initial, (state, end) => [state, end.a]);
   }
 
   /** Runs from `initial`, and gives the final state in the base monad. */
@@ -81,6 +85,6 @@ export class StateT<in out F extends TypeLambda, in out S, out A> extends Comput
 
   /** Runs from `initial`, and gives the result in the base monad. */
   runA(initial: S): Kind<F, A> {
-    return runInBase(this, initial, (_, value) => value);
+    return runInBase(this, initial, (_, end) => end.a);
   }
 }

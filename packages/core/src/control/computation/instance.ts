@@ -1,0 +1,61 @@
+// The Monad instance that all computations share.
+import type { Either } from "../../data/either.js";
+import type { TypeLambda } from "../../typeclass/kind.js";
+import type { Monad } from "../../typeclass/monad.js";
+import type { EarlyEnd } from "../../typeclass/outcome.js";
+import { computationTarget, target, WITH_CONTEXT } from "../../typeclass/target.js";
+import { checked } from "../../value/errors.js";
+import type { Computation, Make } from "./computation.js";
+import { type Context, Tag } from "./node.js";
+
+/** The second argument of `catching`, without its types. */
+export type Recovery = (outcome: EarlyEnd, again: () => never) => unknown;
+
+/** Runs the computation that `body` gives. Unlike a bare Defer node, it keeps the context from `body`. */
+export const deferred = (make: Make, body: () => unknown): Computation => make(Tag.Defer, () => body());
+
+/** The Monad instance of the type whose nodes `make` makes. */
+export function monadOf<F extends TypeLambda>(kind: string, make: Make): Monad<F> {
+  const mapName = `${kind}.monad.map`;
+  const flatMapName = `${kind}.monad.flatMap`;
+  const tailRecMName = `${kind}.monad.tailRecM`;
+  const flatMap = (source: unknown, f: unknown) => make(Tag.FlatMap, checked(flatMapName, kind, source), f);
+  return target(computationTarget(kind), {
+    pure: (value: unknown) => make(Tag.Pure, value),
+    map: (source: unknown, f: unknown) => make(Tag.Map, checked(mapName, kind, source), f),
+    flatMap,
+    tailRecM(seed: unknown, step: (seed: unknown) => unknown) {
+      function next(either: Either<unknown, unknown>): Computation {
+        checked(tailRecMName, "Either", either);
+        return either._tag === "Right" ? make(Tag.Pure, either.right) : flatMap(step(either.left), next);
+      }
+      return make(Tag.Defer, () => flatMap(step(seed), next));
+    },
+    ensuring: (body: () => unknown, cleanUp: () => void) => make(Tag.Ensure, deferred(make, body), cleanUp),
+    catching: (body: () => unknown, recover: Recovery) => catchingThrows(make, body, recover),
+    // With the context, `foldMap` can run the single steps of its handlers in its own loop.
+    [WITH_CONTEXT]: (body: (context: Context) => unknown) => make(Tag.Defer, body),
+  }) as Monad<F>;
+}
+
+/** `catching` for a type that stops only by a throw. `recover` goes on from the state that `body` started with. */
+export function catchingThrows(make: Make, body: () => unknown, recover: Recovery): Computation {
+  return make(Tag.Defer, (context: Context) => {
+    // What comes next is run once the generator is over, so that recovering in a loop piles nothing up.
+    const chosen = make(Tag.Gen, () => chooseNext(make, context, body, recover));
+    return make(Tag.FlatMap, chosen, (next: Computation) => next);
+  });
+}
+
+/** Runs `body`, and gives the computation to go on with. The loop of every release throws into a generator. */
+function* chooseNext(make: Make, context: Context, body: () => unknown, recover: Recovery) {
+  const before = context.state;
+  try {
+    const value: unknown = yield deferred(make, body);
+    return make(Tag.Pure, value);
+  } catch (error) {
+    context.state = before;
+    const again = () => make(Tag.Throw, error) as never;
+    return deferred(make, () => recover({ _tag: "Threw", error }, again));
+  }
+}
