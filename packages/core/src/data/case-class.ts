@@ -1,12 +1,17 @@
 import { mismatch } from "../value/errors.js";
 import { type Fields, isObject, KIND, PARTS, PRINTED, type Printed, structureOf } from "../value/protocol.js";
 import { Value } from "../value/value.js";
-import { type CaseIn, type Hint, OP, type Pattern, pattern } from "./pattern.js";
+import { type Constructor, namesToSet } from "./case/construct.js";
+import { FIELD_LIST, FieldList } from "./case/field-list.js";
+import { keysWithChildren, propertiesToStore, visibleKeys } from "./case/properties.js";
+import { copyOf, restore } from "./case/remake.js";
+import { CHILD_KEYS, isSubclass, RESTORE, type Same, STORED } from "./case/schema.js";
+import { type CaseIn, casePattern, type Hint, OP, type Pattern } from "./pattern.js";
 
 /** What an instance of a case class has besides its fields `F`. */
 export interface CaseClass<out Tag extends string = string, out F = {}> extends Value {
   readonly _tag: Tag;
-  /** An instance of the same class with some fields changed. The constructor runs again. */
+  /** An instance of the same class with some fields changed. The constructor runs again, so it derives anew. */
   copy(changes?: Partial<F>): this;
 }
 
@@ -33,32 +38,48 @@ function checkFields(operation: string, fields: unknown): void {
   if (!isObject(fields)) throw mismatch(operation, "expected an object of fields", fields);
 }
 
+function namesFrom(what: string, names: Iterable<string>): string[] {
+  const copied = isObject(names) && Symbol.iterator in names ? [...names] : undefined;
+  if (!copied?.every((name) => typeof name === "string"))
+    throw mismatch("CaseClass", `expected an array of ${what}`, names);
+  return copied;
+}
+
 abstract class Case extends Value {
+  [field: PropertyKey]: unknown;
   declare _tag: string;
 
   get [KIND](): string {
     return "CaseClass";
   }
 
-  copy(changes: object = {}): this {
-    const operation = `${this._tag}.copy`;
-    checkFields(operation, changes);
-    const { _tag, ...fields } = { ...this, ...changes };
-    const copy = new (this.constructor as new (fields: object) => this)(fields);
-    if (Object.values(copy).includes(fields))
-      throw mismatch(operation, "the constructor must take one object of fields", this.constructor);
-    return copy;
+  copy(changes: object = {}): Fields {
+    checkFields(`${this._tag}.copy`, changes);
+    return copyOf(this, changes);
   }
 
   override [PARTS](): readonly unknown[] {
     const parts = [];
-    for (const key of Object.keys(this).sort()) parts.push(key, (this as Fields)[key]);
+    for (const key of visibleKeys(this).sort()) parts.push(key, this[key]);
     return parts;
   }
 
   override [PRINTED](): Printed {
-    const { _tag, ...fields } = this;
-    return [_tag, Object.values(fields), Object.keys(fields)];
+    const keys = visibleKeys(this).filter((key) => key !== "_tag");
+    return [this._tag, keys.map((key) => this[key]), keys];
+  }
+
+  [STORED](): Fields {
+    return propertiesToStore(this);
+  }
+
+  [CHILD_KEYS](): string[] {
+    return keysWithChildren(this);
+  }
+
+  // Without this mark, a write in an Immer recipe would go to the old state's instance.
+  get [Symbol.for("immer-draftable")](): boolean {
+    return true;
   }
 }
 
@@ -67,45 +88,52 @@ abstract class Case extends Value {
  * and are a tree's children, in the order of `fieldNames`, which must then list them all. Without it, the order
  * is that of the first instance to be made.
  *
+ * The fields named in `meta`, such as a position, are kept by `copy`, rewrites and `toPlain`. They are not
+ * compared, hashed or printed, and hold no children.
+ *
  * @example
- * class Point extends CaseClass("Point")<{ x: number; y: number }> {}
- * new Point({ x: 1, y: 2 }).copy({ y: 5 }).toString() // => "Point(1, 5)"
+ * class Name extends CaseClass("Name", ["text"], { meta: ["line"] })<{ text: string; line?: number }> {}
+ * const renamed = new Name({ text: "a", line: 7 }).copy({ text: "b" });
+ * [renamed.toString(), renamed.line] // => ['Name("b")', 7]
  */
 export function CaseClass<Tag extends string>(
   tag: Tag,
   fieldNames?: readonly string[],
-): CaseClassConstructor<Tag> {
+  options?: { readonly meta?: readonly string[] },
+): CaseClassConstructor<Tag>;
+export function CaseClass(
+  tag: string,
+  fieldNames?: readonly string[],
+  options: { readonly meta?: readonly string[] } = {},
+): unknown {
   if (typeof tag !== "string") throw mismatch("CaseClass", "expected a name", tag);
-  let order: string[] = [];
-
-  function inOrder(names: string[]): string[] {
-    if (names.every((name, i) => name === order[i])) return names;
-    for (const name of names) {
-      if (name in Case.prototype) throw mismatch(tag, "a field may not hide a built-in member", name);
-      if (name !== "_tag" && fieldNames?.includes(name) === false)
-        throw mismatch(tag, `expected the fields ${fieldNames}`, name);
-    }
-    order = [...new Set([...order, ...names])];
-    return order.filter((name) => names.includes(name));
-  }
-
-  inOrder([...(fieldNames ?? [])]);
+  if (!isObject(options) || Array.isArray(options))
+    throw mismatch("CaseClass", "expected options such as { meta }", options);
+  const listed = fieldNames == null ? undefined : namesFrom("field names", fieldNames);
+  const list = new FieldList(tag, listed, namesFrom("meta names", options.meta ?? []), Case.prototype);
 
   return class extends Case {
     static readonly tag = tag;
+    static readonly [FIELD_LIST] = list;
 
-    static unapply(fields: object = {}): never {
+    static unapply(fields: object = {}): unknown {
       if (!isObject(fields) || structureOf(fields) !== "{}" || OP in fields)
         throw mismatch(`${tag}.unapply`, "expected an object of fields", fields);
-      return pattern("case", "CaseClass", { _tag: tag, ...fields });
+      // A program may have taken `unapply` off its class, and then there is no `this`.
+      const subclass = typeof this === "function" && isSubclass(this);
+      const condition = subclass ? (value: unknown) => value instanceof this : undefined;
+      return casePattern("CaseClass", { _tag: tag, ...fields }, condition);
+    }
+
+    static [RESTORE](this: Constructor, stored: Fields, same: Same): Fields {
+      return restore(this, list, stored, same);
     }
 
     constructor(fields: Fields = {}) {
       super();
       checkFields(tag, fields);
       this._tag = tag;
-      for (const name of inOrder(Object.keys(fields)))
-        if (name !== "_tag") (this as Record<string, unknown>)[name] = fields[name];
+      for (const name of namesToSet(list, this, fields)) this[name] = fields[name];
     }
-  } as never;
+  };
 }

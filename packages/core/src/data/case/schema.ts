@@ -1,0 +1,56 @@
+// What storage and trees ask of a case class. They ask through registered symbols, so that a class from another
+// installed copy answers for itself. One from the first release has none, and all its properties are fields.
+import { equals } from "../../value/equals.js";
+import { brief } from "../../value/errors.js";
+import type { Fields } from "../../value/protocol.js";
+
+export const STORED: unique symbol = Symbol.for("unapply.case.stored");
+export const CHILD_KEYS: unique symbol = Symbol.for("unapply.case.childKeys");
+export const RESTORE: unique symbol = Symbol.for("unapply.case.restore");
+
+export type Same = (a: unknown, b: unknown) => boolean;
+
+interface Instance {
+  readonly [STORED]?: () => Fields;
+  readonly [CHILD_KEYS]?: () => string[];
+}
+
+interface Restorable {
+  new (fields: never): object;
+  readonly [RESTORE]?: (stored: Fields, same: Same) => object;
+}
+
+/** What `toPlain` writes after the tag. */
+export function storedFields(instance: object): Fields {
+  const stored = (instance as Instance)[STORED]?.();
+  if (stored) return stored;
+  const { _tag, ...fields } = instance as Fields;
+  return fields;
+}
+
+/** The keys of the fields that may hold a tree's children, in order. */
+export const childKeys = (instance: object): string[] =>
+  (instance as Instance)[CHILD_KEYS]?.() ?? Object.keys(instance);
+
+export function checkKept(instance: Fields, name: string, stored: unknown, same: Same): void {
+  const kept = instance[name];
+  if (Object.is(kept, stored) || same(kept, stored)) return;
+  throw new TypeError(
+    `expected the constructor of ${instance._tag} to keep the field ${name}, got ${brief(kept)}`,
+  );
+}
+
+/** Makes an instance from what `storedFields` gave, and teaches the class nothing. Throws if a field is lost. */
+export function restoreCase(Class: Restorable, stored: Fields, same: Same = equals): object {
+  if (Class[RESTORE]) return Class[RESTORE](stored, same);
+  const instance = new Class({ ...stored } as never);
+  for (const name of Object.keys(stored)) checkKept(instance as Fields, name, stored[name], same);
+  return instance;
+}
+
+/**
+ * Whether `Class` extends another of the user's classes. It then shares that one's tag, so the tag cannot tell
+ * their instances apart.
+ */
+export const isSubclass = (Class: object): boolean =>
+  !Object.hasOwn(Class, "tag") && !Object.hasOwn(Object.getPrototypeOf(Class), "tag");
