@@ -18,12 +18,13 @@ function compile(projects) {
   if (status !== 0) process.exit(1);
 }
 
-// A package manager that calls this has installed what it means to, but that may leave out our tools.
-const installed = process.argv.includes("--installed")
-  ? existsSync(TSC)
-  : modified("node_modules/.package-lock.json") >= modified("package-lock.json");
-if (!installed)
+// As `prepare`, this follows an install. Bun's install from git leaves out our tools, and packs nothing afterwards.
+const isPrepare = process.argv.includes("--installed");
+const borrowsTools = isPrepare && !existsSync(TSC);
+const lockfileChanged = modified("node_modules/.package-lock.json") < modified("package-lock.json");
+if (isPrepare ? borrowsTools : lockfileChanged) {
   execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error", quiet);
+}
 
 // The compiler trusts its record of the last build, even when the output has been deleted.
 if (!PACKAGES.every((name) => existsSync(`packages/${name}/dist`))) {
@@ -38,3 +39,6 @@ for (const name of PACKAGES) {
 }
 await addCommonJs("dist", link());
 compile(["examples"]);
+
+// Left in place, our fast-check and Effect would hide the user's.
+if (borrowsTools) rmSync("node_modules", { recursive: true });

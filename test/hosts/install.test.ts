@@ -1,61 +1,90 @@
-// The root package, installed in the two ways that need no registry.
-import { readdirSync } from "node:fs";
+// The root package under each package manager, from its tarball and from git.
+import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
-import { compilers, diagnostics } from "../support/compilers.js";
-import { project, repository, run, tarball } from "./support/install.js";
+import { project, runAsync, scratch, tarball } from "./support/install.js";
+import { installManagers, MANAGERS } from "./support/managers.js";
+import { emptyRegistry, repository } from "./support/servers.js";
 
 const files = {
-  "main.ts": `
-import { Id, None, Option, Some, State } from "unapply";
-import { algebra, Free, interpreter, op } from "unapply/free";
-import { Tree } from "unapply/tree";
+  "package.json": '{ "private": true, "type": "module" }',
+  "main.js": `
+    import { Id, Some } from "unapply";
+    import "unapply/compile";
+    import { algebra, interpreter, op } from "unapply/free";
+    import { Tree } from "unapply/tree";
 
-declare const console: { log(text: string): void };
-
-const Stock = algebra("Stock", { count: op<(item: string) => number>() });
-const total = Free.gen(function* () {
-  return (yield* Stock.count("nut")) + (yield* Stock.count("bolt"));
-});
-
-const plain: number = total.foldMap(interpreter(Stock, Id.monad, { count: (item) => item.length }));
-const optional: Option<number> = total.foldMap(
-  interpreter(Stock, Option.monad, { count: (item) => (item === "nut" ? Some(1) : None) }),
-);
-const [calls] = total
-  .foldMap(interpreter(Stock, State.monad<number>(), { count: () => State.of((n) => [n + 1, 0]) }))
-  .run(0);
-console.log(String(Tree.of([plain, optional, calls])));
-
-// @ts-expect-error the handler must give a number
-interpreter(Stock, Id.monad, { count: (item) => item });
-`,
-  "tsconfig.json": JSON.stringify({
-    compilerOptions: { module: "nodenext", lib: ["es2022"], strict: true, skipLibCheck: false, types: [] },
-    files: ["main.ts"],
-  }),
+    const Clock = algebra("Clock", { now: op() });
+    const clock = interpreter(Clock, Id.monad, { now: () => 7 });
+    console.log(String(Tree.of(Some(Clock.now().foldMap(clock)))));`,
 };
 
-describe.each([
-  ["npm pack", () => tarball],
-  ["a git URL", () => `git+${pathToFileURL(repository())}`],
-])("installed from %s", (_, source) => {
-  let folder;
-  beforeAll(() => {
-    folder = project([source()], files);
-  });
+let managers;
+beforeAll(() => void (managers = installManagers()));
 
-  test("it brings its three packages and nothing else", () => {
-    const manifests = readdirSync(join(folder, "node_modules"), { recursive: true }).filter((file) =>
-      file.endsWith("package.json"),
-    );
-    const bundled = ["core", "free", "tree"].map((name) => `unapply/node_modules/@unapply/${name}`);
-    expect(manifests.sort()).toEqual([...bundled, "unapply"].map((name) => join(name, "package.json")));
-  });
+/** Adds a package to a new project. Gives the project's folder, and what its `main.js` prints. */
+async function add(name, args, { settings = {}, environment = {} }) {
+  const { command, node, variables } = managers[name];
+  const folder = scratch({ ...files, ...settings });
+  await runAsync(folder, [...command, "add", ...args], { ...variables, ...environment });
+  return { folder, printed: await runAsync(folder, [...node, "main.js"], variables) };
+}
 
-  test.each(compilers)("a DSL compiles under TypeScript $version, and runs", (compiler) => {
-    expect(diagnostics(compiler, ["-p", ".", "--outDir", compiler.version], folder)).toBe("");
-    expect(run(folder, process.execPath, `${compiler.version}/main.js`)).toBe("Tree([7, None, 2])\n");
+describe.each(MANAGERS)("%s", (name) => {
+  /** Adds a package where the only registry is an empty one. */
+  function addWith(registry, source) {
+    const environment = {
+      npm_config_registry: registry.url,
+      pnpm_config_registry: registry.url,
+      BUN_CONFIG_REGISTRY: registry.url,
+    };
+    const settings = {
+      ".yarnrc": `registry "${registry.url}"\ndisable-self-update-check true\n`,
+      ".yarnrc.yml": `npmRegistryServer: ${registry.url}\nunsafeHttpWhitelist: [127.0.0.1]\nenableTelemetry: false\n`,
+    };
+    return add(name, [source], { environment, settings });
+  }
+
+  test("installs the tarball, and asks the registry for no scoped package", async () => {
+    const registry = await emptyRegistry();
+    const { printed } = await addWith(registry, name === "Yarn 4" ? `unapply@${tarball}` : tarball);
+    expect(printed).toBe("Tree(Some(7))\n");
+    expect(registry.asked.filter((path) => path.includes("@unapply"))).toEqual([]);
+
+    // A request would have been seen.
+    await expect(addWith(registry, "@unapply/core")).rejects.toThrow();
+    expect(registry.asked).toContain("@unapply/core");
+  });
+});
+
+test("the tarball brings no other package", () => {
+  const installed = readdirSync(join(project([tarball]), "node_modules"), { recursive: true });
+  expect(installed.filter((file) => file.endsWith("package.json")).sort()).toEqual([
+    join("unapply/dist/cjs/package.json"),
+    join("unapply/package.json"),
+  ]);
+});
+
+describe("the git URL", () => {
+  let url;
+  beforeAll(async () => void (url = await repository()));
+
+  // What docs/hosts.md tells each manager's users to set.
+  const permissions = () => ({
+    "pnpm 10": { "pnpm-workspace.yaml": `onlyBuiltDependencies:\n  - "unapply@git+${url}"\n` },
+    "pnpm 12": { "pnpm-workspace.yaml": `allowBuilds:\n  "unapply@git+${url}": true\n` },
+    "Yarn 1": { ".yarnrc": "disable-self-update-check true\n" },
+    "Yarn 4": {
+      ".yarnrc.yml": `approvedGitRepositories: ["${url.split("#")[0]}"]\nenableTelemetry: false\n`,
+    },
+  });
+  const args = () => ({ "Yarn 4": [`unapply@${url}`], Bun: ["--trust", url] });
+
+  test.each(MANAGERS)("is built by %s, which keeps none of our tools", async (name) => {
+    const { folder, printed } = await add(name, args()[name] ?? [url], { settings: permissions()[name] });
+    expect(printed).toBe("Tree(Some(7))\n");
+    for (const place of ["node_modules", "node_modules/unapply/node_modules"]) {
+      expect(existsSync(join(folder, place, "fast-check"))).toBe(false);
+    }
   });
 });

@@ -1,13 +1,12 @@
 // Makes projects outside the checkout that install what we publish.
-import { cpSync, existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { afterAll, inject } from "vitest";
-import { root } from "../../support/compilers.js";
 import { packInto } from "./pack.js";
 import { run } from "./shell.js";
 
-export { attempt, run } from "./shell.js";
+export { attempt, run, runAsync } from "./shell.js";
 
 /** The path of the root package, as `npm pack` makes it. */
 export const tarball = inject("tarball");
@@ -30,17 +29,6 @@ export function scratch(files = {}) {
 
 /** Packs a workspace, such as `packages/core`, and gives the tarball's path. */
 export const pack = (folder) => packInto(scratch(), folder);
-
-/** A git repository with one commit, of the files in the checkout that git does not ignore. */
-export function repository() {
-  const folder = scratch();
-  for (const file of run(root, "git", "ls-files", "-coz", "--exclude-standard").split("\0"))
-    if (file && existsSync(join(root, file))) cpSync(join(root, file), join(folder, file));
-  run(folder, "git", "init", "--initial-branch=main");
-  run(folder, "git", "add", ".");
-  run(folder, "git", "-c", "user.name=unapply", "-c", "user.email=", "commit", "--no-gpg-sign", "-m", "Copy");
-  return folder;
-}
 
 /** An ES module project with `files`, in which `npm install` has added `packages`. Gives its folder. */
 export function project(packages, files = {}) {

@@ -1,5 +1,5 @@
 // Runs the commands of a project that lies outside the checkout.
-import { spawnSync } from "node:child_process";
+import { execFile, spawnSync } from "node:child_process";
 
 // What `npm run` tells its scripts about this checkout must not reach another project's tools.
 const inherited = Object.fromEntries(
@@ -9,18 +9,28 @@ const inherited = Object.fromEntries(
   ),
 );
 
+const options = (cwd, variables) => ({
+  cwd,
+  env: { ...inherited, ...variables },
+  encoding: "utf8",
+  maxBuffer: 1e8,
+  // Only a guard against hangs, which the runner cannot interrupt in a synchronous call.
+  timeout: 480_000,
+});
+
 /** Runs a command with more variables in its environment, and gives its exit status and output. */
 export function attempt(cwd, [command, ...args], variables = {}) {
-  const { status, stdout, stderr, error } = spawnSync(command, args, {
-    cwd,
-    env: { ...inherited, ...variables },
-    encoding: "utf8",
-    maxBuffer: 1e8,
-    // Only a guard against hangs, which the runner cannot interrupt in a synchronous call.
-    timeout: 480_000,
-  });
+  const { status, stdout, stderr, error } = spawnSync(command, args, options(cwd, variables));
   return { status, stdout, output: error ? String(error) : stdout + stderr };
 }
+
+/** Runs a command while this process goes on serving it. Rejects with all its output if it fails. */
+export const runAsync = (cwd, [command, ...args], variables = {}) =>
+  new Promise((resolve, reject) => {
+    execFile(command, args, options(cwd, variables), (error, stdout) =>
+      error ? reject(new Error(error.message + stdout)) : resolve(stdout),
+    );
+  });
 
 /** Runs a command and gives its standard output. If it fails, the error has all its output. */
 export function run(cwd, ...command) {
