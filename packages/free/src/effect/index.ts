@@ -1,10 +1,10 @@
 import type { Monad, TypeLambda } from "@unapply/core";
 import * as Effect from "effect/Effect";
 import { mismatch } from "../errors.js";
-import { TARGET } from "../fold.js";
-import { type Interpreter, interpreterOf } from "../interpreter.js";
-import type { Handlers, ReturnsOf, SignaturesOf, SomeAlgebra } from "../signatures.js";
-import { label, rehandle, tableOf } from "../table.js";
+import { TARGET } from "../runners/fold.js";
+import { type Interpreter, interpreterOf } from "../interpreter/interpreter.js";
+import type { Handlers, ReturnsOf, SignaturesOf, SomeAlgebra } from "../operation/signatures.js";
+import { label, rehandle, tableOf } from "../operation/table.js";
 
 /** `Effect<_, E, S>`, for type classes. */
 export interface EffectLambda<E = never, S = never> extends TypeLambda {

@@ -1,10 +1,10 @@
 import { equals as structural, show } from "@unapply/core";
 import * as fc from "fast-check";
-import { Invocation } from "../call.js";
+import { Invocation } from "../operation/invocation.js";
 import { mismatch, Misuse } from "../errors.js";
-import { Free } from "../free.js";
-import { isResultKind, kindOf } from "../results.js";
-import type { Call, SomeAlgebra } from "../signatures.js";
+import { Free } from "../program/free.js";
+import { isResultKind, kindOf } from "../operation/results.js";
+import type { Call, SomeAlgebra } from "../operation/signatures.js";
 import { arbCalls, type ArbArgs, perform, type Planned, textOf } from "./programs.js";
 import { snapshot } from "./snapshot.js";
 

@@ -1,10 +1,10 @@
 import { show } from "@unapply/core";
 import * as fc from "fast-check";
-import { Invocation } from "../call.js";
+import { Invocation } from "../operation/invocation.js";
 import { mismatch, Misuse } from "../errors.js";
-import { call, Free } from "../free.js";
-import type { ArgsOf, SignaturesOf, SomeAlgebra } from "../signatures.js";
-import { declarationOf, label, type Operation } from "../table.js";
+import { call, Free } from "../program/free.js";
+import type { ArgsOf, SignaturesOf, SomeAlgebra } from "../operation/signatures.js";
+import { declarationOf, label, type Operation } from "../operation/table.js";
 import { snapshot } from "./snapshot.js";
 
 type Arbitraries<Args> = { readonly [I in keyof Args]: fc.Arbitrary<Args[I]> };

@@ -1,9 +1,9 @@
 import { equals, type IdLambda } from "@unapply/core";
-import { Invocation } from "../call.js";
+import { Invocation } from "../operation/invocation.js";
 import { mismatch } from "../errors.js";
-import { Free } from "../free.js";
-import type { Interpreter } from "../interpreter.js";
-import type { SomeAlgebra } from "../signatures.js";
+import { Free } from "../program/free.js";
+import type { Interpreter } from "../interpreter/interpreter.js";
+import type { SomeAlgebra } from "../operation/signatures.js";
 import { snapshot } from "./snapshot.js";
 
 /** One call and its answer, as plain data. */

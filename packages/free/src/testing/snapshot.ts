@@ -1,4 +1,4 @@
-import { isResultKind, kindOf } from "../results.js";
+import { isResultKind, kindOf } from "../operation/results.js";
 
 /** An empty container like `value`, or a copy of a Date. Undefined for anything else, which is kept as it is. */
 function blank(value: object): object | undefined {

@@ -1,5 +1,5 @@
 // What a program is made of, seen without its types. Two installed copies share this layout.
-import { mismatch } from "./errors.js";
+import { mismatch } from "../errors.js";
 
 /** A const enum, because the loop is a sixth slower when it has to load imported constants. */
 export const enum Tag {

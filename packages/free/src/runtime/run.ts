@@ -1,10 +1,10 @@
 // The one stepping function under every runner.
-import { mismatch } from "./errors.js";
+import { mismatch } from "../errors.js";
 import { type Body, close, firstPause, next, nextPause, type Pause, start, take } from "./generator.js";
 import { checked, isNode, type Node, Tag } from "./node.js";
-import { contents, isResultKind, kindOf, type Result, succeeded } from "./results.js";
+import { contents, isResultKind, kindOf, type Result, succeeded } from "../operation/results.js";
 import { enter, type Scope, within } from "./scope.js";
-import { type Handler, label, type Operation, perform, type Table } from "./table.js";
+import { type Handler, label, type Operation, perform, type Table } from "../operation/table.js";
 
 /**
  * What waits for a result. The list is immutable, so a branching target and `step` can come back to it.

@@ -1,5 +1,5 @@
 // Starting, pausing and closing the generators of `Free.gen`.
-import { mismatch, Misuse } from "./errors.js";
+import { mismatch, Misuse } from "../errors.js";
 
 export type Body = Generator<unknown, unknown, unknown>;
 

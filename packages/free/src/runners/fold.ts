@@ -1,11 +1,11 @@
 // The runners behind `foldMap`: one for each way that a target can be driven.
 import { type Either, Failure, type IdLambda, Left, type Monad, Right } from "@unapply/core";
-import { mismatch, Misuse } from "./errors.js";
-import { type Batch, type Node, Tag } from "./node.js";
-import { contents, isResultKind, kindOf, type Result, succeeded } from "./results.js";
-import { type Frame, type Mode, Run } from "./run.js";
-import { type Handler, perform, type Table, wrongAnswer } from "./table.js";
-import { Task } from "./task.js";
+import { mismatch, Misuse } from "../errors.js";
+import { type Batch, type Node, Tag } from "../runtime/node.js";
+import { contents, isResultKind, kindOf, type Result, succeeded } from "../operation/results.js";
+import { type Frame, type Mode, Run } from "../runtime/run.js";
+import { type Handler, perform, type Table, wrongAnswer } from "../operation/table.js";
+import { Task } from "../runtime/task.js";
 
 /** An interpreter, seen without its types. */
 export interface Target {

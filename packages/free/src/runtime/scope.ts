@@ -1,5 +1,5 @@
 // The translations in force at one point of a run.
-import type { Table } from "./table.js";
+import type { Table } from "../operation/table.js";
 
 export interface Scope {
   readonly table: Table;

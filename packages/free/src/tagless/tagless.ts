@@ -1,11 +1,11 @@
 // Tagless final: an implementation is an object whose methods all return values of one effect.
 import type { AnyKind, Kind, Monad, TargetOf, TypeLambda } from "@unapply/core";
-import { type Algebra, algebra, op } from "./algebra.js";
-import type { EffectOf, Inside, Refill } from "./effects.js";
-import { callable, mismatch, Misuse } from "./errors.js";
-import { type Answer, type FunctionK, type Interpreter, interpreter } from "./interpreter.js";
-import type { ReturnsOf, Signature } from "./signatures.js";
-import type { Handler } from "./table.js";
+import { type Algebra, algebra, op } from "../program/algebra.js";
+import type { EffectOf, Inside, Refill } from "./inference.js";
+import { callable, mismatch, Misuse } from "../errors.js";
+import { type Answer, type FunctionK, type Interpreter, interpreter } from "../interpreter/interpreter.js";
+import type { ReturnsOf, Signature } from "../operation/signatures.js";
+import type { Handler } from "../operation/table.js";
 
 type Methods<H> = { [K in keyof H & string]: H[K] extends Signature ? K : never }[keyof H & string];
 

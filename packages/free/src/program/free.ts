@@ -1,11 +1,11 @@
 import type { Either, EitherT, Kind, Left, Monad, OptionT, TypeLambda } from "@unapply/core";
 import { None, show } from "@unapply/core";
-import { Invocation } from "./call.js";
-import { callable, mismatch } from "./errors.js";
-import { fold, type Target } from "./fold.js";
-import type { Interpreter } from "./interpreter.js";
-import { type Batch, BRAND, checked, isNode, Tag } from "./node.js";
-import { Run } from "./run.js";
+import { Invocation } from "../operation/invocation.js";
+import { callable, mismatch } from "../errors.js";
+import { fold, type Target } from "../runners/fold.js";
+import type { Interpreter } from "../interpreter/interpreter.js";
+import { type Batch, BRAND, checked, isNode, Tag } from "../runtime/node.js";
+import { Run } from "../runtime/run.js";
 import type {
   AnswerOf,
   ArgsOf,
@@ -14,8 +14,8 @@ import type {
   ReturnsOf,
   SignaturesOf,
   SomeAlgebra,
-} from "./signatures.js";
-import { type Operation, tableOf } from "./table.js";
+} from "../operation/signatures.js";
+import { type Operation, tableOf } from "../operation/table.js";
 
 /** `Free<R, _>`, for type classes. */
 export interface FreeLambda<R> extends TypeLambda {

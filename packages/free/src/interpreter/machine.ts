@@ -1,10 +1,10 @@
 import { Id, type TypeLambda } from "@unapply/core";
-import { mismatch } from "./errors.js";
-import { fold } from "./fold.js";
-import type { Free } from "./free.js";
-import { checked } from "./node.js";
-import type { HandlerOf, SignaturesOf, SomeAlgebra } from "./signatures.js";
-import { label, merge, rehandle, type Table, tableOf } from "./table.js";
+import { mismatch } from "../errors.js";
+import { fold } from "../runners/fold.js";
+import type { Free } from "../program/free.js";
+import { checked } from "../runtime/node.js";
+import type { HandlerOf, SignaturesOf, SomeAlgebra } from "../operation/signatures.js";
+import { label, merge, rehandle, type Table, tableOf } from "../operation/table.js";
 
 type Move = readonly [answer: unknown, state: unknown];
 

@@ -1,6 +1,6 @@
 // Operations and their handlers at run time.
-import { mismatch, Misuse } from "./errors.js";
-import type { Node } from "./node.js";
+import { mismatch, Misuse } from "../errors.js";
+import type { Node } from "../runtime/node.js";
 import { kindOf } from "./results.js";
 
 export interface Operation {

@@ -27,8 +27,8 @@ import type {
   Writer,
   WriterLambda,
 } from "@unapply/core";
-import type { Free, FreeLambda } from "./free.js";
-import type { Answer } from "./interpreter.js";
+import type { Free, FreeLambda } from "../program/free.js";
+import type { Answer } from "../interpreter/interpreter.js";
 
 type Field<T, K extends string> = T extends { readonly [_ in K]: infer A } ? A : never;
 

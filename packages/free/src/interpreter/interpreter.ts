@@ -1,9 +1,9 @@
 import type { AsyncEitherLambda, EitherLambda, Kind, Monad, TypeLambda } from "@unapply/core";
-import { Invocation } from "./call.js";
-import { callable, mismatch, Misuse } from "./errors.js";
-import { nameOf } from "./fold.js";
-import type { Call, Handlers, SomeAlgebra } from "./signatures.js";
-import { type Handler, merge, rehandle, type Table, tableOf } from "./table.js";
+import { Invocation } from "../operation/invocation.js";
+import { callable, mismatch, Misuse } from "../errors.js";
+import { nameOf } from "../runners/fold.js";
+import type { Call, Handlers, SomeAlgebra } from "../operation/signatures.js";
+import { type Handler, merge, rehandle, type Table, tableOf } from "../operation/table.js";
 
 /** A function from `F` to `G` that works whatever is inside: a natural transformation. */
 export interface FunctionK<in out F extends TypeLambda, in out G extends TypeLambda> {
