@@ -28,7 +28,9 @@ function eachLabel<A>(
   checkedCount(operation, "maxDepth", maxDepth);
   const open = opener(operation, (node: Tree<A>) => node.children);
   const openShown = (place: Place<Tree<A>>) => (place.depth > maxDepth ? place : open(place));
-  for (const { node, depth, index, parent } of preOrder(openShown, tree)) {
+  const next = preOrder(openShown, tree);
+  for (let place = next(); place; place = next()) {
+    const { node, depth, index, parent } = place;
     if (depth <= maxDepth)
       visit(`${label(node.value)}`.split(/\r\n?|\n/), depth, index + 1 === parent?.children.length);
     else if (!index) visit(["…"], depth, true);
@@ -41,8 +43,10 @@ export function draw<A>(tree: Tree<A>, options?: DrawOptions<A>): string {
   const margins = ["", ""];
   eachLabel("Tree.draw", tree, options, (lines, depth, last) => {
     let first = "";
-    if (depth > WIDEST_MARGIN) margins[depth] = " ".repeat((first = `[${depth}] `).length);
-    else if (depth > 1) {
+    if (depth > WIDEST_MARGIN) {
+      first = `[${depth}] `;
+      margins[depth] = " ".repeat(first.length);
+    } else if (depth > 1) {
       first = margins[depth - 1] + (last ? "└── " : "├── ");
       margins[depth] = margins[depth - 1] + (last ? "    " : "│   ");
     }
@@ -61,7 +65,8 @@ export function toMermaid<A>(tree: Tree<A>, options?: DrawOptions<A>): string {
   // At each depth, the name of the latest node there.
   const names = [""];
   eachLabel("Tree.toMermaid", tree, options, (lines, depth) => {
-    const name = (names[depth] = `n${output.length}`);
+    const name = `n${output.length}`;
+    names[depth] = name;
     const edge = depth > 1 ? `${names[depth - 1]} --> ` : "";
     output.push(`  ${edge}${name}["${lines.map(escape).join("<br>") || " "}"]`);
   });

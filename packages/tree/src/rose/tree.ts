@@ -1,14 +1,25 @@
 import type { AnyKind, Applicative, Kind, Monad, P, Pattern, TargetOf, TypeLambda } from "@unapply/core";
-import { equals, hash, None, type Option, show, Some, traverse } from "@unapply/core";
+import { None, type Option, Some, traverse } from "@unapply/core";
+import {
+  casePattern,
+  checked,
+  isObject,
+  KIND,
+  kindOf,
+  mismatch,
+  OP,
+  PARTS,
+  PRINTED,
+  type Printed,
+  structureOf,
+  Value,
+} from "@unapply/core/internal";
 import { draw, type DrawOptions, toMermaid } from "./draw.js";
-import { checkedTree, KIND, kindOf, mismatch } from "../walk/checks.js";
-import { type Expand, fold, type FoldResult, refold } from "../walk/kernel.js";
+import { type Expand, fold, foldOnHeap, type FoldResult, NATIVE_DEPTH, refold } from "../walk/kernel.js";
 import { type TreeZipper, Zipper } from "./zipper.js";
 
 /** A rose tree: a value, and any number of children. Methods take linear time at any depth and width. */
 export interface Tree<out A> extends TreeNode<A> {}
-
-const PATTERN = Symbol.for("unapply.pattern");
 
 export const childrenOf = <A>(tree: Tree<A>): readonly Tree<A>[] => tree.children;
 
@@ -18,16 +29,38 @@ export const node = <A>(value: A, children: readonly Tree<A>[]): Tree<A> => new 
 /** The values of the nodes that pass `test`, in pre-order. */
 function valuesOf<A>(operation: string, root: Tree<A>, test: (tree: Tree<A>) => boolean): A[] {
   const values: A[] = [];
-  const enter = (tree: Tree<A>) => (test(tree) && values.push(tree.value), tree.children);
+  const enter = (tree: Tree<A>) => {
+    if (test(tree)) values.push(tree.value);
+    return tree.children;
+  };
   fold(operation, root, enter, () => {});
   return values;
 }
 
-class TreeNode<out A> {
+type Combine<A, R> = (value: A, results: R[]) => R;
+
+const foldDeep = <A, R>(root: Tree<A>, f: Combine<A, R>): R =>
+  foldOnHeap<Tree<A>, R>("Tree.fold", root, childrenOf, (tree, results) => f(tree.value, results));
+
+// The kernel's fold without its two callbacks a node, which cost a third of the time. A cycle is deep, so the
+// kernel still finds it.
+function foldShallow<A, R>(tree: Tree<A>, f: Combine<A, R>, depth: number): R {
+  if (depth > NATIVE_DEPTH) return foldDeep(tree, f);
+  const { children } = tree;
+  const results = new Array<R>(children.length);
+  for (let i = 0; i < results.length; i++) {
+    const child = children[i]!;
+    results[i] = child.children.length ? foldShallow(child, f, depth + 1) : f(child.value, []);
+  }
+  return f(tree.value, results);
+}
+
+class TreeNode<out A> extends Value {
   declare readonly value: A;
   declare readonly children: readonly Tree<A>[];
 
   constructor(value: A, children: readonly Tree<A>[]) {
+    super();
     this.value = value;
     this.children = children;
   }
@@ -40,9 +73,7 @@ class TreeNode<out A> {
    * Tree.of("a", [Tree.of("b")]).fold<string>((value, results) => `${value}(${results})`) // => "a(b())"
    */
   fold<B = never, R extends FoldResult<B> = B>(f: (value: A, results: B[]) => R): B | R {
-    return fold<Tree<A>, B | R>("Tree.fold", this, childrenOf, (tree, results) =>
-      f(tree.value, results as B[]),
-    );
+    return foldShallow(this, f as Combine<A, B | R>, 1);
   }
 
   /** Applies `f` to every value, in pre-order. */
@@ -65,7 +96,7 @@ class TreeNode<out A> {
     return refold<Tree<A>, Tree<B>, Tree<B>>(
       "Tree.flatMap",
       this,
-      (tree) => [checkedTree("Tree.flatMap", f(tree.value)), tree.children],
+      (tree) => [checked("Tree.flatMap", "Tree", f(tree.value)), tree.children],
       (top, rest) => node(top.value, top.children.concat(rest)),
     );
   }
@@ -78,7 +109,12 @@ class TreeNode<out A> {
       "Tree.filter",
       this,
       (tree) => (test(tree.value) ? [tree, tree.children] : [undefined, []]),
-      (tree, results) => tree && node(tree.value, results.filter(Boolean) as Tree<A>[]),
+      (tree, results) =>
+        tree &&
+        node(
+          tree.value,
+          results.filter((kept) => kept !== undefined),
+        ),
     );
     return kept ? Some(kept) : None;
   }
@@ -117,7 +153,11 @@ class TreeNode<out A> {
 
   /** The number of nodes. */
   size(): number {
-    return valuesOf<A>("Tree.size", this, () => true).length;
+    let size = 0;
+    fold<Tree<A>, void>("Tree.size", this, childrenOf, () => {
+      size++;
+    });
+    return size;
   }
 
   /** The number of levels, which is 1 for a leaf. */
@@ -151,48 +191,24 @@ class TreeNode<out A> {
     return toMermaid(this, options);
   }
 
-  /** Structural equality, as the function `equals`. */
-  equals(that: unknown): boolean {
-    return equals(this, that);
-  }
-
-  /** A hash that agrees with `equals`, as the function `hash`. */
-  hashCode(): number {
-    return hash(this);
-  }
-
-  /** Readable text on one line, as the function `show`. */
-  toString(): string {
-    return show(this);
-  }
-
-  // Effect's protocols, and then core's.
-  "~effect/Equal"(that: unknown): boolean {
-    return equals(this, that);
-  }
-
-  "~effect/Hash"(): number {
-    return hash(this);
-  }
-
   /** @internal */
   get [KIND](): string {
     return "Tree";
   }
 
   /** @internal */
-  [Symbol.for("unapply.parts")](): unknown[] {
+  [PARTS](): unknown[] {
     return [this.value, ...this.children];
   }
 
   /** @internal */
-  [Symbol.for("unapply.printed")](): unknown {
+  [PRINTED](): Printed {
     return ["Tree", this.children.length ? [this.value, this.children] : [this.value], ["value", "children"]];
   }
 
-  /** @internal */
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return show(this);
+  /** @internal Without this mark, Immer would neither draft a Tree nor finish the drafts inside one. */
+  get [Symbol.for("immer-draftable")](): boolean {
+    return true;
   }
 }
 
@@ -209,10 +225,9 @@ export const Tree = {
   /** A node with these children, which are copied into an array of its own. */
   of<A>(value: A, children: Iterable<Tree<A>> = []): Tree<A> {
     if (!children?.[Symbol.iterator]) throw mismatch("Tree.of", "expected an iterable", children);
-    return node(
-      value,
-      [...children].map((tree) => checkedTree("Tree.of", tree)),
-    );
+    const own = [...children];
+    for (const tree of own) checked("Tree.of", "Tree", tree);
+    return node(value, own);
   },
 
   /**
@@ -224,9 +239,9 @@ export const Tree = {
   unapply<In, const F extends object = {}>(
     fields: F | NoInfer<Hint<In>> = {} as F,
   ): Pattern<"is", Tree<unknown>, F, In> {
-    if (fields?.constructor !== Object || PATTERN in fields)
+    if (!isObject(fields) || structureOf(fields) !== "{}" || OP in fields)
       throw mismatch("Tree.unapply", "expected { value, children }", fields);
-    return { arg: "Tree", inner: fields, [PATTERN]: "case" } as never;
+    return casePattern("Tree", fields) as never;
   },
 
   /**

@@ -1,5 +1,6 @@
 import { None, type Option, Some } from "@unapply/core";
-import { checkedCount, checkedTree } from "../walk/checks.js";
+import { checked } from "@unapply/core/internal";
+import { checkedCount } from "../walk/checks.js";
 import type { Tree } from "./tree.js";
 
 /**
@@ -37,7 +38,9 @@ export interface TreeZipper<A> {
  */
 type Side<A> = number | readonly [nearest: Tree<A>, rest: Side<A>];
 
-/** Another node of `tree`'s class, whose file imports this one. */
+type Step = -1 | 1;
+
+/** The node with other contents. Tree's file imports this one, so its class is reached through the instance. */
 const remake = <A>(tree: Tree<A>, value: A, children: readonly Tree<A>[]): Tree<A> =>
   new (tree.constructor as new (value: A, children: readonly Tree<A>[]) => Tree<A>)(value, children);
 
@@ -58,13 +61,17 @@ export class Zipper<A> implements TreeZipper<A> {
   }
 
   /** The nearest sibling on a side, if there is one, and the side without it. `step` points away from the focus. */
-  private pop(side: Side<A>, step: number): readonly [Tree<A> | undefined, Side<A>] {
+  private pop(side: Side<A>, step: Step): readonly [Tree<A> | undefined, Side<A>] {
     return typeof side === "number" ? [this.parent?.focus.children[side], side + step] : side;
   }
 
-  private siblings(side: Side<A>, step: number): Tree<A>[] {
+  private siblings(side: Side<A>, step: Step): Tree<A>[] {
     const trees = [];
-    for (let tree; ([tree, side] = this.pop(side, step))[0];) trees.push(tree!);
+    let [tree, rest] = this.pop(side, step);
+    while (tree) {
+      trees.push(tree);
+      [tree, rest] = this.pop(rest, step);
+    }
     return trees;
   }
 
@@ -107,15 +114,21 @@ export class Zipper<A> implements TreeZipper<A> {
   }
 
   replace(tree: Tree<A>): Zipper<A> {
-    return new Zipper(checkedTree("TreeZipper.replace", tree), this.parent, this.before, this.after, true);
+    return new Zipper(
+      checked("TreeZipper.replace", "Tree", tree),
+      this.parent,
+      this.before,
+      this.after,
+      true,
+    );
   }
 
   insertLeft(tree: Tree<A>): Option<Zipper<A>> {
-    return this.at(this.focus, [checkedTree("TreeZipper.insertLeft", tree), this.before], this.after);
+    return this.at(this.focus, [checked("TreeZipper.insertLeft", "Tree", tree), this.before], this.after);
   }
 
   insertRight(tree: Tree<A>): Option<Zipper<A>> {
-    return this.at(this.focus, this.before, [checkedTree("TreeZipper.insertRight", tree), this.after]);
+    return this.at(this.focus, this.before, [checked("TreeZipper.insertRight", "Tree", tree), this.after]);
   }
 
   remove(): Option<Zipper<A>> {
@@ -129,5 +142,10 @@ export class Zipper<A> implements TreeZipper<A> {
     let zipper: Zipper<A> = this;
     while (zipper.parent) zipper = zipper.up().getOrThrow();
     return zipper.focus;
+  }
+
+  /** @internal Without this mark, Immer would leave revoked drafts inside a zipper that a recipe made. */
+  get [Symbol.for("immer-draftable")](): boolean {
+    return true;
   }
 }

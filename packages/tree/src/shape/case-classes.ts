@@ -1,7 +1,10 @@
 // The children of a case class: the nodes in its fields, however they are wrapped.
 import { type CaseClass, Queue } from "@unapply/core";
-import { kindOf } from "../walk/checks.js";
-import { transform } from "./schemes.js";
+import { childKeys, type Fields, isObject, isSubclass, kindOf } from "@unapply/core/internal";
+import type { Definition } from "./definition.js";
+import { collect, definitionOf, type Layout } from "./slots.js";
+
+export type AnyCaseClass = (abstract new (...args: never) => CaseClass) & { readonly tag: string };
 
 type Mappable = { readonly [Method in "map" | "leftMap"]?: (f: (part: unknown) => unknown) => Mappable };
 
@@ -15,6 +18,7 @@ function partsOf(value: unknown): readonly unknown[] {
   if (Array.isArray(value)) return value;
   if (value instanceof Map || value instanceof Set || Queue.is(value)) return [...value];
   const kind = kindOf(value);
+  if (kind === "CaseClass") return childKeys(value).map((key) => (value as Fields)[key]);
   const parts: unknown[] = [];
   if (kind && kind !== "CaseClass") mapInside(value, (part) => parts.push(part));
   // Only a plain object, of this realm or another, has so short a chain of prototypes.
@@ -24,7 +28,7 @@ function partsOf(value: unknown): readonly unknown[] {
 }
 
 /** A container like `value` that holds `parts`. */
-export function refill(value: unknown, parts: unknown[]): unknown {
+function refill(value: unknown, parts: unknown[]): unknown {
   if (Array.isArray(value)) return parts;
   if (value instanceof Map) return new Map(parts as [unknown, unknown][]);
   if (value instanceof Set) return new Set(parts);
@@ -32,39 +36,39 @@ export function refill(value: unknown, parts: unknown[]): unknown {
   const kind = kindOf(value);
   let i = 0;
   if (kind && kind !== "CaseClass") return mapInside(value as Mappable, () => parts[i++]);
-  const fields = Object.fromEntries(Object.keys(value as object).map((key) => [key, parts[i++]]));
+  const fields = Object.fromEntries(
+    (kind ? childKeys(value as object) : Object.keys(value as object)).map((key) => [key, parts[i++]]),
+  );
   return kind ? (value as CaseClass).copy(fields) : fields;
 }
 
-/** `children` and `rebuild` for the case classes with these tags, or for all if there are none. */
-export function caseClassDefinition(tags: readonly string[]) {
-  const isNode = (value: unknown): value is CaseClass =>
-    kindOf(value) === "CaseClass" && (!tags.length || tags.includes((value as CaseClass)._tag));
+const isCase = (value: unknown): value is CaseClass & Fields => kindOf(value) === "CaseClass";
 
-  /** `parts` with `f` applied to the nearest nodes inside them. */
-  const mapNodes = (parts: readonly unknown[], f: (node: CaseClass) => unknown) =>
-    transform<unknown>(
-      "TreeShape.caseClasses",
-      parts,
-      (value) => (isNode(value) ? [] : partsOf(value)),
-      refill,
-      (value) => (isNode(value) ? f(value) : value),
-    ) as unknown[];
+/** The definition for instances of these classes, or of any case class if there are none. */
+export function caseClassDefinition(classes: readonly AnyCaseClass[]): Definition<CaseClass & Fields> {
+  const subclasses = classes.filter(isSubclass);
+  const tags = new Set(classes.filter((each) => !isSubclass(each)).map((each) => each.tag));
+  const isNode = (value: unknown): value is CaseClass & Fields =>
+    isCase(value) &&
+    (!classes.length || tags.has(value._tag) || subclasses.some((each) => value instanceof each));
 
-  return {
-    children(node: CaseClass): CaseClass[] {
-      const fields = partsOf(node).filter((field) => typeof field === "object");
-      if (fields.every(isNode)) return fields;
-      const found: CaseClass[] = [];
-      mapNodes(fields, (child) => (found.push(child), child));
-      return found;
-    },
-    rebuild(node: CaseClass, children: readonly CaseClass[]): CaseClass {
-      let i = 0;
-      return refill(
-        node,
-        mapNodes(partsOf(node), () => children[i++]),
-      ) as CaseClass;
-    },
+  const layout: Layout<CaseClass & Fields> = {
+    operation: "TreeShape.caseClasses",
+    isNode,
+    partsOf,
+    refill,
+    canHold: (container) => Array.isArray(container),
+    keysOf: childKeys,
+    withFields: (node, changes) => node.copy(Object.fromEntries(changes)),
   };
+
+  return definitionOf(layout, (node) => {
+    const found: (CaseClass & Fields)[] = [];
+    for (const key of childKeys(node)) {
+      const value = node[key];
+      if (isNode(value)) found.push(value);
+      else if (isObject(value)) collect(layout, value, found);
+    }
+    return found;
+  });
 }

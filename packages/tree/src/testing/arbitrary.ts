@@ -1,5 +1,5 @@
+import { mismatch, outOfRange } from "@unapply/core/internal";
 import * as fc from "fast-check";
-import { brief, mismatch } from "../walk/checks.js";
 import { node, type Tree } from "../rose/tree.js";
 
 /** Bounds on generated Trees. */
@@ -14,7 +14,7 @@ interface ArbTreeOptions {
 
 function bound(name: string, value: number, least: number): number {
   if (Math.trunc(value) === value && value >= least) return value;
-  throw new RangeError(`arbTree: ${name} must be an integer of at least ${least}, got ${brief(value)}`);
+  throw outOfRange("arbTree", `${name} must be an integer of at least ${least}`, value);
 }
 
 /** The tree whose nodes in pre-order these are, each as near to its level as it can be. A full parent takes no more. */
@@ -45,7 +45,7 @@ export function arbTree<A>(values: fc.Arbitrary<A>, options: ArbTreeOptions = {}
   if (typeof values?.generate !== "function")
     throw mismatch("arbTree", "expected a fast-check arbitrary", values);
   const maxSize = bound("maxSize", options.maxSize ?? 30, 1);
-  if (maxSize === Infinity) throw new RangeError("arbTree: maxSize must be finite");
+  if (maxSize === Infinity) throw outOfRange("arbTree", "maxSize must be finite", maxSize);
   const maxDepth = bound("maxDepth", options.maxDepth ?? Infinity, 1);
   const maxChildren = bound("maxChildren", options.maxChildren ?? Infinity, 0);
   // Low levels make a tree branch near its root, and high ones make it grow down.

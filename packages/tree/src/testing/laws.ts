@@ -1,6 +1,6 @@
+import { mismatch } from "@unapply/core/internal";
 import { type Comparison, type Law, law, type ValueLawOptions } from "@unapply/core/testing";
 import * as fc from "fast-check";
-import { mismatch } from "../walk/checks.js";
 import type { TreeShape } from "../shape/shape.js";
 
 /** Compares arrays of nodes as the user compares one. */
@@ -27,7 +27,9 @@ export function treeShapeLaws<T>(shape: TreeShape<T>, options: ValueLawOptions<N
   const { children, rebuild } = shape;
   const branches = fc.tuple(options.arbitrary, fc.nat(999)).map(([root, index]) => {
     const nodes: T[] = [];
-    shape.fold(root, (each, results) => void (results.length && nodes.push(each)));
+    shape.fold(root, (each, results) => {
+      if (results.length) nodes.push(each);
+    });
     return nodes[index % nodes.length] ?? root;
   });
   const trees = fc.array(options.arbitrary, { minLength: 1, maxLength: 4 });
@@ -74,7 +76,10 @@ export function treeShapeLaws<T>(shape: TreeShape<T>, options: ValueLawOptions<N
     ),
     about(
       "rebuild makes a copy: children(node) is the same after it",
-      (node, own, others) => (rebuild(node, others), [[...children(node)], own]),
+      (node, own, others) => {
+        rebuild(node, others);
+        return [[...children(node)], own];
+      },
       eachOf(options),
     ),
   ];

@@ -1,11 +1,11 @@
 // The one fold from which the other schemes follow.
-import { mismatch } from "./checks.js";
+import { mismatch } from "@unapply/core/internal";
 import {
-  after,
   checkedChildren,
   type Children,
   firstLeaf,
   markBelow,
+  nextInPostOrder,
   NO_MARK,
   opener,
   type Place,
@@ -21,14 +21,19 @@ import {
 export type FoldResult<B> = [B] extends [never] ? unknown : B;
 
 /** The call stack is the fastest stack there is, and most trees are shallower than this. */
-const NATIVE_DEPTH = 100;
+export const NATIVE_DEPTH = 100;
 
 type Combine<T, R> = (node: T, results: R[]) => R;
 
-function foldOnHeap<T, R>(operation: string, root: T, childrenOf: Children<T>, combine: Combine<T, R>): R {
+export function foldOnHeap<T, R>(
+  operation: string,
+  root: T,
+  childrenOf: Children<T>,
+  combine: Combine<T, R>,
+): R {
   const open = opener(operation, childrenOf);
   const results: R[] = [];
-  for (let at: Place<T> | undefined = firstLeaf(open, placeOf(root)); at; at = after(open, at))
+  for (let at: Place<T> | undefined = firstLeaf(open, placeOf(root)); at; at = nextInPostOrder(open, at))
     results.push(combine(at.node, takeResults(results, at)));
   return results[0] as R;
 }
@@ -45,13 +50,13 @@ function foldOnStack<T, R>(
   mark: unknown,
 ): R {
   const results = new Array<R>(children.length);
-  mark = markBelow(node, depth, mark);
+  const childMark = markBelow(node, depth, mark);
   for (let i = 0; i < results.length; i++) {
     const child = children[i] as T;
     if (depth < NATIVE_DEPTH) {
-      const below = checkedChildren(operation, child, childrenOf(child), mark);
+      const below = checkedChildren(operation, child, childrenOf(child), childMark);
       results[i] = below.length
-        ? foldOnStack(operation, child, below, childrenOf, combine, depth + 1, mark)
+        ? foldOnStack(operation, child, below, childrenOf, combine, depth + 1, childMark)
         : combine(child, []);
     } else results[i] = foldOnHeap(operation, child, childrenOf, combine);
   }

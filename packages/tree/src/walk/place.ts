@@ -1,5 +1,5 @@
 // A cursor that walks any tree without the call stack, and notices cycles.
-import { brief, mismatch } from "./checks.js";
+import { brief, mismatch, misuse } from "@unapply/core/internal";
 
 export type Children<T> = (node: T) => readonly T[];
 
@@ -19,8 +19,10 @@ export interface Place<T> {
 /** Gives a place its children. */
 export type Open<T> = (place: Place<T>) => Place<T>;
 
+export const NO_CHILDREN: readonly never[] = [];
+
 /** The mark of a root, which no node can equal. */
-export const NO_MARK = [];
+export const NO_MARK = {};
 
 /**
  * The mark to hand to a node's children: their nearest ancestor whose depth is a power of two. A cycle makes
@@ -30,10 +32,16 @@ export const markBelow = (node: unknown, depth: number, mark: unknown): unknown 
   depth & (depth - 1) ? mark : node;
 
 /** Passes on a node's children, once they are known to be an array that does not close a cycle. */
-export function checkedChildren<T>(operation: string, node: T, children: readonly T[], mark: unknown) {
+export function checkedChildren<T>(
+  operation: string,
+  node: T,
+  children: readonly T[],
+  mark: unknown,
+): readonly T[] {
   if (!Array.isArray(children)) throw mismatch(operation, "expected an array of children", children);
-  if (children.length && node === mark) throw new RangeError(`${operation}: found a cycle at ${brief(node)}`);
-  return children as readonly T[];
+  if (children.length && node === mark)
+    throw misuse(new RangeError(`${operation}: found a cycle at ${brief(node)}`));
+  return children;
 }
 
 export const opener =
@@ -43,18 +51,25 @@ export const opener =
     return place;
   };
 
-/** The place of `node` as a parent's child at `index`, or as a root. */
 export const placeOf = <T>(node: T, parent?: Place<T>, index = 0): Place<T> => ({
   node,
   parent,
   index,
   depth: parent ? parent.depth + 1 : 1,
   mark: parent ? markBelow(parent.node, parent.depth, parent.mark) : NO_MARK,
-  children: NO_MARK,
+  children: NO_CHILDREN,
 });
 
 export const child = <T>(parent: Place<T>, index: number): Place<T> =>
   placeOf(parent.children[index] as T, parent, index);
+
+/** The next place in pre-order, after one that has been opened. */
+export function nextInPreOrder<T>(place: Place<T>): Place<T> | undefined {
+  if (place.children.length) return child(place, 0);
+  for (let at = place; at.parent; at = at.parent)
+    if (at.index + 1 < at.parent.children.length) return child(at.parent, at.index + 1);
+  return undefined;
+}
 
 /** The first place in post-order at or beneath `place`. */
 export function firstLeaf<T>(open: Open<T>, place: Place<T>): Place<T> {
@@ -62,8 +77,7 @@ export function firstLeaf<T>(open: Open<T>, place: Place<T>): Place<T> {
   return place;
 }
 
-/** The next place in post-order. */
-export const after = <T>(open: Open<T>, { parent, index }: Place<T>): Place<T> | undefined =>
+export const nextInPostOrder = <T>(open: Open<T>, { parent, index }: Place<T>): Place<T> | undefined =>
   parent && index + 1 < parent.children.length ? firstLeaf(open, child(parent, index + 1)) : parent;
 
 /** Takes the results of a place's children off the end of `results`. */

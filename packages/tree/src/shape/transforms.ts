@@ -1,0 +1,86 @@
+// The schemes that apply a function to each node once.
+import { brief, mismatch, misuse, outOfRange } from "@unapply/core/internal";
+import { checkedCount } from "../walk/checks.js";
+import { fold } from "../walk/kernel.js";
+import { type Definition, reuse } from "./definition.js";
+import { type Descend, foldWithContext, foldWithSubtrees } from "./folds.js";
+
+export const transform = <T>(
+  operation: string,
+  { children, rebuild }: Definition<T>,
+  root: T,
+  f: (node: T) => T,
+): T =>
+  foldWithSubtrees<T, T>(operation, root, children, (node, results, had) =>
+    f(reuse(rebuild, node, results, had)),
+  );
+
+export const transformWithContext = <T, C>(
+  operation: string,
+  { children, rebuild }: Definition<T>,
+  root: T,
+  initial: C,
+  descend: Descend<T, C>,
+  f: (node: T, context: C) => T,
+): T =>
+  foldWithContext<T, C, T>(operation, root, children, initial, descend, (node, results, had, context) =>
+    f(reuse(rebuild, node, results, had), context),
+  );
+
+/** The error for a function that is still making changes at its limit. */
+export const unsettled = (operation: string, limit: number, from: unknown, to: unknown): RangeError =>
+  misuse(
+    new RangeError(
+      `${operation}: not settled at { limit: ${limit} }, the rule still turns ${brief(from)} into ${brief(to)}`,
+    ),
+  );
+
+export function transformDown<T>(
+  operation: string,
+  { children, rebuild }: Definition<T>,
+  root: T,
+  f: (node: T) => T,
+  limit = Infinity,
+): T {
+  checkedCount(operation, "limit", limit);
+  let changes = 0;
+  const path: { readonly node: T; readonly subtrees: readonly T[] }[] = [];
+  const enter = (original: T) => {
+    const node = f(original);
+    if (!Object.is(node, original) && ++changes > limit) throw unsettled(operation, limit, original, node);
+    const subtrees = children(node);
+    path.push({ node, subtrees });
+    return subtrees;
+  };
+  return fold<T, T>(operation, root, enter, (_, results) => {
+    const { node, subtrees } = path.pop()!;
+    return reuse(rebuild, node, results, subtrees);
+  });
+}
+
+export function flatTransform<T>(
+  operation: string,
+  { children, rebuild, splice }: Definition<T>,
+  root: T,
+  f: (node: T) => readonly T[],
+  allChildren: Definition<T>["children"],
+): T[] {
+  function refilled(node: T, groups: readonly (readonly T[])[], had: readonly T[]): T {
+    if (groups.every((group, i) => group.length === 1 && Object.is(group[0], had[i]))) return node;
+    if (splice) return splice(node, groups);
+    const given = groups.flat();
+    const count = given.length;
+    const rebuilt = rebuild(node, given);
+    // A `rebuild` written for a fixed number of children would drop some, or make up others.
+    if (count !== had.length && allChildren(rebuilt).length !== count)
+      throw outOfRange(operation, `rebuild must keep the ${count} children that it is given`, rebuilt);
+    return rebuilt;
+  }
+
+  return foldWithSubtrees<T, T[]>(operation, root, children, (node, groups, had) => {
+    const group = f(refilled(node, groups, had));
+    if (!Array.isArray(group)) throw mismatch(operation, "expected an array of nodes", group);
+    // The array is read only when the parent's turn comes, and `f` may have used it again by then.
+    return group.slice();
+  });
+}
