@@ -15,6 +15,9 @@ const FOLDERS = [
   "effect",
 ];
 const MAY_CYCLE = /^packages\/core\/src\/data\/(option|either|try)\.ts$/;
+/** `Stream.foldRight` gives an Eval, which needs no collection. */
+const MAY_LOOK_DOWN =
+  "packages/core/src/collection/stream/methods.ts -> packages/core/src/control/computation/eval.ts";
 const PEERS = {
   "fast-check": "testing",
   effect: "effect",
@@ -49,6 +52,7 @@ function allowed(file, { path, external }) {
     return (PEERS[path] ?? PEERS[path.split("/")[0]]) === folderOf(file);
   }
   if (packageOf(path) !== packageOf(file)) return false;
+  if (`${file} -> ${path}` === MAY_LOOK_DOWN) return true;
   if (["testing", "effect"].includes(folderOf(path))) return folderOf(path) === folderOf(file);
   if (packageOf(file) !== "core" || ["index.ts", "internal.ts"].includes(folderOf(file))) return true;
   return (

@@ -1,5 +1,5 @@
 // Which cells of its source each lazy operation computes.
-import { equals, Eval, Left, None, Right, show, Some, Stream, View } from "unapply";
+import { equals, Eval, Left, List, None, Right, show, Some, Stream, View } from "unapply";
 import fc from "fast-check";
 import { inspect } from "node:util";
 import { describe, expect, test } from "vitest";
@@ -38,7 +38,19 @@ const operations: [string, (s: Source) => Stream<unknown>, number, number][] = [
   ["groupAdjacentBy", (s) => s.groupAdjacentBy((n) => n >> 1), 3, 7],
   ["zip", (s) => s.zip(naturals()), 1, 3],
   ["zip, as the argument of a shorter one", (s) => s.take(0).concat([1]).zip(s), 1, 1],
-  ["zipWith", (s) => s.zipWith([1], Math.max), 1, 2],
+  ["zipWith", (s) => s.zipWith([1], Math.max), 1, 1],
+  ["zip with nothing", (s) => s.zip([]), 0, 0],
+  ["zip with a short array", (s) => s.zip(["a", "b"]), 1, 2],
+  ["zip with a short string", (s) => s.zip("ab"), 1, 2],
+  ["zip with a short Set", (s) => s.zip(new Set([1, 2])), 1, 2],
+  ["zip with a short List", (s) => s.zip(List.of(1, 2)), 1, 2],
+  ["zip with an Option", (s) => s.zip(Some(1)), 1, 1],
+  ["tapEach", (s) => s.tapEach(String), 1, 3],
+  ["init", (s) => s.init(), 2, 4],
+  ["splitAt, before", (s) => s.splitAt(2)[0], 1, 2],
+  ["splitAt, after", (s) => s.splitAt(2)[1], 3, 5],
+  ["prepended", (s) => s.prepended(0), 0, 2],
+  ["appended", (s) => s.appended(0), 1, 3],
   ["zipWithIndex", (s) => s.zipWithIndex(), 1, 3],
   ["scanLeft", (s) => s.scanLeft(0, Math.max), 0, 2],
   ["concat", (s) => s.concat([1]), 1, 3],
@@ -82,6 +94,14 @@ describe.each(lazySequences)("%s", (name, { from }) => {
     ["find", (s) => s.find((n) => n === 2), 3],
     ["exists", (s) => s.exists(odd), 2],
     ["forall", (s) => s.forall(odd), 1],
+    ["at", (s) => s.at(2), 3],
+    ["at a negative index", (s) => s.at(-1), 0],
+    ["indexOf", (s) => s.indexOf(3), 4],
+    ["indexWhere", (s) => s.indexWhere(odd, 2), 4],
+    ["startsWith", (s) => s.startsWith([0, 1]), 2],
+    ["startsWith, to a difference", (s) => s.startsWith([1, 9, 3], 1), 3],
+    ["startsWith nothing", (s) => s.startsWith([]), 0],
+    ["combinations and permutations, not read", (s) => [s.combinations(2), s.permutations()], 0],
     ["contains", (s) => s.contains(3), 4],
     ["collectFirst", (s) => s.collectFirst((n) => (odd(n) ? Some(n) : None)), 2],
     ["printing", (s) => [show(s), inspect(s), `${s}`, JSON.stringify(s)], 0],

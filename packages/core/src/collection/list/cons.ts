@@ -1,4 +1,3 @@
-import type { Some } from "../../data/option.js";
 import type { TypeLambda } from "../../typeclass/kind.js";
 import { naturalOrder, type Order, type Ordered } from "../../typeclass/order.js";
 import { checked, outOfRange } from "../../value/errors.js";
@@ -32,20 +31,44 @@ interface NonEmpty<A> extends Linked<A> {
   readonly _tag: "Cons";
 }
 
-/** The first `length` of `items`, in front of `tail`. */
-export function prependAll<A>(items: readonly A[], tail: List<A> = Nil, length = items.length): List<A> {
-  while (length) tail = new Cell(items[--length]!, tail);
-  return tail;
+/** Every receiver is a Cons or Nil, which the methods that they share cannot know. */
+const asList = <A>(receiver: Linked<A>) => receiver as List<A>;
+
+/** A cell of a List that nobody has seen yet, so that more can be put after it. */
+interface Unfinished<A> {
+  tail: List<A>;
 }
 
-export function listOf<A>(operation: string, items: Elements<A>): List<A> {
-  if (kindOf(items) === "List") return items as List<A>;
-  return prependAll([...elements(operation, items)]);
+/** A cell to build after. It is a real one, so that the loops meet only one layout. */
+const anchor = <A>(tail: List<A>): Unfinished<A> => new Cell(undefined as A, tail);
+
+function append<A>(last: Unfinished<A>, item: A): Unfinished<A> {
+  const cell = new Cell(item, Nil);
+  last.tail = cell;
+  return cell;
+}
+
+/** The first `length` of `items`, in front of `tail`. */
+export function prependAll<A>(items: readonly A[], tail: List<A> = Nil, length = items.length): List<A> {
+  let list = tail;
+  for (let i = length - 1; i >= 0; i--) list = new Cell(items[i]!, list);
+  return list;
+}
+
+export const isList = (value: unknown): value is List<unknown> => kindOf(value) === "List";
+
+export function listOf<A>(operation: string, source: Elements<A>): List<A> {
+  if (isList(source)) return source as List<A>;
+  const items = elements(operation, source);
+  return prependAll(Array.isArray(items) ? items : [...items]);
 }
 
 export function tabulate<A>(operation: string, length: number, f: (index: number) => A): List<A> {
   if (whole(operation, length) === Infinity) throw outOfRange(operation, "length must be finite", length);
-  return prependAll(Array.from({ length }, (_, index) => f(index)));
+  const start = anchor<A>(Nil);
+  let last = start;
+  for (let index = 0; index < length; index++) last = append(last, f(index));
+  return start.tail;
 }
 
 abstract class ListMethods<out T> extends ListQueries<T> {
@@ -61,7 +84,7 @@ abstract class ListMethods<out T> extends ListQueries<T> {
 
   /** @internal A generator would make loops several times slower. */
   iterator(): Iterator<T> {
-    let list = this as Linked<T> as List<T>;
+    let list = asList<T>(this);
     return {
       next() {
         if (list._tag === "Nil") return { done: true, value: undefined };
@@ -73,15 +96,17 @@ abstract class ListMethods<out T> extends ListQueries<T> {
   }
 
   /** @internal */
-  via(stage: Stage<T>): never {
-    let done = false;
-    const step = stage(() => (done = true));
-    const results = [];
+  via<B>(stage: Stage<T, B>): List<B> {
+    let isDone = false;
+    const step = stage(() => {
+      isDone = true;
+    });
+    const results: B[] = [];
     // The input from `shared` on has come through unchanged, after `changed` results.
-    let shared = this as Linked<T> as List<T>;
+    let shared = asList<T>(this);
     let changed = 0;
     for (let list = shared; list._tag === "Cons"; list = list.tail) {
-      if (done) return prependAll(results) as never;
+      if (isDone) return prependAll(results);
       const result = step(list.head);
       if (result === REST) break;
       if (result !== SKIP) results.push(result);
@@ -90,33 +115,46 @@ abstract class ListMethods<out T> extends ListQueries<T> {
         changed = results.length;
       }
     }
-    return prependAll(results, shared, changed) as never;
+    return prependAll(results, shared as List<unknown> as List<B>, changed);
   }
 
   /** @internal */
-  bind(operation: string, f: (item: T) => Elements<unknown>): never {
-    const results = [];
-    for (const item of this) for (const result of elements(operation, f(item))) results.push(result);
-    return prependAll(results) as never;
+  bind<B>(operation: string, f: (item: T) => Elements<B>): List<B> {
+    const start = anchor<B>(Nil);
+    let last = start;
+    for (let list = asList<T>(this); list._tag === "Cons"; list = list.tail)
+      for (const result of elements(operation, f(list.head))) last = append(last, result);
+    return start.tail;
   }
 
   /** @internal */
-  override concat(that: Elements<unknown>): never {
+  override concat<A, B>(this: Linked<A>, that: Elements<B>): List<A | B> {
     const tail = listOf("List.concat", that);
-    return (tail._tag === "Nil" ? this : prependAll(this.toArray(), tail)) as never;
+    if (tail._tag === "Nil") return asList(this);
+    const start = anchor<A | B>(Nil);
+    let last = start;
+    for (let list = asList(this); list._tag === "Cons"; list = list.tail) last = append(last, list.head);
+    last.tail = tail;
+    return start.tail;
   }
 
   /** @internal */
-  pairUp<B>(that: Iterable<B>, f: (item: T, other: B) => unknown): never {
-    const results = [];
-    let list = this as Linked<T> as List<T>;
-    if (list._tag === "Cons") {
-      for (const other of that) {
-        results.push(f(list.head, other));
-        if ((list = list.tail)._tag === "Nil") break;
-      }
+  pairUp<B, C>(that: Iterable<B>, f: (item: T, other: B) => C): List<C> {
+    let list = asList<T>(this);
+    if (list._tag === "Nil") return Nil;
+    const start = anchor<C>(Nil);
+    let last = start;
+    for (const other of that) {
+      last = append(last, f(list.head, other));
+      list = list.tail;
+      if (list._tag === "Nil") break;
     }
-    return prependAll(results) as never;
+    return start.tail;
+  }
+
+  /** @internal */
+  kept(): List<T> {
+    return asList<T>(this);
   }
 
   /** @internal */
@@ -126,13 +164,13 @@ abstract class ListMethods<out T> extends ListQueries<T> {
 
   /** @internal As `via` would do it, without the array. */
   override filter<A>(this: Linked<A>, test: (item: A) => boolean): List<A> {
-    const start: { tail: List<A> } = new Cell(undefined as A, this as List<A>);
+    const start = anchor(asList(this));
     let last = start;
     // The result always ends in a suffix of the input, whose cells are copied only when a later one fails.
     for (let list = start.tail; list._tag === "Cons"; list = list.tail) {
       if (test(list.head)) continue;
       for (let kept = last.tail as Cons<A>; kept !== list; kept = kept.tail as Cons<A>)
-        last = last.tail = new Cell(kept.head, Nil);
+        last = append(last, kept.head);
       last.tail = list.tail;
     }
     return start.tail;
@@ -140,31 +178,31 @@ abstract class ListMethods<out T> extends ListQueries<T> {
 
   /** Whether this is Nil. It narrows the type. */
   override isEmpty(): this is Nil {
-    return (this as Linked<T> as List<T>)._tag === "Nil";
+    return asList<T>(this)._tag === "Nil";
   }
 
   override foldLeft<A, B>(this: Linked<A>, initial: B, f: (result: B, item: A) => B): B {
-    for (let list = this as List<A>; list._tag === "Cons"; list = list.tail) initial = f(initial, list.head);
-    return initial;
+    let result = initial;
+    for (let list = asList(this); list._tag === "Cons"; list = list.tail) result = f(result, list.head);
+    return result;
   }
 
   override map<A, B>(this: NonEmpty<A>, f: (item: A) => B): Cons<B>;
   override map<A, B>(this: Linked<A>, f: (item: A) => B): List<B>;
   override map<A, B>(this: Linked<A>, f: (item: A) => B): List<B> {
-    const start: { tail: List<B> } = new Cell(undefined as B, Nil);
+    const start = anchor<B>(Nil);
     let last = start;
-    for (let list = this as List<A>; list._tag === "Cons"; list = list.tail)
-      last = last.tail = new Cell(f(list.head), Nil);
+    for (let list = asList(this); list._tag === "Cons"; list = list.tail) last = append(last, f(list.head));
     return start.tail;
   }
 
   /** `item`, and then these elements. O(1). */
-  prepended<A, B>(this: Linked<A>, item: B): Cons<A | B> {
-    return new Cell<A | B>(item, this as List<A>);
+  override prepended<A, B>(this: Linked<A>, item: B): Cons<A | B> {
+    return new Cell<A | B>(item, asList(this));
   }
 
   /** These elements, and then `item`. O(n): a Queue does it in O(1). */
-  appended<A, B>(this: Linked<A>, item: B): Cons<A | B> {
+  override appended<A, B>(this: Linked<A>, item: B): Cons<A | B> {
     return this.concat([item]) as Cons<A | B>;
   }
 
@@ -172,7 +210,7 @@ abstract class ListMethods<out T> extends ListQueries<T> {
   reverse<A>(this: NonEmpty<A>): Cons<A>;
   reverse<A>(this: Linked<A>): List<A>;
   reverse<A>(this: Linked<A>): List<A> {
-    return this.foldLeft(Nil as List<A>, (tail, head: A) => new Cell(head, tail));
+    return this.foldLeft<A, List<A>>(Nil, (tail, head) => new Cell(head, tail));
   }
 
   /** A List with `item` at `index`. Throws a RangeError if there is no element there to replace. */
@@ -198,8 +236,12 @@ abstract class ListMethods<out T> extends ListQueries<T> {
   partition<A>(this: Linked<A>, test: (item: A) => boolean): readonly [List<A>, List<A>];
   partition<A>(this: Linked<A>, test: (item: A) => boolean): readonly [List<A>, List<A>] {
     const failed: A[] = [];
-    const passed: List<A> = this.filter((item: A) => test(item) || !failed.push(item));
-    return [passed, passed.isEmpty() ? (this as List<A>) : prependAll(failed)];
+    const passed: List<A> = this.filter((item: A) => {
+      if (test(item)) return true;
+      failed.push(item);
+      return false;
+    });
+    return [passed, passed.isEmpty() ? asList(this) : prependAll(failed)];
   }
 
   /** The elements in order. Stable. */
@@ -252,7 +294,7 @@ abstract class ListMethods<out T> extends ListQueries<T> {
 
   /** This List, its tail, and so on down to Nil. All are shared, so it costs O(n). */
   tails<A>(this: Linked<A>): Cons<List<A>> {
-    return this.scanLeft(this as List<A>, (rest) => (rest as Cons<A>).tail) as Cons<List<A>>;
+    return this.scanLeft(asList(this), (rest) => (rest as Cons<A>).tail) as Cons<List<A>>;
   }
 
   /** The elements, which `JSON.stringify` writes as an array. */
@@ -268,26 +310,26 @@ class ConsCase<out T> extends ListMethods<T> {
 
   /** The last element. */
   last(): T {
-    return (this.lastOption() as Some<T>).value;
+    return this.lastOption<T>().getOrThrow();
   }
 
   /** Combines the elements from the left, starting with the first. */
   reduce<A>(this: NonEmpty<A>, f: (result: A, item: A) => A): A {
-    return (this.reduceOption(f) as Some<A>).value;
+    return this.reduceOption(f).getOrThrow();
   }
 
   /** The least element, and the first of several. */
   min<A extends Ordered>(this: NonEmpty<A>): A;
   min<A>(this: NonEmpty<A>, order: Order<A>): A;
   min<A>(this: NonEmpty<A>, order?: Order<A>): A {
-    return (extreme(this, "min", 1, identity, order) as Some<A>).value;
+    return extreme(this, "min", 1, identity, order).getOrThrow();
   }
 
   /** The greatest element, and the first of several. */
   max<A extends Ordered>(this: NonEmpty<A>): A;
   max<A>(this: NonEmpty<A>, order: Order<A>): A;
   max<A>(this: NonEmpty<A>, order?: Order<A>): A {
-    return (extreme(this, "max", -1, identity, order) as Some<A>).value;
+    return extreme(this, "max", -1, identity, order).getOrThrow();
   }
 }
 

@@ -2,12 +2,14 @@ import { type Either, Left, Right } from "../../data/either.js";
 import { None, type Option, Some } from "../../data/option.js";
 import type { Monad } from "../../typeclass/monad.js";
 import type { Monoid } from "../../typeclass/monoid.js";
+import type { EarlyEnd } from "../../typeclass/outcome.js";
 import { type Checkpoint, checkpoint } from "../../value/checkpoint.js";
-import { callable, checked, mismatch, outOfRange } from "../../value/errors.js";
+import { callable, checked, mismatch } from "../../value/errors.js";
 import { kindOf } from "../../value/protocol.js";
 import { accept, choosing } from "../shared/choice.js";
 import { Cons, type ListLambda, listOf, Nil, prependAll, tabulate } from "./cons.js";
-import type { Arguments, Elements } from "../shared/elements.js";
+import { type Arguments, type Elements, rangeLength } from "../shared/elements.js";
+import { noAnswers } from "../shared/no-answers.js";
 
 /** An immutable linked list: `Cons(head, tail)` or `Nil`. The front costs O(1), and anything else O(n). */
 export type List<A> = Cons<A> | Nil;
@@ -26,6 +28,30 @@ function tailRecM<S, A>(seed: S, step: (seed: S) => List<Either<S, A>>): List<A>
   }
   return prependAll(results);
 }
+
+function catching<A>(
+  body: () => List<A>,
+  recover: (outcome: EarlyEnd, again: () => List<never>) => List<A>,
+): List<A> {
+  let answers: List<A>;
+  try {
+    answers = checked("List.monad.catching", "List", body());
+  } catch (error) {
+    return recover({ _tag: "Threw", error }, () => {
+      throw error;
+    });
+  }
+  return answers._tag === "Cons" ? answers : recover(noAnswers("List"), () => Nil);
+}
+
+const monad: Monad<ListLambda> = {
+  pure: (item) => Cons(item, Nil),
+  map: (list, f) => list.map(f),
+  flatMap: (list, f) => list.flatMap(f),
+  tailRecM,
+  catching,
+  branching: true,
+};
 
 type Resumption = readonly [at: Checkpoint, answer?: unknown];
 
@@ -61,15 +87,8 @@ export const List = {
   from: <A = never>(items: Elements<A>): List<A> => listOf("List.from", items),
 
   /** The integers from `start` up to, but not including, `end`. A negative `step` counts down. */
-  range(start: number, end: number, step = 1): List<number> {
-    if (![start, end, step].every(Number.isInteger) || !step)
-      throw outOfRange("List.range", "start, end and step must be integers, and step not 0", [
-        start,
-        end,
-        step,
-      ]);
-    return tabulate("List.range", Math.ceil((end - start) / step), (index) => start + index * step);
-  },
+  range: (start: number, end: number, step = 1): List<number> =>
+    tabulate("List.range", rangeLength("List.range", start, end, step), (index) => start + index * step),
 
   /** `length` results of `make`. */
   fill<A>(length: number, make: () => A): List<A> {
@@ -82,14 +101,14 @@ export const List = {
 
   /** The elements that `step` gives, each with the next seed, until it gives None. */
   unfold<S, A = never>(seed: S, step: (seed: S) => Option<readonly [A, S]>): List<A> {
-    const items = [];
-    for (
-      let next;
-      (next = checked("List.unfold", "Option", step(seed)))._tag === "Some";
-      seed = next.value[1]
-    )
+    const items: A[] = [];
+    let state = seed;
+    for (;;) {
+      const next = checked("List.unfold", "Option", step(state));
+      if (next._tag === "None") return prependAll(items);
       items.push(next.value[0]);
-    return prependAll(items);
+      state = next.value[1];
+    }
   },
 
   /**
@@ -113,13 +132,7 @@ export const List = {
   monoid: <A>(): Monoid<List<A>> => ({ empty: Nil, combine: (a, b) => a.concat(b) }),
 
   /** The Monad instance, which tries every element, depth first. */
-  monad: {
-    pure: (item) => Cons(item, Nil),
-    map: (list, f) => list.map(f),
-    flatMap: (list, f) => list.flatMap(f),
-    tailRecM,
-    branching: true,
-  } as Monad<ListLambda>,
+  monad,
 };
 
 /** Ways to make Lists that have a total `head`, `last`, `reduce`, `min` and `max`. */

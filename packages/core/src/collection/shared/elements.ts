@@ -52,3 +52,25 @@ export function* flatMapped<A, B>(
 ): Iterable<B> {
   for (const item of items) for (const result of elements(operation, f(item))) yield result;
 }
+
+/** Whether the elements are there already, so that reading one too many does no harm. */
+export function isStrict(items: Iterable<unknown>): boolean {
+  const kind = kindOf(items);
+  if (kind !== undefined) return kind !== "Stream" && kind !== "View";
+  if (typeof items === "string" || ArrayBuffer.isView(items)) return true;
+  return Array.isArray(items) || items instanceof Set || items instanceof Map;
+}
+
+/** How many integers a range has. It is negative if `end` is on the wrong side of `start`. */
+export function rangeLength(
+  operation: string,
+  start: number,
+  end: number,
+  step: number,
+  mayBeEndless = false,
+): number {
+  const isEndValid = Number.isInteger(end) || (mayBeEndless && (end === Infinity || end === -Infinity));
+  if (!Number.isInteger(start) || !isEndValid || !Number.isInteger(step) || step === 0)
+    throw outOfRange(operation, "start, end and step must be integers, and step not 0", [start, end, step]);
+  return Math.ceil((end - start) / step);
+}

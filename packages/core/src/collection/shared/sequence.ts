@@ -1,160 +1,169 @@
 import type { Either, LeftOf, RightOf } from "../../data/either.js";
 import type { Option } from "../../data/option.js";
 import type { Kind, TypeLambda } from "../../typeclass/kind.js";
-import { equals } from "../../value/equals.js";
 import { checked } from "../../value/errors.js";
-import { representatives } from "../../value/representatives.js";
+import type { List } from "../list/list.js";
 import { type ElementOf, type Elements, elements, identity, positive, whole } from "./elements.js";
 import { type Items, named } from "./foldable.js";
-import { Linear } from "./linear.js";
-import { groups } from "./groups.js";
-import type { List } from "../list/list.js";
-import { END, REST, SKIP, type Stage } from "./stages.js";
-
-/** `Sequence<_>`, as one method sees the result of another. */
-interface SequenceLambda extends TypeLambda {
-  readonly type: Sequence<this["Target"], SequenceLambda>;
-}
+import { SequenceReader } from "./sequence-reader.js";
+import * as stages from "./stages.js";
+import { END, type Ended, SKIP, type Stage } from "./stages.js";
 
 /** The receiver of a Sequence's method. */
-export interface InOrder<A> extends Items<A> {}
+// oxlint-disable-next-line no-unused-vars
+export interface InOrder<A, F extends TypeLambda, Kept extends TypeLambda> extends Items<A> {}
 
 /** @internal */
-export interface InOrder<A> extends Omit<Sequence<A, SequenceLambda>, keyof Items<A>> {}
+export interface InOrder<A, F extends TypeLambda, Kept extends TypeLambda> extends Omit<
+  Sequence<A, F, Kept>,
+  keyof Items<A>
+> {}
+
+/** The result of one method as the receiver of the next: the compiler cannot know that each `F` is a Sequence. */
+const onward = <A, F extends TypeLambda>(result: Kind<F, A>) => result as InOrder<A, F, TypeLambda>;
+
+/** The elements and then END. */
+const ended = <A, F extends TypeLambda, Kept extends TypeLambda>(items: InOrder<A, F, Kept>) =>
+  onward<Ended<A>, F>(items.concat<A, typeof END>([END]));
 
 // Each type supplies this one. Were it abstract, their published declarations would have to repeat it.
 // oxlint-disable-next-line typescript/no-unsafe-declaration-merging, no-unused-vars
 export interface Sequence<out T, F extends TypeLambda, Kept extends TypeLambda = F> {
   /** These elements, and then those of `that`. */
-  concat<A, B = never>(this: InOrder<A>, that: Elements<B>): Kind<F, A | B>;
+  concat<A, B = never>(this: InOrder<A, F, Kept>, that: Elements<B>): Kind<F, A | B>;
 }
 
 /**
- * The operations that List, Stream and View share. `F` is the type of the results, and `Kept` that of
- * results which share one reading. On a List they run at once; on a Stream or a View, those that give a
- * Stream or a View compute nothing until it is read.
+ * The operations that List, Stream and View share and that give their own type, `F`. `Kept` is the type of
+ * results which share one reading. On a List they run at once; on a Stream or a View they compute nothing
+ * until the result is read.
  */
 // oxlint-disable-next-line typescript/no-unsafe-declaration-merging
-export abstract class Sequence<out T, F extends TypeLambda, Kept extends TypeLambda = F> extends Linear<T> {
-  // What each type supplies. The results are of that type: `never` leaves it to the caller's signature.
-
+export abstract class Sequence<
+  out T,
+  F extends TypeLambda,
+  Kept extends TypeLambda = F,
+> extends SequenceReader<T> {
   /** @internal The elements after they pass through a stage. */
-  abstract via(stage: Stage<T>): never;
+  abstract via<B>(stage: Stage<T, B>): Kind<F, B>;
 
   /** @internal */
-  abstract bind(operation: string, f: (item: T) => Elements<unknown>): never;
+  abstract bind<B>(operation: string, f: (item: T) => Elements<B>): Kind<F, B>;
 
   /** @internal */
-  abstract pairUp<B>(that: Iterable<B>, f: (item: T, other: B) => unknown): never;
-
-  /** @internal Makes a List, which this module cannot import. */
-  abstract get wrap(): <A>(items: readonly A[]) => List<A>;
+  abstract pairUp<B, C>(that: Iterable<B>, f: (item: T, other: B) => C): Kind<F, C>;
 
   /** @internal The elements, in a form that can be read again without computing them again. */
-  kept(): Sequence<T, SequenceLambda> {
-    return this as never;
-  }
+  abstract kept(): Kind<Kept, T>;
 
   /** The results of `f` on each element. */
-  map<A, B>(this: InOrder<A>, f: (item: A) => B): Kind<F, B> {
+  map<A, B>(this: InOrder<A, F, Kept>, f: (item: A) => B): Kind<F, B> {
     return this.via(() => f);
   }
 
+  /** The same elements, with `f` called on each as it is computed. */
+  tapEach<A>(this: InOrder<A, F, Kept>, f: (item: A) => void): Kind<F, A> {
+    return this.via(() => (item) => {
+      f(item);
+      return item;
+    });
+  }
+
   /** The elements of what `f` gives for each element: any iterable, or an Option. */
-  flatMap<A, B = never>(this: InOrder<A>, f: (item: A) => Elements<B>): Kind<F, B>;
-  flatMap<A, E extends Elements<unknown>>(this: InOrder<A>, f: (item: A) => E): Kind<F, ElementOf<E>>;
-  flatMap<A>(this: InOrder<A>, f: (item: A) => Elements<unknown>): unknown {
+  flatMap<A, B = never>(this: InOrder<A, F, Kept>, f: (item: A) => Elements<B>): Kind<F, B>;
+  flatMap<A, E extends Elements<unknown>>(
+    this: InOrder<A, F, Kept>,
+    f: (item: A) => E,
+  ): Kind<F, ElementOf<E>>;
+  flatMap<A, B>(this: InOrder<A, F, Kept>, f: (item: A) => Elements<B>): Kind<F, B> {
     return this.bind(named(this, "flatMap"), f);
   }
 
   /** The elements of each element. */
-  flatten<A extends Elements<unknown>>(this: InOrder<A>): Kind<F, ElementOf<A>> {
+  flatten<A extends Elements<unknown>>(this: InOrder<A, F, Kept>): Kind<F, ElementOf<A>>;
+  flatten<B>(this: InOrder<Elements<B>, F, Kept>): Kind<F, B> {
     return this.bind(named(this, "flatten"), identity);
   }
 
   /** The elements that pass `test`. A type guard narrows them. */
-  filter<A, B extends A>(this: InOrder<A>, test: (item: A) => item is B): Kind<F, B>;
-  filter<A>(this: InOrder<A>, test: (item: A) => boolean): Kind<F, A>;
-  filter<A>(this: InOrder<A>, test: (item: A) => boolean): unknown {
-    return this.via(() => (item) => (test(item) ? item : SKIP));
+  filter<A, B extends A>(this: InOrder<A, F, Kept>, test: (item: A) => item is B): Kind<F, B>;
+  filter<A>(this: InOrder<A, F, Kept>, test: (item: A) => boolean): Kind<F, A>;
+  filter<A>(this: InOrder<A, F, Kept>, test: (item: A) => boolean): Kind<F, A> {
+    return this.via<A>(() => (item) => (test(item) ? item : SKIP));
   }
 
   /** The elements that fail `test`. */
-  filterNot<A>(this: InOrder<A>, test: (item: A) => boolean): Kind<F, A> {
-    return this.filter((item: A) => !test(item)) as never;
+  filterNot<A>(this: InOrder<A, F, Kept>, test: (item: A) => boolean): Kind<F, A> {
+    return this.filter((item: A) => !test(item));
   }
 
   /** The results of a partial function, where it has one. */
-  collect<A, B = never>(this: InOrder<A>, partial: (item: A) => Option<B>): Kind<F, B>;
-  collect<A, O extends Option<unknown>>(this: InOrder<A>, partial: (item: A) => O): Kind<F, ElementOf<O>>;
-  collect<A>(this: InOrder<A>, partial: (item: A) => Option<unknown>): unknown {
+  collect<A, B = never>(this: InOrder<A, F, Kept>, partial: (item: A) => Option<B>): Kind<F, B>;
+  collect<A, O extends Option<unknown>>(
+    this: InOrder<A, F, Kept>,
+    partial: (item: A) => O,
+  ): Kind<F, ElementOf<O>>;
+  collect<A, B>(this: InOrder<A, F, Kept>, partial: (item: A) => Option<B>): Kind<F, B> {
     const operation = named(this, "collect");
-    return this.via(() => (item) => {
+    return this.via<B>(() => (item) => {
       const result = checked(operation, "Option", partial(item));
       return result._tag === "Some" ? result.value : SKIP;
     });
   }
 
   /** The first `count` elements. It never looks at the next one. */
-  take<A>(this: InOrder<A>, count: number): Kind<F, A> {
-    whole(named(this, "take"), count);
-    return this.via((stop, wanted = count) => {
-      if (wanted < 1) stop();
-      return (item) => {
-        if (--wanted < 1) stop();
-        return item;
-      };
-    });
+  take<A>(this: InOrder<A, F, Kept>, count: number): Kind<F, A> {
+    return this.via(stages.taking<A>(whole(named(this, "take"), count)));
   }
 
   /** All but the first `count` elements. */
-  drop<A>(this: InOrder<A>, count: number): Kind<F, A> {
-    whole(named(this, "drop"), count);
-    return this.via(
-      (_, dropped = 0) =>
-        () =>
-          dropped++ < count ? SKIP : REST,
-    );
+  drop<A>(this: InOrder<A, F, Kept>, count: number): Kind<F, A> {
+    return this.via(stages.dropping<A>(whole(named(this, "drop"), count)));
+  }
+
+  /** All but the last element, if there is one. It looks one element ahead. */
+  init<A>(this: InOrder<A, F, Kept>): Kind<F, A> {
+    return this.via(stages.lagging<A>());
   }
 
   /** The elements from index `from` up to, but not including, index `until`. */
-  slice<A>(this: InOrder<A>, from: number, until: number): Kind<F, A> {
+  slice<A>(this: InOrder<A, F, Kept>, from: number, until: number): Kind<F, A> {
     const operation = named(this, "slice");
-    return this.take(whole(operation, from) < whole(operation, until) ? until : 0).drop(from) as never;
+    const end = whole(operation, from) < whole(operation, until) ? until : 0;
+    return onward<A, F>(this.take<A>(end)).drop<A>(from);
+  }
+
+  /** The first `count` elements, and the rest. */
+  splitAt<A>(this: InOrder<A, F, Kept>, count: number): readonly [Kind<F, A>, Kind<F, A>] {
+    whole(named(this, "splitAt"), count);
+    return [this.take<A>(count), this.drop<A>(count)];
   }
 
   /** The elements before the first that fails `test`. A type guard narrows them. */
-  takeWhile<A, B extends A>(this: InOrder<A>, test: (item: A) => item is B): Kind<F, B>;
-  takeWhile<A>(this: InOrder<A>, test: (item: A) => boolean): Kind<F, A>;
-  takeWhile<A>(this: InOrder<A>, test: (item: A) => boolean): unknown {
-    return this.via((stop) => (item) => (test(item) ? item : (stop(), SKIP)));
+  takeWhile<A, B extends A>(this: InOrder<A, F, Kept>, test: (item: A) => item is B): Kind<F, B>;
+  takeWhile<A>(this: InOrder<A, F, Kept>, test: (item: A) => boolean): Kind<F, A>;
+  takeWhile<A>(this: InOrder<A, F, Kept>, test: (item: A) => boolean): Kind<F, A> {
+    return this.via(stages.takingWhile(test));
   }
 
   /** The elements from the first that fails `test`. */
-  dropWhile<A>(this: InOrder<A>, test: (item: A) => boolean): Kind<F, A> {
-    return this.via((_, dropping = true) => (item) => {
-      dropping &&= test(item);
-      return dropping ? SKIP : REST;
-    });
+  dropWhile<A>(this: InOrder<A, F, Kept>, test: (item: A) => boolean): Kind<F, A> {
+    return this.via(stages.droppingWhile(test));
   }
 
   /** The first of each set of equal elements, by `equals`. It remembers each one that it gives. */
-  distinct<A>(this: InOrder<A>): Kind<F, A> {
-    return this.distinctBy(identity) as never;
+  distinct<A>(this: InOrder<A, F, Kept>): Kind<F, A> {
+    return this.distinctBy<A>(identity);
   }
 
   /** The first element for each key, by `equals`. It remembers the keys. */
-  distinctBy<A>(this: InOrder<A>, key: (item: A) => unknown): Kind<F, A> {
-    return this.via(() => {
-      const representative = representatives();
-      const seen = new Set();
-      return (item) => (seen.size < seen.add(representative(key(item))).size ? item : SKIP);
-    });
+  distinctBy<A>(this: InOrder<A, F, Kept>, key: (item: A) => unknown): Kind<F, A> {
+    return this.via(stages.firstOfEach(key));
   }
 
   /** Lists of `size` elements each. The last may be shorter. */
-  grouped<A>(this: InOrder<A>, size: number): Kind<F, List<A>> {
-    return this.sliding(positive(named(this, "grouped"), "size", size), size) as never;
+  grouped<A>(this: InOrder<A, F, Kept>, size: number): Kind<F, List<A>> {
+    return this.sliding<A>(positive(named(this, "grouped"), "size", size), size);
   }
 
   /**
@@ -164,23 +173,10 @@ export abstract class Sequence<out T, F extends TypeLambda, Kept extends TypeLam
    * @example
    * Stream.of(1, 2, 3).sliding(2).toArray() // => [List.of(1, 2), List.of(2, 3)]
    */
-  sliding<A>(this: InOrder<A>, size: number, step = 1): Kind<F, List<A>> {
+  sliding<A>(this: InOrder<A, F, Kept>, size: number, step = 1): Kind<F, List<A>> {
     positive(named(this, "sliding"), "size", size);
     positive(named(this, "sliding"), "step", step);
-    const { wrap } = this;
-    return this.concat([END]).via(() => {
-      let window: unknown[] = [];
-      let gap = 0;
-      let unsent = false;
-      return (item) => {
-        if (item === END) return unsent ? wrap(window) : SKIP;
-        if (gap-- > 0 || (unsent = window.push(item) < size)) return SKIP;
-        const full = wrap(window);
-        window = window.slice(step);
-        gap = step - size;
-        return full;
-      };
-    });
+    return ended(this).via(stages.windows<A, List<A>>(size, step, this.wrap));
   }
 
   /**
@@ -189,68 +185,61 @@ export abstract class Sequence<out T, F extends TypeLambda, Kept extends TypeLam
    * @example
    * List.of(1, 3, 2, 5).groupAdjacentBy((n) => n % 2) // => List.of(List.of(1, 3), List.of(2), List.of(5))
    */
-  groupAdjacentBy<A>(this: InOrder<A>, key: (item: A) => unknown): Kind<F, List<A>> {
-    const { wrap } = this;
-    return this.concat([END]).via(() => {
-      const run: unknown[] = [];
-      let runKey: unknown;
-      return (item) => {
-        const itemKey = item === END ? END : key(item as A);
-        const finished = run.length && !equals(itemKey, runKey) ? wrap(run.splice(0)) : SKIP;
-        run.push(item);
-        runKey = itemKey;
-        return finished;
-      };
-    });
-  }
-
-  /** The elements for each key, in first-seen order. It reads them all. `get` and `has` go by `equals`. */
-  groupBy<A, K>(this: InOrder<A>, key: (item: A) => K): ReadonlyMap<K, List<A>> {
-    return groups(this, key, this.wrap);
+  groupAdjacentBy<A>(this: InOrder<A, F, Kept>, key: (item: A) => unknown): Kind<F, List<A>> {
+    return ended(this).via(stages.runs<A, List<A>>(key, this.wrap));
   }
 
   /** Pairs of elements at the same index, until either side ends. */
-  zip<A, B = never>(this: InOrder<A>, that: Elements<B>): Kind<F, readonly [A, B]> {
-    return this.pairUp(elements(named(this, "zip"), that), (a, b) => [a, b]);
+  zip<A, B = never>(this: InOrder<A, F, Kept>, that: Elements<B>): Kind<F, readonly [A, B]> {
+    return this.pairUp(elements(named(this, "zip"), that), (a, b): readonly [A, B] => [a, b]);
   }
 
   /** The results of `f` on the elements at the same index, until either side ends. */
-  zipWith<A, B, C>(this: InOrder<A>, that: Elements<B>, f: (item: A, other: B) => C): Kind<F, C> {
+  zipWith<A, B, C>(this: InOrder<A, F, Kept>, that: Elements<B>, f: (item: A, other: B) => C): Kind<F, C> {
     return this.pairUp(elements(named(this, "zipWith"), that), f);
   }
 
   /** Each element with its index. */
-  zipWithIndex<A>(this: InOrder<A>): Kind<F, readonly [A, number]> {
-    return this.via((_, index = 0) => (item) => [item, index++]);
+  zipWithIndex<A>(this: InOrder<A, F, Kept>): Kind<F, readonly [A, number]> {
+    return this.via(stages.numbering<A>());
+  }
+
+  /** `item`, and then these elements. O(1). */
+  prepended<A, B>(this: InOrder<A, F, Kept>, item: B): Kind<F, A | B> {
+    const first = onward<A, F>(this.take<A>(0)).concat<A, B>([item]);
+    return onward<A | B, F>(first).concat<A | B, A>(this);
+  }
+
+  /** These elements, and then `item`. */
+  appended<A, B>(this: InOrder<A, F, Kept>, item: B): Kind<F, A | B> {
+    return this.concat<A, B>([item]);
   }
 
   /** `initial`, and then each result of `foldLeft` on the way. */
-  scanLeft<A, B>(this: InOrder<A>, initial: B, f: (result: B, item: A) => B): Kind<F, B> {
-    const results = this.via(
-      (_, result = initial) =>
-        (item) =>
-          (result = f(result, item)),
-    );
-    return this.take(0).concat([initial]).concat(results) as never;
+  scanLeft<A, B>(this: InOrder<A, F, Kept>, initial: B, f: (result: B, item: A) => B): Kind<F, B> {
+    return onward<B, F>(this.via(stages.scanning(initial, f))).prepended<B, B>(initial);
+  }
+
+  /** The elements with `separator` between each two. */
+  intersperse<A, B>(this: InOrder<A, F, Kept>, separator: B): Kind<F, A | B> {
+    return onward<A | B, F>(this.flatMap<A, A | B>((item) => [separator, item])).drop<A | B>(1);
   }
 
   /** What is in the Lefts that `f` gives, and what is in the Rights. A View is read now, and gives Lists. */
   partitionMap<A, E extends Either<unknown, unknown>>(
-    this: InOrder<A>,
+    this: InOrder<A, F, Kept>,
     f: (item: A) => E,
-  ): readonly [Kind<Kept, LeftOf<E>>, Kind<Kept, RightOf<E>>] {
+  ): readonly [Kind<Kept, LeftOf<E>>, Kind<Kept, RightOf<E>>];
+  partitionMap<A, L, R>(
+    this: InOrder<A, F, Kept>,
+    f: (item: A) => Either<L, R>,
+  ): readonly [Kind<Kept, L>, Kind<Kept, R>] {
     const operation = named(this, "partitionMap");
-    const results = this.map((item: A) => checked(operation, "Either", f(item))).kept();
-    const side =
-      (tag: string): Stage<E> =>
-      () =>
-      (result) =>
-        result._tag === tag ? result.merge() : SKIP;
-    return [results.via(side("Left")), results.via(side("Right"))];
-  }
-
-  /** The elements with `separator` between each two. */
-  intersperse<A, B>(this: InOrder<A>, separator: B): Kind<F, A | B> {
-    return this.flatMap((item) => [separator, item]).drop(1) as never;
+    const mapped = this.map((item: A) => checked(operation, "Either", f(item)));
+    const results = onward<Either<L, R>, Kept>(onward<Either<L, R>, F>(mapped).kept());
+    return [
+      results.via<L>(() => (result) => (result._tag === "Left" ? result.left : SKIP)),
+      results.via<R>(() => (result) => (result._tag === "Right" ? result.right : SKIP)),
+    ];
   }
 }

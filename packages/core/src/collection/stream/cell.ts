@@ -1,156 +1,123 @@
-// The cells of a Stream and the tasks that compute them. A task never forces another cell itself: it names
-// the cell it needs and is called again, which is why no depth of stacked operations grows the stack.
-import { REST, SKIP, type Stage } from "../shared/stages.js";
+// The cells of a Stream, and the loop that computes them. A task never forces another cell itself: it names the
+// cell it needs and is called again, which is why no depth of stacked operations grows the stack.
+import { misuse } from "../../value/errors.js";
+import type { Stream } from "./stream.js";
 
-/** Computes `cell` and gives nothing, or gives the cell to compute first. */
-export type Task = (cell: Cell) => Cell | void;
+/** Computes a cell and gives nothing, or gives the cell to compute first. */
+export interface Task<A> {
+  (cell: Cell<A>): Cell<unknown> | undefined;
+  /** If it has this, it is told when the cell that it waits for throws, and is then called again. */
+  rescue?: (error: unknown) => void;
+}
 
-/**
- * With no task a cell is computed: `head` and then `tail`, or the end if there is no tail. Until then,
- * `head` and `tail` are for its task to use.
- */
-export interface Cell {
-  task: Task | undefined;
-  head: unknown;
-  tail: Cell | undefined;
+/** With no task a cell is computed: `head` and then `tail`, or the end if there is no tail. */
+export class Cell<out A> {
+  // A cell is only ever given to its own task, so the task's type need not spoil the variance.
+  task: Task<never> | undefined;
+  head: A;
+  tail: Cell<A> | undefined;
   /** While this is being computed: the cell that needs it, or null if `force` was called on it. */
-  waiter: Cell | null | undefined;
-}
+  waiter: Cell<unknown> | null | undefined;
+  #stream: Stream<A> | undefined;
 
-// The hot loops use bindings that are not exported, since V8 treats only those as constants.
-const Cell = function (this: Cell, task?: Task, head?: unknown, tail?: Cell) {
-  this.task = task;
-  this.head = head;
-  this.tail = tail;
-  this.waiter = undefined;
-} as unknown as new (task?: Task, head?: unknown, tail?: Cell) => Cell;
-
-/** Stream gives this its prototype, so that every cell is a Stream. */
-export const cellConstructor = Cell;
-
-// Here and in `through`, comparisons are spelt out: V8 tests an object's truth, or `===` on mixed types, slowly.
-export function force(root: Cell): Cell {
-  if (root.task === undefined) return root;
-  let cell: Cell | null = null;
-  let needed: Cell | void = root;
-  try {
-    do {
-      if (needed !== undefined) {
-        if (needed.waiter !== undefined) throw new Error("Stream: an element depends on itself");
-        needed.waiter = cell;
-        cell = needed;
-      }
-      needed = cell!.task!(cell!);
-      if (needed === undefined) cell = release(cell!);
-    } while (cell !== null);
-  } finally {
-    // After a throw the cells keep their tasks, so they can be forced again.
-    while (cell) cell = release(cell);
+  constructor(task?: Task<A>, head?: A, tail?: Cell<A>) {
+    this.task = task;
+    this.head = head!;
+    this.tail = tail;
+    this.waiter = undefined;
   }
-  return root;
+
+  /** Vue and lodash leave alone whatever has a tag of its own. A copy of a cell would steal from its task. */
+  get [Symbol.toStringTag](): string {
+    return "Cell";
+  }
+
+  /** The Stream that starts here. It is the same each time, so that a ring of cells is seen to be one. */
+  asStream<B>(this: Cell<B>, make: new (cell: Cell<B>) => Stream<B>): Stream<B> {
+    if (!(#stream in this)) return new make(this);
+    this.#stream ??= new make(this);
+    return this.#stream;
+  }
 }
 
-function release(cell: Cell): Cell | null {
-  const waiter = cell.waiter!;
-  cell.waiter = undefined;
-  return waiter;
+/** A cell that was frozen before it was computed has a twin, which is computed in its place. */
+let twins: WeakMap<object, Cell<unknown>> | undefined;
+
+/** The cell to read for `cell`: itself, unless it has a twin. */
+export function current<A>(cell: Cell<A>): Cell<A> {
+  return twins === undefined ? cell : ((twins.get(cell) as Cell<A> | undefined) ?? cell);
 }
 
-/** Gives `cell` an element and the cell after it, or with neither makes it the end. */
-function settle(cell: Cell, head?: unknown, tail?: Cell): void {
+/** Notes that `waiter` needs `cell`, and gives the cell to compute. */
+function enter(cell: Cell<unknown>, waiter: Cell<unknown> | null): Cell<unknown> {
+  if (cell.waiter !== undefined) throw misuse(new Error("Stream: an element depends on itself"));
+  try {
+    cell.waiter = waiter;
+    return cell;
+  } catch {
+    const twin = new Cell(cell.task as Task<unknown>, cell.head, cell.tail);
+    twins ??= new WeakMap();
+    twins.set(cell, twin);
+    twin.waiter = waiter;
+    return twin;
+  }
+}
+
+// Here and in the tasks, comparisons are spelt out: V8 tests an object's truth slowly.
+
+/** Computes a cell, and gives the cell to read. */
+export function force<A>(root: Cell<A>): Cell<A> {
+  const first = current(root);
+  if (first.task === undefined) return first;
+  let cell: Cell<unknown> | null = enter(first, null);
+  while (cell !== null) {
+    try {
+      const needed: Cell<unknown> | undefined = cell.task!(cell as Cell<never>);
+      if (needed !== undefined) {
+        cell = enter(needed, cell);
+        continue;
+      }
+      const waiter: Cell<unknown> | null = cell.waiter!;
+      cell.waiter = undefined;
+      cell = waiter;
+    } catch (error) {
+      // The cells keep their tasks, so they can be forced again. This calls nothing, as the stack may be full.
+      do {
+        const waiter: Cell<unknown> | null = cell!.waiter!;
+        cell!.waiter = undefined;
+        cell = waiter;
+      } while (cell !== null && cell.task!.rescue === undefined);
+      if (cell === null) throw error;
+      cell.task!.rescue!(error);
+    }
+  }
+  return current(root);
+}
+
+/** Gives `cell` an element and the cell after it. */
+export function settle<A>(cell: Cell<A>, head: A, tail: Cell<A> | undefined): undefined {
   cell.task = undefined;
   cell.head = head;
   cell.tail = tail;
 }
 
-/** Gives `cell` an element, and hands its task on to the next cell. */
-export const emit = (cell: Cell, head: unknown): void => settle(cell, head, new Cell(cell.task));
-
 /** Makes `cell` the end. */
-export const finish: Task = settle;
+export const finish = (cell: Cell<unknown>): undefined => settle(cell, undefined, undefined);
+
+/** Whether `cell` is known to be the end, without computing it. */
+export const isOver = (cell: Cell<unknown>): boolean =>
+  cell.task === undefined ? cell.tail === undefined : cell.task === finish;
+
+/**
+ * Gives `cell` an element, and hands its task on to the next cell. A task that knows that this was its last says
+ * so: it is then let go at once, and so is whatever would have waited for it.
+ */
+export function emit<A>(cell: Cell<A>, head: A, isLast = false): undefined {
+  settle(cell, head, new Cell(isLast ? finish : (cell.task as Task<A>)));
+}
 
 /** Makes `cell` the same as `other`, whose later cells it then shares. */
-const become = (cell: Cell, other: Cell): Cell | void =>
-  other.task ? other : settle(cell, other.head, other.tail);
-
-export function deferring(make: () => Cell, made?: Cell): Task {
-  return (cell) => become(cell, (made ??= make()));
-}
-
-/** The task of a cell that stands for its `tail` followed by its `head`. */
-export function append(cell: Cell): Cell | void {
-  let left = cell.tail!;
-  // (a + b) + c becomes a + (b + c), so that an element passes through one concatenation, not all of them.
-  for (; left.task === append; left = cell.tail = left.tail!)
-    cell.head = new Cell(append, cell.head, left.head as Cell);
-  if (left.task) return left;
-  return left.tail
-    ? settle(cell, left.head, new Cell(append, cell.head, left.tail))
-    : become(cell, cell.head as Cell);
-}
-
-export function pulling(items: Iterable<unknown>): Task {
-  let iterator: Iterator<unknown> | undefined;
-  let failure: [unknown] | undefined;
-  return (cell) => {
-    iterator ??= items[Symbol.iterator]();
-    // The iterable may be a cell or hold one, so it is let go.
-    items = [];
-    try {
-      const { done, value } = iterator.next();
-      if (!done) return ((failure = undefined), emit(cell, value));
-    } catch (error) {
-      failure = [error];
-    }
-    // A generator that has thrown says it is done, which must not pass for the end of the data.
-    if (failure) throw failure[0];
-    return settle(cell);
-  };
-}
-
-export function through(source: Cell, stage: Stage<never>): Task {
-  let done = false;
-  const step = stage(() => (done = true));
-  return (cell) => {
-    while (!done) {
-      if (source.task !== undefined) return source;
-      if (source.tail === undefined) break;
-      const result = step(source.head as never);
-      const signal = typeof result === "symbol";
-      if (signal && result === REST) return become(cell, source);
-      source = source.tail;
-      if (!signal || result !== SKIP) return settle(cell, result, new Cell(cell.task));
-    }
-    return settle(cell);
-  };
-}
-
-export function binding(source: Cell, f: (item: never) => Cell, inner?: Cell): Task {
-  return (cell) => {
-    for (;;) {
-      if (inner) {
-        // The last inner Stream is shared, so that a loop through flatMap leaves nothing behind.
-        if (!source.task && !source.tail) return become(cell, inner);
-        if (inner.task) return inner;
-        const { head, tail } = inner;
-        inner = undefined;
-        if (tail) return settle(cell, head, new Cell(append, new Cell(cell.task), tail));
-      }
-      if (source.task) return source;
-      if (!source.tail) return settle(cell);
-      inner = f(source.head as never);
-      source = source.tail;
-    }
-  };
-}
-
-export function zipping(left: Cell, right: Cell, f: (a: never, b: never) => unknown): Task {
-  return (cell) => {
-    if (left.task) return left;
-    if (left.tail && right.task) return right;
-    if (!left.tail || !right.tail) return settle(cell);
-    emit(cell, f(left.head as never, right.head as never));
-    left = left.tail;
-    right = right.tail;
-  };
+export function become<A>(cell: Cell<A>, other: Cell<A>): Cell<unknown> | undefined {
+  const source = current(other);
+  return source.task === undefined ? settle(cell, source.head, source.tail) : source;
 }

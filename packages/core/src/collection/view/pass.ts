@@ -1,177 +1,178 @@
-// One traversal of a View. Sources wait on a stack of frames, and each element of the top one runs down a
-// chain of links in a loop, so neither stacking nor nesting Views grows the call stack.
+// One pass over a View. Sources wait on a stack of frames, and each element of the top one runs down a chain of
+// links in a loop, so neither stacking nor nesting Views grows the call stack.
+import { misuse } from "../../value/errors.js";
 import { kindOf } from "../../value/protocol.js";
-import { REST, SKIP, type Stage } from "../shared/stages.js";
+import { Cursor, iteratorOf } from "../shared/cursor.js";
+import { SKIP } from "../shared/stages.js";
+import type { Cell } from "../stream/cell.js";
 
 /** What happens to an element. Past the last link is the consumer. */
-interface Link {
+export interface Link {
   /** A step's `f` gives the next value or SKIP. Maps and filters have call sites of their own, which engines inline. */
   readonly kind: "map" | "filter" | "step";
-  readonly f: (item: never) => unknown;
+  readonly f: (item: unknown) => unknown;
   readonly next: Link | undefined;
 }
 
-/** Elements, or a function that pushes their frames when its turn comes. */
-export type Source = Iterable<unknown> | ((traversal: Traversal, next: Link | undefined) => unknown);
-
-/** The key of a View's Source. It is not registered: a View of another copy is read like any iterable. */
-export const SOURCE = Symbol();
-
-interface Frame {
-  /** Until the frame is opened. Then one of `array` and `iterator` takes over. */
-  readonly source: Source | undefined;
-  readonly array: readonly unknown[] | undefined;
-  readonly iterator: Iterator<unknown> | undefined;
-  index: number;
-  readonly next: Link | undefined;
-  below: Frame | undefined;
-}
-
-interface Traversal {
-  top?: Frame | undefined;
-}
-
-/** Has the elements of `source` sent to `next` before anything that is waiting. */
-export const push = (
-  traversal: Traversal,
-  source?: Source,
-  next?: Link,
-  array?: readonly unknown[],
-  iterator?: Iterator<unknown>,
-): Frame => (traversal.top = { source, array, iterator, index: 0, next, below: traversal.top });
-
-function close(traversal: Traversal): void {
-  const { iterator, below } = traversal.top!;
-  traversal.top = below;
-  iterator?.return?.();
-}
-
-/** Has every source above `floor` closed, once the element on its way has been dealt with. */
-const pushCut = (traversal: Traversal, floor?: Frame): Frame =>
-  push(traversal, () => {
-    while (traversal.top !== floor) close(traversal);
-  });
-
-const opened = new WeakSet<object>();
-
-function open(traversal: Traversal, source: Source & { [SOURCE]?: Source }, next?: Link): void {
-  if (source[SOURCE]) push(traversal, source[SOURCE], next);
-  else if (typeof source === "function") source(traversal, next);
-  else if (Array.isArray(source)) push(traversal, undefined, next, source);
-  else {
-    const iterator = source[Symbol.iterator]();
-    if (opened.has(iterator))
-      throw new Error("View: this iterator has been read already; give View.from a function");
-    if (!kindOf(source)) opened.add(iterator);
-    push(traversal, undefined, next, undefined, iterator);
-  }
-}
-
-export function start(source: Source): Traversal {
-  const traversal = {};
-  push(traversal, source);
-  return traversal;
-}
-
-/** Folds all that is left. Without `f`, gives the next element, or else `result`. */
-export function run<B>(traversal: Traversal, result: B, f?: (result: B, item: never) => B): B {
-  try {
-    elements: for (let frame; (frame = traversal.top);) {
-      const { array, iterator } = frame;
-      let item, step;
-      if (array && frame.index < array.length) item = array[frame.index++];
-      else if (iterator && !(step = iterator.next()).done) item = step.value;
-      else {
-        traversal.top = frame.below;
-        if (frame.source) open(traversal, frame.source, frame.next);
-        continue;
-      }
-      for (let link = frame.next; link; link = link.next) {
-        const { kind, f: apply } = link;
-        if (kind === "map") item = apply(item as never);
-        else if (kind === "filter" ? !apply(item as never) : (item = apply(item as never)) === SKIP)
-          continue elements;
-      }
-      if (!f) return item as B;
-      result = f(result, item as never);
-    }
-    return result;
-  } catch (error) {
-    // As in for…of, the first error wins over any from closing.
-    while (traversal.top) {
-      try {
-        close(traversal);
-      } catch {}
-    }
-    throw error;
-  }
-}
-
-export function* walk(traversal: Traversal): Iterator<unknown> {
-  try {
-    for (let item; (item = run(traversal, SKIP)) !== SKIP;) yield item;
-  } finally {
-    pushCut(traversal);
-    run(traversal, SKIP);
-  }
-}
-
-/** By default, a link that sends on what `f` gives, unless that is SKIP. */
-export const link = (f: (item: never) => unknown, next?: Link, kind: Link["kind"] = "step"): Link => ({
+/** The chain is untyped: View's methods see to it that each link gets what its `f` takes. */
+export const link = <A>(kind: Link["kind"], f: (item: A) => unknown, next?: Link): Link => ({
   kind,
-  f,
+  f: f as Link["f"],
   next,
 });
 
-export function pushStage(
-  traversal: Traversal,
-  next: Link | undefined,
-  source: Source,
-  stage: Stage<never>,
-): void {
-  const floor = traversal.top;
-  const apply = (item: never) => {
-    const result = step(item);
-    return result === REST ? item : result;
-  };
-  push(traversal, source, link(apply, next));
-  // This comes last, so that a stage which stops at once cuts the source before it is opened.
-  const step = stage(() => pushCut(traversal, floor));
+/** Elements, or a function that pushes their frames when its turn comes. */
+export type Source = Iterable<unknown> | ((pass: Pass, next: Link | undefined) => void);
+
+export type Frame = { below: Frame | undefined } & (
+  | { readonly kind: "unopened"; readonly source: Source; readonly next: Link | undefined }
+  | {
+      readonly kind: "array";
+      readonly array: readonly unknown[];
+      index: number;
+      readonly next: Link | undefined;
+    }
+  | { readonly kind: "iterator"; readonly iterator: Iterator<unknown>; readonly next: Link | undefined }
+  // It has no elements, and acts only if the pass is cut short.
+  | { readonly kind: "guard"; readonly onClose: () => void }
+);
+
+/** Iterators that some View has read. */
+const used = new WeakSet<object>();
+
+export class Pass {
+  top: Frame | undefined;
+  /** Whether to stop at a Stream's cell that is not computed, and leave it in `needed`, or to compute it. */
+  waits = false;
+  needed: Cell<unknown> | undefined = undefined;
+
+  constructor(source: Source) {
+    this.top = { kind: "unopened", source, next: undefined, below: undefined };
+  }
+
+  /** Has the elements of `source` sent to `next` before anything that is waiting. */
+  push(source: Source, next?: Link): Frame {
+    this.top = { kind: "unopened", source, next, below: this.top };
+    return this.top;
+  }
+
+  /** Has every source above `floor` closed, once the element on its way has been dealt with. */
+  pushCut(floor?: Frame): Frame {
+    return this.push(() => {
+      while (this.top !== floor) {
+        const frame = this.top!;
+        this.top = frame.below;
+        close(frame);
+      }
+    });
+  }
+
+  private open(source: Source, next: Link | undefined): void {
+    if (typeof source === "function") {
+      source(this, next);
+    } else if (Array.isArray(source)) {
+      this.top = { kind: "array", array: source, index: 0, next, below: this.top };
+    } else {
+      const iterator = iteratorOf(source);
+      if (used.has(iterator))
+        throw misuse(new Error("View: this iterator has been read already; give View.from a function"));
+      if (kindOf(source) === undefined) used.add(iterator);
+      this.top = { kind: "iterator", iterator, next, below: this.top };
+    }
+  }
+
+  /** Folds all that is left. Without `f`, gives the next element, or else `initial`. */
+  run(initial: unknown, f?: (result: unknown, item: unknown) => unknown): unknown {
+    let result = initial;
+    try {
+      elements: while (this.top !== undefined) {
+        const frame: Frame = this.top;
+        let item: unknown;
+        if (frame.kind === "array" && frame.index < frame.array.length) {
+          item = frame.array[frame.index++];
+        } else if (frame.kind === "iterator") {
+          if (this.waits && frame.iterator instanceof Cursor) {
+            this.needed = frame.iterator.prepare();
+            if (this.needed !== undefined) break;
+          }
+          const step = frame.iterator.next();
+          if (step.done) {
+            this.top = frame.below;
+            continue;
+          }
+          item = step.value;
+        } else {
+          this.top = frame.below;
+          if (frame.kind === "unopened") this.open(frame.source, frame.next);
+          continue;
+        }
+        for (let link = frame.next; link !== undefined; link = link.next) {
+          const { kind, f: apply } = link;
+          if (kind === "map") {
+            item = apply(item);
+          } else if (kind === "filter") {
+            if (!apply(item)) continue elements;
+          } else {
+            item = apply(item);
+            if (item === SKIP) continue elements;
+          }
+        }
+        if (f === undefined) return item;
+        result = f(result, item);
+      }
+      return result;
+    } catch (error) {
+      while (this.top !== undefined) {
+        // The frame comes off first: if the call stack is full, `close` throws before it has done anything.
+        const frame: Frame = this.top;
+        this.top = frame.below;
+        try {
+          close(frame);
+        } catch {
+          // As in for…of, the first error wins over any from closing.
+        }
+      }
+      throw error;
+    }
+  }
 }
 
-/** The frames of `that` are parked aside, and put on top of the stack for each element that is needed. */
-export function pushZip(
-  traversal: Traversal,
-  next: Link | undefined,
-  source: Source,
-  that: Source,
-  f: (left: never, right: never) => unknown,
-): void {
-  const floor = traversal.top;
-  let left: never;
-  let parked: Frame | undefined;
-  const park = () => {
-    parked = traversal.top;
-    traversal.top = bottom.below;
-  };
-  const resume = (item: never) => {
-    left = item;
-    if (parked) {
-      bottom.below = traversal.top;
-      traversal.top = parked;
-      parked = undefined;
-    }
-    return SKIP;
-  };
-  // When either side ends, a cut closes the other. It reaches the parked frames by closing this one.
-  push(traversal, undefined, undefined, undefined, { return: resume } as never);
-  pushCut(traversal, floor);
-  const bottom = pushCut(traversal, floor);
-  push(
-    traversal,
-    that,
-    link((right) => (park(), f(left, right)), next),
-  );
-  park();
-  push(traversal, source, link(resume));
+function close(frame: Frame): void {
+  if (frame.kind === "iterator") frame.iterator.return?.();
+  else if (frame.kind === "guard") frame.onClose();
+}
+
+/** Reads a pass one element at a time. */
+export class PassCursor<A> extends Cursor<A> {
+  /** The element that `prepare` has found, or SKIP. */
+  private ready: unknown = SKIP;
+
+  constructor(private readonly pass: Pass) {
+    super();
+  }
+
+  private advance(waits: boolean): void {
+    this.pass.waits = waits;
+    this.pass.needed = undefined;
+    if (this.ready === SKIP) this.ready = this.pass.run(SKIP);
+  }
+
+  prepare(): Cell<unknown> | undefined {
+    this.advance(true);
+    return this.pass.needed;
+  }
+
+  next(): IteratorResult<A, undefined> {
+    this.advance(false);
+    const item = this.ready;
+    this.ready = SKIP;
+    return item === SKIP ? { done: true, value: undefined } : { done: false, value: item as A };
+  }
+
+  return(): IteratorResult<A, undefined> {
+    this.ready = SKIP;
+    this.pass.pushCut();
+    this.pass.run(SKIP);
+    return { done: true, value: undefined };
+  }
 }

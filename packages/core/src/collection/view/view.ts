@@ -1,11 +1,15 @@
 import type { TypeLambda } from "../../typeclass/kind.js";
+import { callable } from "../../value/errors.js";
 import { KIND, kindOf, PRINTED, type Printed } from "../../value/protocol.js";
 import { type ListLambda, prependAll } from "../list/cons.js";
-import { type Arguments, type Elements, elements } from "../shared/elements.js";
+import type { List } from "../list/list.js";
+import { DRAFTABLE } from "../shared/drafts.js";
+import { type Arguments, type Elements, elements, isStrict } from "../shared/elements.js";
 import type { Items } from "../shared/foldable.js";
 import { Sequence } from "../shared/sequence.js";
-import { SKIP, type Stage } from "../shared/stages.js";
-import { link, push, pushStage, pushZip, run, SOURCE, type Source, start, walk } from "./pass.js";
+import { pairing, type Stage } from "../shared/stages.js";
+import { link, Pass, PassCursor, type Source } from "./pass.js";
+import { chained, nested, staged, zipped } from "./sources.js";
 
 /**
  * A lazy pipeline that holds no elements: each traversal reads the source again, in one fused pass and in
@@ -13,25 +17,31 @@ import { link, push, pushStage, pushZip, run, SOURCE, type Source, start, walk }
  */
 export interface View<out A> extends Pipeline<A> {}
 
-interface ViewLambda extends TypeLambda {
+export interface ViewLambda extends TypeLambda {
   readonly type: View<this["Target"]>;
 }
 
-const view = (source: Source) => new Pipeline(source) as never;
+/** A View of another installed copy is read like any other iterable. */
+const sourceOf = (items: Iterable<unknown>): Source => (items instanceof Pipeline ? items.source : items);
 
 class Pipeline<out T> extends Sequence<T, ViewLambda, ListLambda> {
   /** @internal */
-  declare readonly [SOURCE]: Source;
+  readonly source: Source;
 
   /** @internal */
   constructor(source: Source) {
     super();
-    this[SOURCE] = source;
+    this.source = source;
   }
 
   /** @internal */
   get [KIND](): string {
     return "View";
+  }
+
+  /** @internal */
+  get [DRAFTABLE](): boolean {
+    return false;
   }
 
   /** @internal */
@@ -41,37 +51,32 @@ class Pipeline<out T> extends Sequence<T, ViewLambda, ListLambda> {
 
   /** @internal */
   iterator(): Iterator<T> {
-    return walk(start(this)) as Iterator<T>;
+    return new PassCursor(new Pass(this.source));
   }
 
   /** @internal */
-  via(stage: Stage<T>): never {
-    return view((traversal, next) => pushStage(traversal, next, this, stage));
+  via<B>(stage: Stage<T, B>): View<B> {
+    return new Pipeline(staged(this.source, stage));
   }
 
   /** @internal */
-  bind(operation: string, f: (item: T) => Elements<unknown>): never {
-    return view((traversal, next) =>
-      push(
-        traversal,
-        this,
-        link((item) => (push(traversal, elements(operation, f(item)), next), SKIP)),
-      ),
-    );
+  bind<B>(operation: string, f: (item: T) => Elements<B>): View<B> {
+    return new Pipeline(nested(this.source, (item: T) => sourceOf(elements(operation, f(item)))));
   }
 
   /** @internal */
-  override concat(that: Elements<unknown>): never {
-    const items = elements("View.concat", that);
-    return view((traversal, next) => {
-      push(traversal, items, next);
-      push(traversal, this, next);
-    });
+  override concat<A, B>(this: Items<A>, that: Elements<B>): View<A | B> {
+    return new Pipeline(chained(sourceOf(this), sourceOf(elements("View.concat", that))));
   }
 
   /** @internal */
-  pairUp<B>(that: Iterable<B>, f: (item: T, other: B) => unknown): never {
-    return view((traversal, next) => pushZip(traversal, next, this, that, f));
+  pairUp<B, C>(that: Iterable<B>, f: (item: T, other: B) => C): View<C> {
+    return isStrict(that) ? this.via(pairing(that, f)) : new Pipeline(zipped(this.source, sourceOf(that), f));
+  }
+
+  /** @internal */
+  kept(): List<T> {
+    return prependAll(this.toArray<T>());
   }
 
   /** @internal */
@@ -80,21 +85,17 @@ class Pipeline<out T> extends Sequence<T, ViewLambda, ListLambda> {
   }
 
   /** @internal */
-  override kept(): never {
-    return prependAll(this.toArray()) as never;
-  }
-
-  /** @internal */
-  override filter<A>(this: Items<A>, test: (item: A) => boolean): never {
-    return view((traversal, next) => push(traversal, this, link(test, next, "filter")));
+  override filter<A>(this: Items<A>, test: (item: A) => boolean): View<A> {
+    return new Pipeline((pass, next) => pass.push(sourceOf(this), link("filter", test, next)));
   }
 
   override map<A, B>(this: Items<A>, f: (item: A) => B): View<B> {
-    return view((traversal, next) => push(traversal, this, link(f, next, "map")));
+    return new Pipeline((pass, next) => pass.push(sourceOf(this), link("map", f, next)));
   }
 
-  override foldLeft<A, B>(this: Items<A>, initial: B, f: (result: B, item: A) => B): B {
-    return run(start(this), initial, f);
+  override foldLeft<A, B>(this: Items<A>, initial: B, f: (result: B, item: A) => B): B;
+  override foldLeft(initial: unknown, f: (result: unknown, item: unknown) => unknown): unknown {
+    return new Pass(this.source).run(initial, callable("View.foldLeft", f));
   }
 
   /** The text of `toString`, so that logging reads nothing. For the elements, use `toArray`. */
@@ -109,7 +110,7 @@ export const View = {
   is: (value: unknown): value is View<unknown> => kindOf(value) === "View",
 
   /** The View of the arguments. */
-  of: <A = never>(...items: Arguments<A>): View<A> => view(items),
+  of: <A = never>(...items: Arguments<A>): View<A> => new Pipeline(items),
 
   /**
    * A View of an iterable or an Option, or of what a function makes anew for each traversal. Nothing is
@@ -118,10 +119,8 @@ export const View = {
    * @example
    * View.from(() => Stream.iterate(1, (n) => n * 2)).take(4).toArray() // => [1, 2, 4, 8]
    */
-  from: <A = never>(source: Elements<A> | (() => Elements<A>)): View<A> =>
-    view(
-      typeof source === "function"
-        ? (traversal, next) => push(traversal, elements("View.from", source()), next)
-        : elements("View.from", source),
-    ),
+  from<A = never>(source: Elements<A> | (() => Elements<A>)): View<A> {
+    if (typeof source !== "function") return new Pipeline(sourceOf(elements("View.from", source)));
+    return new Pipeline((pass, next) => pass.push(sourceOf(elements("View.from", source())), next));
+  },
 };
