@@ -4,7 +4,7 @@ import type { Monad } from "../typeclass/monad.js";
 import type { EarlyEnd } from "../typeclass/outcome.js";
 import { catchingNow, ensuringNow, type ResultKind, resultTarget, target } from "../typeclass/target.js";
 import { checked, iterable, mismatch } from "../value/errors.js";
-import { close, methodsOf, start } from "../value/generator.js";
+import { close, resume, start } from "../value/generator.js";
 import { isObject, kindOf, structureOf } from "../value/protocol.js";
 
 /** A case of Option, Either or Try, as these loops see it. */
@@ -44,10 +44,7 @@ export function gen<T>(family: Family, operation: string, body: () => unknown): 
   let step, misuse;
   try {
     let answer;
-    while (
-      !(step = methodsOf(body, generator).next.call(generator, answer)).done &&
-      kindOf(step.value) === family.kind
-    ) {
+    while (!(step = resume(generator, answer)).done && kindOf(step.value) === family.kind) {
       if ((step.value as Result)._tag !== family.good) break;
       answer = contents(step.value as Result);
     }

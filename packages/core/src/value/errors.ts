@@ -12,7 +12,7 @@ export const misuse = <E extends Error>(error: E): E => Object.defineProperty(er
 export const isMisuse = (error: unknown): boolean => isObject(error) && MISUSE in error;
 
 /** A class of errors for the checks below to throw, in place of TypeError itself. */
-type Refusal = new (message: string) => TypeError;
+export type Refusal = new (message: string) => TypeError;
 
 /** The error for a value of the wrong type: `operation: rule, got value`. */
 export const mismatch = (

@@ -1,28 +1,45 @@
-import { mismatch } from "./errors.js";
+// Starting and closing the generator of any `gen`.
+import { mismatch, misuse, type Refusal } from "./errors.js";
 
 export type Body = Generator<unknown, unknown, unknown>;
 
-/**
- * Where the methods of `body`'s generator are. Each closure gives its generators a new hidden class, so a
- * look-up on the generator itself takes a microsecond.
- */
-export const methodsOf = (body: unknown, generator: Body): Body =>
-  Object.getPrototypeOf(body).prototype ?? generator;
+/** The prototype of every `function*`. */
+const NATIVE: { readonly prototype: Body } = /* @__PURE__ */ Object.getPrototypeOf(function* () {});
 
-/** Calls a generator function, and refuses anything else. */
-export function start(operation: string, body: () => unknown): Body {
-  const generator = (typeof body === "function" && body()) as Body;
-  const methods: Partial<Body> = generator && methodsOf(body, generator);
-  if (methods?.[Symbol.iterator] && methods.throw) return generator;
-  throw mismatch(operation, "expected a function* that is not async", body);
+/**
+ * Gives a generator from `start` its answer. Each closure gives its generators a new hidden class, so a look-up of
+ * `next` on the generator itself takes a microsecond.
+ */
+export const resume = (generator: Body, answer: unknown): IteratorResult<unknown> =>
+  NATIVE.prototype.next.call(generator, answer);
+
+/** Makes a generator from `start` return where it stands. It may yield again, from a `finally` block. */
+export const leave = (generator: Body): IteratorResult<unknown> =>
+  NATIVE.prototype.return.call(generator, undefined);
+
+/** Calls a generator function, and refuses anything else. A compiled generator is wrapped in a native one. */
+export function start(operation: string, body: () => unknown, Class?: Refusal): Body {
+  if (typeof body === "function") {
+    const generator = body() as Body;
+    if (Object.getPrototypeOf(body) === NATIVE) return generator;
+    if (isGenerator(generator)) return delegateTo(generator);
+  }
+  throw mismatch(operation, "expected a function* that is not async", body, Class);
+}
+
+const isGenerator = (value: Partial<Body> | undefined): boolean =>
+  !!value?.[Symbol.iterator] && !!value.throw;
+
+function* delegateTo(generator: Body): Body {
+  return yield* generator;
 }
 
 export const yieldInFinally = (operation: string): Error =>
-  new Error(`${operation}: a yield* inside finally cannot run after an early stop`);
+  misuse(new Error(`${operation}: a yield* inside finally cannot run after an early stop`));
 
 /** Runs a generator's `finally` blocks. If one of them yields, gives the error to raise. */
 export function close(operation: string, generator: Body): Error | undefined {
   let error;
-  while (!generator.return(undefined).done) error = yieldInFinally(operation);
+  while (!leave(generator).done) error = yieldInFinally(operation);
   return error;
 }
