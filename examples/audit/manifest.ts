@@ -29,16 +29,28 @@ export async function readJson(file: string): Promise<unknown> {
     });
 }
 
-const ranges = P.optional(P.record(P.string, P.string));
 const isManifest = matches({
   name: P.optional(P.string),
   version: P.optional(P.string),
-  dependencies: ranges,
-  devDependencies: ranges,
-  optionalDependencies: ranges,
-  peerDependencies: ranges,
-  peerDependenciesMeta: P.optional(P.record(P.string, { optional: P.optional(P.boolean) })),
+  dependencies: P.optional(P._),
+  devDependencies: P.optional(P._),
+  optionalDependencies: P.optional(P._),
+  peerDependencies: P.optional(P._),
+  peerDependenciesMeta: P.optional(P._),
 });
+
+/** The names in a list of dependencies. Old packages write it as an array, such as `[]` or `["a", "b@1"]`. */
+const namesIn = (list: unknown): readonly string[] | undefined =>
+  match(list)
+    .case(P.or(P.nullish, false, ""), () => [])
+    .case(P.array(P.string), (_, entries) =>
+      entries.map((entry) => entry.trim().replace(/(?!^)[@\s<>=].*/s, "")),
+    )
+    .case(P.record(P.string, P.string), (_, ranges) => Object.keys(ranges))
+    .otherwise(() => undefined);
+
+const isOptionalPeer = (name: string, meta: unknown): boolean =>
+  matches({ [name]: { optional: true } })(meta);
 
 const licenceOf = (manifest: unknown) =>
   match(manifest)
@@ -50,20 +62,27 @@ const licenceOf = (manifest: unknown) =>
 
 /** The package at `path`. `file` is where its manifest was read. */
 export function toPackage(file: string, path: string, manifest: unknown): Package {
-  if (!isManifest(manifest)) throw new Error(`${file} has a malformed package at "${path}"`);
-  const { name, version = "", optionalDependencies = {}, peerDependenciesMeta = {} } = manifest;
+  const malformed = (why: string) => new Error(`${file} has a malformed package at "${path}": ${why}`);
+  if (!isManifest(manifest)) throw malformed("expected an object whose name and version are text");
+  const listed = (field: "dependencies" | `${"dev" | "optional" | "peer"}Dependencies`) => {
+    const names = namesIn(manifest[field]);
+    if (!names) throw malformed(`${field} must give a range for each name`);
+    return names;
+  };
+  const { name, version = "" } = manifest;
   const installed = path.split("/").includes("node_modules");
   // npm installs nothing for a package that is linked from outside the project.
   const outside = path.startsWith("../");
-  const required = { ...manifest.dependencies, ...(installed ? {} : manifest.devDependencies) };
-  const dependencies = Object.keys({ ...required, ...optionalDependencies, ...manifest.peerDependencies })
+  const required = new Set([...listed("dependencies"), ...(installed ? [] : listed("devDependencies"))]);
+  const optional = new Set(listed("optionalDependencies"));
+  const dependencies = [...new Set([...required, ...optional, ...listed("peerDependencies")])]
     .sort()
     .map((name) => ({
       name,
       optional:
         outside ||
-        Object.hasOwn(optionalDependencies, name) ||
-        (!Object.hasOwn(required, name) && peerDependenciesMeta[name]?.optional === true),
+        optional.has(name) ||
+        (!required.has(name) && isOptionalPeer(name, manifest.peerDependenciesMeta)),
     }));
   const folder = /(@[^/]+\/)?[^/]*$/.exec(path)?.[0] || "project";
   return { _tag: "Package", path, name: name ?? folder, version, licence: licenceOf(manifest), dependencies };

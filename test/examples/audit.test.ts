@@ -113,6 +113,18 @@ test("Async and Effect find on disk what the lockfile lists", async () => {
 });
 
 test.each([
+  [{ dependencies: [] }, []],
+  [{ dependencies: null, optionalDependencies: [], peerDependencies: "", peerDependenciesMeta: [] }, []],
+  [{ devDependencies: 1 }, []],
+  [{ dependencies: ["b", "@s/c@1", "d >= 2"] }, ["@s/c", "b", "d"]],
+])("an installed package with %j needs %j", async (manifest, needed) => {
+  const folder = scratch({ "node_modules/a/package.json": JSON.stringify(manifest) });
+  const { project } = await readLockfile(saved(text({ "": { dependencies: { a: "1" } } })));
+  const { missing } = await audit(project).foldMap(withPromises(folder));
+  expect(missing).toEqual(needed.map((name) => `${name}, required by a`));
+});
+
+test.each([
   ["a missing file", () => ["absent.json"], "absent.json does not exist"],
   ["a folder", () => ["examples"], "name its package-lock.json"],
   ["bad JSON", () => [saved('{\n"a": nope\n}')], "is not valid JSON"],
@@ -121,7 +133,11 @@ test.each([
   ["version 4", () => [saved(text(packages, 4))], "lockfileVersion 4"],
   ["a package.json", () => ["package.json"], "is not an npm lockfile"],
   ["no project", () => [saved(text({}))], "no entry for the project"],
-  ["a bad entry", () => [saved(text({ "": {}, x: { dependencies: 1 } }))], 'malformed package at "x"'],
+  [
+    "a bad entry",
+    () => [saved(text({ "": {}, x: { dependencies: 1 } }))],
+    'malformed package at "x": dependencies must',
+  ],
   ["a bad depth", () => ["--depth", "deep"], "usage:"],
 ])("%s gets one line and a failing exit", (_, args, message) => {
   const { status, stdout, stderr } = start(...args());
