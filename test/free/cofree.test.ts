@@ -38,6 +38,30 @@ describe("Cofree", () => {
     expect(mapped.tail().value.head).toBe(100_001);
   });
 
+  test("of builds a node from a head and a tail, which it computes once, when asked for", () => {
+    let asked = 0;
+    const leaf = (head) => Cofree.of(arrays, head, () => []);
+    const tree = Cofree.of(arrays, 1, () => (asked++, [leaf(2), Cofree.unfold(arrays, 3, divisors)]));
+    expect(asked).toBe(0);
+    expect([nested(tree.map(String)), nested(tree), asked]).toEqual([
+      ["1", ["2"], ["3", ["1"]]],
+      [1, [2], [3, [1]]],
+      1,
+    ]);
+
+    const ring = Cofree.of(Option.monad, "a", () => Some(ring));
+    expect(ring.tail().value).toBe(ring);
+    expect(() => Cofree.of(arrays, 1, [])).toThrow("Cofree.of: expected a function, got []");
+    expect(() => Cofree.of(Option, 1, () => None)).toThrow("Cofree.of: expected a Functor");
+  });
+
+  test("a test runner tells unknown tails apart, and compares known ones", () => {
+    const forced = (tree) => (tree.fold(() => 0), tree);
+    expect(Cofree.of(arrays, 1, () => [])).not.toEqual(Cofree.unfold(arrays, 1, (n) => [n]));
+    expect(forced(chain(3))).toEqual(forced(chain(3)));
+    expect(forced(chain(3))).not.toEqual(forced(Cofree.of(Option.monad, 3, () => None)));
+  });
+
   test("a lazy functor is refused by fold", () => {
     const lazy = Cofree.unfold(thunks, 0, (n) => () => n + 1);
     expect(() => lazy.fold((_, result) => result())).toThrow("Cofree.fold: the functor must map eagerly");

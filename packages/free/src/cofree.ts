@@ -1,8 +1,33 @@
-import { type Functor, type IdLambda, type Kind, show, type TypeLambda } from "@unapply/core";
-import { callable, mismatch, Misuse } from "./errors.js";
+import { type Functor, type Kind, show, type TypeLambda } from "@unapply/core";
+import { callable, mismatch, misuse } from "@unapply/core/internal";
 
-/** A Cofree, seen without its types. */
-type Any = Cofree<IdLambda, unknown>;
+/** A tail, computed at most once. */
+interface Lazy<T = unknown> {
+  /** Undefined once `value` is known. */
+  make: (() => T) | undefined;
+  /** The tail that `make` reads, if that was not yet known. */
+  source: Lazy | undefined;
+  value?: T;
+}
+
+function force<T>(tail: Lazy<T>): T {
+  // The sources are forced first, deepest first, so that stacked maps do not recurse.
+  const waiting: Lazy[] = [];
+  for (let at: Lazy | undefined = tail; at?.make; at = at.source) waiting.push(at);
+  for (const each of waiting.reverse()) {
+    const { make } = each;
+    if (make) each.value = make();
+    each.make = undefined;
+    each.source = undefined;
+  }
+  return tail.value as T;
+}
+
+function checkFunctor<F extends TypeLambda>(operation: string, functor: Functor<F>): void {
+  if (typeof functor?.map !== "function") throw mismatch(operation, "expected a Functor", functor);
+}
+
+type Tail<F extends TypeLambda, A> = Kind<F, Cofree<F, A>>;
 
 /**
  * A value, and more of them in the shape `F`: with Option a non-empty list, with List a rose tree. It may be
@@ -15,16 +40,34 @@ type Any = Cofree<IdLambda, unknown>;
 export class Cofree<in out F extends TypeLambda, out A> {
   /** The value at this node. */
   readonly head: A;
-  readonly #functor: Functor<F>;
-  // These two are own fields, so that a test runner does not take two Cofrees with one head for equal.
-  /** Until the tail is known: how to make it, and the node whose tail that needs. */
-  private pending: { readonly make: () => unknown; readonly source: Any | undefined } | undefined;
-  private computed: unknown;
+  /** @internal */
+  readonly functor: Functor<F>;
+  /** @internal Until the tail is known. Behind a function, it is out of reach of freezing, proxies and clones. */
+  pending: (() => Lazy<Tail<F, A>>) | undefined;
+  /** @internal An own field, so that a test runner compares the tails that are known. */
+  computed: Tail<F, A> | undefined;
 
-  private constructor(functor: Functor<F>, head: A, make: () => unknown, source?: Any) {
+  private constructor(functor: Functor<F>, head: A, make: () => Tail<F, A>, source?: Lazy) {
+    const tail = { make, source };
     this.head = head;
-    this.#functor = functor;
-    this.pending = { make, source };
+    this.functor = functor;
+    this.pending = () => tail;
+  }
+
+  /**
+   * One node. `tail` gives the nodes below it, and is called when they are first asked for.
+   *
+   * @example
+   * const last = Cofree.of(Option.monad, "b", () => None);
+   * Cofree.of(Option.monad, "a", () => Some(last)).tail().map((next) => next.head) // => Some("b")
+   */
+  static of<F extends TypeLambda, A>(
+    functor: Functor<F>,
+    head: A,
+    tail: NoInfer<() => Kind<F, Cofree<F, A>>>,
+  ): Cofree<F, A> {
+    checkFunctor("Cofree.of", functor);
+    return new Cofree<F, A>(functor, head, callable("Cofree.of", tail));
   }
 
   /** Grows from `seed`. `next` gives the seeds of the tail, and is called when that is asked for. */
@@ -33,7 +76,7 @@ export class Cofree<in out F extends TypeLambda, out A> {
     seed: A,
     next: NoInfer<(seed: A) => Kind<F, A>>,
   ): Cofree<F, A> {
-    if (typeof functor?.map !== "function") throw mismatch("Cofree.unfold", "expected a Functor", functor);
+    checkFunctor("Cofree.unfold", functor);
     callable("Cofree.unfold", next);
     const grow = (head: A): Cofree<F, A> => new Cofree(functor, head, () => functor.map(next(head), grow));
     return grow(seed);
@@ -41,15 +84,11 @@ export class Cofree<in out F extends TypeLambda, out A> {
 
   /** The nodes below this one. */
   tail(): Kind<F, Cofree<F, A>> {
-    // The sources are forced first, deepest first, so that stacked maps do not recurse.
-    const waiting: Any[] = [];
-    for (let at = this as unknown as Any | undefined; at && at.pending; at = at.pending.source)
-      waiting.push(at);
-    for (const node of waiting.reverse()) {
-      if (node.pending) node.computed = node.pending.make();
-      node.pending = undefined;
-    }
-    return this.computed as Kind<F, Cofree<F, A>>;
+    if (!this.pending) return this.computed as Tail<F, A>;
+    const tail = force(this.pending());
+    // A frozen node refuses this, and goes on asking `pending`.
+    if (Reflect.set(this, "computed", tail)) Reflect.set(this, "pending", undefined);
+    return tail;
   }
 
   /** Applies `f` to each value: to the head now, and to the others as they are reached. */
@@ -60,45 +99,32 @@ export class Cofree<in out F extends TypeLambda, out A> {
 
   /** Replaces each value with what `f` makes of its whole node. As lazy as `map`. */
   coflatMap<B>(f: (node: Cofree<F, A>) => B): Cofree<F, B> {
-    const functor = this.#functor;
-    const extend = (node: Cofree<F, A>): Cofree<F, B> =>
-      new Cofree(
-        functor,
-        f(node),
-        () => functor.map(node.computed as Kind<F, Cofree<F, A>>, extend),
-        node as unknown as Any,
-      );
     callable("Cofree.coflatMap", f);
+    const { functor } = this;
+    const extend = (node: Cofree<F, A>): Cofree<F, B> =>
+      new Cofree(functor, f(node), () => functor.map(node.tail(), extend), node.pending?.());
     return extend(this);
   }
 
   /** Folds from the leaves up, left to right. Stack-safe. The functor must map eagerly, as Stream does not. */
   fold<B>(f: (value: A, results: Kind<F, B>) => B): B {
-    const functor = this.#functor;
-    const open = (node: Cofree<F, A>) => {
-      const children: Cofree<F, A>[] = [];
-      let eager = true;
-      const shape = functor.map(node.tail(), (child: Cofree<F, A>) => {
-        if (!eager) throw new Misuse("Cofree.fold: the functor must map eagerly");
-        return children.push(child) - 1;
-      });
-      eager = false;
-      return { head: node.head, shape, children, results: [] as B[] };
-    };
-    const path = [open(this)];
+    callable("Cofree.fold", f);
+    const { functor } = this;
+    const ancestors: Opened<F, A, B>[] = [];
+    let current = open<F, A, B>(functor, this);
     for (;;) {
-      const { head, shape, children, results } = path.at(-1)!;
+      const { head, indexes, children, results } = current;
       if (results.length < children.length) {
-        path.push(open(children[results.length]!));
+        ancestors.push(current);
+        current = open(functor, children[results.length]!);
         continue;
       }
-      const result = f(
-        head,
-        functor.map(shape, (index: number) => results[index] as B),
-      );
-      path.pop();
-      if (!path.length) return result;
-      path.at(-1)!.results.push(result);
+      const below = functor.map(indexes, (index: number) => results[index] as B);
+      const result = f(head, below);
+      const parent = ancestors.pop();
+      if (!parent) return result;
+      parent.results.push(result);
+      current = parent;
     }
   }
 
@@ -106,4 +132,25 @@ export class Cofree<in out F extends TypeLambda, out A> {
   toString(): string {
     return `Cofree(${show(this.head)}, …)`;
   }
+}
+
+/** A node that a fold has entered. */
+interface Opened<F extends TypeLambda, A, B> {
+  readonly head: A;
+  /** The tail, with each child replaced by its index in `children`. */
+  readonly indexes: Kind<F, number>;
+  readonly children: readonly Cofree<F, A>[];
+  /** The results of the children that have been folded. */
+  readonly results: B[];
+}
+
+function open<F extends TypeLambda, A, B>(functor: Functor<F>, node: Cofree<F, A>): Opened<F, A, B> {
+  const children: Cofree<F, A>[] = [];
+  let mapped = false;
+  const indexes = functor.map(node.tail(), (child: Cofree<F, A>) => {
+    if (mapped) throw misuse(new TypeError("Cofree.fold: the functor must map eagerly"));
+    return children.push(child) - 1;
+  });
+  mapped = true;
+  return { head: node.head, indexes, children, results: [] };
 }
