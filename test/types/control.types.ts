@@ -2,7 +2,11 @@ import {
   Async,
   AsyncEither,
   type AsyncLambda,
-  type Either,
+  Cofree,
+  Either,
+  type EitherLambda,
+  Failure,
+  type TryLambda,
   EitherT,
   Eval,
   type EvalLambda,
@@ -179,3 +183,41 @@ declare const marked: Extract<Yielded<ReturnType<typeof lookUp>>, { readonly "~e
 exact<EventualLeft<Missing>>()(marked);
 exact<AsyncEither<Missing, string>>()(AsyncEither.gen(lookUp));
 export const annotated: () => Generator<Left<Missing>, string, unknown> = lookUp;
+
+exact<AsyncEither<Missing | "empty", string>>()(find(1).flatTap(check));
+// @ts-expect-error The function must give an Either.
+find(1).flatTap((name) => name.length);
+
+// A failure of the base monad fits any result type.
+const parser = StateT.monad<EitherLambda<string>, string>(Either.monad());
+const fail = (message: string) => parser.lift(Left(message));
+exact<StateT<EitherLambda<string>, string, never>>()(fail("a"));
+exact<StateT<EitherLambda<string>, string, never>>()(parser.of(() => Left("a")));
+exact<StateT<OptionLambda, number, never>>()(counting.lift(None));
+exact<OptionT<TryLambda, never>>()(OptionT.monad(Try.monad).lift(Failure("a")));
+exact<EitherT<OptionLambda, never, never>>()(EitherT.monad<OptionLambda, string>(Option.monad).lift(None));
+const size = parser.get().flatMap((input) => (input ? parser.pure(input.length) : fail("empty")));
+exact<Either<string, number>>()(size.runA("a"));
+exact<Either<string, number | string>>()(size.orElse(() => parser.get()).runA("a"));
+// @ts-expect-error The states differ.
+size.orElse(() => counting.get());
+
+// A callback's enum member is widened, so that code which compares the error with the other members compiles.
+enum Code {
+  Offline,
+  Refused,
+}
+const coded = AsyncEither.fromPromise(Promise.resolve(1), () => Code.Offline);
+coded.leftMap((code) => code === Code.Refused);
+exact<AsyncEither<Code.Offline, number>>()(
+  AsyncEither.fromPromise(Promise.resolve(1), () => Code.Offline as const),
+);
+export const offline: AsyncEither<Code.Offline, number> = AsyncEither.fromPromise(
+  Promise.resolve(1),
+  () => Code.Offline,
+);
+
+const last = Cofree.of(Option.monad, 2, () => None);
+exact<Cofree<OptionLambda, number>>()(Cofree.of(Option.monad, 1, () => Some(last)));
+// @ts-expect-error The heads differ.
+Cofree.of(Option.monad, "a", () => Some(last));

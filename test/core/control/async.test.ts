@@ -1,6 +1,18 @@
 // vitest fails the run on any unhandled rejection, so each test here also checks that there is none.
 import fc from "fast-check";
-import { Async, AsyncEither, Either, Failure, Left, Right, show, Some, Success, Try } from "unapply";
+import {
+  Async,
+  AsyncEither,
+  Either,
+  Failure,
+  Left,
+  Right,
+  sequence,
+  show,
+  Some,
+  Success,
+  Try,
+} from "unapply";
 import { describe, expect, test, vi } from "vitest";
 import { checkDepth, MILLION } from "./depth.js";
 
@@ -231,4 +243,42 @@ describe("AsyncEither", () => {
     [() => AsyncEither.monad().tailRecM(1, later), "AsyncEither.monad.tailRecM: expected an Either, got 1"],
     [() => Async.monad.tailRecM(1, later), "Async.monad.tailRecM: expected an Either, got 1"],
   ])("misuse %#", (misuse, message) => expect(async () => misuse()).rejects.toThrow(message));
+});
+
+describe("AsyncEither.flatTap", () => {
+  test("keeps the result unless the function gives a Left, and waits for it", async () => {
+    const seen = [];
+    const note = (answer) => (value) => later().then(() => (seen.push(value), answer));
+    expect(await AsyncEither.of(Right(1)).flatTap(note(Right(2)))).toEqual(Right(1));
+    expect(await AsyncEither.of(Right(3)).flatTap(note(Left("no")))).toEqual(Left("no"));
+    expect(await AsyncEither.of(Left("first")).flatTap(note(Left("no")))).toEqual(Left("first"));
+    expect(seen).toEqual([1, 3]);
+  });
+
+  test("refuses anything but an Either", async () => {
+    await expect(AsyncEither.of(Right(1)).flatTap(Some)).rejects.toThrow(
+      "AsyncEither.flatTap: expected an Either, got Some(1)",
+    );
+  });
+});
+
+test.each([
+  ["AsyncEither.all", (items) => AsyncEither.all(items), Left("no")],
+  ["AsyncEither.traverse", (items) => AsyncEither.traverse(items, (item) => item), Left("no")],
+  [
+    "AsyncEither's concurrently",
+    (items) => AsyncEither.monad().concurrently(items, (item) => item, 2),
+    Left("no"),
+  ],
+  [
+    "Async's concurrently",
+    (items) => Async.monad.concurrently(items, (item) => item, 2),
+    [Right(1), Left("no")],
+  ],
+  ["sequence", (items) => sequence(AsyncEither.monad(), items), Left("no")],
+])("%s reads its array when it is called", async (_, run, expected) => {
+  const pending = [AsyncEither.of(Right(1)), AsyncEither.of(Left("no"))];
+  const done = run(pending);
+  pending.length = 0;
+  expect(await done).toEqual(expected);
 });

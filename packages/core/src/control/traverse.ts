@@ -1,15 +1,40 @@
-import { type Either, Left, Right } from "../data/either.js";
+import { Left, Right } from "../data/either.js";
 import { asApplicative, markHandled, type Untyped } from "../typeclass/compose.js";
 import type { AnyKind, Kind, TargetOf, TypeLambda } from "../typeclass/kind.js";
 import type { Applicative, Monad } from "../typeclass/monad.js";
 import { leaves, pairwise } from "../typeclass/pairwise.js";
+import { targetOf } from "../typeclass/target.js";
 import { iterable, mismatch } from "../value/errors.js";
-import { structureOf } from "../value/protocol.js";
+import { kindOf } from "../value/protocol.js";
 
 /** Whether `M` is one of our monads that start by themselves, and run each step only once. */
-const runsOnce = (M: object): boolean =>
-  /Id|Option|Either|Try|Async/.test((M as Record<symbol, string>)[Symbol.for("unapply.target")]!);
+function runsOnce(M: Monad<TypeLambda>): boolean {
+  const runs = targetOf(M)?.runs;
+  return !M.branching && (runs === "now" || runs === "promise");
+}
 
+/** Gives the item at an index. Indexes are first asked for in order. */
+type Read<A> = (index: number) => IteratorResult<A>;
+
+/** Reads each item once and keeps it, or what reading it threw, for a monad that comes back to an index. */
+function remembering<A>(iterator: Iterator<A>): Read<A> {
+  const items: A[] = [];
+  let failure: { readonly error: unknown } | undefined;
+  return (index) => {
+    if (index < items.length) return { value: items[index] as A };
+    if (failure) throw failure.error;
+    try {
+      const step = iterator.next();
+      if (!step.done) items.push(step.value);
+      return step;
+    } catch (error) {
+      failure = { error };
+      throw error;
+    }
+  };
+}
+
+/** Runs `f` on each item in turn. `next` makes the new result from the one so far and the answer to `f`. */
 function fold<A, B>(
   operation: string,
   M: Monad<TypeLambda>,
@@ -18,33 +43,24 @@ function fold<A, B>(
   f: (result: B, item: A) => unknown,
   next: (result: B, answer: unknown) => B,
 ): unknown {
+  type Progress = readonly [index: number, result: B];
   if (!M?.tailRecM) throw mismatch(operation, "expected a Monad", M);
-  const once = runsOnce(M);
-  const iterator = (Array.isArray(items) ? [...(items as A[])] : iterable(operation, items))[
-    Symbol.iterator
-  ]();
-  // Any other monad may come back to a position, on another branch or in another run.
-  const seen: A[] = [];
-  let failure: [error: unknown] | undefined;
-  const run = () =>
-    M.tailRecM([0, initial] as readonly [number, B], ([index, result]) => {
-      const at = once ? 0 : index;
-      if (once || index === seen.length) {
-        if (failure) throw failure[0];
-        try {
-          const step = iterator.next();
-          if (step.done) return M.pure(Right(result));
-          seen[at] = step.value;
-        } catch (error) {
-          failure = [error];
-          throw error;
-        }
-      }
-      return M.map(f(result, seen[at]!), (answer): Either<readonly [number, B], B> =>
-        Left([index + 1, next(result, answer)]),
-      );
+  // An array is copied, since the caller may change it before the last step runs.
+  const source: Iterable<A> = Array.isArray(items) ? [...items] : iterable(operation, items);
+  const iterator = source[Symbol.iterator]();
+
+  const run = (read: Read<A>) =>
+    M.tailRecM<Progress, B>([0, initial], ([index, result]) => {
+      const step = read(index);
+      if (step.done) return M.pure(Right(result));
+      return M.map(f(result, step.value), (answer) => Left<Progress>([index + 1, next(result, answer)]));
     });
-  return once ? M.ensuring!(run, () => iterator.return?.()) : run();
+
+  if (!runsOnce(M) || !M.ensuring) return run(remembering(iterator));
+  return M.ensuring(
+    () => run(() => iterator.next()),
+    () => iterator.return?.(),
+  );
 }
 
 /**
@@ -70,37 +86,42 @@ export function foldM(
   return fold("foldM", monad, items, initial, f, (_, answer) => answer);
 }
 
+/** Results so far. They are joined, not pushed: branches and repeated runs share what came before them. */
+type Joined = Leaf | readonly [Joined, Joined] | typeof START;
+
+interface Leaf {
+  readonly value: unknown;
+}
+
+/** What both routes start from. It is the first leaf, and is dropped. */
+const START = 0;
+
+const leaf = (value: unknown): Leaf => ({ value });
+
+const resultsIn = (joined: unknown): unknown[] =>
+  leaves<Leaf>(joined)
+    .slice(1)
+    .map((each) => each.value);
+
+const isMonad = (instance: Untyped): instance is Monad<TypeLambda> =>
+  Boolean((instance as Partial<Monad<TypeLambda>> | undefined)?.tailRecM);
+
 function collect<A>(
   operation: string,
   instance: Untyped,
   items: Iterable<A>,
   f: (item: A) => unknown,
 ): unknown {
-  // Results are joined, not pushed: branches and repeated runs share what came before them.
-  const leaf = (value: unknown) => ({ value });
-  let joined;
-  if ((instance as Monad<TypeLambda>)?.tailRecM) {
-    joined = fold<A, unknown>(
-      operation,
-      instance as Monad<TypeLambda>,
-      items,
-      0,
-      (_, item) => f(item),
-      (tree, value) => [tree, leaf(value)],
-    );
-  } else {
-    const F = asApplicative(operation, instance);
-    const results = pairwise<unknown>({ combine: (a, b) => F.map2(a, b, (left, right) => [left, right]) });
-    results.add(F.pure(0));
-    for (const item of iterable(operation, items)) results.add(F.map(f(item), leaf));
-    joined = results.total();
+  if (isMonad(instance)) {
+    const append = (earlier: Joined, value: unknown): Joined => [earlier, leaf(value)];
+    const joined = fold<A, Joined>(operation, instance, items, START, (_, item) => f(item), append);
+    return instance.map(joined, resultsIn);
   }
-  // The 0 that both routes start from is dropped here.
-  return instance.map(joined, (tree) =>
-    leaves<{ value: unknown }>(tree)
-      .slice(1)
-      .map((each) => each.value),
-  );
+  const F = asApplicative(operation, instance);
+  const results = pairwise<unknown>({ combine: (a, b) => F.map2(a, b, (left, right) => [left, right]) });
+  results.add(F.pure(START));
+  for (const item of iterable(operation, items)) results.add(F.map(f(item), leaf));
+  return F.map(results.total(), resultsIn);
 }
 
 // In each pair of signatures, the first serves code that is generic in `F`. Once `F` is known, TypeScript
@@ -146,8 +167,15 @@ export function sequence<F extends TypeLambda, Effects extends Iterable<AnyKind<
   effects: Effects,
 ): Kind<F, TargetOf<F, Effects extends Iterable<infer FA> ? FA : never>[]>;
 export function sequence(instance: Untyped, effects: Iterable<unknown>): unknown {
-  // A lazy source makes each promise only when its turn comes. In these, all are under way already.
-  if (/^(\[]|Set|List|Queue)$/.test(structureOf(Object(effects))!))
-    for (const effect of effects) markHandled(effect);
+  // A lazy source makes each promise only when its turn comes. In any other, all are under way already.
+  if (holdsItsItems(effects)) for (const effect of effects) markHandled(effect);
   return collect("sequence", instance, effects, (effect) => effect);
 }
+
+/** Whether reading `items` to the end computes nothing, and uses nothing up. */
+function holdsItsItems(items: unknown): boolean {
+  if (Array.isArray(items) || Object.prototype.toString.call(items) === "[object Set]") return true;
+  return STRICT_KINDS.includes(kindOf(items));
+}
+
+const STRICT_KINDS: readonly unknown[] = ["List", "Queue", "Heap", "HashSet"];

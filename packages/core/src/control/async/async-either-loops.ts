@@ -13,7 +13,7 @@ export const traverse = <A>(
   items: readonly A[],
   f: (item: A) => unknown,
   limit: number,
-): Promise<Any> =>
+): Promise<Either<unknown, unknown[]>> =>
   new Promise((resolve, reject) => {
     pool(items, f, limit, (answer) => {
       const either = checked(operation, "Either", answer as Any);
@@ -55,31 +55,39 @@ export async function catching(
   return recover({ _tag: "Failed", failure: either }, () => Promise.resolve(either));
 }
 
+type Body = Generator<unknown, unknown, unknown> | AsyncGenerator<unknown, unknown, unknown>;
+
+const GEN = "AsyncEither.gen";
+
+const isRight = (value: unknown): value is Right<unknown> =>
+  kindOf(value) === "Either" && (value as Any)._tag === "Right";
+
 /** Drives a plain or an async generator that yields Eithers, or promises of them. */
-export async function drive(
-  body: () => Generator<unknown, unknown, unknown> | AsyncGenerator<unknown, unknown, unknown>,
-): Promise<Any> {
-  const operation = "AsyncEither.gen";
+export async function drive(body: () => Body): Promise<unknown> {
   // Starting on a fresh stack keeps nested generators from overflowing it.
   await undefined;
   const generator = typeof body === "function" ? body() : undefined;
-  if (!generator?.throw) throw mismatch(operation, "expected a function*", body);
-  for (let step = await generator.next(); ;) {
-    if (step.done) return Right(await step.value);
-    let either: Any;
+  if (!generator?.throw) throw mismatch(GEN, "expected a function*", body);
+  let step = await generator.next();
+  while (!step.done) {
+    let yielded: unknown;
     try {
-      either = (await step.value) as Any;
+      yielded = await step.value;
     } catch (error) {
       step = await generator.throw(error);
       continue;
     }
-    if (kindOf(either) === "Either" && either._tag === "Right") step = await generator.next(either.right);
-    else {
-      let error;
-      while (!(await generator.return(undefined)).done) error = yieldInFinally(operation);
-      checked(operation, "Either", either);
-      if (error) throw error;
-      return either;
-    }
+    if (!isRight(yielded)) return stopAt(yielded, generator);
+    step = await generator.next(yielded.right);
   }
+  return Right(await step.value);
+}
+
+/** Runs the generator's `finally` blocks, and gives the Left that stopped it. */
+async function stopAt(yielded: unknown, generator: Body): Promise<unknown> {
+  let yieldedAgain = false;
+  while (!(await generator.return(undefined)).done) yieldedAgain = true;
+  checked(GEN, "Either", yielded);
+  if (yieldedAgain) throw yieldInFinally(GEN);
+  return yielded;
 }

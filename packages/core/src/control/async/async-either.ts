@@ -11,7 +11,7 @@ import { type Collection, type Member, members } from "../../data/family.js";
 import type { TypeLambda } from "../../typeclass/kind.js";
 import type { Monad } from "../../typeclass/monad.js";
 import { ASYNC_EITHER, target } from "../../typeclass/target.js";
-import { checked, iterable, mismatch, outOfRange } from "../../value/errors.js";
+import { callable, checked, iterable, mismatch, outOfRange } from "../../value/errors.js";
 import { handOver } from "../../value/handover.js";
 import { isObject } from "../../value/protocol.js";
 import { catching, drive, repeat, traverse } from "./async-either-loops.js";
@@ -37,6 +37,9 @@ type Any = Either<unknown, unknown>;
 
 /** An Either, now or later: an AsyncEither and a promise of an Either both fit. */
 type Eventual = Any | PromiseLike<Any>;
+
+const hasTag = <E, Tag extends string>(error: E, tag: Tag): error is Extract<E, { readonly _tag: Tag }> =>
+  (error as { readonly _tag?: unknown } | null | undefined)?._tag === tag;
 
 /**
  * An Either that is on its way. `await` gives the Either; methods chain without it, and their callbacks may
@@ -67,7 +70,7 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
     promise: PromiseLike<A> | (() => PromiseLike<A>),
     left: (error: unknown) => E,
   ): AsyncEither<Awaited<E>, A> {
-    if (typeof left !== "function") throw mismatch("AsyncEither.fromPromise", "expected a function", left);
+    callable("AsyncEither.fromPromise", left);
     const started = (async () => (typeof promise === "function" ? promise() : promise))();
     return new AsyncEither(started.then(Right, async (error) => Left(await left(error))));
   }
@@ -94,9 +97,8 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
   ): AsyncEither<LeftOf<Awaited<Member<C>>>, { readonly [K in keyof C]: RightOf<Awaited<C[K]>> }> {
     const [items, rebuild] = members("AsyncEither.all", eithers);
     // With no limit, the pool watches every one before any can fail, so no rejection goes unhandled.
-    return new AsyncEither<never, unknown[]>(
-      traverse("AsyncEither.all", items, (item) => item, Infinity),
-    ).map(rebuild) as never;
+    const results = traverse("AsyncEither.all", items, (item) => item, Infinity);
+    return new AsyncEither(results.then((either) => either.map(rebuild)));
   }
 
   /**
@@ -111,9 +113,9 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
     const operation = "AsyncEither.traverse";
     if (!isObject(options)) throw mismatch(operation, "expected options such as { concurrency: 4 }", options);
     const { concurrency = 1 } = options;
-    if (!(concurrency >= 1 && Math.floor(concurrency) === concurrency)) {
+    const isCount = concurrency >= 1 && Math.floor(concurrency) === concurrency;
+    if (!isCount)
       throw outOfRange(operation, "concurrency must be a positive integer or Infinity", concurrency);
-    }
     return new AsyncEither(traverse(operation, [...iterable(operation, items)], f, concurrency));
   }
 
@@ -139,30 +141,37 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
     return this.promise.then(onEither, onRejection);
   }
 
-  /** @internal Goes on with `f` if the Either is on the side `tag`. */
-  private on<E2, B>(tag: string, method: string, f: (value: never) => unknown): AsyncEither<E2, B> {
+  /** @internal Goes on from a Right with the Either that `f` makes. */
+  private onRight<E2, B>(operation: string, f: (right: A) => unknown): AsyncEither<E2, B> {
     return new AsyncEither(
       this.then(async (either) =>
-        either._tag === tag
-          ? checked(`AsyncEither.${method}`, "Either", await f(either.merge() as never))
-          : either,
+        either._tag === "Right" ? checked(operation, "Either", await f(either.right)) : either,
+      ),
+    );
+  }
+
+  /** @internal Goes on from a Left with the Either that `f` makes. */
+  private onLeft<E2, B>(operation: string, f: (left: E) => unknown): AsyncEither<E2, B> {
+    return new AsyncEither(
+      this.then(async (either) =>
+        either._tag === "Left" ? checked(operation, "Either", await f(either.left)) : either,
       ),
     );
   }
 
   /** Applies `f` to the result. */
   map<B>(f: (right: A) => B): AsyncEither<E, Awaited<B>> {
-    return this.on("Right", "map", async (right) => Right(await f(right)));
+    return this.onRight("AsyncEither.map", async (right) => Right(await f(right)));
   }
 
   /** Applies `f` to the error. */
   leftMap<E2 extends Tagged>(f: (left: E) => E2): AsyncEither<Awaited<E2>, A> {
-    return this.on("Left", "leftMap", async (left) => Left(await f(left)));
+    return this.onLeft("AsyncEither.leftMap", async (left) => Left(await f(left)));
   }
 
   /** Goes on with the Either that `f` makes from the result. The error types add up. */
   flatMap<U extends Eventual>(f: (right: A) => U): AsyncEither<E | LeftOf<Awaited<U>>, RightOf<Awaited<U>>> {
-    return this.on("Right", "flatMap", f);
+    return this.onRight("AsyncEither.flatMap", f);
   }
 
   /** Turns a result that fails `test` into a Left. A type guard narrows it. */
@@ -175,26 +184,26 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
     left: (right: A) => E2,
   ): AsyncEither<E | Awaited<E2>, A>;
   filterOrElse(test: (right: A) => unknown, left: (right: A) => unknown): AsyncEither<unknown, A> {
-    return this.on("Right", "filterOrElse", async (right) =>
+    return this.onRight("AsyncEither.filterOrElse", async (right) =>
       (await test(right)) ? Right(right) : Left(await left(right)),
     );
   }
 
   /** This if it gives a Right, or else the result of `alternative`. */
   orElse<U extends Eventual>(alternative: () => U): AsyncEither<LeftOf<Awaited<U>>, A | RightOf<Awaited<U>>> {
-    return this.on("Left", "orElse", () => alternative());
+    return this.onLeft("AsyncEither.orElse", () => alternative());
   }
 
   /** Turns any error into a result. */
   recover<B>(f: (left: E) => B): AsyncEither<never, A | Awaited<B>> {
-    return this.on("Left", "recover", async (left) => Right(await f(left)));
+    return this.onLeft("AsyncEither.recover", async (left) => Right(await f(left)));
   }
 
   /** Goes on from any error with the Either that `f` makes. */
   recoverWith<U extends Eventual>(
     f: (left: E) => U,
   ): AsyncEither<LeftOf<Awaited<U>>, A | RightOf<Awaited<U>>> {
-    return this.on("Left", "recoverWith", f);
+    return this.onLeft("AsyncEither.recoverWith", f);
   }
 
   /** Goes on from the errors with this `_tag`, which leave the error type. */
@@ -202,19 +211,34 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
     tag: Tag & TagOf<E>,
     f: (left: Extract<E, { readonly _tag: Tag }>) => U,
   ): AsyncEither<Exclude<E, { readonly _tag: Tag }> | LeftOf<Awaited<U>>, A | RightOf<Awaited<U>>> {
-    return this.on("Left", "recoverTag", (left: { readonly _tag?: unknown } | null) =>
-      left?._tag === tag ? f(left as never) : Left(left),
+    return this.onLeft("AsyncEither.recoverTag", (left) =>
+      hasTag<E, Tag>(left, tag) ? f(left) : Left(left),
     );
   }
 
   /** Calls `f` on the result and waits for it, keeping the result. */
   tap(f: (right: A) => unknown): AsyncEither<E, A> {
-    return this.on("Right", "tap", async (right) => (await f(right), Right(right)));
+    return this.onRight("AsyncEither.tap", async (right) => {
+      await f(right);
+      return Right(right);
+    });
+  }
+
+  /** Goes on with the Either that `f` makes from the result, keeping the result unless that is a Left. */
+  flatTap<U extends Eventual>(f: (right: A) => U): AsyncEither<E | LeftOf<Awaited<U>>, A> {
+    const operation = "AsyncEither.flatTap";
+    return this.onRight(operation, async (right) => {
+      const either: Any = checked(operation, "Either", await f(right));
+      return either._tag === "Left" ? either : Right(right);
+    });
   }
 
   /** Calls `f` on the error and waits for it, keeping the error. */
   leftTap(f: (left: E) => unknown): AsyncEither<E, A> {
-    return this.on("Left", "leftTap", async (left) => (await f(left), Left(left)));
+    return this.onLeft("AsyncEither.leftTap", async (left) => {
+      await f(left);
+      return Left(left);
+    });
   }
 
   /** The result of whichever function fits. */

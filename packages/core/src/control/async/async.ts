@@ -14,11 +14,13 @@ export interface AsyncLambda extends TypeLambda {
  * or throw from `accept`, ends it at once, and nothing more starts.
  */
 export async function pool<A, B>(
-  items: readonly A[],
+  given: readonly A[],
   f: (item: A) => B | PromiseLike<B>,
   limit: number,
   accept = (answer: B) => answer,
 ): Promise<B[]> {
+  // The caller may change its array before the first item starts.
+  const items = [...given];
   const results = new Array<B>(items.length);
   let next = 0;
   async function work(): Promise<void> {

@@ -18,7 +18,7 @@ export interface EitherTMonad<F extends TypeLambda, E> extends Monad<EitherTLamb
   /** Wraps a value of the base monad that holds an Either. */
   of<A = never>(value: Kind<F, Either<E, A>>): EitherT<F, E, A>;
   /** A value of the base monad, as a Right. */
-  lift<A>(value: Kind<F, A>): EitherT<F, never, A>;
+  lift<A = never>(value: Kind<F, A>): EitherT<F, never, A>;
   /** A plain Either. */
   fromEither<A = never>(either: Either<E, A>): EitherT<F, E, A>;
   /** A generator in which `yield*` runs an EitherT. A Left stops it, and its `finally` blocks run. */

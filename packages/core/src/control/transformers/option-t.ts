@@ -18,7 +18,7 @@ export interface OptionTMonad<F extends TypeLambda> extends Monad<OptionTLambda<
   /** Wraps a value of the base monad that holds an Option. */
   of<A = never>(value: Kind<F, Option<A>>): OptionT<F, A>;
   /** A value of the base monad, as a Some. */
-  lift<A>(value: Kind<F, A>): OptionT<F, A>;
+  lift<A = never>(value: Kind<F, A>): OptionT<F, A>;
   /** A plain Option. */
   fromOption<A = never>(option: Option<A>): OptionT<F, A>;
   /** A generator in which `yield*` runs an OptionT. A None stops it, and its `finally` blocks run. */

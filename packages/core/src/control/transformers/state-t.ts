@@ -1,11 +1,13 @@
 import type { Kind, TypeLambda } from "../../typeclass/kind.js";
 import type { Monad } from "../../typeclass/monad.js";
+import { callable, checked, mismatch } from "../../value/errors.js";
 import { KIND } from "../../value/protocol.js";
 import { Computation } from "../computation/computation.js";
 import { Tag } from "../computation/node.js";
 import { State, stateAndValue } from "../computation/state.js";
+import { catchingOver, isFailureOf } from "./catching.js";
 import { transformerMonad } from "./instance.js";
-import { runInBase } from "./run.js";
+import { type Base, runInBase } from "./run.js";
 
 /** `StateT<F, S, _>`, for type classes. */
 export interface StateTLambda<F extends TypeLambda, S> extends TypeLambda {
@@ -15,9 +17,9 @@ export interface StateTLambda<F extends TypeLambda, S> extends TypeLambda {
 /** The Monad instance over one base monad and state type, with the ways to make its StateTs. */
 export interface StateTMonad<F extends TypeLambda, S> extends Monad<StateTLambda<F, S>> {
   /** One step, from a state to the next state and a result in the base monad. */
-  of<A>(step: (state: S) => Kind<F, readonly [state: S, value: A]>): StateT<F, S, A>;
+  of<A = never>(step: (state: S) => Kind<F, readonly [state: S, value: A]>): StateT<F, S, A>;
   /** A value of the base monad, which leaves the state alone. */
-  lift<A>(value: Kind<F, A>): StateT<F, S, A>;
+  lift<A = never>(value: Kind<F, A>): StateT<F, S, A>;
   /** Gives the state. */
   get(): StateT<F, S, S>;
   /** Gives what `f` makes of the state. */
@@ -72,6 +74,29 @@ export class StateT<in out F extends TypeLambda, in out S, out A> extends Comput
 
   /** Goes on with the StateT that `f` makes from the result. */
   declare readonly flatMap: <B>(f: (value: A) => StateT<F, S, B>) => StateT<F, S, B>;
+
+  /**
+   * Goes on with `alternative` if the base monad fails or has no answers, from the state that this started with:
+   * a parser backtracks. A throw counts as failing only over Try and Async.
+   *
+   * @example
+   * const M = StateT.monad<OptionLambda, number>(Option.monad);
+   * M.set(9).flatMap(() => M.lift(None)).orElse(() => M.get()).run(1) // => Some([1, 1])
+   */
+  orElse<B>(alternative: () => StateT<F, S, B>): StateT<F, S, A | B> {
+    const operation = "StateT.orElse";
+    const base = this.base as Base;
+    callable(operation, alternative);
+    if (!base.catching) throw mismatch(operation, "the base monad needs a `catching` member", base);
+    const make = (op: Tag, a: unknown, b?: unknown) => new StateT<F, S, A | B>(op, a, b, base);
+    return catchingOver(
+      base,
+      make,
+      () => this,
+      (outcome, again) =>
+        isFailureOf(base, outcome) ? checked(operation, "StateT", alternative()) : again(),
+    );
+  }
 
   /** Runs from `initial`, and gives the final state and the result in the base monad. */
   run(initial: S): Kind<F, readonly [state: S, value: A]> {
