@@ -8,7 +8,7 @@ import { audit } from "../../examples/audit/audit.js";
 import { withEffect, withPromises } from "../../examples/audit/installed.js";
 import { counting, lenient, strict } from "../../examples/audit/interpreters.js";
 import { readLockfile } from "../../examples/audit/lockfile.js";
-import { scratch } from "../package/install.js";
+import { scratch } from "../hosts/support/install.js";
 import { root } from "../support/compilers.js";
 
 const packages = {
