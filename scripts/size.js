@@ -19,12 +19,12 @@ const asked = process.argv.slice(2).join(", ");
 const bundles = asked
   ? [[asked, only(asked)]]
   : [
-      ["Option with Either", only("Option, Some, None, Either, Left, Right"), 5000],
-      ["List", only("List, Cons, Nil"), 9000],
-      ["HashMap", only("HashMap"), 8000],
-      ["matcher with P", only("matcher, P"), 9000],
+      ["Option with Either", only("Option, Some, None, Either, Left, Right"), 7500],
+      ["List", only("List, Cons, Nil"), 11_500],
+      ["HashMap", only("HashMap"), 10_500],
+      ["matcher with P", only("matcher, P"), 11_500],
       ["Free with algebra and interpreter", only("Free, algebra, op, interpreter"), 12_000],
-      ["TreeShape", only("TreeShape"), 14_000],
+      ["TreeShape", only("TreeShape"), 16_500],
       ["the whole library", `export * from "unapply";`],
       [
         "with /effect and /testing",

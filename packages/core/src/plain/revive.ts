@@ -3,6 +3,7 @@ import { prependAll } from "../collection/list/cons.js";
 import { Heap } from "../collection/heap/heap.js";
 import { Queue } from "../collection/queue/queue.js";
 import { invalid, Valid } from "../control/validated.js";
+import { restoreCase } from "../data/case/schema.js";
 import { Left, Right } from "../data/either.js";
 import { None, Some } from "../data/option.js";
 import { Failure, Success } from "../data/try.js";
@@ -59,10 +60,7 @@ function listed(classes: Classes, tag?: string): Listed {
 function toCaseClass([tag, ...parts]: unknown[], classes: Classes): unknown {
   const Class = listed(classes, text(tag));
   const fields = revive(["Object", ...parts], classes) as Fields;
-  const instance = new Class({ ...fields });
-  for (const [key, value] of Object.entries(fields))
-    need(equals(instance[key], value), `the constructor of ${tag} to keep the field ${key}`, instance[key]);
-  return instance;
+  return restoreCase(Class, fields);
 }
 
 /** The value that a node stands for if it is well formed, and some other value if not. */

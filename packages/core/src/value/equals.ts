@@ -1,113 +1,179 @@
-import { type Hashes, hashWith } from "./hash.js";
-import {
-  type Described,
-  type Fields,
-  type Foreign,
-  hasField,
-  isObject,
-  keysOf,
-  PARTS,
-  structureOf,
-} from "./protocol.js";
+import { Assumptions } from "./assumptions.js";
+import { containerNamed } from "./containers/index.js";
+import { Hasher } from "./hash.js";
+import { type Described, type Foreign, isObject, structureOf, UNSHARED } from "./protocol.js";
 
-/** A Map, or a Set, whose entries pair each member with itself. */
-type Unordered = Pick<ReadonlyMap<unknown, unknown>, "entries" | "has" | "size"> & {
-  get?(key: unknown): unknown;
-};
+type Parts = ArrayLike<unknown>;
 
-/** Pairs that are taken to be equal, oldest first: the partners of one object, and one of them. */
-type Trail = [Set<object>, object][];
+/** Pairs the entries of two sets or maps. It yields values, two by two, and is told if each two are equal. */
+type Search = Generator<readonly unknown[], boolean, boolean>;
 
 /** In `pending`, this stands before a search, where the left side of a pair would be. */
 const SEARCH = {};
 
-/** Looks for each entry of `a` among those of `b` with its hash. It yields a pair, and is told if that is equal. */
-function* search(a: Unordered, b: Unordered, hashes: Hashes, trail: Trail): Generator<unknown[], boolean> {
-  const buckets = new Map<number, unknown[]>();
-  const bucket = (key: object) => {
-    const code = hashWith(key, hashes);
-    return buckets.get(code) ?? buckets.set(code, []).get(code)!;
-  };
-  for (const entry of b.entries()) if (isObject(entry[0])) bucket(entry[0]).push(entry);
-  for (const entry of a.entries()) {
-    const [key, value] = entry;
-    if (isObject(key)) {
-      const candidates = bucket(key);
-      const { length } = trail;
-      let i = candidates.length;
-      while (i-- && !(yield [entry, candidates[i]]))
-        for (const [partners, partner] of trail.splice(length)) partners.delete(partner);
-      if (i < 0) return false;
-      candidates.splice(i, 1);
-    } else if (!b.has(key) || (b.get && !(yield [value, b.get(key)]))) return false;
-  }
-  return a.size === b.size;
+/** Pairs are noted only after this many parts, so that small comparisons never pay for a table. */
+const WORTH_NOTING = 256;
+
+/** This many are then noted in a row, since some may be objects that a getter made, which never come again. */
+const NOTED_IN_A_ROW = 3;
+
+function ask(a: Foreign, b: Foreign): boolean {
+  return typeof a.equals === "function" && Boolean(a.equals(b));
 }
 
-/** Queues the pairs on which two objects depend; false if they already differ. */
-function pairParts(a: object, b: object, structure: string | undefined, pending: unknown[]): boolean {
-  if (!structure)
-    return typeof (a as Foreign).equals === "function" && !!(a as { equals(b: object): unknown }).equals(b);
-  if (structure === "Date") return Object.is(+a, +b);
-  if (structure === "{}") {
-    const keys = keysOf(a);
-    for (const key of keys) {
-      if (!hasField(b, key)) return false;
-      pending.push((a as Fields)[key], (b as Fields)[key]);
+/** Instances of other people's classes. Where their methods differ, both must agree, and either may refuse. */
+function foreignEquals(a: Foreign, b: Foreign): boolean {
+  if (a.equals === b.equals) return ask(a, b);
+  try {
+    return ask(a, b) && ask(b, a);
+  } catch {
+    return false;
+  }
+}
+
+class Comparison {
+  /** The pairs that are still to be compared, the next one last. */
+  private readonly pending: unknown[] = [];
+  private work = 0;
+  private toNote = 0;
+  private assumed: Assumptions | undefined;
+  private hasher: Hasher | undefined;
+  /** The sets and maps that a search found to differ. Another search may try the same two again. */
+  private refuted: Map<object, Set<object>> | undefined;
+
+  run(left: object, right: object): boolean {
+    const { pending } = this;
+    let same = this.open(left, right);
+    while (pending.length > 0) {
+      const b = pending.pop();
+      const a = pending.pop();
+      if (a === SEARCH) same = this.resume(b as Search, same);
+      // After a difference, pairs are dropped as far as the search that asked for them.
+      else if (same && a !== b) same = isObject(a) && isObject(b) ? this.open(a, b) : Object.is(a, b);
     }
-    return keys.length === keysOf(b).length;
+    return same;
   }
-  const left = structure === "[]" ? (a as unknown[]) : (a as Described)[PARTS]();
-  const right = structure === "[]" ? (b as unknown[]) : (b as Described)[PARTS]();
-  if (left.length !== right.length) return false;
-  for (let i = left.length; i--;) if (left[i] !== right[i]) pending.push(left[i], right[i]);
-  return true;
-}
 
-function compare(pending: unknown[]): boolean {
-  // Pairs taken to be equal, which ends cycles and repeats. Until the first search, one is noted for every 64
-  // units of work, so small comparisons never pay for the table and the total stays linear.
-  let assumed: Map<object, Set<object>> | undefined;
-  let work = 0;
-  let hashes: Hashes | undefined;
-  const trail: Trail = [];
-  // After a difference, pairs are dropped as far as the search that asked for them.
-  let same = true;
+  private resume(search: Search, same: boolean): boolean {
+    const step = search.next(same);
+    if (step.done) return step.value;
+    this.pending.push(SEARCH, search, ...step.value);
+    return true;
+  }
 
-  while (pending.length) {
-    const b = pending.pop();
-    const a = pending.pop();
-    if (a === SEARCH) {
-      const { done, value }: IteratorResult<unknown[], boolean> = (b as Generator<unknown[]>).next(same);
-      same = !!value;
-      if (!done) pending.push(a, b, ...value);
-    } else if (!same || a === b) continue;
-    else if (!isObject(a) || !isObject(b)) same = Object.is(a, b);
-    else if (!assumed?.get(a)?.has(b)) {
-      const structure = structureOf(a);
-      work -= pending.length;
-      if (structure !== structureOf(b)) same = false;
-      else if (structure === "Set" || structure === "Map")
-        pending.push(SEARCH, search(a as Unordered, b as Unordered, (hashes ??= new Map()), trail));
-      else same = pairParts(a, b, structure, pending);
-      work += pending.length + 1;
-      if (hashes || work > 64) {
-        work = 0;
-        const partners = (assumed ??= new Map()).get(a) ?? assumed.set(a, new Set()).get(a)!;
-        trail.push([partners.add(b), b]);
+  /** Queues the pairs on which two objects depend; false if they already differ. */
+  private open(a: object, b: object): boolean {
+    const structure = structureOf(a);
+    if (structure !== structureOf(b)) return false;
+    if (structure === undefined) return foreignEquals(a, b);
+    if (this.assumed?.areEqual(a, b)) return true;
+    const container = containerNamed(structure);
+    const { pairing } = container;
+    const isUnordered = pairing === "member" || pairing === "entry";
+    if (isUnordered && this.refuted?.get(a)?.has(b)) return false;
+    const unshared = isUnordered ? (a as Described)[UNSHARED]?.(b) : undefined;
+    const left = unshared ? unshared[0] : container.parts(a);
+    const right = unshared ? unshared[1] : container.parts(b);
+    if (left.length !== right.length) return false;
+    this.note(a, b, left.length);
+    if (pairing === "position") this.pairInOrder(left, right);
+    else if (pairing === "field") return this.pairFields(left, right);
+    else this.pending.push(SEARCH, this.search(a, b, left, right, pairing === "member" ? 1 : 2));
+    return true;
+  }
+
+  private note(a: object, b: object, size: number): void {
+    this.work += size + 1;
+    if (this.work > WORTH_NOTING) {
+      this.work = 0;
+      this.toNote = NOTED_IN_A_ROW;
+    }
+    if (this.toNote > 0) this.toNote--;
+    // Once a search has had to go by hashes, every pair is noted: it may try each many times.
+    else if (!this.hasher) return;
+    (this.assumed ??= new Assumptions()).assume(a, b);
+  }
+
+  private pairInOrder(left: Parts, right: Parts): void {
+    for (let i = left.length - 1; i >= 0; i--) if (left[i] !== right[i]) this.pending.push(left[i], right[i]);
+  }
+
+  private pairFields(left: Parts, right: Parts): boolean {
+    let places: Map<unknown, number> | undefined;
+    for (let i = left.length - 2; i >= 0; i -= 2) {
+      const place = left[i] === right[i] ? i : (places ??= placesOfKeys(right, 2)).get(left[i]);
+      if (place === undefined) return false;
+      if (left[i + 1] !== right[place + 1]) this.pending.push(left[i + 1], right[place + 1]);
+    }
+    return true;
+  }
+
+  private *search(a: object, b: object, left: Parts, right: Parts, width: 1 | 2): Search {
+    const places = placesOfKeys(right, width);
+    const buckets = this.bucketsOf(right, width);
+    // From the end, so that entries in the same order meet at once even if their hashes collide.
+    for (let i = left.length - width; i >= 0; i -= width) {
+      const key = left[i];
+      if (!isObject(key)) {
+        const place = places.get(key);
+        if (place === undefined) return this.refute(a, b);
+        const isSettled = width === 1 || left[i + 1] === right[place + 1];
+        if (!isSettled && !(yield [left[i + 1], right[place + 1]])) return this.refute(a, b);
+        continue;
       }
+      const candidates = buckets?.get(this.hashOf(key)) ?? [];
+      let tried = candidates.length - 1;
+      for (; tried >= 0; tried--) {
+        const place = candidates[tried]!;
+        const assumptions = this.assumed?.count() ?? 0;
+        if (yield width === 1 ? [key, right[place]] : [left[i + 1], right[place + 1], key, right[place]])
+          break;
+        this.assumed?.rewind(assumptions);
+      }
+      if (tried < 0) return this.refute(a, b);
+      candidates.splice(tried, 1);
     }
+    return true;
   }
-  return same;
+
+  /** Where the keys that are objects stand, by their hashes. */
+  private bucketsOf(parts: Parts, width: number): Map<number, number[]> | undefined {
+    let buckets: Map<number, number[]> | undefined;
+    for (let i = 0; i < parts.length; i += width) {
+      if (!isObject(parts[i])) continue;
+      const code = this.hashOf(parts[i]);
+      const bucket = (buckets ??= new Map()).get(code);
+      if (bucket) bucket.push(i);
+      else buckets.set(code, [i]);
+    }
+    return buckets;
+  }
+
+  private hashOf(key: unknown): number {
+    return (this.hasher ??= new Hasher()).hash(key);
+  }
+
+  private refute(a: object, b: object): false {
+    this.refuted ??= new Map();
+    this.refuted.set(a, (this.refuted.get(a) ?? new Set<object>()).add(b));
+    return false;
+  }
+}
+
+/** Where the keys that are primitives stand. */
+function placesOfKeys(parts: Parts, width: number): Map<unknown, number> {
+  const places = new Map<unknown, number>();
+  for (let i = 0; i < parts.length; i += width) if (!isObject(parts[i])) places.set(parts[i], i);
+  return places;
 }
 
 /**
- * Structural equality for our types, arrays, plain objects, `Date`, `Map` and `Set`. Primitives compare as
- * `Map` keys do; any other object uses its own `equals` method, or else identity. Linear, ends on cycles,
+ * Structural equality for our types, arrays, plain objects, `Date`, `Map`, `Set` and `Buffer`. Primitives compare
+ * as `Map` keys do; other objects use their own `equals` methods, or else identity. Linear, ends on cycles,
  * and forces Streams as far as their first difference.
  *
  * @example
  * equals({ ids: [Some(1)] }, { ids: [Some(1)] }) // => true
  */
 export const equals = (a: unknown, b: unknown): boolean =>
-  a === b || (isObject(a) ? compare([a, b]) : Object.is(a, b));
+  a === b || (isObject(a) && isObject(b) ? new Comparison().run(a, b) : Object.is(a, b));

@@ -1,96 +1,122 @@
-import { type Described, type Fields, type Foreign, isObject, PARTS, structureOf } from "./protocol.js";
+import { Ancestors } from "./ancestors.js";
+import type { Pairing } from "./containers/container.js";
+import { containerNamed } from "./containers/index.js";
+import { finish, hashAtom, hashText, mix } from "./mixing.js";
+import { isObject, structureOf } from "./protocol.js";
 
-/** Hashes of large subtrees, so that shared ones are walked once. */
-export type Hashes = Map<object, number>;
+/** A container whose parts are being hashed. */
+class Frame {
+  readonly parts: ArrayLike<unknown>;
+  readonly pairing: Pairing;
+  index = 0;
+  private code: number;
+  private key = 0;
 
-interface Frame {
-  readonly node: object;
-  readonly parts: readonly unknown[];
-  readonly kind: string;
-  /** How much work had been done when the node was reached. */
-  readonly done: number;
-  index: number;
-  code: number;
-}
+  constructor(
+    readonly node: object,
+    structure: string,
+    readonly parent?: Frame,
+    /** How much work had been done when the node was reached. */
+    readonly workBefore = 0,
+  ) {
+    const container = containerNamed(structure);
+    this.parts = container.parts(node);
+    this.pairing = container.pairing;
+    this.code = hashText(structure);
+  }
 
-function mix(code: number, part: number): number {
-  const product = Math.imul(code ^ part, 0x9e3779b1);
-  return (product ^ (product >>> 15)) + 1;
-}
+  /** Takes the hash of the part at `index`, and moves on. Where order does not count, the hashes are summed. */
+  add(part: number): void {
+    if (this.pairing === "position") this.code = mix(this.code, part);
+    else if (this.pairing === "member") this.code = (this.code + finish(mix(1, part))) | 0;
+    else if (this.index % 2 === 0) this.key = mix(1, part);
+    else this.code = (this.code + finish(mix(this.key, part))) | 0;
+    this.index++;
+  }
 
-function hashText(text: string): number {
-  let code = 1;
-  for (let i = 0; i < text.length; i++) code = mix(code, text.charCodeAt(i));
-  return code | 0;
-}
-
-const IDENTITIES = Symbol.for("unapply.identities");
-
-// The table is global so that two installed copies give an object the same hash.
-function hashIdentity(value: object): number {
-  const codes = ((globalThis as { [IDENTITIES]?: WeakMap<object, number> })[IDENTITIES] ??= new WeakMap());
-  return codes.get(value) ?? codes.set(value, (Math.random() * 2 ** 32) | 0).get(value)!;
-}
-
-function hashAtom(value: unknown): number {
-  if (typeof value === "number" && value === (value | 0)) return value | 0;
-  if (!isObject(value) && typeof value !== "function") return hashText(String(value));
-  const foreign = value as Foreign;
-  return typeof foreign.equals !== "function"
-    ? hashIdentity(value)
-    : typeof foreign.hashCode === "function"
-      ? foreign.hashCode() | 0
-      : 0;
-}
-
-function partsOf(node: object, kind: string): readonly unknown[] {
-  if (kind === "[]") return node as unknown[];
-  if (kind === "Date") return [+node];
-  if (kind === "Set" || kind === "Map") return [...(node as Iterable<unknown>)];
-  if (kind !== "{}") return (node as Described)[PARTS]();
-  const keys = Object.keys(node).sort();
-  return [keys.join(), ...keys.map((key) => (node as Fields)[key])];
-}
-
-/** Hashes to a depth of `limit`, or gives undefined on meeting a cycle. */
-function walk(root: unknown, limit: number, known?: Hashes): number | undefined {
-  const path: Frame[] = [];
-  let work = 0;
-  for (let value = root; ;) {
-    const structure = isObject(value) && structureOf(value);
-    const depth = path.length;
-    let code = structure ? (depth < limit ? known?.get(value as object) : 0) : hashAtom(value);
-    work++;
-    if (code === undefined) {
-      // A cycle makes the path repeat, so it is enough to look at the ancestor at the last power of two.
-      if (depth > 2 && path[(1 << (31 - Math.clz32(depth))) - 1]!.node === value) return undefined;
-      const node = value as object;
-      const kind = structure as string;
-      path.push({ node, kind, parts: partsOf(node, kind), done: work, index: 0, code: hashText(kind) });
-    }
-    for (;;) {
-      const frame = path[path.length - 1];
-      if (!frame) return code;
-      if (code !== undefined)
-        frame.code =
-          (frame.kind === "Set" || frame.kind === "Map" ? frame.code + mix(1, code) : mix(frame.code, code)) |
-          0;
-      if (frame.index < frame.parts.length) {
-        value = frame.parts[frame.index++];
-        break;
-      }
-      code = path.pop()!.code;
-      if (work - frame.done > 64 && limit === Infinity) {
-        (known ??= new Map()).set(frame.node, code);
-        work = frame.done;
-      }
-    }
+  result(): number {
+    return finish(this.code ^ this.index);
   }
 }
 
-/** Equal cyclic values can have loops of different lengths, so only their top levels count. */
-export const hashWith = (value: unknown, known?: Hashes): number =>
-  walk(value, Infinity, known) ?? walk(value, 2)!;
+/** The hash of a subtree is kept if it took more steps than this. Small values so never pay for a table. */
+const WORTH_KEEPING = 64;
+
+/** Equal values can have cycles of different lengths, so only this many levels count on the way to one. */
+const CYCLIC_LEVELS = 8;
+
+/** Hashes values that may share parts, in time linear in all of them together. None may change meanwhile. */
+export class Hasher {
+  private finite: Map<object, number> | undefined;
+  /** The containers that lead to a cycle, each with its hashes to a depth of 1, 2, and so on. */
+  private cyclic: Map<object, number[]> | undefined;
+
+  hash(value: unknown, levels = CYCLIC_LEVELS): number {
+    const structure = isObject(value) ? structureOf(value) : undefined;
+    if (structure === undefined) return hashAtom(value);
+    const node = value as object;
+    return this.whole(node, structure) ?? this.top(node, structure, levels);
+  }
+
+  /** The hash of all of `root`, or undefined if it leads to a cycle. */
+  private whole(root: object, rootStructure: string): number | undefined {
+    if (this.cyclic?.has(root)) return undefined;
+    const kept = this.finite?.get(root);
+    if (kept !== undefined) return kept;
+    let frame = new Frame(root, rootStructure);
+    let ancestors: Ancestors | undefined;
+    let work = 0;
+    for (;;) {
+      if (frame.index === frame.parts.length) {
+        const code = frame.result();
+        if (work - frame.workBefore > WORTH_KEEPING) {
+          (this.finite ??= new Map()).set(frame.node, code);
+          work = frame.workBefore;
+        }
+        if (!frame.parent) return code;
+        ancestors?.leave();
+        frame = frame.parent;
+        frame.add(code);
+        continue;
+      }
+      work++;
+      const part = frame.parts[frame.index];
+      const structure = isObject(part) ? structureOf(part) : undefined;
+      if (structure === undefined) {
+        frame.add(hashAtom(part));
+        continue;
+      }
+      const node = part as object;
+      const known = this.finite?.get(node);
+      ancestors ??= new Ancestors();
+      if (known !== undefined) frame.add(known);
+      else if (node === root || ancestors.has(node) || this.cyclic?.has(node)) return this.markCyclic(frame);
+      else {
+        ancestors.enter(node);
+        frame = new Frame(node, structure, frame, work);
+      }
+    }
+  }
+
+  private markCyclic(innermost: Frame): undefined {
+    this.cyclic ??= new Map();
+    for (let frame: Frame | undefined = innermost; frame; frame = frame.parent)
+      this.cyclic.set(frame.node, []);
+  }
+
+  /** The hash of the top `levels` of a container that leads to a cycle. */
+  private top(node: object, structure: string, levels: number): number {
+    if (levels === 0) return hashText(structure);
+    const byLevels = this.cyclic!.get(node)!;
+    let code = byLevels[levels];
+    if (code === undefined) {
+      const frame = new Frame(node, structure);
+      while (frame.index < frame.parts.length) frame.add(this.hash(frame.parts[frame.index], levels - 1));
+      code = byLevels[levels] = frame.result();
+    }
+    return code;
+  }
+}
 
 /**
  * A 32-bit hash that agrees with `equals`. Linear, ends on cycles, and forces a Stream to its end. It may
@@ -99,4 +125,5 @@ export const hashWith = (value: unknown, known?: Hashes): number =>
  * @example
  * hash({ a: 1, b: [2] }) === hash({ b: [2], a: 1 }) // => true
  */
-export const hash = (value: unknown): number => (isObject(value) ? hashWith(value) : hashAtom(value));
+export const hash = (value: unknown): number =>
+  isObject(value) ? new Hasher().hash(value) : hashAtom(value);

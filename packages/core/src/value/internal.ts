@@ -1,7 +1,12 @@
+export * from "./ancestors.js";
 export * from "./checkpoint.js";
+export { caseClassChildren } from "./containers/case-classes.js";
+export type { Container } from "./containers/container.js";
+export { containerOf } from "./containers/index.js";
 export * from "./errors.js";
 export * from "./generator.js";
 export * from "./handover.js";
 export * from "./pause.js";
+export * from "./inspect.js";
 export * from "./protocol.js";
 export * from "./value.js";

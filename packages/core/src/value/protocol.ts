@@ -9,6 +9,21 @@ export const PARTS: unique symbol = Symbol.for("unapply.parts");
 /** Gives what `show` prints, one level deep. It must compute nothing that is lazy. */
 export const PRINTED: unique symbol = Symbol.for("unapply.printed");
 
+/**
+ * Optional, for a map or a set. Given another of its kind, gives the contents of both without what they are
+ * known to share, or undefined if it cannot tell. `equals` then compares only those.
+ */
+export const UNSHARED: unique symbol = Symbol.for("unapply.unshared");
+
+/** On a case class: gives the properties from which the instance can be made again. */
+export const STORED: unique symbol = Symbol.for("unapply.case.stored");
+
+/** On a case class: gives the keys of the fields that may hold a tree's children. */
+export const CHILD_KEYS: unique symbol = Symbol.for("unapply.case.childKeys");
+
+/** Where Node, Bun and Deno look for a value's printed form. */
+export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
+
 /** Text as it stands, or `name(...values)`, with field names for the indented form. */
 export type Printed =
   | string
@@ -18,6 +33,7 @@ export interface Described {
   readonly [KIND]: string;
   [PARTS](): readonly unknown[];
   [PRINTED](): Printed;
+  [UNSHARED]?(that: object): readonly [ours: readonly unknown[], theirs: readonly unknown[]] | undefined;
 }
 
 /** The name of a value's type if it is one of ours. */
@@ -25,21 +41,42 @@ export const kindOf = (value: unknown): string | undefined => (value as Describe
 
 export const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;
 
+/** Such as "[object Date]". Unlike `instanceof`, it holds for an object from another realm, such as Jest's. */
+const classTag = (value: object): string => Object.prototype.toString.call(value);
+
+export const isError = (value: unknown): value is Error =>
+  value instanceof Error || (isObject(value) && classTag(value) === "[object Error]");
+
 /** Whether `equals` looks inside: one of our kinds, a built-in one, or undefined for any other object. */
 export function structureOf(value: object): string | undefined {
   if (Array.isArray(value)) return "[]";
   const kind = kindOf(value);
   if (kind) return kind;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  // Tags and the length of the prototype chain also hold for objects from another realm, such as Jest's.
-  const tag = Object.prototype.toString.call(value).slice(8, -1);
-  if (tag === "Date" || tag === "Map" || tag === "Set") return tag;
-  return tag === "Object" && !(prototype && Object.getPrototypeOf(prototype)) ? "{}" : undefined;
+  switch (classTag(value)) {
+    case "[object Object]": {
+      // Only a plain object, of any realm, has so short a chain of prototypes.
+      const prototype: unknown = Object.getPrototypeOf(value);
+      return prototype === null || Object.getPrototypeOf(prototype) === null ? "{}" : undefined;
+    }
+    case "[object Date]":
+      return "Date";
+    case "[object Map]":
+      return "Map";
+    case "[object Set]":
+      return "Set";
+    case "[object Uint8Array]":
+      return "readUInt8" in value ? "Buffer" : undefined;
+    default:
+      return undefined;
+  }
 }
 
 /** An object's own enumerable keys, symbols included. */
-export const keysOf = (value: object): PropertyKey[] =>
-  Reflect.ownKeys(value).filter((key) => hasField(value, key));
+export function keysOf(value: object): (string | symbol)[] {
+  const keys: (string | symbol)[] = Object.keys(value);
+  for (const symbol of Object.getOwnPropertySymbols(value)) if (hasField(value, symbol)) keys.push(symbol);
+  return keys;
+}
 
 export const hasField = (value: object, key: PropertyKey): boolean =>
   Object.prototype.propertyIsEnumerable.call(value, key);

@@ -1,18 +1,32 @@
-import { type Described, type Fields, isObject, kindOf, PRINTED, structureOf } from "./protocol.js";
-
-/** The brackets around some values. `labels` go before the values; without them, commas part them. */
-export type Group = readonly [
-  open: string,
-  values: readonly unknown[],
-  close: string,
-  labels?: readonly string[],
-];
+import { Ancestors } from "./ancestors.js";
+import { printFields } from "./containers/built-ins.js";
+import type { Group } from "./containers/container.js";
+import { containerOf } from "./containers/index.js";
+import { type Fields, isError, isObject } from "./protocol.js";
 
 /** Says how to print one level of a value. */
 export type Layout = (value: unknown, depth: number) => string | Group;
 
-export const label = (key: string): string =>
-  `${/^[A-Za-z_$][\w$]*$/.test(key) ? key : JSON.stringify(key)}: `;
+/** The objects whose own `toString` is running. It may print their contents with ours, and so come back to them. */
+const describing = /* @__PURE__ */ new Ancestors();
+
+/** An Error, a RegExp, a URL, or an instance of a user's class. */
+function printForeign(value: object): string | Group {
+  // Converting these to text would follow their parts out of our sight, with no limit.
+  if (isError(value) && isObject(value.name)) return ["", [value.name, value.message], "", ["", ": "]];
+  if (isError(value) && isObject(value.message)) return [`${String(value.name)}: `, [value.message], ""];
+  if (typeof value.toString === "function") {
+    if (describing.has(value)) return "<cycle>";
+    describing.enter(value);
+    try {
+      const text = `${value}`;
+      if (!text.startsWith("[object ")) return text;
+    } finally {
+      describing.leave();
+    }
+  }
+  return printFields(`${value.constructor?.name} `, value as Fields);
+}
 
 /** The layout of `toString`: everything on one line. */
 export function oneLine(value: unknown): string | Group {
@@ -20,53 +34,34 @@ export function oneLine(value: unknown): string | Group {
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "function") return `<function${value.name && " " + value.name}>`;
   if (!isObject(value)) return Object.is(value, -0) ? "-0" : String(value);
-  if (kindOf(value)) {
-    const printed = (value as Described)[PRINTED]();
-    return typeof printed === "string" ? printed : [`${printed[0]}(`, printed[1], ")"];
-  }
-  const structure = structureOf(value);
-  if (structure === "[]") return ["[", value as unknown[], "]"];
-  if (structure === "Date") return `Date(${(value as Date).toJSON() ?? "invalid"})`;
-  if (structure === "Set") return ["Set(", [...(value as Set<unknown>)], ")"];
-  if (structure === "Map") {
-    const values = [...(value as Map<unknown, unknown>)].flat();
-    return ["Map(", values, ")", values.map((_, i) => (i % 2 ? " -> " : i ? ", " : ""))];
-  }
-  // An Error, a RegExp, a URL or a user's class that says how it prints.
-  if (!structure && typeof value.toString === "function" && !`${value}`.startsWith("[object "))
-    return `${value}`;
-  const name = structure ? "" : `${value.constructor?.name} `;
-  const keys = Object.keys(value);
-  if (!keys.length) return `${name}{}`;
-  return [
-    `${name}{ `,
-    keys.map((key) => (value as Fields)[key]),
-    " }",
-    keys.map((key, i) => (i ? ", " : "") + label(key)),
-  ];
+  return containerOf(value)?.print(value) ?? printForeign(value);
 }
 
 /** Prints a value without recursion, and stops after about `limit` characters. */
 export function render(root: unknown, layout: Layout = oneLine, limit = Infinity): string {
-  const path: { readonly node: unknown; readonly group: Group; index: number }[] = [];
-  const onPath = new Set<unknown>();
+  const open: { readonly group: Group; index: number }[] = [];
+  const ancestors = new Ancestors();
   let text = "";
-  for (let node = root; text.length <= limit;) {
-    const group = isObject(node) && onPath.has(node) ? "<cycle>" : layout(node, path.length);
-    if (typeof group === "string") text += group;
+  let node = root;
+  while (text.length <= limit) {
+    const printed = isObject(node) && ancestors.has(node) ? "<cycle>" : layout(node, open.length);
+    if (typeof printed === "string") text += printed;
     else {
-      text += group[0];
-      onPath.add(node);
-      path.push({ node, group, index: 0 });
+      text += printed[0];
+      ancestors.enter(node);
+      open.push({ group: printed, index: 0 });
     }
-    let frame;
-    while ((frame = path.at(-1)) && frame.index === frame.group[1].length) {
+    let frame = open.at(-1);
+    while (frame && frame.index === frame.group[1].length) {
       text += frame.group[2];
-      onPath.delete(path.pop()!.node);
+      ancestors.leave();
+      open.pop();
+      frame = open.at(-1);
     }
     if (!frame) break;
-    text += frame.group[3]?.[frame.index] ?? (frame.index ? ", " : "");
-    node = frame.group[1][frame.index++];
+    const [, values, , labels] = frame.group;
+    text += labels?.[frame.index] ?? (frame.index ? ", " : "");
+    node = values[frame.index++];
   }
   return text.length > limit ? `${text.slice(0, limit)}…` : text;
 }

@@ -1,6 +1,7 @@
+import { type Group, label } from "./containers/container.js";
 import { mismatch, outOfRange } from "./errors.js";
 import { type Described, kindOf, PRINTED, structureOf } from "./protocol.js";
-import { type Group, label, oneLine, render } from "./render.js";
+import { oneLine, render } from "./render.js";
 
 /** How `show` prints. */
 export interface ShowOptions {

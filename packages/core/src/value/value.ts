@@ -1,6 +1,7 @@
 import { equals } from "./equals.js";
 import { hash } from "./hash.js";
-import { PARTS, PRINTED, type Printed } from "./protocol.js";
+import { inspected, type InspectRequest } from "./inspect.js";
+import { INSPECT, PARTS, PRINTED, type Printed } from "./protocol.js";
 import { render } from "./render.js";
 
 /**
@@ -35,8 +36,8 @@ export abstract class Value {
   }
 
   /** @internal */
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return render(this);
+  [INSPECT](...request: InspectRequest): string {
+    return inspected(this, ...request);
   }
 
   // Effect's protocols. They stay in the types so that our values are accepted where it asks for `Equal`.

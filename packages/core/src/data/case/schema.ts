@@ -4,33 +4,17 @@ import { equals } from "../../value/equals.js";
 import { brief } from "../../value/errors.js";
 import type { Fields } from "../../value/protocol.js";
 
-export const STORED: unique symbol = Symbol.for("unapply.case.stored");
-export const CHILD_KEYS: unique symbol = Symbol.for("unapply.case.childKeys");
+export { CHILD_KEYS, STORED } from "../../value/protocol.js";
+export { childKeys, storedFields } from "../../value/containers/case-classes.js";
+
 export const RESTORE: unique symbol = Symbol.for("unapply.case.restore");
 
 export type Same = (a: unknown, b: unknown) => boolean;
-
-interface Instance {
-  readonly [STORED]?: () => Fields;
-  readonly [CHILD_KEYS]?: () => string[];
-}
 
 interface Restorable {
   new (fields: never): object;
   readonly [RESTORE]?: (stored: Fields, same: Same) => object;
 }
-
-/** What `toPlain` writes after the tag. */
-export function storedFields(instance: object): Fields {
-  const stored = (instance as Instance)[STORED]?.();
-  if (stored) return stored;
-  const { _tag, ...fields } = instance as Fields;
-  return fields;
-}
-
-/** The keys of the fields that may hold a tree's children, in order. */
-export const childKeys = (instance: object): string[] =>
-  (instance as Instance)[CHILD_KEYS]?.() ?? Object.keys(instance);
 
 export function checkKept(instance: Fields, name: string, stored: unknown, same: Same): void {
   const kept = instance[name];

@@ -1,0 +1,89 @@
+// Our own containers. Each is opened by its registered symbols and public members alone, so this imports none of
+// them, and serves the values of every installed release.
+import { type Described, type Fields, PARTS, PRINTED } from "../protocol.js";
+import { type Container, flatEntries } from "./container.js";
+
+/** What any type of ours is, unless more is known: compared and printed as it says, with no contents to take out. */
+export const sealed = {
+  pairing: "position",
+  parts: (value: Described) => value[PARTS](),
+  print(value: Described) {
+    const printed = value[PRINTED]();
+    return typeof printed === "string" ? printed : [`${printed[0]}(`, printed[1], ")"];
+  },
+  contents: () => [],
+  refill: <T>(value: T) => value,
+} satisfies Container<Described>;
+
+/** Another instance of the class of `value`, which keeps all its data in public fields. */
+const withFields = <T extends object>(value: T, fields: object): T =>
+  Object.assign(Object.create(Object.getPrototypeOf(value)), value, fields);
+
+/** A case of a sum type, whose own fields are `_tag` and then at most one more. */
+export const tagged: Container<Described & Fields> = {
+  ...sealed,
+  contents: (value) => Object.values(value).slice(1),
+  refill(value, [content]) {
+    const [, key] = Object.keys(value);
+    return key === undefined ? value : withFields(value, { [key]: content });
+  },
+};
+
+interface Tree extends Described {
+  readonly value: unknown;
+  readonly children: readonly unknown[];
+}
+
+export const tree: Container<Tree> = {
+  ...sealed,
+  contents: ({ value, children }) => [value, ...children],
+  refill: (original, [value, ...children]) => withFields(original, { value, children }),
+};
+
+interface Mappable<A = unknown> extends Described {
+  toArray(): A[];
+  map(f: () => A): this;
+}
+
+export const list: Container<Mappable> = {
+  ...sealed,
+  contents: (value) => value.toArray(),
+  refill(value, contents) {
+    let next = 0;
+    return value.map(() => contents[next++]);
+  },
+};
+
+export const hashSet: Container<Mappable> = { ...list, pairing: "member", parts: list.contents };
+
+type Pairs = Mappable<readonly [unknown, unknown]>;
+
+const entriesOf = (value: Pairs) => flatEntries(value.toArray());
+
+export const hashMap: Container<Pairs> = {
+  ...sealed,
+  pairing: "entry",
+  parts: entriesOf,
+  contents: entriesOf,
+  refill(value, contents) {
+    let next = 0;
+    return value.map(() => [contents[next++], contents[next++]]);
+  },
+};
+
+interface Queue extends Described {
+  toArray(): unknown[];
+  enqueueAll(items: unknown[]): Queue;
+  dequeueOption(): { readonly value?: readonly [unknown, Queue] };
+}
+
+/** A Queue, or a Heap, which keeps its Order when it is emptied. */
+export const queue: Container<Queue> = {
+  ...sealed,
+  contents: (value) => value.toArray(),
+  refill(value, contents) {
+    let empty = value;
+    for (let next = empty.dequeueOption(); next.value; next = empty.dequeueOption()) empty = next.value[1];
+    return empty.enqueueAll(contents);
+  },
+};
