@@ -4,10 +4,15 @@ import {
   type Applicative,
   Async,
   type AsyncEither,
+  type Cofree,
   Either,
-  type Eval,
+  type EitherT,
+  Eval,
+  type EvalLambda,
   extractor,
   type Free,
+  type HashMap,
+  type HashSet,
   type Heap,
   Id,
   interpreter,
@@ -16,13 +21,17 @@ import {
   type ListLambda,
   Monoid,
   type NonEmptyList,
+  None,
   op,
   Option,
+  type OptionLambda,
+  type OptionT,
   Order,
   type Queue,
   type Reader,
   Some,
   State,
+  type StateT,
   type Stream,
   type Tree,
   TreeShape,
@@ -36,17 +45,23 @@ import {
   applicativeLaws,
   type ArbArgs,
   arbAsyncEither,
+  arbCofree,
   arbEither,
+  arbEitherT,
   arbEval,
   arbFunction,
+  arbHashMap,
+  arbHashSet,
   arbHeap,
   arbList,
   arbNonEmptyList,
   arbOption,
+  arbOptionT,
   arbProgram,
   arbQueue,
   arbReader,
   arbState,
+  arbStateT,
   arbStream,
   arbTree,
   arbTry,
@@ -94,6 +109,17 @@ exact<State<string, number>>()(one(arbState(s, n)));
 exact<Reader<unknown, number>>()(one(arbReader(n)));
 exact<Writer<string, number>>()(one(arbWriter(Monoid.string, s, n)));
 exact<AsyncEither<string, number>>()(one(arbAsyncEither(s, n)));
+exact<HashMap<string, number>>()(one(arbHashMap(s, n)));
+exact<HashSet<number>>()(one(arbHashSet(n)));
+exact<OptionT<EvalLambda, number>>()(one(arbOptionT(Eval.monad, arbEval, n)));
+exact<EitherT<ListLambda, string, number>>()(one(arbEitherT(List.monad, arbList, s, n)));
+exact<StateT<OptionLambda, string, number>>()(
+  one(arbStateT(Option.monad, (pairs) => arbOption(pairs), s, n)),
+);
+exact<Cofree<OptionLambda, number>>()(one(arbCofree(Option.monad, n, { tails: arbOption, leaf: None })));
+exact<Cofree<ListLambda, number>>()(one(arbCofree(List.monad, n, { tails: arbList, leaf: List.empty() })));
+// @ts-expect-error The base's values are of another type.
+arbOptionT(Eval.monad, arbList, n);
 exact<number>()(one(arbFunction(n))("anything"));
 // @ts-expect-error Tuples have no natural order.
 arbHeap(fc.tuple(n));

@@ -1,12 +1,14 @@
 import fc from "fast-check";
 import {
   equals,
+  Eval,
   Heap,
   Invalid,
   Left,
   List,
   Monoid,
   None,
+  Option,
   Order,
   Queue,
   Some,
@@ -19,6 +21,7 @@ import { describe, expect, test } from "vitest";
 const kit = { ...testing };
 const { arbEither, arbFunction, arbHeap, arbList, arbNonEmptyList, arbOption, arbQueue, arbStream } = kit;
 const { arbAsyncEither, arbEval, arbReader, arbState, arbTry, arbValidated, arbView, arbWriter } = kit;
+const { arbCofree, arbEitherT, arbHashMap, arbHashSet, arbOptionT, arbStateT } = kit;
 const nat = fc.nat(99);
 
 /** The counterexample as fast-check reports it, when `fails` marks the values that fail. */
@@ -51,6 +54,27 @@ test.each([
     "List(Some([5]))",
     arbList(arbOption(fc.tuple(nat))),
     (list) => list.flatMap((o) => o).exists(([n]) => big(n)),
+  ],
+  ["HashSet(5)", arbHashSet(nat), anyBig],
+  ["Some(Stream(5))", arbOption(arbStream(nat)), (option) => option.exists(anyBig)],
+  [
+    "List(Right(View(5)))",
+    arbList(arbEither(nat, arbView(nat))),
+    (list) => list.exists((e) => e.exists(anyBig)),
+  ],
+  [
+    "Some({ items: Stream(5) })",
+    arbOption(arbStream(nat).map((items) => ({ items }))),
+    (o) => o.exists(({ items }) => anyBig(items)),
+  ],
+  ["Some(() => 5)", arbOption(arbFunction(nat)), (option) => option.exists((f) => big(f(0)))],
+  ["OptionT.of(Eval.now(Some(5)))", arbOptionT(Eval.monad, arbEval, nat), (t) => anyBig(t.run().value())],
+  ["EitherT.of(List(Right(5)))", arbEitherT(List.monad, arbList, nat, nat), (t) => t.run().exists(anyBig)],
+  ["StateT.of(() => Some([0, 5]))", arbStateT(Option.monad, arbOption, nat, nat), (t) => anyBig(t.runA(0))],
+  [
+    "Cofree(0, Some(Cofree(5, None)))",
+    arbCofree(Option.monad, nat, { tails: arbOption, leaf: None }),
+    (cofree) => cofree.tail().exists((next) => big(next.head)),
   ],
   ["() => 5", arbFunction(nat), (f) => big(f(0))],
   ["Eval.now(5)", arbEval(nat), (value) => big(value.value())],
@@ -85,11 +109,30 @@ test.each([
   expect(tags.filter((tag) => tag === first).length / 2000).toBeCloseTo(0.25, 1);
 });
 
-test.each(["List", "NonEmptyList", "Stream", "View", "Queue", "Heap"])("arb%s keeps to its sizes", (name) => {
-  const sizes = (options) =>
-    new Set(fc.sample(kit[`arb${name}`](nat, options), 200).map((each) => each.size()));
-  expect(sizes({ minLength: 2, maxLength: 4 })).toEqual(new Set([2, 3, 4]));
-  expect(sizes({ minLength: 0, maxLength: 1 })).toEqual(new Set(name === "NonEmptyList" ? [1] : [0, 1]));
+test.each(["List", "NonEmptyList", "Stream", "View", "Queue", "Heap", "HashSet"])(
+  "arb%s keeps to its sizes",
+  (name) => {
+    const sizes = (options) =>
+      new Set(fc.sample(kit[`arb${name}`](nat, options), 200).map((each) => each.size()));
+    expect(sizes({ minLength: 2, maxLength: 4 })).toEqual(new Set([2, 3, 4]));
+    expect(sizes({ minLength: 0, maxLength: 1 })).toEqual(new Set(name === "NonEmptyList" ? [1] : [0, 1]));
+  },
+);
+
+test("arbHashMap counts keys that are equal as one, and shrinks", () => {
+  const maps = arbHashMap(arbList(fc.nat(1), { maxLength: 2 }), nat, { minLength: 3, maxLength: 4 });
+  expect(new Set(fc.sample(maps, 100).map((map) => map.size()))).toEqual(new Set([3, 4]));
+  expect(smallest(arbHashMap(nat, nat), (map) => map.exists(([, n]) => big(n)))).toMatch(
+    /^HashMap\(\D*0\D+5\D*\)$/,
+  );
+});
+
+test("arbCofree keeps to maxDepth, and refuses a shape that cannot end", () => {
+  const shape = { tails: arbList, leaf: List.empty(), maxDepth: 3 };
+  const depth = (cofree) => cofree.fold((_, below) => 1 + Math.max(0, ...below));
+  expect(new Set(fc.sample(arbCofree(List.monad, nat, shape), 100).map(depth))).toEqual(new Set([1, 2, 3]));
+  expect(() => arbCofree(List.monad, nat, { tails: arbList })).toThrow("arbCofree: expected { tails, leaf }");
+  expect(() => arbCofree(List.monad, nat, { ...shape, maxDepth: Infinity })).toThrow("maxDepth must be");
 });
 
 test("arbHeap takes an order", () => {

@@ -10,6 +10,8 @@ import {
   EitherT,
   Eval,
   extractor,
+  HashMap,
+  HashSet,
   Id,
   List,
   Monoid,
@@ -32,15 +34,20 @@ import {
   applicativeLaws,
   arbAsyncEither,
   arbEither,
+  arbEitherT,
   arbEval,
   arbFunction,
+  arbHashMap,
+  arbHashSet,
   arbHeap,
   arbList,
   arbNonEmptyList,
   arbOption,
+  arbOptionT,
   arbQueue,
   arbReader,
   arbState,
+  arbStateT,
   arbStream,
   arbTry,
   arbValidated,
@@ -80,29 +87,25 @@ const bases = {
   AsyncEither: [AsyncEither.monad(), (values) => arbAsyncEither(text, values)],
 };
 
-/** Each with what it keeps in its base, and how it gets back there. */
 const transformers = {
-  OptionT: [OptionT, (inBase, values) => inBase(arbOption(values))],
-  EitherT: [EitherT, (inBase, values) => inBase(arbEither(text, values))],
-  StateT: [StateT, (inBase, values) => arbFunction(inBase(fc.tuple(digit, values)))],
+  OptionT: [OptionT, arbOptionT],
+  EitherT: [EitherT, (base, inBase, values) => arbEitherT(base, inBase, text, values)],
+  StateT: [StateT, (base, inBase, values) => arbStateT(base, inBase, digit, values)],
 };
 
 describe.each(Object.entries(bases))("%s.monad", (_, [monad, arbitrary, run = (value) => value]) => {
   obeys(monadLaws(monad, { arbitrary, run }));
   describe("as an Applicative", () => obeys(applicativeLaws(monad, { arbitrary, run })));
 
-  test.each(Object.entries(transformers))(
-    "under %s, which lifts it lawfully",
-    async (_, [type, contents]) => {
-      const M = type.monad(monad);
-      const options = { run: (value) => run(value.run(3)) };
-      const laws = [
-        ...monadLaws(M, { ...options, arbitrary: (values) => contents(arbitrary, values).map(M.of) }),
-        ...monadMorphismLaws(monad, M, M.lift, { ...options, arbitrary }),
-      ];
-      for (const each of laws) await each.check({ numRuns: 30 });
-    },
-  );
+  test.each(Object.entries(transformers))("under %s, which lifts it lawfully", async (_, [type, over]) => {
+    const M = type.monad(monad);
+    const options = { run: (value) => run(value.run(3)) };
+    const laws = [
+      ...monadLaws(M, { ...options, arbitrary: (values) => over(monad, arbitrary, values) }),
+      ...monadMorphismLaws(monad, M, M.lift, { ...options, arbitrary }),
+    ];
+    for (const each of laws) await each.check({ numRuns: 30 });
+  });
 });
 
 describe("Validated.applicative", () => {
@@ -169,6 +172,10 @@ describe.each(Object.entries(monoids))("Monoid.%s", (_, [monoid, arbitrary, run]
 );
 
 describe("List.monoid", () => obeys(monoidLaws(List.monoid(), { arbitrary: arbList(digit) })));
+describe("HashSet.monoid", () =>
+  obeys(monoidLaws(HashSet.monoid(), { arbitrary: arbHashSet(digit, short) })));
+describe("HashMap.monoid", () =>
+  obeys(monoidLaws(HashMap.monoid(Monoid.string), { arbitrary: arbHashMap(digit, text, short) })));
 
 const orders = {
   natural: [Order.natural, fc.oneof(fc.double(), fc.constant(NaN), digit, digit.map(BigInt))],
@@ -190,7 +197,10 @@ test("no shipped instance is left out", () => {
       .sort();
   // Free has its turn in test/free.
   expect(having("monad")).toEqual([...Object.keys({ ...bases, ...transformers }), "Free"].sort());
-  expect([having("applicative"), having("monoid")]).toEqual([["Validated"], ["List", "Option"]]);
+  expect([having("applicative"), having("monoid")]).toEqual([
+    ["Validated"],
+    ["HashMap", "HashSet", "List", "Option"],
+  ]);
   expect([Semigroup, Monoid, Order].map(Object.keys)).toEqual([semigroups, monoids, orders].map(Object.keys));
 });
 
@@ -209,6 +219,8 @@ describe.each(
     View: arbView(bit, short),
     Queue: arbQueue(bit, short),
     Heap: arbHeap(bit, short),
+    HashSet: arbHashSet(bit, short),
+    HashMap: arbHashMap(bit, bit, short),
     "case classes": fc.record({ x: bit, y: arbOption(bit) }).map((fields) => new Point(fields)),
     "built-in values": fc.anything({ maxDepth: 2, maxKeys: 2, withMap: true, withSet: true, withDate: true }),
   }),

@@ -33,6 +33,12 @@ describe("a failure", () => {
     expect(again.message.split("\n\n")[0]).toBe(message.split("\n\n")[0]);
   });
 
+  test("says so when it is fast-check's timeout", async () => {
+    const hanging = law("ends", { n: fc.constant(0) }, ({ n }) => [new Promise(() => {}), n]);
+    const { message } = await failure(hanging, { timeout: 1 });
+    expect(message).toContain('The law "ends" failed: Property timeout: exceeded limit of 1 milliseconds');
+  });
+
   test("keeps what was thrown as its cause", async () => {
     const error = await failure(
       law("parses", { text: fc.constant("{") }, ({ text }) => [JSON.parse(text), 1]),

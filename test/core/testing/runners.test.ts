@@ -134,6 +134,20 @@ describe("with equalityTester", () => {
     expect(Some({ a: undefined })).not.toStrictEqual(Some({}));
   });
 
+  test.each(Object.entries({ Some, List: List.of, Stream: Stream.of, Box: (x) => new Box({ x }) }))(
+    "in a %s, 0 and -0 differ and NaN is NaN, as the runner has it",
+    (_, make) => {
+      expect(make(0)).not.toEqual(make(-0));
+      expect(make([0])).not.toEqual(make([-0]));
+      expect(make(NaN)).toEqual(make(NaN));
+    },
+  );
+
+  test("values that alternate with plain objects may be deeper than the runner's stack", () => {
+    const chain = () => Array.from({ length: 20_000 }).reduce((next) => Some({ next }), None);
+    expect(chain()).toEqual(chain());
+  });
+
   test("it ends on cycles", () => {
     function ring(message) {
       const node = { error: new Error(message) };

@@ -1,9 +1,17 @@
 // Every instance that the free package ships, through the suites.
 import * as Effect from "effect/Effect";
 import fc from "fast-check";
-import { algebra, Cofree, Free, List, State } from "unapply";
+import { algebra, Free, List, State } from "unapply";
 import { effectInterpreter } from "unapply/effect";
-import { arbEither, arbProgram, arbTree, functorLaws, monadLaws, monadMorphismLaws } from "unapply/testing";
+import {
+  arbEither,
+  arbProgram,
+  arbCofree,
+  arbList,
+  functorLaws,
+  monadLaws,
+  monadMorphismLaws,
+} from "unapply/testing";
 import { describe } from "vitest";
 import { obeys } from "../../support/laws.js";
 import { args, pure, Stack } from "./stack.js";
@@ -35,13 +43,12 @@ describe("the monad of an effectInterpreter", () =>
   ));
 
 describe("Cofree", () => {
-  const cofree = (tree) =>
-    Cofree.unfold(List.monad, tree, (node) => List.from(node.children)).map((node) => node.value);
   obeys(
     functorLaws(
       { map: (each, f) => each.map(f) },
       {
-        arbitrary: (values) => arbTree(values).map(cofree),
+        arbitrary: (values) =>
+          arbCofree(List.monad, values, { tails: arbList, leaf: List.empty(), maxDepth: 3 }),
         run: (each) => each.fold((value, rest) => [value, rest]),
       },
     ),

@@ -12,15 +12,21 @@ import type { Monoid } from "../typeclass/monoid.js";
 import { outOfRange } from "../value/errors.js";
 import { hash } from "../value/hash.js";
 import { kindOf } from "../value/protocol.js";
-import { show } from "../value/show.js";
 import { given } from "./law.js";
+import { printedAs, printedWithContents } from "./printing.js";
 
 /** One case of a sum type. It can take a value apart again, so fast-check shrinks a user's `examples` too. */
-const caseOf = <A, T>(contents: fc.Arbitrary<A>, make: (contents: A) => T, field: string): fc.Arbitrary<T> =>
-  contents.map(make, (value) => {
-    if (kindOf(value) && Object.hasOwn(value!, field)) return (value as Record<string, A>)[field]!;
-    throw new TypeError("another case");
-  });
+function caseOf<A, T extends object>(
+  contents: fc.Arbitrary<A>,
+  make: (contents: A) => T,
+  field: string,
+): fc.Arbitrary<T> {
+  function takeApart(value: unknown): A {
+    if (!kindOf(value) || !Object.hasOwn(value!, field)) throw new TypeError("another case");
+    return Reflect.get(value!, field);
+  }
+  return contents.map((inner) => printedWithContents(make(inner), [inner]), takeApart);
+}
 
 /** One of two cases. It shrinks towards the first, which is also where a recursive type ends. */
 const oneOf = <A, B>(
@@ -43,10 +49,6 @@ export function nonEmpty<A>(
   if (options?.maxLength === 0) throw outOfRange(operation, "maxLength must be at least 1", 0);
   return fc.array(given(operation, values), options).filter((items) => items.length > 0);
 }
-
-/** Has a counterexample print as what it was made from, which needs nothing lazy to be computed. */
-export const printedAs = <T extends object>(value: T, text: () => string): T =>
-  Object.defineProperty(value, fc.toStringMethod, { value: text });
 
 /** Options: None one time in four. `options` bound the depth of a recursive type, as for `fc.oneof`. */
 export const arbOption = <A>(
@@ -145,5 +147,5 @@ export const arbAsyncEither = <E, A>(
   rights: fc.Arbitrary<A>,
 ): fc.Arbitrary<AsyncEither<E, A>> =>
   arbEither(given("arbAsyncEither", lefts), given("arbAsyncEither", rights)).map((either) =>
-    printedAs(AsyncEither.of(either) as AsyncEither<E, A>, () => `AsyncEither.of(${show(either)})`),
+    printedAs(AsyncEither.of(either) as AsyncEither<E, A>, () => `AsyncEither.of(${fc.stringify(either)})`),
   );

@@ -1,13 +1,17 @@
 import * as fc from "fast-check";
+import { HashMap } from "../collection/hash/hash-map.js";
+import { HashSet } from "../collection/hash/hash-set.js";
 import { Heap } from "../collection/heap/heap.js";
 import { List, type NonEmptyList } from "../collection/list/list.js";
 import { Queue } from "../collection/queue/queue.js";
 import { Stream } from "../collection/stream/stream.js";
 import { View } from "../collection/view/view.js";
 import type { Order, Ordered } from "../typeclass/order.js";
+import { equals } from "../value/equals.js";
 import { checked } from "../value/errors.js";
-import { nonEmpty, printedAs } from "./arbitraries.js";
+import { nonEmpty } from "./arbitraries.js";
 import { given } from "./law.js";
+import { printedAs, printedWithContents } from "./printing.js";
 
 const listing = (kind: string, items: readonly unknown[]) => () =>
   `${kind}(${items.map(fc.stringify).join(", ")})`;
@@ -17,7 +21,11 @@ const collection = <A, T extends { toArray(): A[] }>(
   kind: string,
   make: (items: A[]) => T,
   arrays: fc.Arbitrary<A[]>,
-): fc.Arbitrary<T> => arrays.map(make, (value) => checked(`arb${kind}`, kind, value as T).toArray());
+): fc.Arbitrary<T> =>
+  arrays.map(
+    (items) => printedWithContents(make(items), items),
+    (value) => checked(`arb${kind}`, kind, value as T).toArray(),
+  );
 
 /** Lists. `options` are those of `fc.array`. */
 export const arbList = <A>(values: fc.Arbitrary<A>, options?: fc.ArrayConstraints): fc.Arbitrary<List<A>> =>
@@ -69,4 +77,29 @@ export function arbHeap<A>(
     (items: A[]) => Heap.from(items, options?.order as Order<A>),
     fc.array(given("arbHeap", values), options),
   );
+}
+
+/** Sizes that count distinct members. */
+type Sizes = Pick<fc.ArrayConstraints, "minLength" | "maxLength" | "size">;
+
+/** HashSets. `options` bound their size, as for `fc.array`. */
+export const arbHashSet = <A>(values: fc.Arbitrary<A>, options?: Sizes): fc.Arbitrary<HashSet<A>> =>
+  collection(
+    "HashSet",
+    HashSet.from<A>,
+    fc.uniqueArray(given("arbHashSet", values), { ...options, comparator: equals }),
+  );
+
+/** HashMaps. `options` bound their size, as for `fc.array`. */
+export function arbHashMap<K, V>(
+  keys: fc.Arbitrary<K>,
+  values: fc.Arbitrary<V>,
+  options?: Sizes,
+): fc.Arbitrary<HashMap<K, V>> {
+  const pairs: fc.Arbitrary<readonly [K, V]> = fc.tuple(
+    given("arbHashMap", keys),
+    given("arbHashMap", values),
+  );
+  const distinct = fc.uniqueArray(pairs, { ...options, selector: ([key]) => key, comparator: equals });
+  return collection("HashMap", HashMap.from<K, V>, distinct);
 }

@@ -14,7 +14,7 @@ function agree(runner: Runner, a: unknown, b: unknown, testers: unknown): boolea
   for (const pending = [a, b]; pending.length;) {
     const [x, y] = pending.splice(-2);
     const ours = kindOf(x) && kindOf(y);
-    if (x === y || met.get(x)?.has(y)) continue;
+    if (Object.is(x, y) || met.get(x)?.has(y)) continue;
     if (ours || (Array.isArray(x) && Array.isArray(y))) {
       if (kindOf(x) !== kindOf(y)) return false;
       met.set(x, (met.get(x) ?? new Set()).add(y));
@@ -45,11 +45,15 @@ export function equalityTester(
 ): boolean | undefined {
   if (!kindOf(a) || !kindOf(b)) return undefined;
   const runner = this as Runner | undefined;
-  if (open.some(([x, y]) => x === a && y === b) || equals(a, b)) return true;
-  if (!runner?.equals) return false;
+  if (!runner?.equals) return equals(a, b);
+  if (open.some(([x, y]) => x === a && y === b)) return true;
   open.push([a, b]);
   try {
     return agree(runner, a, b, testers);
+  } catch (error) {
+    // The runner recurses through plain objects, and overflows where ours are nested very deep in those.
+    if (open.length === 1 && error instanceof RangeError && equals(a, b)) return true;
+    throw error;
   } finally {
     open.pop();
   }

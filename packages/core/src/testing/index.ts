@@ -10,7 +10,16 @@ export {
   arbValidated,
   arbWriter,
 } from "./arbitraries.js";
-export { arbHeap, arbList, arbNonEmptyList, arbQueue, arbStream, arbView } from "./collections.js";
+export {
+  arbHashMap,
+  arbHashSet,
+  arbHeap,
+  arbList,
+  arbNonEmptyList,
+  arbQueue,
+  arbStream,
+  arbView,
+} from "./collections.js";
 export { equalityTester } from "./equality-tester.js";
 export {
   applicativeLaws,
@@ -21,6 +30,7 @@ export {
   naturalTransformationLaws,
 } from "./kind-laws.js";
 export { type Comparison, type Law, law } from "./law.js";
+export { arbEitherT, arbOptionT, arbStateT } from "./transformers.js";
 export { traversalLaws } from "./traversal-laws.js";
 export {
   equalityLaws,

@@ -36,11 +36,14 @@ export function needs(operation: string, value: unknown, ...functions: string[])
 const text = (value: unknown): string => show(value, { maxLength: 1000 });
 
 /** The two sides as text if they differ. */
-async function difference<T>(sides: readonly [T, T], { run, equals }: Comparison<T>): Promise<string | void> {
+async function difference<T>(
+  sides: readonly [T, T],
+  { run, equals }: Comparison<T>,
+): Promise<string | undefined> {
   if (!Array.isArray(sides) || sides.length !== 2) throw mismatch("law", "expected [left, right]", sides);
-  if (equals && (await equals(sides[0], sides[1]))) return;
+  if (equals && (await equals(sides[0], sides[1]))) return undefined;
   const results = await Promise.all(sides.map((side) => (run ? run(side) : side)));
-  if (!equals && structural(results[0], results[1])) return;
+  if (!equals && structural(results[0], results[1])) return undefined;
   const [left, right] = results.map(text);
   const hint =
     left === right ? "\nThey print alike. For an opaque type, give `run`, which turns it into data." : "";
@@ -70,6 +73,9 @@ export function law<Inputs extends object, T>(
   return lawOver(name, all, sides, comparison);
 }
 
+/** Why one input broke a law. */
+class Disproof extends Error {}
+
 /** As `law`, for inputs that are generated together. */
 export function lawOver<Inputs, T>(
   name: string,
@@ -77,31 +83,35 @@ export function lawOver<Inputs, T>(
   sides: (inputs: Inputs) => readonly [left: T, right: T],
   comparison: Comparison<T> = {},
 ): Law {
-  return {
-    name,
-    async check(parameters) {
-      // Shrinking moves only to inputs that fail, so the last failure is the one to report.
-      let reason = "";
-      let options: ErrorOptions | undefined;
-      const property = fc.asyncProperty(inputs, async (values) => {
-        try {
-          const found = await difference(sides(values), comparison);
-          if (found) [reason, options] = [found, undefined];
-          return !found;
-        } catch (cause) {
-          if (!fc.PreconditionFailure.isFailure(cause))
-            [reason, options] = [`it threw ${text(cause)}`, { cause }];
-          throw cause;
-        }
-      });
-      try {
-        await fc.assert(property, parameters as fc.Parameters<[Inputs]>);
-      } catch (report) {
-        throw new Error(
-          `The law "${name}" failed${reason && `: ${reason}`}\n\n${(report as Error).message}`,
-          options,
-        );
-      }
-    },
-  };
+  async function disproofBy(values: Inputs): Promise<Disproof | undefined> {
+    try {
+      const found = await difference(sides(values), comparison);
+      return found ? new Disproof(found) : undefined;
+    } catch (cause) {
+      if (fc.PreconditionFailure.isFailure(cause)) throw cause;
+      return new Disproof(`it threw ${text(cause)}`, { cause });
+    }
+  }
+
+  async function check(parameters?: fc.Parameters<unknown>): Promise<void> {
+    let latest: Disproof | undefined;
+    const property = fc.asyncProperty(inputs, async (values) => {
+      const disproof = await disproofBy(values);
+      if (!disproof) return;
+      latest = disproof;
+      throw disproof;
+    });
+    try {
+      await fc.assert(property, parameters as fc.Parameters<[Inputs]>);
+    } catch (thrown) {
+      const report = thrown as Error;
+      // The cause is a Disproof, or an error of fast-check's own such as a timeout. A user's reporter may give none.
+      const reason = (report.cause as Error | undefined) ?? latest;
+      const title = `The law "${name}" failed${reason ? `: ${reason.message}` : ""}`;
+      const options = reason && "cause" in reason ? { cause: reason.cause } : undefined;
+      throw new Error(`${title}\n\n${report.message}`, options);
+    }
+  }
+
+  return { name, check };
 }

@@ -1,0 +1,68 @@
+// Arbitraries for the transformers. Each takes the base monad, and a function that fills the base's hole.
+import * as fc from "fast-check";
+import { EitherT } from "../control/transformers/either-t.js";
+import { OptionT } from "../control/transformers/option-t.js";
+import { StateT } from "../control/transformers/state-t.js";
+import type { Either } from "../data/either.js";
+import type { Option } from "../data/option.js";
+import type { Kind, TypeLambda } from "../typeclass/kind.js";
+import type { Monad } from "../typeclass/monad.js";
+import { callable } from "../value/errors.js";
+import { arbEither, arbFunction, arbOption } from "./arbitraries.js";
+import { given, needs } from "./law.js";
+import { printedAs } from "./printing.js";
+
+/** Makes values of the base monad `F` that hold `contents`, as `arbList` and `arbEval` do. */
+type InBase<F extends TypeLambda, A> = (contents: fc.Arbitrary<A>) => fc.Arbitrary<Kind<F, A>>;
+
+function baseValues<F extends TypeLambda, A>(
+  operation: string,
+  base: Monad<F>,
+  inBase: InBase<F, A>,
+  contents: fc.Arbitrary<A>,
+): fc.Arbitrary<Kind<F, A>> {
+  needs(operation, base, "tailRecM");
+  return given(operation, callable(operation, inBase)(contents));
+}
+
+/** Each of `contents` wrapped by `of`, and printed as that call. */
+const wrapped = <A, T extends object>(name: string, contents: fc.Arbitrary<A>, of: (contents: A) => T) =>
+  contents.map((inner) => printedAs(of(inner), () => `${name}.of(${fc.stringify(inner)})`));
+
+/**
+ * OptionTs over `base`. `inBase` makes the base's values from an arbitrary of what they hold.
+ *
+ * @example
+ * const lookups = arbOptionT(Eval.monad, arbEval, fc.nat());
+ */
+export function arbOptionT<F extends TypeLambda, A>(
+  base: Monad<F>,
+  inBase: NoInfer<InBase<F, Option<A>>>,
+  values: fc.Arbitrary<A>,
+): fc.Arbitrary<OptionT<F, A>> {
+  const options = arbOption(given("arbOptionT", values));
+  return wrapped("OptionT", baseValues("arbOptionT", base, inBase, options), OptionT.monad(base).of<A>);
+}
+
+/** EitherTs over `base`. `inBase` is as for `arbOptionT`. */
+export function arbEitherT<F extends TypeLambda, E, A>(
+  base: Monad<F>,
+  inBase: NoInfer<InBase<F, Either<E, A>>>,
+  lefts: fc.Arbitrary<E>,
+  rights: fc.Arbitrary<A>,
+): fc.Arbitrary<EitherT<F, E, A>> {
+  const eithers = arbEither(given("arbEitherT", lefts), given("arbEitherT", rights));
+  return wrapped("EitherT", baseValues("arbEitherT", base, inBase, eithers), EitherT.monad<F, E>(base).of<A>);
+}
+
+/** StateTs over `base`, whose step depends on the state that they start from. `inBase` is as for `arbOptionT`. */
+export function arbStateT<F extends TypeLambda, S, A>(
+  base: Monad<F>,
+  inBase: NoInfer<InBase<F, readonly [state: S, value: A]>>,
+  states: fc.Arbitrary<S>,
+  values: fc.Arbitrary<A>,
+): fc.Arbitrary<StateT<F, S, A>> {
+  const pairs = fc.tuple(given("arbStateT", states), given("arbStateT", values));
+  const steps = arbFunction(baseValues<F, readonly [S, A]>("arbStateT", base, inBase, pairs));
+  return wrapped("StateT", steps, StateT.monad<F, S>(base).of<A>);
+}
