@@ -5,32 +5,37 @@ export { report } from "../support/type-cost.js";
 
 const COUNT = 24_000;
 
-const compile = (source, scope = {}) =>
+const evaluate = (source, scope = {}) =>
   // oxlint-disable-next-line no-new-func -- each grammar needs code of its own
   new Function(...Object.keys(scope), `return ${source}`)(...Object.values(scope));
 
 const ours = (start) => async (names) => {
   const { match, matcher, P } = await import("unapply");
-  return compile(start + chain(names, "case", "bind", "or"), { match, matcher, P });
+  return evaluate(start + chain(names, "case", "bind", "or"), { match, matcher, P });
+};
+
+const compiled = async (names) => {
+  const { compile } = await import("unapply/compile");
+  return compile(await ours("matcher()")(names));
 };
 
 const peers = {
   async "ts-pattern"(names) {
     const { match, P } = await import("ts-pattern");
-    return compile(`(e) => match(e)${chain(names, "with", "select", "union")}`, { match, P });
+    return evaluate(`(e) => match(e)${chain(names, "with", "select", "union")}`, { match, P });
   },
   // Its best case, though not how it is usually written: the patterns are made once.
   async "ts-pattern, patterns hoisted"(names) {
     const { match, P } = await import("ts-pattern");
     const cases = [];
     const recorder = { with: (...each) => (cases.push(each), recorder), exhaustive() {} };
-    compile(`recorder${chain(names, "with", "select", "union")}`, { recorder, P });
+    evaluate(`recorder${chain(names, "with", "select", "union")}`, { recorder, P });
     const scope = Object.fromEntries(cases.flat().map((part, i) => [`part${i}`, part]));
     const calls = cases.map((_, i) => `.with(part${2 * i}, part${2 * i + 1})`).join("");
-    return compile(`(e) => match(e)${calls}.exhaustive()`, { match, ...scope });
+    return evaluate(`(e) => match(e)${calls}.exhaustive()`, { match, ...scope });
   },
-  effect: async (names) => compile(effect(names), { Match: await import("effect/Match") }),
-  switch: (names) => compile(byHand(names)),
+  effect: async (names) => evaluate(effect(names), { Match: await import("effect/Match") }),
+  switch: (names) => evaluate(byHand(names)),
 };
 
 /** The matchers take turns, each on trees of its own grammar. */
@@ -46,7 +51,7 @@ function benchmark(name, matchers, makers, targets) {
       return total;
     };
   };
-  const score = compile(byHand(grammars[0]));
+  const score = evaluate(byHand(grammars[0]));
   return {
     name,
     expected: matchers * expressions(each, grammars[0]).reduce((total, tree) => total + score(tree), 0),
@@ -56,11 +61,14 @@ function benchmark(name, matchers, makers, targets) {
 }
 
 const built = { unapply: ours("matcher()"), ...peers };
+const generated = { unapply: compiled, effect: peers.effect, switch: peers.switch };
 const oneOff = { unapply: ours("(e) => match(e)"), "ts-pattern": peers["ts-pattern"] };
 
 export default [
   benchmark("match: a built matcher", 1, built, { "ts-pattern": 50, effect: 1.5 }),
   benchmark("match: 24 matchers live at once", 24, built, { "ts-pattern": 50, effect: 1.5 }),
+  benchmark("match: compiled", 1, generated, { switch: 0.5, effect: 10 }),
+  benchmark("match: 24 compiled matchers live at once", 24, generated, { switch: 0.25 }),
   benchmark("match: one-off", 1, oneOff, { "ts-pattern": 3 }),
   benchmark("match: 24 one-off matches live at once", 24, oneOff, { "ts-pattern": 3 }),
 ];

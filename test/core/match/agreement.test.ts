@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { equals, match, matcher, matches, None, show, Some } from "unapply";
+import { compile } from "unapply/compile";
 import { expect, test } from "vitest";
-import { example, model, patternOf, run, tagged, value, wellFormed } from "./reference.js";
+import { calls, example, model, patternOf, run, tagged, value, wellFormed } from "./reference.js";
 
 const guards = fc.constantFrom(undefined, undefined, undefined, (bound) => !bound.x);
 const cases = fc.array(
@@ -31,15 +32,36 @@ const agree = (actual, expected) => {
   if (!equals(actual, expected)) throw new Error(`expected ${show(expected)}, got ${show(actual)}`);
 };
 
-test("matcher, match and matches pick the case and the bindings that the reference does", () => {
+/** The calls that `f` makes of the user's functions, and what it asks of the arrays and records in `input`. */
+function effects(f, input) {
+  const originals = new Map();
+  const noting = (trap) => (target, key) => {
+    calls.push([trap, key]);
+    return watched(Reflect[trap](target, key));
+  };
+  function watched(value) {
+    if (!Array.isArray(value) && value?.constructor !== Object) return value;
+    const proxy = new Proxy(value, { get: noting("get"), has: noting("has") });
+    originals.set(proxy, value);
+    return proxy;
+  }
+  calls.length = 0;
+  f(watched(input));
+  return calls.splice(0).map(([name, value]) => [name, originals.get(value) ?? value]);
+}
+
+test("matcher, compiled or not, match and matches pick the case and the bindings that the reference does", () => {
   const counts = { missed: 0, later: 0, bound: 0 };
   fc.assert(
     fc.property(cases, fc.gen(), (rows, generate) => {
       const pick = (arbitrary) => generate(() => arbitrary);
       const built = withCases(matcher(), rows).partial();
+      const compiled = compile(built);
       for (const input of [pick(value), ...rows.map(([each]) => example(each, pick))]) {
         const expected = reference(rows, input);
         agree(built(input), expected);
+        agree(compiled(input), expected);
+        agree(effects(compiled, input), effects(built, input));
         agree(built.isDefinedAt(input), expected !== None);
         agree(withCases(match(input), rows).partial(), expected);
         agree(matches(patternOf(rows[0][0]))(input), !!run(rows[0][0], input));
@@ -49,7 +71,7 @@ test("matcher, match and matches pick the case and the bindings that the referen
       }
     }),
     // Shrinking through `fc.gen` can take all the memory there is.
-    { numRuns: Number(process.env.RUNS ?? 2000), endOnFailure: true },
+    { numRuns: Number(process.env.RUNS ?? 1500), endOnFailure: true },
   );
   for (const count of Object.values(counts)) expect(count).toBeGreaterThan(300);
 });

@@ -1,12 +1,15 @@
 import { extractor, List, match, matcher, MatchError, None, P, Some } from "unapply";
+import { compile } from "unapply/compile";
 import { describe, expect, test, vi } from "vitest";
+import { released } from "../../support/released.js";
 import { secondCopy } from "../../support/second-copy.js";
 
 const x = P.bind("x");
 
-// The two ways to run the same cases.
+// The three ways to run the same cases.
 describe.each([
   ["matcher", (cases, end, value) => end(cases(matcher()))(value)],
+  ["compile", (cases, end, value) => compile(end(cases(matcher())))(value)],
   ["match", (cases, end, value) => end(cases(match(value)))],
 ])("%s", (_name, finish) => {
   const run = (cases, value) => finish(cases, (all) => all.exhaustive(), value);
@@ -70,6 +73,57 @@ describe.each([
     expect(size).toHaveBeenCalledTimes(2);
   });
 
+  test("the other parts of a pattern rule a value out before the user's functions see it", () => {
+    const seen = vi.fn(() => None);
+    const isS = vi.fn((k) => k === "s");
+    const tests = [extractor(seen)(), P.when(seen), P.not(P.when(seen)), P.or(0, P.when(seen))];
+    for (const v of [...tests, P.is(seen)]) {
+      const others = [P.not("n"), P.or("s", "t"), P.string.startsWith("s"), P.eq("s")];
+      for (const k of tests.includes(v) ? [...others, P.is(isS), P.not(P.is((k) => k === "n"))] : others) {
+        const value = { v: 1, k: "n" };
+        const shapes = [
+          [{ v, k }, value],
+          [
+            [v, k],
+            [1, "n"],
+          ],
+          [P.list(v, k), List.of(1, "n")],
+          [
+            { a: { v }, b: P.some({ k }) },
+            { a: value, b: Some(value) },
+          ],
+          [P.and({ v }, { k }), value],
+          [P.or({ v, k }, { k: "n" }), value],
+          [P.not({ v, k }), value],
+          [P.array({ v, k }), [value]],
+          [P.exists({ v, k }), [value, { k: "s" }]],
+          [extractor(Some)({ v, k }), value],
+        ];
+        // In `P.and`, a guard may count on what stands before it, so it keeps its turn.
+        for (const [pattern, input] of others.includes(k) ? shapes : shapes.toSpliced(4, 1))
+          run((start) => start.case(pattern, () => 0).case(P._, () => 1), input);
+      }
+    }
+    expect(seen).not.toHaveBeenCalled();
+  });
+
+  test("guards run before the other tests, once each, and `P.and` runs left to right", () => {
+    const calls = [];
+    const noting = (name) => () => calls.push(name);
+    const pattern = [P.when(noting("a")), P.is(noting("b")), P.and(P.when(noting("c")), P.is(noting("d")))];
+    run((start) => start.case(pattern, () => 0), [1, 2, 3]);
+    expect(calls).toEqual(["b", "a", "c", "d"]);
+  });
+
+  test("`narrow` changes only types", () => {
+    const cases = (start) =>
+      start
+        .case(null, () => 0)
+        .narrow()
+        .case(x, ({ x }) => x.length);
+    expect([run(cases, null), run(cases, "ab")]).toEqual([0, 2]);
+  });
+
   test("an extractor must give an Option", () => {
     expect(() => run((start) => start.case(extractor(Number)(x), () => 0), "1")).toThrow(
       "extractor: expected an Option, got 1",
@@ -94,6 +148,63 @@ describe.each([
   test("a hundred thousand cases", () => {
     const cases = (start) => List.range(0, 100_000).foldLeft(start, (so, n) => so.case({ n }, () => n));
     expect(run(cases, { n: 99_999 })).toBe(99_999);
+  });
+});
+
+describe.each([
+  ["matcher", (built) => built],
+  ["compile", compile],
+])("%s", (_name, finish) => {
+  const given = (...all) => all;
+
+  test.each([0, 1, 2, 4, 5, 9])("%d extra arguments reach guards, handlers and the fallback", (count) => {
+    const extra = Array.from({ length: count }, (_, i) => `extra ${i}`);
+    const guard = vi.fn(() => true);
+    const f = finish(matcher().case(P.bind("x", 1), guard, given).otherwise(given));
+    expect([f(1, ...extra), f(2, ...extra), f(2)]).toEqual([[{ x: 1 }, 1, ...extra], [2, ...extra], [2]]);
+    expect(guard.mock.calls).toEqual([[{ x: 1 }, 1, ...extra]]);
+  });
+
+  test("a partial function passes them to `orElse`, and not to `andThen`", () => {
+    const above = finish(
+      matcher()
+        .case(
+          P.number,
+          (_, n, least) => n > least,
+          (_, n, least) => n - least,
+        )
+        .partial(),
+    );
+    expect([above(5, 2), above.isDefinedAt(5, 2), above.isDefinedAt(5, 7)]).toEqual([Some(3), true, false]);
+    expect(above.applyOrElse(5, given, 7)).toEqual([5]);
+    const echo = matcher().case(P._, given).partial();
+    expect(above.orElse(echo)(5, 7)).toEqual(Some([{}, 5, 7]));
+    expect(above.orElse((...all) => Some(all))(5, 7)).toEqual(Some([5, 7]));
+    expect(above.andThen(echo)(5, 2)).toEqual(Some([{}, 3]));
+  });
+
+  test("the index from an array's `map` goes only to a matcher that has a parameter for it", () => {
+    expect(["a"].map(finish(matcher().otherwise(List.of)))).toEqual([List.of("a")]);
+    expect(["a"].map(finish(matcher().case(P._, given).partial()))).toEqual([Some([{}, "a"])]);
+    expect(
+      ["a", "b"].map(
+        finish(
+          matcher()
+            .case(P._, (_, text, i) => text + i)
+            .exhaustive(),
+        ),
+      ),
+    ).toEqual(["a0", "b1"]);
+  });
+
+  test("a matcher's own equality compares repeated names, and nothing else", () => {
+    const equals = (a, b) => String(a).toLowerCase() === String(b).toLowerCase();
+    const cases = matcher({ equals })
+      .case([P.eq("z"), P._], () => "z")
+      .case([x, x], ({ x }) => `two of ${x}`)
+      .case([x, P.not(x)], () => "different");
+    const f = finish(cases.exhaustive());
+    expect([f(["a", "A"]), f(["a", "b"]), f(["Z", "z"])]).toEqual(["two of a", "different", "two of Z"]);
   });
 });
 
@@ -136,11 +247,16 @@ test("a missing function is refused", () => {
   expect(() => matcher().case(1)).toThrow("case: expected a function, got undefined");
   expect(() => matcher().case(1, f, undefined)).toThrow("case: expected a function");
   expect(() => matcher().case(1, 2, f)).toThrow("case: expected a function, got 2");
+  expect(() => matcher(f)).toThrow("matcher: expected options such as { equals }, got <function f>");
+  expect(() => matcher({ equals: 1 })).toThrow("matcher: expected a function, got 1");
   expect(() => matcher().otherwise(0)).toThrow("otherwise: expected a function, got 0");
 });
 
-test("values, patterns and partial functions from a second copy of the library work with this one", async () => {
-  const other = await secondCopy();
+test.each([
+  ["a second copy", secondCopy],
+  ["the first release", released],
+])("values, patterns and partial functions from %s work with these", async (_name, load) => {
+  const other = await load();
   expect(other.None).not.toBe(None);
   const heads = matcher()
     .case(P.some(other.P.cons(x, other.Nil)), ({ x }) => x)
@@ -152,4 +268,8 @@ test("values, patterns and partial functions from a second copy of the library w
   const either = heads.orElse(none);
   expect([either(other.Some(List.of(7))).value, either(other.None).value]).toEqual([7, 0]);
   expect(heads.andThen(none).isDefinedAt(Some(other.List.of(7)))).toBe(false);
+  expect(none.orElse(compile(heads))(Some(List.of(7))).value).toBe(7);
+  expect(other.matches([P.string.minLength(1), P.regex(/a/), P.is(Array.isArray)])(["a", "a", []])).toBe(
+    true,
+  );
 });

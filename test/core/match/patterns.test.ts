@@ -2,6 +2,8 @@ import {
   CaseClass,
   extractor,
   Failure,
+  HashMap,
+  HashSet,
   Invalid,
   Left,
   List,
@@ -17,16 +19,19 @@ import {
   Success,
   Valid,
 } from "unapply";
+import { compile } from "unapply/compile";
 import { describe, expect, test, vi } from "vitest";
 
 const x = P.bind("x");
 const y = P.bind("y");
 
-/** What a pattern binds, or undefined. A built matcher and a one-off match must agree on it. */
+/** What a pattern binds, or undefined. A built matcher, its compiled form and a one-off match must agree on it. */
 function bound(pattern, value) {
-  const built = matcher()
+  const f = matcher()
     .case(pattern, (bindings) => bindings)
-    .otherwise(() => undefined)(value);
+    .otherwise(() => undefined);
+  const built = f(value);
+  expect(compile(f)(value)).toEqual(built);
   expect(
     match(value)
       .case(pattern, (bindings) => bindings)
@@ -92,6 +97,13 @@ describe("objects", () => {
     expect([bound({ length: 1 }, "a"), bound({}, null)]).toEqual([undefined, undefined]);
   });
 
+  test("`{}` matches every object and function, and no primitive", () => {
+    const objects = [{}, [], () => 0, None];
+    expect([...objects, "", 0, true, 1n, Symbol(), undefined].filter((value) => bound({}, value))).toEqual(
+      objects,
+    );
+  });
+
   test("a test runs only once the literals beside it have matched", () => {
     const pattern = { text: P.when((text) => text.length > 0), kind: "label" };
     expect(bound(pattern, { text: null, kind: "gap" })).toBeUndefined();
@@ -148,6 +160,60 @@ describe("sequences", () => {
       holds(items, items),
       holds(P.array(P.bind("n", P.number)), items),
     ]).toEqual([true, true, true, true]);
+  });
+});
+
+describe("collections", () => {
+  test("`P.map` and `P.set` take a HashMap and a HashSet", () => {
+    expect(bound(P.map(x, P.some(y)), HashMap.of(["a", Some(1)]))).toEqual({ x: ["a"], y: [1] });
+    expect(bound(P.set(P.bind("x", P.number)), HashSet.of(1, 2)).x.toSorted()).toEqual([1, 2]);
+    expect(bound(P.set(P.number), HashSet.of(1, "a"))).toBeUndefined();
+    expect([bound(P.set(), HashMap.empty()), bound(P.map(x, y), HashSet.empty())]).toEqual([
+      undefined,
+      undefined,
+    ]);
+  });
+
+  test("`P.exists` binds from the first element that matches, and looks no further", () => {
+    const items = [{ id: "a" }, { id: 1 }, { id: 2 }];
+    for (const value of [items, List.from(items), new Set(items), HashSet.of({ id: 1 })])
+      expect(bound(P.exists({ id: P.bind("x", P.number) }), value)).toEqual({ x: 1 });
+    for (const value of [[], "a", new Map([[1, 2]]), Some(1), Stream.of(1)])
+      expect(bound(P.exists(), value)).toBeUndefined();
+    expect(bound([x, P.exists(x)], [2, [1, 2]])).toEqual({ x: 2 });
+    const positive = vi.fn((n) => n > 0);
+    matches(P.exists(P.when(positive)))([0, 1, 2]);
+    expect(positive.mock.calls).toEqual([[0], [1]]);
+  });
+
+  test("a record's keys are numbers to a pattern that speaks of numbers", () => {
+    expect(bound(P.record(P.bind("x", P.number), y), { 1: "a", 2.5: "b" })).toEqual({
+      x: [1, 2.5],
+      y: ["a", "b"],
+    });
+    for (const key of ["a", "", "01", "1e3"])
+      expect(bound(P.record(P.number, y), { [key]: 0 })).toBeUndefined();
+    expect(bound(P.record(P.bind("x", P.or(1, "a")), P._), { 1: 0, a: 0 })).toEqual({ x: [1, "a"] });
+    expect(bound(P.record(P.bind("x", P.string), P._), { 1: 0 })).toEqual({ x: ["1"] });
+  });
+});
+
+describe("refinements", () => {
+  const values = ["", "ab", "abc", "cab", -1, 0, 1.5, 2, NaN, 0n, 2n, null, ["ab"]];
+  test.each([
+    [P.string.startsWith("ab"), ["ab", "abc"]],
+    [P.string.endsWith("ab"), ["ab", "cab"]],
+    [P.string.includes("b").minLength(3), ["abc", "cab"]],
+    [P.string.maxLength(2), ["", "ab"]],
+    [P.number.gt(0), [1.5, 2]],
+    [P.number.gte(0).int(), [0, 2]],
+    [P.number.lt(0), [-1]],
+    [P.number.lte(0), [-1, 0]],
+    [P.number.between(0, 2), [0, 1.5, 2]],
+    [P.bigint.gt(0), [2n]],
+    [P.number, [-1, 0, 1.5, 2, NaN]],
+  ])("%#", (pattern, passing) => {
+    expect(values.filter((value) => bound(pattern, value))).toEqual(passing);
   });
 });
 
@@ -224,6 +290,11 @@ describe("a malformed pattern is refused when the matcher is built", () => {
   test.each([
     [() => P.bind(1), "P.bind: expected a name, got 1"],
     [() => P.when(true), "P.when: expected a function, got true"],
+    [() => P.is(true), "P.is: expected a function, got true"],
+    [() => P.string.startsWith(1), "P.string.startsWith: expected a string, got 1"],
+    [() => P.string.minLength("1"), 'P.string.minLength: expected a number, got "1"'],
+    [() => P.number.between(1), "P.number.between: expected a number, got undefined"],
+    [() => P.number.gt(NaN), "P.number.gt: expected a number, got NaN"],
     [() => P.instanceOf({}), "P.instanceOf: expected a function"],
     [() => P.regex("x"), 'P.regex: expected a RegExp, got "x"'],
     [() => P.cons(1), "P.cons: expected two patterns, got 1"],

@@ -5,14 +5,23 @@ import { CaseClass, equals, extractor, List, None, Option, P, Some } from "unapp
 class Box extends CaseClass("Box") {}
 
 const twice = (value) => (typeof value === "number" ? Some([value, value * 2]) : None);
-const Twice = extractor(twice);
+const truthy = (value) => Boolean(value);
+
+/** What the user's functions in a pattern have been called with, in order. */
+export const calls = [];
+const noting = (name, f) => (value) => (calls.push([name, value]), f(value));
+const Twice = extractor(noting("twice", twice));
+const userTests = { when: P.when(noting("when", truthy)), is: P.is(noting("is", truthy)) };
+
+/** Text that would do harm in code. */
+export const AWKWARD = '"]);throw 1;//';
 const isObject = (value) => typeof value === "object" && value !== null;
 const isPlain = (value) => isObject(value) && value.constructor === Object;
 const mapValues = (record, f) => Object.fromEntries(Object.entries(record).map(([k, v]) => [k, f(v)]));
 
 // Few atoms and keys, so that values often match.
-const atom = fc.constantFrom(0, 1, "a", null, undefined, NaN);
-const key = fc.constantFrom("k", "l", "_tag");
+const atom = fc.constantFrom(0, 1, "a", AWKWARD, null, undefined, NaN);
+const key = fc.constantFrom("k", AWKWARD, "_tag");
 const few = (item) => fc.array(item, { maxLength: 3 });
 const fields = (item) => fc.dictionary(key, item, { maxKeys: 3, noNullPrototype: true });
 
@@ -36,7 +45,7 @@ const node = (op, ...parts) => fc.tuple(fc.constant(op), ...parts);
 
 export const { model } = fc.letrec((tie) => {
   const inner = tie("model");
-  const name = fc.constantFrom("x", "y");
+  const name = fc.constantFrom("x", AWKWARD);
   const leaf = fc.oneof(node("any"), node("literal", atom), node("bind", name, node("any")));
   const short = fc.array(inner, { maxLength: 2 });
   return {
@@ -48,9 +57,10 @@ export const { model } = fc.letrec((tie) => {
       node("eq", value),
       node("number"),
       node("none"),
+      { arbitrary: fc.oneof(node("when"), node("is")), weight: 4 },
       node("box", fields(inner)),
       ...["tuple", "list"].map((op) => node(op, short, fc.option(fc.tuple(inner, short), { freq: 2 }))),
-      ...["some", "not", "optional", "array", "set", "twice"].map((op) => node(op, inner)),
+      ...["some", "not", "optional", "array", "set", "exists", "twice"].map((op) => node(op, inner)),
       ...["or", "and", "map", "record", "cons"].map((op) => node(op, inner, inner)),
     ),
   };
@@ -76,6 +86,7 @@ export function patternOf([op, a, b]) {
   ];
   if (op === "literal") return a;
   if (op === "any") return P._;
+  if (op in userTests) return userTests[op];
   if (op === "eq") return P.eq(a);
   if (op === "bind") return P.bind(a, patternOf(b));
   if (op === "fields") return mapValues(a, patternOf);
@@ -163,6 +174,11 @@ export function run(model, value, bound = {}) {
     literal: () => equals(a, value) && bound,
     eq: () => equals(a, value) && bound,
     number: () => typeof value === "number" && bound,
+    when: () => truthy(value) && bound,
+    is: () => truthy(value) && bound,
+    exists: () =>
+      (Array.isArray(value) || value instanceof Set || List.is(value)) &&
+      [...value].reduce((found, item) => found || run(a, item, bound), false),
     bind: () => bind(run(b, value, bound), a, value),
     or: () => run(a, value, bound) || run(b, value, bound),
     and: () => inTurn([a, b], [value, value], bound),
@@ -217,6 +233,7 @@ export function example(model, pick) {
     list: () => List.from(sequence()),
     cons: () => List.from([of(a), ...[of(b)].filter(List.is).flatMap((tail) => tail.toArray())]),
     array: () => some(() => of(a)),
+    exists: () => [pick(atom), of(a)],
     set: () => new Set(some(() => of(a))),
     map: () => new Map(some(() => [of(a), of(b)])),
     record: () => Object.fromEntries(some(() => [pick(key), of(b)])),

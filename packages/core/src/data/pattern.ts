@@ -13,6 +13,8 @@ interface Layout<Op, Arg, Inner> {
 export interface Condition extends Layout<"when", (value: unknown) => unknown, unknown> {
   /** Whether the test is the library's own. Those take any value and have no effects, so they may run at any time. */
   readonly builtIn: boolean;
+  /** Whether it is from `P.is`. Those run after the library's tests, and before the user's others. */
+  readonly guard?: boolean;
   /** Whether only a number passes. */
   readonly numeric?: boolean;
 }
@@ -69,9 +71,14 @@ export type CaseIn<T, C> = T extends { readonly _tag: At<C, "_tag"> }
     : Extract<C, T>
   : Extract<C, T>;
 
-/** Makes a pattern. The caller's signature gives its type. */
-export const pattern = (op: string, arg?: unknown, inner?: unknown): never =>
-  ({ arg, inner, [OP]: op }) as never;
+/** Makes a pattern. */
+export function describe<Op extends Description[typeof OP]>(
+  op: Op,
+  arg: (Description & { readonly [OP]: Op })["arg"],
+  inner: (Description & { readonly [OP]: Op })["inner"],
+): Description {
+  return { arg, inner, [OP]: op } as Description;
+}
 
 /** The pattern that matches anything. */
 export const ANY: Description = /* @__PURE__ */ (() => ({ arg: undefined, inner: undefined, [OP]: "any" }))();

@@ -1,9 +1,19 @@
 // Finds the first case that matches. Neighbouring cases that test one key for a literal share a look-up.
-import type { Description } from "../data/pattern.js";
 import type { Fields } from "../value/protocol.js";
-import { type Bound, compile, isLiteral, isRecord, type Memo, opOf, type Test } from "./compile.js";
+import { passes } from "./evaluate.js";
+import { bare, choices, isLiteral, isRecord } from "./inspect.js";
+import type { Memo } from "./memo.js";
+import { type Binding, Parser } from "./parse.js";
+import type { Equality, Test } from "./test.js";
 
-export type Handler = (bound: Bound, value: unknown) => unknown;
+type Bound = Record<string, unknown>;
+
+/** The arguments of a matcher after its value. */
+export type Extra = readonly unknown[];
+
+export type Handler = (bound: Bound, value: unknown, ...extra: Extra) => unknown;
+
+export type Fallback = (value: unknown, ...extra: Extra) => unknown;
 
 export interface Case {
   readonly pattern: unknown;
@@ -11,94 +21,119 @@ export interface Case {
   readonly handler: Handler;
 }
 
-interface Compiled {
+export interface ParsedCase {
   readonly test: Test;
+  readonly bindings: readonly Binding[];
   readonly guard: Handler | undefined;
   readonly handler: Handler;
 }
 
-/** Neighbouring cases, by the literal that they want under `key`. Without a key, by the value itself. */
-interface Stage {
+/** Neighbouring cases. If there is a table, they are in it, by the literal under `key` or else by the value itself. */
+export interface Group {
   readonly key: string | undefined;
-  readonly table: Map<unknown, Compiled[]> | undefined;
-  readonly cases: Compiled[];
+  readonly table: Map<unknown, ParsedCase[]> | undefined;
+  readonly cases: ParsedCase[];
 }
 
-/** Gives the first matching handler's result, or else that of `fallback`. A dry run calls no handler. */
-export type Run = (value: unknown, fallback: (value: unknown) => unknown, dry?: boolean) => unknown;
-
-/** What a pattern asks of the value itself, under any names and classes. */
-function bare(pattern: unknown): unknown {
-  for (let op; (op = opOf(pattern)) === "bind" || op === "case";) pattern = (pattern as Description).inner;
-  return pattern;
+/** Cases made ready for many values. */
+export interface Dispatch {
+  readonly groups: readonly Group[];
+  readonly slotCount: number;
+  readonly remembers: boolean;
+  readonly fallback: Fallback;
 }
 
-/** The literals that a pattern is a choice of, if it is no more than that. */
-function choices(pattern: unknown): unknown[] | undefined {
-  const sides = opOf(pattern) === "or" ? ((pattern as Description).inner as unknown[]) : [pattern];
-  return sides.every(isLiteral) ? sides : undefined;
+/** The key by which to look a case up: that of the cases before it, if it will do. */
+function keyOf(shape: Fields, current: string | undefined): string | undefined {
+  const keys = Object.keys(shape).filter((key) => choices(shape[key]));
+  return current !== undefined && keys.includes(current) ? current : keys[0];
 }
 
-/** Compiles cases for many values. */
-export function dispatcher(cases: readonly Case[]): Run {
-  const places: unknown[] = [];
-  const stages: Stage[] = [];
-  let stage: Stage | undefined;
+export function prepare(cases: readonly Case[], fallback: Fallback, equal: Equality): Dispatch {
+  const parser = new Parser(equal);
+  const groups: Group[] = [];
   for (const { pattern, guard, handler } of cases) {
-    const shape = bare(pattern) as Fields;
-    const key = isRecord(shape) ? Object.keys(shape).find((key) => choices(shape[key])) : undefined;
-    const wanted = choices(key === undefined ? shape : shape[key]);
-    if (!stage || stage.key !== key || !stage.table !== !wanted)
-      stages.push((stage = { key, table: wanted && new Map(), cases: [] }));
-    const compiled = { test: compile(pattern, { names: [], places, depth: 0 }, key), guard, handler };
-    const { table } = stage;
-    if (!table) stage.cases.push(compiled);
-    else
-      for (const each of new Set(wanted)) (table.get(each) ?? table.set(each, []).get(each)!).push(compiled);
-  }
-  const remembers = places.length > 0;
-
-  return (value, fallback, dry) => {
-    const memo = (remembers && []) as Memo;
-    for (let i = 0; i < stages.length; i++) {
-      const { key, table, cases } = stages[i]!;
-      const bucket = table
-        ? table.get(key === undefined ? value : (value as Fields | undefined)?.[key])
-        : cases;
-      if (!bucket) continue;
-      for (let j = 0; j < bucket.length; j++) {
-        const { test, guard, handler } = bucket[j]!;
-        const bound = {};
-        if (test(value, bound, memo) && (!guard || guard(bound, value))) return dry || handler(bound, value);
-      }
+    let group = groups.at(-1);
+    const shape = bare(pattern);
+    const key = isRecord(shape) ? keyOf(shape, group?.key) : undefined;
+    const literals = choices(key === undefined ? shape : (shape as Fields)[key]);
+    if (!group || group.key !== key || Boolean(group.table) !== Boolean(literals)) {
+      group = { key, table: literals && new Map(), cases: [] };
+      groups.push(group);
     }
-    return fallback(value);
-  };
+    const test = parser.parseCase(pattern, key);
+    const parsed = { test, bindings: parser.bindings, guard, handler };
+    group.cases.push(parsed);
+    for (const literal of new Set(literals)) {
+      const filed = group.table!.get(literal);
+      if (filed) filed.push(parsed);
+      else group.table!.set(literal, [parsed]);
+    }
+  }
+  return { groups, slotCount: parser.slotCount, remembers: parser.places !== undefined, fallback };
+}
+
+function boundOf(bindings: readonly Binding[], slots: readonly unknown[]): Bound {
+  let bound: Bound = {};
+  for (let i = 0; i < bindings.length; i++) {
+    const { name, slot } = bindings[i]!;
+    // An assignment to this one name would set the prototype.
+    if (name === "__proto__") bound = { ...bound, [name]: slots[slot] };
+    else bound[name] = slots[slot];
+  }
+  return bound;
+}
+
+/** For the matchers that write nothing to their memo. */
+const UNUSED: Memo = [];
+
+/** The first matching handler's result, or else the fallback's. A dry run gives `true` in place of a handler's. */
+export function run(dispatch: Dispatch, value: unknown, extra: Extra | undefined, dry: boolean): unknown {
+  const { groups, fallback } = dispatch;
+  const slots = new Array<unknown>(dispatch.slotCount);
+  const memo = dispatch.remembers ? [] : UNUSED;
+  for (let i = 0; i < groups.length; i++) {
+    const { key, table, cases } = groups[i]!;
+    const candidates = table
+      ? table.get(key === undefined ? value : (value as Fields | undefined)?.[key])
+      : cases;
+    if (!candidates) continue;
+    for (let j = 0; j < candidates.length; j++) {
+      const { test, bindings, guard, handler } = candidates[j]!;
+      if (!passes(test, value, slots, memo)) continue;
+      const bound = boundOf(bindings, slots);
+      if (guard && !(extra ? guard(bound, value, ...extra) : guard(bound, value))) continue;
+      return dry || (extra ? handler(bound, value, ...extra) : handler(bound, value));
+    }
+  }
+  return extra ? fallback(value, ...extra) : fallback(value);
 }
 
 /** Whether a literal in the top `levels` of fields already shows that a pattern does not match. */
 function ruledOut(pattern: unknown, value: unknown, levels: number): boolean {
   if (isLiteral(pattern)) return pattern !== value;
-  const shape = levels && bare(pattern);
-  if (isRecord(shape))
-    for (const key in shape)
-      if (ruledOut(shape[key], (value as Fields | undefined)?.[key], levels - 1)) return true;
+  if (levels === 0) return false;
+  const shape = bare(pattern);
+  if (!isRecord(shape)) return false;
+  for (const key in shape)
+    if (ruledOut(shape[key], (value as Fields | undefined)?.[key], levels - 1)) return true;
   return false;
 }
 
-/** Runs cases on one value, and compiles only those that it has to try. */
+/** Runs cases on one value, and parses only those that it has to try. */
 export function runOnce(
   cases: readonly Case[],
+  fallback: Fallback,
+  equal: Equality,
   value: unknown,
-  fallback: (value: unknown) => unknown,
 ): unknown {
-  const places: unknown[] = [];
+  const parser = new Parser(equal);
+  const slots: unknown[] = [];
   const memo: Memo = [];
   for (const { pattern, guard, handler } of cases) {
-    if (ruledOut(pattern, value, 2)) continue;
-    const bound = {};
-    const test = compile(pattern, { names: [], places, depth: 0 });
-    if (test(value, bound, memo) && (!guard || guard(bound, value))) return handler(bound, value);
+    if (ruledOut(pattern, value, 2) || !passes(parser.parseCase(pattern), value, slots, memo)) continue;
+    const bound = boundOf(parser.bindings, slots);
+    if (!guard || guard(bound, value)) return handler(bound, value);
   }
   return fallback(value);
 }

@@ -1,6 +1,9 @@
-import { brief, callable } from "../value/errors.js";
-import { type Case, dispatcher, type Handler, runOnce } from "./dispatch.js";
-import { missed, optional, partialFunction } from "./partial.js";
+import { equals } from "../value/equals.js";
+import { brief, callable, mismatch } from "../value/errors.js";
+import { isObject } from "../value/protocol.js";
+import { missed, optional, partialOf, totalFunction } from "./built.js";
+import { type Case, type Fallback, type Handler, prepare, runOnce } from "./dispatch.js";
+import type { Equality } from "./test.js";
 import type { Match, Matcher, Matches } from "./types/builders.js";
 import type { BothCases, Result } from "./types/results.js";
 
@@ -16,58 +19,66 @@ export class MatchError extends Error {
   }
 }
 
-/** A case, and the cases before it. The first builder has no case. A one-off match also has a subject. */
-class Builder implements Case {
-  declare readonly subject: readonly [unknown] | undefined;
-  declare readonly earlier: Builder | undefined;
-  declare readonly pattern: unknown;
-  declare readonly guard: Handler | undefined;
-  declare readonly handler: Handler;
+/** How a builder began. A one-off match has its value from the start. */
+interface Start {
+  readonly oneOff: boolean;
+  readonly value: unknown;
+  readonly equal: Equality;
+}
 
-  constructor(
-    subject?: readonly [unknown],
-    earlier?: Builder,
-    pattern?: unknown,
-    guard?: Handler,
-    handler?: Handler,
-  ) {
-    this.subject = subject;
-    this.earlier = earlier;
-    this.pattern = pattern;
-    this.guard = guard;
-    this.handler = handler!;
+/** A case, and the cases before it. */
+interface Link extends Case {
+  readonly earlier: Link | undefined;
+}
+
+function noMatch(value: unknown): never {
+  throw new MatchError(value);
+}
+
+/** What stands behind the types `Matcher` and `Match`. */
+class Builder {
+  private readonly start: Start;
+  private readonly last: Link | undefined;
+
+  constructor(start: Start, last?: Link) {
+    this.start = start;
+    this.last = last;
   }
 
   case(pattern: unknown, first: Handler, second?: Handler): Builder {
     const guard = arguments.length > 2 ? callable("case", first) : undefined;
-    return new Builder(this.subject, this, pattern, guard, callable("case", guard ? second! : first));
+    const handler = callable("case", guard ? second! : first);
+    return new Builder(this.start, { pattern, guard, handler, earlier: this.last });
+  }
+
+  narrow(): Builder {
+    return this;
   }
 
   exhaustive(): unknown {
-    return this.otherwise((value) => {
-      throw new MatchError(value);
-    });
+    return this.otherwise(noMatch);
   }
 
-  otherwise(fallback: (value: unknown) => unknown): unknown {
+  otherwise(fallback: Fallback): unknown {
     callable("otherwise", fallback);
-    if (this.subject) return runOnce(casesOf(this), this.subject[0], fallback);
-    const run = dispatcher(casesOf(this));
-    return (value: unknown) => run(value, fallback);
+    const { oneOff, value, equal } = this.start;
+    if (oneOff) return runOnce(this.cases(), fallback, equal, value);
+    return totalFunction(prepare(this.cases(), fallback, equal));
   }
 
   partial(): unknown {
-    if (this.subject) return optional(this.otherwise(missed));
-    const run = dispatcher(casesOf(this));
-    return partialFunction((value, dry) => optional(run(value, missed, dry)));
+    if (this.start.oneOff) return optional(this.otherwise(missed));
+    return partialOf(prepare(this.cases(), missed, this.start.equal));
+  }
+
+  private cases(): Case[] {
+    const cases = [];
+    for (let link = this.last; link; link = link.earlier) cases.push(link);
+    return cases.reverse();
   }
 }
 
-function casesOf(builder: Builder): Case[] {
-  const cases = [];
-  for (; builder.earlier; builder = builder.earlier) cases.push(builder);
-  return cases.reverse();
-}
+const building = (equal: Equality) => new Builder({ oneOff: false, value: undefined, equal });
 
 /**
  * Starts a function that matches values of type `T`. Its patterns are compiled once, so make it once and
@@ -82,8 +93,9 @@ function casesOf(builder: Builder): Case[] {
  */
 export function matcher<T>(): Matcher<T>;
 export function matcher<T, R>(): Matcher<T, R, R>;
-export function matcher(): unknown {
-  return new Builder();
+export function matcher(options: { readonly equals?: Equality } = {}): unknown {
+  if (!isObject(options)) throw mismatch("matcher", "expected options such as { equals }", options);
+  return building(callable("matcher", options.equals ?? equals));
 }
 
 /**
@@ -96,7 +108,7 @@ export function match<T extends Result>(value: T): Match<T, unknown, never, neve
 export function match<const T>(value: T): Match<T>;
 export function match<T, R>(value: T): Match<T, R, R>;
 export function match(value: unknown): unknown {
-  return new Builder([value]);
+  return new Builder({ oneOff: true, value, equal: equals });
 }
 
 /**
@@ -106,5 +118,7 @@ export function match(value: unknown): unknown {
  * [{ id: 1 }, { id: "a" }, null].filter(matches({ id: P.number })) // => [{ id: 1 }]
  */
 export function matches<const Pat>(pattern: Pat): Matches<Pat> {
-  return new Builder().case(pattern, () => true).otherwise(() => false) as Matches<Pat>;
+  return building(equals)
+    .case(pattern, () => true)
+    .otherwise(() => false) as Matches<Pat>;
 }

@@ -1,81 +1,97 @@
 import { None, type Option, Some } from "../data/option.js";
 import { callable, checked } from "../value/errors.js";
+import type { Extra } from "./dispatch.js";
+import { meant } from "./extra.js";
 
 /**
  * A function that is defined for some inputs: it gives Some of the result, or None. It fits wherever a
  * partial function is asked for, as in `collect`. Joining costs O(1), and chains of any length are stack-safe.
+ * `Args` are the extra arguments of the matcher that it came from.
  */
-export interface PartialFunction<in A, out B> {
-  (input: A): Option<B>;
+export interface PartialFunction<in A, out B, Args extends readonly unknown[] = []> {
+  (input: A, ...extra: Args): Option<B>;
 
   /** Whether there is a result. It runs patterns and guards, and no handler whose result is not needed. */
-  isDefinedAt(input: A): boolean;
+  isDefinedAt(input: A, ...extra: Args): boolean;
 
   /** The result, or what `fallback` makes of the input. It matches once. */
-  applyOrElse<I extends A, C = B>(input: I, fallback: (input: I) => C): B | C;
+  applyOrElse<I extends A, C = B>(input: I, fallback: (input: I) => C, ...extra: Args): B | C;
 
   /** This where it is defined, and `that` elsewhere. */
-  orElse<C = never, I extends A = A>(that: (input: I) => Option<C>): PartialFunction<I, B | C>;
+  orElse<C = never, I extends A = A>(
+    that: (input: I, ...extra: Args) => Option<C>,
+  ): PartialFunction<I, B | C, Args>;
 
   /** Passes the result on. If `next` came from `.partial()` too, both must be defined. */
-  andThen<C>(next: PartialFunction<B, C>): PartialFunction<A, C>;
-  andThen<C>(next: (result: B) => C): PartialFunction<A, C>;
+  andThen<C>(next: PartialFunction<B, C>): PartialFunction<A, C, Args>;
+  andThen<C>(next: (result: B) => C): PartialFunction<A, C, Args>;
 }
 
-/** One partial function. On a dry run, only the case of its result counts. */
-type Step = (input: unknown, dry: boolean) => Option<unknown>;
+/** One partial function. On a dry run, only the case of its result counts. The first release passes no `extra`. */
+type Step = (input: unknown, dry: boolean, extra?: Extra) => Option<unknown>;
 
-/** `ifSome` gets the result of `first`, and `ifNone` its input. If `ifSome` may miss, a dry run needs that result. */
+/**
+ * `ifSome` gets the result of `first`, and `ifNone` its input. If `ifSome` may miss, a dry run needs that result.
+ * Installed copies read one another's joins, so this layout stays.
+ */
 type Join = readonly [first: Plan, ifSome: Plan, ifNone: Plan, mayMiss?: boolean];
 
 type Plan = Step | Join;
+
+/** A join that waits for its `first`, with what it was called with. */
+interface Waiting {
+  readonly join: Join;
+  readonly input: unknown;
+  readonly dry: boolean;
+  readonly extra: Extra;
+}
 
 const PLAN = Symbol.for("unapply.partial");
 
 const planOf = (operation: string, f: unknown) => (callable(operation, f) as { [PLAN]?: Plan })[PLAN];
 
-function run(plan: Plan, input: unknown, dry: boolean): Option<unknown> {
-  // Each join waits with its input, and with whether its own result is needed.
-  const waiting: [Join, unknown, boolean][] = [];
+function run(plan: Plan, input: unknown, dry: boolean, extra: Extra): Option<unknown> {
+  if (typeof plan === "function") return plan(input, dry, extra);
+  const waiting: Waiting[] = [];
   for (;;) {
-    for (; typeof plan !== "function"; plan = plan[0]) {
-      waiting.push([plan, input, dry]);
-      dry &&= !plan[3];
+    while (typeof plan !== "function") {
+      const [first, , , mayMiss]: Join = plan;
+      waiting.push({ join: plan, input, dry, extra });
+      if (mayMiss) dry = false;
+      plan = first;
     }
-    const result = plan(input, dry);
-    if (!waiting.length) return result;
-    [plan, input, dry] = waiting.pop()!;
-    if (result._tag === "Some") input = result.value;
-    plan = plan[result._tag === "Some" ? 1 : 2];
+    const result: Option<unknown> = plan(input, dry, extra);
+    const next = waiting.pop();
+    if (!next) return result;
+    const [, ifSome, ifNone] = next.join;
+    if (result._tag === "Some") {
+      plan = ifSome;
+      input = result.value;
+      extra = [];
+    } else {
+      plan = ifNone;
+      ({ input, extra } = next);
+    }
+    dry = next.dry;
   }
 }
 
 export function partialFunction(plan: Plan): PartialFunction<unknown, unknown> {
-  const apply = (input: unknown) => run(plan, input, false);
+  const apply = (input: unknown, ...extra: Extra) => run(plan, input, false, extra);
   return Object.assign(apply, {
     [PLAN]: plan,
-    isDefinedAt: (input: unknown) => run(plan, input, true)._tag === "Some",
-    applyOrElse: (input: unknown, fallback: (input: unknown) => unknown) =>
-      apply(input).getOrElse(() => fallback(input)),
-    orElse: (that: (input: unknown) => Option<unknown>) =>
-      partialFunction([
-        plan,
-        Some,
-        planOf("orElse", that) ?? ((input) => checked("orElse", "Option", that(input))),
-      ]),
+    isDefinedAt: (input: unknown, ...extra: Extra) => run(plan, input, true, extra)._tag === "Some",
+    applyOrElse: (input: unknown, fallback: (input: unknown) => unknown, ...extra: Extra) =>
+      run(plan, input, false, extra).getOrElse(() => fallback(input)),
+    orElse(that: (input: unknown, ...extra: Extra) => Option<unknown>) {
+      const plain: Step = (input, _dry, extra = []) =>
+        checked("orElse", "Option", that(input, ...(meant(input, extra, that.length > 1) ?? [])));
+      return partialFunction([plan, (result) => Some(result), planOf("orElse", that) ?? plain]);
+    },
     andThen(next: (result: unknown) => unknown) {
       const partial = planOf("andThen", next);
-      return partialFunction([
-        plan,
-        partial ?? ((result, dry) => Some(dry || next(result))),
-        () => None,
-        !!partial,
-      ]);
+      const total: Step = (result, dry) => Some(dry || next(result));
+      return partialFunction([plan, partial ?? total, () => None, partial !== undefined]);
     },
   }) as PartialFunction<unknown, unknown>;
 }
-
-/** What a matcher gives in place of a result, for `optional` to see. */
-export const missed = (): unknown => missed;
-
-export const optional = (result: unknown): Option<unknown> => (result === missed ? None : Some(result));

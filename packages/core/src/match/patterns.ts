@@ -1,11 +1,14 @@
+import type { Stream } from "../collection/stream/stream.js";
 import { None, type Option, Some } from "../data/option.js";
-import { pattern } from "../data/pattern.js";
+import { ANY, builtIn, casePattern, type Condition, describe, type Description } from "../data/pattern.js";
 import { callable, mismatch } from "../value/errors.js";
 import { kindOf } from "../value/protocol.js";
-import { isRecord } from "./compile.js";
+import { isRecord } from "./inspect.js";
+import { numbers, strings } from "./refinements.js";
 import type { Extractor, Patterns } from "./types/constructors.js";
+import type { Narrowed } from "./types/fit.js";
 
-const any = /* @__PURE__ */ pattern("any");
+type Predicate = (value: unknown) => boolean;
 
 function two(operation: string, patterns: unknown[]): unknown[] {
   if (patterns.length !== 2) throw mismatch(operation, "expected two patterns", patterns.length);
@@ -15,30 +18,96 @@ function two(operation: string, patterns: unknown[]): unknown[] {
 /** A pattern that may be left out. `undefined` is a pattern too, so only the count can tell. */
 function only(operation: string, patterns: unknown[]): unknown {
   if (patterns.length > 1) throw mismatch(operation, "expected one pattern, as in [p, q]", patterns.length);
-  return patterns.length ? patterns[0] : any;
+  return patterns.length ? patterns[0] : ANY;
 }
 
-const when = (test: (value: unknown) => unknown, inner: unknown = any) => pattern("when", test, inner);
-
-const typeOf = (name: string) => when((value) => typeof value === name);
-
-const wrapper =
-  (name: string, op = name, arg?: unknown, take: typeof only = only) =>
-  (...inner: unknown[]) =>
-    pattern(op, arg, take(`P.${name}`, inner));
-
-const several =
-  (op: string) =>
-  (...inner: readonly unknown[]) =>
-    pattern(op, undefined, inner);
-
+/** Makes patterns for one case of our type `kind`, which holds a value under `key`. */
 const holding =
-  (kind: string, _tag: string, key = "value") =>
+  (kind: string, _tag: string, key: string) =>
   (...inner: unknown[]) =>
-    pattern("case", kind, { _tag, [key]: only(`P.${_tag.toLowerCase()}`, inner) });
+    casePattern(kind, { _tag, [key]: only(`P.${_tag.toLowerCase()}`, inner) });
 
-const uncons = (value: unknown): Option<unknown> =>
-  kindOf(value) === "Stream" ? (value as { uncons(): Option<unknown> }).uncons() : None;
+const userTest = (test: Predicate, guard: boolean): Condition => ({
+  ...builtIn(test, ANY),
+  builtIn: false,
+  guard,
+});
+
+const isString = (value: unknown) => typeof value === "string";
+const isStream = (value: unknown) => kindOf(value) === "Stream";
+const uncons = (stream: unknown) => (stream as Stream<unknown>).uncons();
+const isEmpty = (stream: unknown) => (stream as Stream<unknown>).isEmpty();
+
+function regexPattern(regex: RegExp, ...inner: unknown[]): Description {
+  if (typeof regex?.exec !== "function") throw mismatch("P.regex", "expected a RegExp", regex);
+  const groups = only("P.regex", inner);
+  const named = isRecord(groups);
+  // Sticky, and followed by nothing: `^` and `$` would also match at a line break under the `m` flag.
+  const whole = new RegExp(`(?:${regex.source})(?![^])`, `${regex.flags.replace(/[gy]/g, "")}y`);
+  const extract = (text: unknown) => {
+    whole.lastIndex = 0;
+    const found = whole.exec(text as string);
+    if (!found) return None;
+    return Some(named ? (found.groups ?? {}) : found.slice(1));
+  };
+  return builtIn(isString, describe("extract", extract, groups));
+}
+
+/** `P` at run time. The types of its members are in types/constructors.ts. */
+const constructors = (): Record<keyof Patterns, Description | ((...args: never) => Description)> => ({
+  _: ANY,
+  bind(name: string, ...inner: unknown[]) {
+    if (typeof name !== "string") throw mismatch("P.bind", "expected a name", name);
+    return describe("bind", name, only("P.bind", inner));
+  },
+  eq: (value: unknown) => describe("eq", value, undefined),
+  when: (test: Predicate) => userTest(callable("P.when", test), false),
+  is: (guard: Predicate) => userTest(callable("P.is", guard), true),
+  instanceOf(type: abstract new (...args: never) => unknown, ...inner: unknown[]) {
+    callable("P.instanceOf", type);
+    return builtIn((value) => value instanceof type, only("P.instanceOf", inner));
+  },
+  regex: regexPattern,
+
+  string: strings(isString),
+  number: numbers("number", (value) => typeof value === "number"),
+  bigint: numbers("bigint", (value) => typeof value === "bigint"),
+  boolean: builtIn((value) => typeof value === "boolean", ANY),
+  symbol: builtIn((value) => typeof value === "symbol", ANY),
+  nullish: builtIn((value) => value == null, ANY),
+
+  or: (...sides: unknown[]) => describe("or", undefined, sides),
+  and: (...parts: unknown[]) => describe("and", undefined, parts),
+  not: (...inner: unknown[]) => describe("not", undefined, only("P.not", inner)),
+  optional: (...inner: unknown[]) => describe("optional", undefined, only("P.optional", inner)),
+  rest: (...inner: unknown[]) => describe("rest", undefined, only("P.rest", inner)),
+
+  array: (...inner: unknown[]) => describe("each", "[]", only("P.array", inner)),
+  set: (...inner: unknown[]) => describe("each", "Set", only("P.set", inner)),
+  map: (...inner: unknown[]) => describe("each", "Map", two("P.map", inner)),
+  record: (...inner: unknown[]) => describe("each", "{}", two("P.record", inner)),
+  exists: (...inner: unknown[]) => describe("exists", undefined, only("P.exists", inner)),
+
+  some: holding("Option", "Some", "value"),
+  none: casePattern("Option", { _tag: "None" }),
+  left: holding("Either", "Left", "left"),
+  right: holding("Either", "Right", "right"),
+  success: holding("Try", "Success", "value"),
+  failure: holding("Try", "Failure", "error"),
+  valid: holding("Validated", "Valid", "value"),
+  invalid: holding("Validated", "Invalid", "errors"),
+
+  nil: casePattern("List", { _tag: "Nil" }),
+  cons(...inner: unknown[]) {
+    const [head, tail] = two("P.cons", inner);
+    return casePattern("List", { _tag: "Cons", head, tail });
+  },
+  list: (...elements: unknown[]) => describe("list", undefined, elements),
+  streamCons: (...inner: unknown[]) =>
+    builtIn(isStream, describe("extract", uncons, two("P.streamCons", inner))),
+  // It forces a cell, which runs the user's code.
+  streamEmpty: builtIn(isStream, userTest(isEmpty, false)),
+});
 
 /**
  * The patterns that are not literals, objects or arrays.
@@ -46,63 +115,12 @@ const uncons = (value: unknown): Option<unknown> =>
  * @example
  * match(Some(3)).case(P.some(P.bind("n", P.when((n) => n > 0))), ({ n }) => n).otherwise(() => 0) // => 3
  */
-export const P: Patterns = /* @__PURE__ */ ((): Patterns => ({
-  _: any,
-  bind(name: string, ...inner: unknown[]) {
-    if (typeof name !== "string") throw mismatch("P.bind", "expected a name", name);
-    return pattern("bind", name, only("P.bind", inner));
-  },
-  eq: (value: unknown) => pattern("eq", value),
-  when: (test: unknown) => when(callable("P.when", test as () => boolean)),
-  instanceOf(type: abstract new (...args: never) => unknown, ...inner: unknown[]) {
-    callable("P.instanceOf", type);
-    return pattern("when", (value: unknown) => value instanceof type, only("P.instanceOf", inner));
-  },
-  regex(regex: RegExp, ...inner: unknown[]) {
-    if (typeof regex?.exec !== "function") throw mismatch("P.regex", "expected a RegExp", regex);
-    const groups = only("P.regex", inner);
-    const named = isRecord(groups);
-    // Sticky, and followed by nothing: `^` and `$` would also match at a line break under the `m` flag.
-    const whole = new RegExp(`(?:${regex.source})(?![^])`, `${regex.flags.replace(/[gy]/g, "")}y`);
-    const extract = (value: unknown) => {
-      whole.lastIndex = 0;
-      const found = typeof value === "string" && whole.exec(value);
-      return found ? Some(named ? (found.groups ?? {}) : found.slice(1)) : None;
-    };
-    return pattern("extract", extract, groups);
-  },
-  string: typeOf("string"),
-  number: typeOf("number"),
-  boolean: typeOf("boolean"),
-  bigint: typeOf("bigint"),
-  symbol: typeOf("symbol"),
-  nullish: when((value) => value == null),
-  or: several("or"),
-  and: several("and"),
-  not: wrapper("not"),
-  optional: wrapper("optional"),
-  rest: wrapper("rest"),
-  array: wrapper("array", "each", "[]"),
-  set: wrapper("set", "each", "Set"),
-  map: wrapper("map", "each", "Map", two),
-  record: wrapper("record", "each", "{}", two),
-  some: holding("Option", "Some"),
-  none: pattern("case", "Option", { _tag: "None" }),
-  left: holding("Either", "Left", "left"),
-  right: holding("Either", "Right", "right"),
-  success: holding("Try", "Success"),
-  failure: holding("Try", "Failure", "error"),
-  valid: holding("Validated", "Valid"),
-  invalid: holding("Validated", "Invalid", "errors"),
-  nil: pattern("case", "List", { _tag: "Nil" }),
-  cons(...inner: unknown[]) {
-    const [head, tail] = two("P.cons", inner);
-    return pattern("case", "List", { _tag: "Cons", head, tail });
-  },
-  list: several("list"),
-  streamCons: wrapper("streamCons", "extract", uncons, two),
-  streamEmpty: when((value) => kindOf(value) === "Stream" && (value as { isEmpty(): boolean }).isEmpty()),
-}))();
+export const P = /* @__PURE__ */ constructors() as unknown as Patterns;
+
+export declare namespace P {
+  /** The type of the values that a pattern matches, as in `P.infer<typeof pattern>`; given `T`, of those in `T`. */
+  export type infer<Pat, T = unknown> = Narrowed<T, Pat>;
+}
 
 /**
  * Makes patterns from a partial function, as Scala's `unapply` does: `myExtractor(p)` matches where the
@@ -114,5 +132,7 @@ export const P: Patterns = /* @__PURE__ */ ((): Patterns => ({
  */
 export function extractor<A, B = never>(partial: (input: A) => Option<B>): Extractor<A, B> {
   callable("extractor", partial);
-  return (...inner: unknown[]) => pattern("extract", partial, only("extractor", inner));
+  const make: unknown = (...inner: unknown[]) =>
+    describe("extract", partial as (input: unknown) => unknown, only("extractor", inner));
+  return make as Extractor<A, B>;
 }

@@ -71,6 +71,9 @@ export interface Patterns {
   when<In, Narrow extends In>(test: (value: In) => value is Narrow): Pattern<"when", In, Narrow, In>;
   when<In>(test: (value: In) => boolean): Pattern<"when", In, unknown, In>;
 
+  /** A value that passes a type guard. It covers the guard's type, so the guard must pass every value of that. */
+  is<In, Narrow extends In>(guard: (value: In) => value is Narrow): Pattern<"guard", In, Narrow, In>;
+
   /** An instance of a class, which also matches `pattern`. */
   instanceOf<C extends abstract new (...args: never) => unknown, In, const P = Pattern<"any">>(
     type: C,
@@ -135,6 +138,11 @@ export interface Patterns {
     key: For<K, string>,
     value: For<V, At<ItemOf<Records<In>>, 1>>,
   ): Pattern<"record", unknown, [K, V], In>;
+
+  /** An array, a List or a set with an element that matches. The first that does gives the bindings. */
+  exists<In, const P = Pattern<"any">>(
+    element?: For<P, Item<In, Sequence>>,
+  ): Pattern<"exists", unknown, P, In>;
 
   /** A Some whose value matches. */
   readonly some: Holding<Some<unknown>, "value">;

@@ -1,0 +1,227 @@
+// Turns a pattern into a test, and refuses a malformed one.
+import { type Condition, type Description, OP } from "../data/pattern.js";
+import { mismatch, misuse } from "../value/errors.js";
+import { type Fields, isObject, KIND, keysOf, structureOf } from "../value/protocol.js";
+import { oneLine } from "../value/render.js";
+import { isDescription, isLiteral, isNumeric, isRecord, mayBeAbsent } from "./inspect.js";
+import { ITEMS, numberedEntriesOf } from "./items.js";
+import { staged } from "./outline.js";
+import { ALWAYS, both, type Call, type Equality, type Field, type Literal, type Test } from "./test.js";
+
+const MAX_DEPTH = 500;
+
+/** A name, and the slot that holds what it stands for. */
+export interface Binding {
+  readonly name: string;
+  readonly slot: number;
+}
+
+/** Reads the patterns of one match, whose cases share a memo. */
+export class Parser {
+  /** What the last pattern binds, left to right. */
+  bindings: Binding[] = [];
+  /** How many slots are enough for any of the patterns so far. */
+  slotCount = 0;
+  /** The place in the memo of each function, and of each way to cut out a rest. */
+  places: Map<unknown, number> | undefined = undefined;
+
+  private readonly equal: Equality;
+  /** The slot of every name met so far, so that the sides of a `P.or` agree on them. */
+  private slots: Binding[] = [];
+  private nextSlot = 0;
+  private depth = 0;
+  private userCalls = 0;
+  private guards: Call[] = [];
+
+  constructor(equal: Equality) {
+    this.equal = equal;
+  }
+
+  /** The test for a case. If the caller will have tested the literal under one key, `known` is that key. */
+  parseCase(pattern: unknown, known?: string): Test {
+    this.bindings = [];
+    this.slots = [];
+    this.nextSlot = 0;
+    return this.stage(pattern, known);
+  }
+
+  /** Parses a pattern that is tried on its own, with no part of the patterns around it to rule a value out. */
+  private stage(pattern: unknown, known?: string): Test {
+    const callsBefore = this.userCalls;
+    const guardsBefore = this.guards.length;
+    const inner = this.parse(pattern, known);
+    if (this.userCalls === callsBefore) return inner;
+    const guards = this.guards.slice(guardsBefore);
+    const test = staged(inner, guards.length > 0);
+    // These guards are asked twice, and should still run once.
+    if (test.op === "staged" && !test.onlyGuards)
+      for (const guard of guards) guard.place = this.placeOf(guard.call);
+    return test;
+  }
+
+  private parse(pattern: unknown, known?: string): Test {
+    if (isLiteral(pattern)) return { op: "literal", value: pattern };
+    if (++this.depth > MAX_DEPTH)
+      throw misuse(new RangeError(`match: a pattern is over ${MAX_DEPTH} levels deep (use P.eq for data)`));
+    let test: Test;
+    if (isDescription(pattern)) test = this.described(pattern, known);
+    else if (Array.isArray(pattern)) test = this.sequence("array", pattern);
+    else if (isRecord(pattern)) test = this.fields(pattern, known);
+    else if (typeof pattern === "function" || pattern instanceof RegExp)
+      throw mismatch(
+        "match",
+        "expected a pattern (call it, or use P.when, P.instanceOf or P.regex)",
+        pattern,
+      );
+    else test = equalTo(pattern);
+    this.depth--;
+    return test;
+  }
+
+  private described(pattern: Description, known: string | undefined): Test {
+    switch (pattern[OP]) {
+      case "bind":
+        return both(this.parse(pattern.inner, known), this.name(pattern.arg));
+      case "any":
+        return ALWAYS;
+      case "case":
+        return this.fields(pattern.inner as Fields, known, pattern.arg);
+      case "when":
+        return both(this.call(pattern), this.parse(pattern.inner));
+      case "eq":
+        return equalTo(pattern.arg);
+      case "list":
+        return this.sequence("list", pattern.inner);
+      case "each":
+        return this.each(pattern.arg, pattern.inner);
+      case "exists":
+        return { op: "exists", test: this.stage(pattern.inner) };
+      case "and":
+        return { op: "and", tests: pattern.inner.map((part) => this.parse(part)) };
+      case "or":
+        return this.alternatives(pattern.inner);
+      case "extract": {
+        this.userCalls++;
+        const place = this.placeOf(pattern.arg);
+        return { op: "extract", extract: pattern.arg, place, test: this.stage(pattern.inner) };
+      }
+      case "not": {
+        const before = this.bindings.length;
+        const test = this.stage(pattern.inner);
+        if (this.bindings.length > before)
+          throw mismatch("P.not", "expected names bound before it", namesOf(this.bindings.slice(before)));
+        return { op: "not", test };
+      }
+      case "optional": {
+        const before = this.bindings.length;
+        const test = this.parse(pattern.inner);
+        return { op: "optional", test, slots: this.bindings.slice(before).map(({ slot }) => slot) };
+      }
+      case "rest":
+        throw misuse(new TypeError("P.rest: must be the only rest in an array or P.list"));
+      default:
+        throw mismatch(
+          "match",
+          "expected a kind of pattern that this release has",
+          (pattern satisfies never)[OP],
+        );
+    }
+  }
+
+  private placeOf(key: unknown): number {
+    this.places ??= new Map();
+    if (!this.places.has(key)) this.places.set(key, this.places.size);
+    return this.places.get(key)!;
+  }
+
+  private call({ arg, builtIn, guard }: Condition): Call {
+    if (builtIn) return { op: "call", from: "library", call: arg, place: undefined };
+    const test: Call = { op: "call", from: guard ? "guard" : "user", call: arg, place: undefined };
+    this.userCalls++;
+    if (guard) this.guards.push(test);
+    return test;
+  }
+
+  /** The first use of a name binds it, and later ones compare. */
+  private name(name: string): Test {
+    let binding = this.slots.find((each) => each.name === name);
+    if (!binding) {
+      binding = { name, slot: this.nextSlot++ };
+      this.slots.push(binding);
+      this.slotCount = Math.max(this.slotCount, this.nextSlot);
+    } else if (this.bindings.includes(binding)) return { op: "same", slot: binding.slot, equal: this.equal };
+    this.bindings.push(binding);
+    return { op: "bind", slot: binding.slot };
+  }
+
+  /** An object, of our type `kind` if that is given. */
+  private fields(pattern: Fields, known: string | undefined, kind?: string): Test {
+    const literals: Literal[] = [];
+    const fields: Field[] = [];
+    for (const key of keysOf(pattern)) {
+      if (key === known) continue;
+      const inner = pattern[key];
+      if (isLiteral(inner)) literals.push({ key, value: inner });
+      else fields.push({ key, test: this.parse(inner), mayBeAbsent: mayBeAbsent(inner) });
+    }
+    if (kind) literals.push({ key: KIND, value: kind });
+    return { op: "fields", literals, fields };
+  }
+
+  private sequence(op: "array" | "list", patterns: readonly unknown[]): Test {
+    const tests: Test[] = [];
+    let rest = -1;
+    for (const pattern of patterns) {
+      const isRest = rest < 0 && isDescription(pattern) && pattern[OP] === "rest";
+      if (isRest) rest = tests.length;
+      tests.push(this.parse(isRest ? pattern.inner : pattern));
+    }
+    // Cases that cut out the same rest share the copy, so that an extractor sees one value.
+    const after = tests.length - rest - 1;
+    const copied = rest >= 0 && tests[rest] !== ALWAYS && (op === "array" || after > 0);
+    const place = copied ? this.placeOf(op === "array" ? `${rest} ${after}` : after) : undefined;
+    return { op, tests, rest, place };
+  }
+
+  private alternatives(sides: readonly unknown[]): Test {
+    const before = this.bindings.length;
+    let first: Binding[] | undefined;
+    const tests: Test[] = [];
+    for (const side of sides) {
+      tests.push(this.stage(side));
+      const own = this.bindings.splice(before);
+      first ??= own;
+      if (own.length !== first.length || !first.every((binding) => own.includes(binding)))
+        throw mismatch("P.or", "expected the same names on every side", [namesOf(first), namesOf(own)]);
+    }
+    for (const binding of first ?? []) this.bindings.push(binding);
+    return { op: "or", tests };
+  }
+
+  /** Each item has names of its own. Outside, a name stands for the array of them. */
+  private each(structure: keyof typeof ITEMS, pattern: unknown): Test {
+    const { bindings, slots } = this;
+    this.bindings = [];
+    this.slots = [];
+    const test = this.parse(pattern);
+    const own = this.bindings;
+    this.bindings = bindings;
+    this.slots = slots;
+    const numbered = structure === "{}" && Array.isArray(pattern) && isNumeric(pattern[0]);
+    const columns = own.map(({ name, slot }) => ({ slot, test: this.name(name) }));
+    return { op: "each", itemsOf: numbered ? numberedEntriesOf : ITEMS[structure], test, columns };
+  }
+}
+
+const namesOf = (bindings: readonly Binding[]): string[] => bindings.map(({ name }) => name).sort();
+
+function equalTo(expected: unknown): Test {
+  const parts = new Set([expected]);
+  for (const part of parts) {
+    if (isDescription(part))
+      throw mismatch("match", "a value cannot hold a pattern (use P.some(p) for Some(p))", expected);
+    const group = isObject(part) && structureOf(part) ? oneLine(part) : "";
+    if (typeof group !== "string") for (const inner of group[1]) if (isObject(inner)) parts.add(inner);
+  }
+  return { op: "equal", value: expected };
+}
