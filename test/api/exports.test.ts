@@ -3,7 +3,7 @@ import ts from "typescript-5";
 import { expect, test } from "vitest";
 import { exportsOf } from "../support/exports.js";
 
-const { checker, entries } = exportsOf(["index", "free", "tree", "testing", "effect"]);
+const { checker, entries } = exportsOf(["index", "free", "tree", "testing", "effect", "compile"]);
 
 const isOurs = (symbol) =>
   symbol.declarations?.some((node) => /\/dist\/(core|free|tree)\//.test(node.getSourceFile().fileName));
@@ -31,7 +31,10 @@ const describe = ({ name, symbol }) =>
 test("the exports are those in the snapshot", async () => {
   const names = (entry) => `  ${entries[entry].map(({ name }) => name).join(" ")}\n`;
   const text = [
-    ...["index", "testing", "effect"].flatMap((entry) => [`${entry}\n`, ...entries[entry].flatMap(describe)]),
+    ...["index", "testing", "effect", "compile"].flatMap((entry) => [
+      `${entry}\n`,
+      ...entries[entry].flatMap(describe),
+    ]),
     ...["free", "tree"].flatMap((entry) => [`${entry}, also in index\n`, names(entry)]),
   ];
   await expect(text.join("")).toMatchFileSnapshot("exports.txt");

@@ -34,7 +34,12 @@ function examplesInComments(file, text, imports) {
 
 /** Every example, or those in the files that the variable `DOCS` lists with commas between. */
 export function allExamples() {
-  const paths = { index: "unapply", testing: "unapply/testing", effect: "unapply/effect" };
+  const paths = {
+    index: "unapply",
+    testing: "unapply/testing",
+    effect: "unapply/effect",
+    compile: "unapply/compile",
+  };
   const { entries } = exportsOf(Object.keys(paths));
   const imports = Object.entries(paths)
     .map(([entry, path]) => `import { ${entries[entry].map(({ name }) => name).join(", ")} } from "${path}";`)
