@@ -1,12 +1,13 @@
 import { type Either, Left, type LeftOf, Right, type RightOf, type Tagged } from "../data/either.js";
-import { type Collection, type Literal, type Member, members } from "../data/family.js";
 import { None, type Option, Some, type ValueOf } from "../data/option.js";
+import type { Literal } from "../data/result/literal.js";
+import { Variant } from "../data/result/variant.js";
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Applicative } from "../typeclass/monad.js";
 import { leaves } from "../typeclass/pairwise.js";
 import { brief, checked, iterable } from "../value/errors.js";
+import { type Collection, type Member, members } from "../value/members.js";
 import { KIND, kindOf, PRINTED, type Printed } from "../value/protocol.js";
-import { Value } from "../value/value.js";
 
 /** A result, or every error that was found: `Valid(value)` or `Invalid(...errors)`. */
 export type Validated<E, A> = Invalid<E> | Valid<A>;
@@ -34,7 +35,7 @@ export type ErrorOf<T> = T extends { readonly errors: readonly (infer E)[] } ? E
 type Any = Validated<unknown, unknown>;
 
 // Each method takes its receiver's type `T` as a parameter, so it can be called on any union of Validateds.
-abstract class ValidatedMethods extends Value {
+abstract class ValidatedMethods extends Variant {
   /** @internal */
   get [KIND](): string {
     return "Validated";

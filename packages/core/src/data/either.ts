@@ -2,22 +2,16 @@ import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
 import { brief, checked, mismatch } from "../value/errors.js";
 import { handOver } from "../value/handover.js";
+import { inherit } from "../value/inherit.js";
+import type { Collection, Member } from "../value/members.js";
 import { KIND, kindOf } from "../value/protocol.js";
-import { Value } from "../value/value.js";
-import {
-  all,
-  type Collection,
-  type Literal,
-  type Family,
-  firstSuccess,
-  gen,
-  type Member,
-  inherit,
-  monadOf,
-  type Step,
-  traverse,
-} from "./family.js";
 import { None, type Option, Some } from "./option.js";
+import type { Family, Step } from "./result/family.js";
+import { gen } from "./result/gen.js";
+import type { Literal } from "./result/literal.js";
+import { monadOf } from "./result/monad.js";
+import { all, firstSuccess, traverse } from "./result/traverse.js";
+import { Variant } from "./result/variant.js";
 import { Failure, Success, type Try } from "./try.js";
 
 /** An error or a result: `Left(left)` or `Right(right)`. Methods work on the Right. */
@@ -55,7 +49,7 @@ export type TagOf<E> = E extends { readonly _tag: infer Tag extends string } ? T
 type AnyEither = Either<unknown, unknown>;
 
 // Each method takes its receiver's type `T` as a parameter, so it can be called on any union of Eithers.
-abstract class EitherMethods<out L, out R> extends Value {
+abstract class EitherMethods<out L, out R> extends Variant {
   /** @internal */
   get [KIND](): string {
     return "Either";
@@ -139,6 +133,22 @@ abstract class EitherMethods<out L, out R> extends Value {
     this: T,
     f: (right: RightOf<T>) => U,
   ): Either<LeftOf<T | U>, RightOf<U>>;
+
+  /**
+   * Runs a check on the result. It keeps the result, unless `f` gives a Left. The error types add up.
+   *
+   * @example
+   * Right(3).flatTap((n) => (n > 0 ? Right("fine") : Left("negative"))) // => Right(3)
+   */
+  flatTap<T extends AnyEither, U extends AnyEither>(
+    this: T,
+    f: (right: RightOf<T>) => U,
+  ): Either<LeftOf<T | U>, RightOf<T>>;
+  flatTap(this: AnyEither, f: (right: unknown) => AnyEither): AnyEither {
+    if (this._tag === "Left") return this;
+    const check = checked("Either.flatTap", "Either", f(this.right));
+    return check._tag === "Left" ? check : this;
+  }
 
   /** The inner Either of a nested one. */
   flatten<T extends Either<unknown, AnyEither>>(

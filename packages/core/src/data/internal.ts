@@ -1,4 +1,3 @@
-export { members } from "./family.js";
 export * from "./pattern.js";
 export { childKeys, isSubclass, storedFields } from "./case/schema.js";
 export type { LeftOf, Tagged, TagOf } from "./either.js";

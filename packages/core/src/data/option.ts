@@ -2,21 +2,16 @@ import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monoid, Semigroup } from "../typeclass/monoid.js";
 import { checked } from "../value/errors.js";
 import { handOver } from "../value/handover.js";
+import { inherit } from "../value/inherit.js";
+import type { Collection } from "../value/members.js";
 import { KIND, kindOf } from "../value/protocol.js";
-import { Value } from "../value/value.js";
 import { type Either, Left, Right, type Tagged } from "./either.js";
-import {
-  all,
-  type Collection,
-  type Literal,
-  type Family,
-  firstSuccess,
-  gen,
-  inherit,
-  monadOf,
-  type Step,
-  traverse,
-} from "./family.js";
+import type { Family, Step } from "./result/family.js";
+import { gen } from "./result/gen.js";
+import type { Literal } from "./result/literal.js";
+import { monadOf } from "./result/monad.js";
+import { all, firstSuccess, traverse } from "./result/traverse.js";
+import { Variant } from "./result/variant.js";
 import { Failure, Success, type Try } from "./try.js";
 
 /** A value that may be absent: `Some(value)` or `None`. */
@@ -44,7 +39,7 @@ export type ValueOf<O> = O extends { readonly value: infer A } ? A : never;
 type AnyOption = Option<unknown>;
 
 // Each method takes its receiver's type `O` as a parameter, so it can be called on any union of Options.
-abstract class OptionMethods<out A> extends Value {
+abstract class OptionMethods<out A> extends Variant {
   /** @internal */
   get [KIND](): string {
     return "Option";
@@ -239,7 +234,7 @@ export function Some<A>(value: A): Some<A> {
 }
 
 /** The Option that holds nothing. */
-export const None: None = new NoneCase() as never;
+export const None: None = Object.freeze(new NoneCase()) as never;
 
 const family: Family = { kind: "Option", good: "Some", pure: Some };
 

@@ -1,20 +1,16 @@
 import type { TypeLambda } from "../typeclass/kind.js";
 import { brief, callable, checked, mismatch } from "../value/errors.js";
 import { handOver } from "../value/handover.js";
+import type { Collection } from "../value/members.js";
 import { KIND, kindOf } from "../value/protocol.js";
-import { Value } from "../value/value.js";
 import { type Either, Left, Right } from "./either.js";
-import {
-  all,
-  type Collection,
-  type Literal,
-  type Family,
-  firstSuccess,
-  gen,
-  monadOf,
-  traverse,
-} from "./family.js";
 import { None, type Option, Some, type ValueOf } from "./option.js";
+import type { Family } from "./result/family.js";
+import { gen } from "./result/gen.js";
+import type { Literal } from "./result/literal.js";
+import { monadOf } from "./result/monad.js";
+import { all, firstSuccess, traverse } from "./result/traverse.js";
+import { Variant } from "./result/variant.js";
 
 /**
  * The outcome of code that may throw: `Success(value)` or `Failure(error)`. A method that gives a Try
@@ -55,7 +51,7 @@ const proceed = (method: string, f: (value: never) => unknown, value?: unknown):
   checked(method, "Try", attempt(f, value as never) as Failure);
 
 // Each method takes its receiver's type `T` as a parameter, so it can be called on any union of Trys.
-abstract class TryMethods<out A> extends Value {
+abstract class TryMethods<out A> extends Variant {
   /** @internal */
   get [KIND](): string {
     return "Try";

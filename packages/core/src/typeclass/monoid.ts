@@ -1,4 +1,5 @@
 import { iterable } from "../value/errors.js";
+import { keysOf } from "../value/protocol.js";
 import { representatives } from "../value/representatives.js";
 import { naturalOrder, type Order, type Ordered } from "./order.js";
 import { checkMonoid, leaves, type Pairwise, pairwise } from "./pairwise.js";
@@ -88,7 +89,12 @@ export const Monoid = {
   string: { empty: "", combine: (a, b) => a + b } as Monoid<string>,
 
   /** Concatenates arrays. */
-  array: <A>(): Monoid<readonly A[]> => inBulk<readonly A[]>((arrays) => [...arrays].flat()),
+  array: <A>(): Monoid<readonly A[]> =>
+    inBulk<readonly A[]>((arrays) => {
+      const all: A[] = [];
+      for (const array of arrays) for (const item of array) all.push(item);
+      return all;
+    }),
 
   /** Combines tuples position by position. */
   tuple: <T extends readonly unknown[]>(
@@ -106,12 +112,13 @@ export const Monoid = {
    * foldMap(totals, ["a", "b"], (text) => ({ count: 1, text })) // => { count: 2, text: "ab" }
    */
   record<R extends object>(monoids: { [K in keyof R]: Monoid<R[K]> }): Monoid<Readonly<R>> {
-    const keys = Object.keys(monoids) as (keyof R)[];
-    const build = (field: (key: keyof R) => unknown) =>
-      Object.fromEntries(keys.map((key) => [key, field(key)])) as R;
+    const keys = keysOf(monoids) as (keyof R)[];
+    const fields = keys.map((key) => ({ key, monoid: checkMonoid("Monoid.record", monoids[key]) }));
+    const build = (valueOf: (field: (typeof fields)[number]) => unknown) =>
+      Object.fromEntries(fields.map((field) => [field.key, valueOf(field)])) as R;
     return {
-      empty: build((key) => checkMonoid("Monoid.record", monoids[key]).empty),
-      combine: (a, b) => build((key) => monoids[key].combine(a[key], b[key])),
+      empty: build(({ monoid }) => monoid.empty),
+      combine: (a, b) => build(({ key, monoid }) => monoid.combine(a[key], b[key])),
     };
   },
 
@@ -123,7 +130,9 @@ export const Monoid = {
       for (const map of maps) {
         for (const [given, value] of map) {
           const key = representative(given);
-          (totals.get(key) ?? totals.set(key, pairwise(values)).get(key)!).add(value);
+          const total = totals.get(key) ?? pairwise(values);
+          total.add(value);
+          totals.set(key, total);
         }
       }
       return new Map(mapped(totals, ([key, results]) => [key, results.total()]));

@@ -21,8 +21,10 @@ export function pairwise<A>(monoid: Semigroup<A> & { readonly empty?: A }): Pair
   return {
     add(value) {
       // There is one partial result for each 1 in the binary form of `count`, so each carry joins two.
-      for (let n = ++count; !(n & 1); n /= 2) value = monoid.combine(partial.pop()!, value);
-      partial.push(value);
+      count++;
+      let joined = value;
+      for (let n = count; n % 2 === 0; n /= 2) joined = monoid.combine(partial.pop()!, joined);
+      partial.push(joined);
     },
     total: () => (count ? partial.reduce((a, b) => monoid.combine(a, b)) : monoid.empty!),
   };
@@ -31,7 +33,8 @@ export function pairwise<A>(monoid: Semigroup<A> & { readonly empty?: A }): Pair
 /** What a tree of nested pairs holds, left to right. Its leaves must not be arrays. */
 export function leaves<A>(tree: unknown): A[] {
   const found = [];
-  for (const stack = [tree]; stack.length;) {
+  const stack = [tree];
+  while (stack.length > 0) {
     const next = stack.pop();
     if (Array.isArray(next)) stack.push(next[1], next[0]);
     else found.push(next as A);

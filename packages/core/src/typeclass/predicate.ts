@@ -52,22 +52,34 @@ interface Combinators {
 const PLAN = Symbol();
 
 type Test = Predicate<unknown> & { [PLAN]?: Plan };
-type Plan = readonly [condition: Test, ifTrue: Test, ifFalse: Test];
 
-function evaluate(test: Test, value: unknown): boolean {
+interface Plan {
+  readonly condition: Test;
+  readonly ifTrue: Test;
+  readonly ifFalse: Test;
+}
+
+function evaluate(root: Test, value: unknown): boolean {
   const waiting: Plan[] = [];
+  let test = root;
   for (;;) {
-    for (let plan; (plan = test[PLAN]); test = plan[0]) waiting.push(plan);
-    const holds = !!test(value);
-    if (!waiting.length) return holds;
-    test = waiting.pop()![holds ? 1 : 2];
+    const plan = test[PLAN];
+    if (plan) {
+      waiting.push(plan);
+      test = plan.condition;
+      continue;
+    }
+    const holds = Boolean(test(value));
+    const next = waiting.pop();
+    if (!next) return holds;
+    test = holds ? next.ifTrue : next.ifFalse;
   }
 }
 
 /** `condition ? ifTrue : ifFalse`, of which every combination is made. */
-function branch(...plan: Plan): Test {
+function branch(condition: Test, ifTrue: Test, ifFalse: Test): Test {
   const test: Test = (value) => evaluate(test, value);
-  test[PLAN] = plan;
+  test[PLAN] = { condition, ifTrue, ifFalse };
   return test;
 }
 

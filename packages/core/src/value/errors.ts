@@ -26,10 +26,11 @@ export const mismatch = (
 export const outOfRange = (operation: string, rule: string, got: unknown): RangeError =>
   misuse(new RangeError(`${operation}: ${rule}, got ${brief(got)}`));
 
+const withArticle = (kind: string): string => `${"AEIO".includes(kind.charAt(0)) ? "an" : "a"} ${kind}`;
+
 /** Passes on what a callback gave, once it is known to be of our type `kind`. */
-export function checked<T>(operation: string, kind: string, value: T): T {
-  if (kindOf(value) !== kind)
-    throw mismatch(operation, `expected ${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`, value);
+export function checked<T>(operation: string, kind: string, value: T, Class?: Refusal): T {
+  if (kindOf(value) !== kind) throw mismatch(operation, `expected ${withArticle(kind)}`, value, Class);
   return value;
 }
 
@@ -39,10 +40,17 @@ export function callable<T>(operation: string, f: T, Class?: Refusal): T {
   return f;
 }
 
+/** Whether this is an Option, an Either, an Eval or the like, whose iterator serves `yield*` and has no items. */
+function iteratesForYield(value: object): boolean {
+  const kind = kindOf(value);
+  // An AsyncEither names no kind, since it is compared by identity.
+  if (kind === undefined) return isObject(value) && "promise" in value && "leftMap" in value;
+  return kind === "Option" || (kind !== "CaseClass" && !("toArray" in value));
+}
+
 /** Passes on an argument, once it is known to be iterable. */
 export function iterable<A>(operation: string, items: Iterable<A>, Class?: Refusal): Iterable<A> {
-  // The iterator of an Option, an Either or a Try serves `yield*`, and would give the wrong items.
-  if (!items?.[Symbol.iterator] || (items as { getOrElse?: unknown }).getOrElse)
+  if (!items?.[Symbol.iterator] || iteratesForYield(items))
     throw mismatch(operation, "expected an iterable", items, Class);
   return items;
 }

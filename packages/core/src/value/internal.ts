@@ -7,6 +7,8 @@ export * from "./errors.js";
 export * from "./generator.js";
 export * from "./handover.js";
 export * from "./pause.js";
+export * from "./inherit.js";
 export * from "./inspect.js";
+export * from "./members.js";
 export * from "./protocol.js";
 export * from "./value.js";

@@ -11,7 +11,11 @@ export function representatives(): <K>(key: K, peek?: boolean) => K {
     const code = hash(key);
     const bucket = buckets.get(code) ?? [];
     const known = bucket.find((other) => equals(key, other));
-    if (!known && !peek) buckets.set(code, bucket).get(code)!.push(key);
-    return (known as K | undefined) ?? key;
+    if (known) return known as K;
+    if (!peek) {
+      bucket.push(key);
+      buckets.set(code, bucket);
+    }
+    return key;
   };
 }

@@ -1,6 +1,5 @@
 import { equals } from "../../value/equals.js";
-import { isObject } from "../../value/protocol.js";
-import { DRAFTABLE } from "../shared/drafts.js";
+import { DRAFTABLE, isObject } from "../../value/protocol.js";
 
 /** A key with its value, and its hash, which is computed once. A HashSet's values are undefined. */
 export class Entry<out K, out V> {

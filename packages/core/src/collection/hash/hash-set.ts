@@ -1,7 +1,6 @@
 import type { Monoid } from "../../typeclass/monoid.js";
 import { hash } from "../../value/hash.js";
-import { KIND, kindOf, PARTS } from "../../value/protocol.js";
-import { DRAFTABLE } from "../shared/drafts.js";
+import { DRAFTABLE, KIND, kindOf, PARTS } from "../../value/protocol.js";
 import { type Arguments, type Elements, elements, flatMapped } from "../shared/elements.js";
 import { Foldable, type Items } from "../shared/foldable.js";
 import { build, foldEntries, isWithin, merge, type Merging, readEntries, revise } from "./bulk.js";

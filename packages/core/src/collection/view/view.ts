@@ -1,9 +1,8 @@
 import type { TypeLambda } from "../../typeclass/kind.js";
 import { callable } from "../../value/errors.js";
-import { KIND, kindOf, PRINTED, type Printed } from "../../value/protocol.js";
+import { DRAFTABLE, KIND, kindOf, PRINTED, type Printed } from "../../value/protocol.js";
 import { type ListLambda, prependAll } from "../list/cons.js";
 import type { List } from "../list/list.js";
-import { DRAFTABLE } from "../shared/drafts.js";
 import { type Arguments, type Elements, elements, isStrict } from "../shared/elements.js";
 import type { Items } from "../shared/foldable.js";
 import { Sequence } from "../shared/sequence.js";

@@ -7,7 +7,7 @@ import {
   type Tagged,
   type TagOf,
 } from "../../data/either.js";
-import { type Collection, type Member, members } from "../../data/family.js";
+import { type Collection, type Member, members } from "../../value/members.js";
 import type { TypeLambda } from "../../typeclass/kind.js";
 import type { Monad } from "../../typeclass/monad.js";
 import { ASYNC_EITHER, target } from "../../typeclass/target.js";

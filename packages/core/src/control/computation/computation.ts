@@ -1,6 +1,6 @@
 // What Eval, State, Reader, Writer and the transformers inherit. Each of their values is a node, and nothing
 // happens until the loop runs one, which is why no depth of `flatMap` grows the stack.
-import { inherit } from "../../data/family.js";
+import { inherit } from "../../value/inherit.js";
 import { handOver } from "../../value/handover.js";
 import { KIND, PARTS, PRINTED, type Printed } from "../../value/protocol.js";
 import { Value } from "../../value/value.js";

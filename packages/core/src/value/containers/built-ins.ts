@@ -21,6 +21,7 @@ export const array: Container<unknown[]> = {
   print: (value) => ["[", value, "]"],
   contents: (value) => value,
   refill: (_, contents) => contents,
+  resizable: true,
   mutable: {
     blank: () => [],
     fill(blank, _, contents) {
@@ -65,6 +66,7 @@ export const set = mutable<Set<unknown>>({
   parts: (value) => [...value],
   print: (value) => ["Set(", [...value], ")"],
   contents: (value) => [...value],
+  resizable: true,
   mutable: {
     blank: () => new Set(),
     fill(blank, _, contents) {

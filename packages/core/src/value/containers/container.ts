@@ -27,6 +27,8 @@ export interface Container<T extends object = object> {
   keys?(value: T): readonly (string | symbol)[];
   /** A container like `value` that holds `contents` in place of its own, one for one. It may keep that array. */
   refill(value: T, contents: unknown[]): T;
+  /** Whether `refill` takes any number of contents. */
+  readonly resizable?: boolean;
   /** Only for what can be changed, and so can hold itself: `refill` in two steps, for copying a cycle. */
   readonly mutable?: Mutable<T>;
 }

@@ -40,23 +40,34 @@ export const tree: Container<Tree> = {
   refill: (original, [value, ...children]) => withFields(original, { value, children }),
 };
 
-interface Mappable<A = unknown> extends Described {
+interface Collection<A = unknown> extends Described {
   toArray(): A[];
   map(f: () => A): this;
+  filter(test: () => boolean): this;
+  concat(items: A[]): this;
 }
 
-export const list: Container<Mappable> = {
+export const list: Container<Collection> = {
   ...sealed,
   contents: (value) => value.toArray(),
-  refill(value, contents) {
-    let next = 0;
-    return value.map(() => contents[next++]);
-  },
+  refill: (value, contents) => value.filter(() => false).concat(contents),
+  resizable: true,
 };
 
-export const hashSet: Container<Mappable> = { ...list, pairing: "member", parts: list.contents };
+interface Members extends Collection {
+  union(items: unknown[]): this;
+}
 
-type Pairs = Mappable<readonly [unknown, unknown]>;
+export const hashSet: Container<Members> = {
+  ...sealed,
+  pairing: "member",
+  parts: list.contents,
+  contents: list.contents,
+  refill: (value, contents) => value.filter(() => false).union(contents),
+  resizable: true,
+};
+
+type Pairs = Collection<readonly [unknown, unknown]>;
 
 const entriesOf = (value: Pairs) => flatEntries(value.toArray());
 
@@ -86,4 +97,5 @@ export const queue: Container<Queue> = {
     for (let next = empty.dequeueOption(); next.value; next = empty.dequeueOption()) empty = next.value[1];
     return empty.enqueueAll(contents);
   },
+  resizable: true,
 };
