@@ -85,5 +85,12 @@ export function toPackage(file: string, path: string, manifest: unknown): Packag
         (!required.has(name) && isOptionalPeer(name, manifest.peerDependenciesMeta)),
     }));
   const folder = /(@[^/]+\/)?[^/]*$/.exec(path)?.[0] || "project";
-  return { _tag: "Package", path, name: name ?? folder, version, licence: licenceOf(manifest), dependencies };
+  return {
+    _tag: "Package",
+    path,
+    name: name ?? folder,
+    version,
+    licence: licenceOf(manifest).trim(),
+    dependencies,
+  };
 }

@@ -17,9 +17,10 @@ export function report(audit: Audit, depth: number): string {
     .filter(({ versions }) => versions.size() > 1)
     .map(({ name, versions }) => `${name} ${versions.mkString(", ")}`)
     .sorted();
-  const licences = List.from(packages.groupBy(({ licence }) => licence))
+  // SPDX identifiers are the same in any case. The first spelling stands for all.
+  const licences = List.from(packages.groupBy(({ licence }) => licence.toUpperCase()))
     .sortBy(([, users]) => -users.size())
-    .map(([licence, users]) => `${licence}: ${users.size()}`);
+    .flatMap(([, users]) => users.take(1).map(({ licence }) => `${licence}: ${users.size()}`));
   return [
     tree.draw({ maxDepth: depth + 1 }),
     section("Duplicated versions", duplicates),

@@ -66,6 +66,7 @@ test.each([
   ["as npm writes it", text(packages)],
   ["of version 2", text(packages, 2)],
   ["with a byte-order mark and CRLF", `\uFEFF${text(packages).replaceAll("\n", "\r\n")}`],
+  ["whose licences differ in case and spacing", text(packages).replace('"MIT"', '" mit "')],
   ["in UTF-16", Buffer.from(`\uFEFF${text(packages)}`, "utf16le")],
 ])("reports on a lockfile %s", (_, contents) => {
   expect(start(saved(contents))).toMatchObject({ status: 0, stderr: "", stdout: report });
