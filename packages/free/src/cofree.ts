@@ -1,5 +1,14 @@
 import { type Functor, type Kind, show, type TypeLambda } from "@unapply/core";
-import { callable, mismatch, misuse } from "@unapply/core/internal";
+import {
+  callable,
+  INSPECT,
+  inspected,
+  type InspectRequest,
+  mismatch,
+  misuse,
+  PRINTED,
+  type Printed,
+} from "@unapply/core/internal";
 
 /** A tail, computed at most once. */
 interface Lazy<T = unknown> {
@@ -131,6 +140,18 @@ export class Cofree<in out F extends TypeLambda, out A> {
   /** The head alone. Nothing is computed. */
   toString(): string {
     return `Cofree(${show(this.head)}, …)`;
+  }
+
+  /** @internal */
+  [PRINTED](): Printed {
+    const lazy = this.pending?.();
+    if (lazy?.make) return ["Cofree", [this.head, new String("<not computed>")]];
+    return ["Cofree", [this.head, this.tail()]];
+  }
+
+  /** @internal */
+  [INSPECT](...request: InspectRequest): string {
+    return inspected(this, ...request);
   }
 }
 
