@@ -42,6 +42,7 @@ import {
   type Writer,
 } from "unapply";
 import {
+  answerOf,
   applicativeLaws,
   type ArbArgs,
   arbAsyncEither,
@@ -196,6 +197,25 @@ export const checked = checkInterpreters(Store, {
   equals: (a, b, call) => (call.name === "put" ? call.args[1] > 0 : a === b),
 });
 exact<Promise<void>>()(checked);
+
+const Db = algebra("Db", {
+  create: op<(name: string) => number>(),
+  insert: op<(name: string) => { id: number; name: string }>(),
+  rename: op<(id: number, name: string) => void>(),
+});
+arbProgram(Db, { create: [s], insert: false, rename: [answerOf("create"), s] });
+arbProgram(Db, {
+  create: false,
+  insert: [s],
+  rename: [answerOf("insert", (row: { id: number }) => row.id), s],
+});
+// @ts-expect-error There is no such operation.
+arbProgram(Db, { create: [s], insert: false, rename: [answerOf("make"), s] });
+// @ts-expect-error Its answer is no name.
+arbProgram(Db, { create: [s], insert: false, rename: [n, answerOf("create")] });
+const key = answerOf("insert", (row: { key: number }) => row.key);
+// @ts-expect-error Its answer has no key.
+arbProgram(Db, { create: false, insert: [s], rename: [key, s] });
 
 export const recorder = record(store);
 exact<Option<number>>()(Store.get("a").foldMap(recorder.interpreter));

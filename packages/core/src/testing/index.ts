@@ -10,6 +10,7 @@ export {
   arbValidated,
   arbWriter,
 } from "./arbitraries.js";
+export { assertEqual } from "./assert-equal.js";
 export {
   arbHashMap,
   arbHashSet,

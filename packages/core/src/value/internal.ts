@@ -3,6 +3,7 @@ export * from "./checkpoint.js";
 export { caseClassChildren } from "./containers/case-classes.js";
 export type { Container } from "./containers/container.js";
 export { containerOf } from "./containers/index.js";
+export { explain, firstDifference, goesByIdentity } from "./difference.js";
 export * from "./errors.js";
 export * from "./generator.js";
 export * from "./handover.js";

@@ -48,7 +48,7 @@ export const kindOf = (value: unknown): string | undefined => (value as Describe
 export const isObject = (value: unknown): value is object => typeof value === "object" && value !== null;
 
 /** Such as "[object Date]". Unlike `instanceof`, it holds for an object from another realm, such as Jest's. */
-const classTag = (value: object): string => Object.prototype.toString.call(value);
+export const classTag = (value: object): string => Object.prototype.toString.call(value);
 
 export const isError = (value: unknown): value is Error =>
   value instanceof Error || (isObject(value) && classTag(value) === "[object Error]");

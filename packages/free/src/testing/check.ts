@@ -1,12 +1,13 @@
-import { equals as structural, show } from "@unapply/core";
+import { show } from "@unapply/core";
+import { mismatch } from "@unapply/core/internal";
 import * as fc from "fast-check";
-import { Invocation } from "../operation/invocation.js";
-import { mismatch, Misuse } from "../errors.js";
-import { Free } from "../program/free.js";
-import { isResultKind, kindOf } from "../operation/results.js";
 import type { Call, SomeAlgebra } from "../operation/signatures.js";
-import { arbCalls, type ArbArgs, perform, type Planned, textOf } from "./programs.js";
-import { snapshot } from "./snapshot.js";
+import type { Free } from "../program/free.js";
+import { isEarlier } from "./answer-of.js";
+import { columns } from "./columns.js";
+import { arbPlan, linesOf, type Planned, without } from "./plan.js";
+import type { ArbArgs } from "./programs.js";
+import { type Disagreement, disagreement, type Picks, type Reply } from "./sides.js";
 
 /** What `checkInterpreters` compares. */
 interface CheckOptions<Alg extends SomeAlgebra> {
@@ -15,101 +16,53 @@ interface CheckOptions<Alg extends SomeAlgebra> {
   readonly model: (program: Free<Alg, unknown[]>) => unknown;
   /** Runs a program from a fresh start against the real thing. It may be async. */
   readonly system: (program: Free<Alg, unknown[]>) => unknown;
-  /** Whether two answers to `call` agree. The default is `equals`, except that Errors go by name and message. */
+  /** Whether two answers to `call` agree. By default they are compared as `assertEqual` does. */
   readonly equals?: (model: unknown, system: unknown, call: Call<Alg>) => boolean;
   /** The most calls in one program. The default is 30. */
   readonly maxLength?: number;
 }
 
-/** How one side dealt with one call: it gave an answer, stopped with a result such as a Left, or threw. */
-interface Outcome {
-  readonly how: "" | "stopped with " | "threw ";
-  readonly value: unknown;
-}
-
 type Check = CheckOptions<never>;
 
-/** The outcome of each call that was reached, and one more if the side threw after the last. */
-async function outcomesOf(
-  side: "model" | "system",
-  check: Check,
-  calls: readonly Planned[],
-): Promise<Outcome[]> {
-  let outcomes = undefined as Outcome[] | undefined;
-  const program = Free.defer(() => {
-    const seen: Outcome[] = (outcomes = []);
-    return Free.traverse(calls, (each) =>
-      perform(each).map((answer) => (seen.push({ how: "", value: snapshot(answer) }), answer)),
-    );
-  });
-  let result;
-  try {
-    result = await check[side](program as Free<never, unknown[]>);
-  } catch (error) {
-    // These say nothing of the interpreter, and would otherwise pass when both sides make the same mistake.
-    if (!outcomes || error instanceof Misuse || fc.PreconditionFailure.isFailure(error)) throw error;
-    return [...outcomes, { how: "threw ", value: error }];
-  }
-  // No result part of the way through means a promise that was not returned.
-  if (!outcomes || (outcomes.length < calls.length && result === undefined))
-    throw mismatch("checkInterpreters", `${side} must run the program and return its result`, result);
-  return outcomes.length < calls.length ? [...outcomes, { how: "stopped with ", value: result }] : outcomes;
+function picksOf(args: object): Picks {
+  const uses = Object.values(args).flat().filter(isEarlier);
+  const picksFor = (name: string) => uses.filter((use) => use.operation === name).map((use) => use.pick);
+  return new Map(uses.map(({ operation }) => [operation, picksFor(operation)]));
 }
 
-/** Errors have no structural equality, so they are compared as they print, inside a Left or a Failure too. */
-function alike(a: unknown, b: unknown): boolean {
-  if (a instanceof Error && b instanceof Error) return `${a}` === `${b}`;
-  if (!isResultKind(kindOf(a)) || kindOf(a) !== kindOf(b)) return structural(a, b);
-  const [[tag, x], [other, y]] = [Object.values(a as object), Object.values(b as object)];
-  return tag === other && (x instanceof Error ? alike(x, y) : structural(x, y));
-}
+/** The longest program in which every pair of calls is tried. */
+const MAX_FOR_PAIRS = 50;
 
-/** The calls as far as the first on which the sides differ, and a table of them, if there is one. */
-async function difference(check: Check, calls: readonly Planned[]) {
-  const model = await outcomesOf("model", check, calls);
-  const system = await outcomesOf("system", check, calls);
-  const { equals = alike } = check;
-  const agree = (a: Outcome | undefined, b: Outcome | undefined, at: Planned) =>
-    a?.how === b?.how &&
-    (a!.how
-      ? alike(a!.value, b!.value)
-      : equals(a!.value, b!.value, new Invocation(at.operation, at.args) as never));
-  const longer = model.length > system.length ? model : system;
-  const index = longer.findIndex((_, i) => !agree(model[i], system[i], calls[i]!));
-  return index < 0 ? undefined : { calls: calls.slice(0, index + 1), index, model, system };
-}
-
-type Difference = NonNullable<Awaited<ReturnType<typeof difference>>>;
-
-/**
- * Drops calls for as long as the sides still differ: fast-check stops where two must go at once, as a push and its
- * pop. It tries every pair, which a long program cannot afford.
- */
-async function shortened(check: Check, found: Difference): Promise<Difference> {
-  if (found.calls.length > 50) return found;
-  for (let i = 0; i < found.calls.length; i++) {
-    for (let j = i; j < found.calls.length; j++) {
-      const fewer = found.calls.filter((_, k) => k !== i && k !== j);
-      const shorter = await difference(check, fewer).catch(() => undefined);
-      if (shorter) [found, i, j] = [shorter, 0, -1];
+/** Drops calls for as long as the sides still differ: fast-check stops where two must go at once, as a push and its pop. */
+async function shortened(
+  found: Disagreement,
+  compare: (plan: readonly Planned[]) => Promise<Disagreement | undefined>,
+): Promise<Disagreement> {
+  const { plan } = found;
+  if (plan.length > MAX_FOR_PAIRS) return found;
+  for (const [i, first] of plan.entries()) {
+    for (const second of plan.slice(i)) {
+      const shorter = await compare(without(plan, [first, second])).catch(() => undefined);
+      if (shorter) return shortened(shorter, compare);
     }
   }
   return found;
 }
 
-function table({ calls, index, model, system }: Difference): string {
-  const cell = (outcome: Outcome | undefined) =>
-    outcome ? outcome.how + show(outcome.value, { maxLength: 200 }) : "ended";
-  const rows = [["call", "model", "system"]];
+function cell(reply: Reply | undefined): string {
+  if (!reply) return "ended";
+  const text = show(reply.value, { maxLength: 200 });
+  return reply.how === "answered" ? text : `${reply.how} ${text}`;
+}
+
+function table({ plan, index, model, system, reason }: Disagreement): string {
+  const calls = linesOf(plan);
+  const rows = [[" ", "call", "model", "system"]];
   for (let i = 0; i <= index; i++)
-    rows.push([calls[i] ? textOf(calls[i]!) : "(the end)", cell(model[i]), cell(system[i])]);
-  const widths = [0, 1].map((column) => rows.reduce((most, row) => Math.max(most, row[column]!.length), 0));
-  return rows
-    .map(
-      (row, i) =>
-        (i > index ? "> " : "  ") + row.map((text, column) => text.padEnd(widths[column] ?? 0)).join("  "),
-    )
-    .join("\n");
+    rows.push([i === index ? ">" : " ", calls[i] ?? "(the end)", cell(model[i]), cell(system[i])]);
+  const lines = columns(rows.map(([mark, call, ...answers]) => [`${mark} ${call}`, ...answers]));
+  if (cell(model[index]) === cell(system[index])) lines.push("", `They print alike, but differ: ${reason}`);
+  return lines.join("\n");
 }
 
 /**
@@ -140,17 +93,19 @@ export async function checkInterpreters(
     if (typeof check?.[side] !== "function")
       throw mismatch("checkInterpreters", `${side} must be a function that runs a program`, check?.[side]);
   }
-  const programs = arbCalls("checkInterpreters", algebra, check.args, {
+  const programs = arbPlan("checkInterpreters", algebra, check.args, {
     minLength: 1,
     maxLength: check.maxLength ?? 30,
   });
+  const picks = picksOf(check.args);
+  const compare = (plan: readonly Planned[]) => disagreement(check, plan, picks);
   // Shrinking moves only to programs that fail, so the last failure is the one to report.
-  let found = undefined as Difference | undefined;
+  let found = undefined as Disagreement | undefined;
   let mistake = undefined as [error: unknown] | undefined;
-  const property = fc.asyncProperty(programs, async (calls) => {
+  const property = fc.asyncProperty(programs, async (plan) => {
     if (mistake) return true;
     try {
-      const next = await difference(check, calls);
+      const next = await compare(plan);
       found = next ?? found;
       return !next;
     } catch (error) {
@@ -163,10 +118,10 @@ export async function checkInterpreters(
   } catch (report) {
     if (mistake) throw mistake[0];
     if (!found) throw report;
-    if (!parameters.endOnFailure) found = await shortened(check, found);
+    if (!parameters.endOnFailure) found = await shortened(found, compare);
     const thrown = [found.system, found.model]
       .map((side) => side[found!.index])
-      .find((last) => last?.how === "threw ");
+      .find((last) => last?.how === "threw");
     // What fast-check says before its own form of the counterexample has the seed.
     const [seed] = (report as Error).message.split("\nCounterexample:");
     const message = `checkInterpreters: the model and the system differ\n\n${table(found)}\n\n${seed}`;

@@ -1,4 +1,5 @@
-import { equals, type IdLambda } from "@unapply/core";
+import type { IdLambda } from "@unapply/core";
+import { firstDifference } from "@unapply/core/internal";
 import { Invocation } from "../operation/invocation.js";
 import { mismatch } from "../errors.js";
 import { Free } from "../program/free.js";
@@ -92,7 +93,8 @@ export function replay(
   if (!Free.is(program)) throw mismatch("replay", "expected a program", program);
   if (!Array.isArray(calls) || !calls.every((call) => Array.isArray(call?.args)))
     throw mismatch("replay", "expected an array of recorded calls", calls);
-  const { anyOrder = false, matches = (made, recorded) => equals(made.args, recorded.args) } = options;
+  const { anyOrder = false, matches = (made, recorded) => !firstDifference(made.args, recorded.args) } =
+    options;
   // Last first, so that taking the next call costs nothing.
   const unused: RecordedCall[] = [...calls].reverse();
   for (let count = 1; ; count++) {

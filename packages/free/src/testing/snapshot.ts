@@ -1,43 +1,96 @@
-import { isResultKind, kindOf } from "../operation/results.js";
+import { classTag, type Container, containerOf, isObject } from "@unapply/core/internal";
 
-/** An empty container like `value`, or a copy of a Date. Undefined for anything else, which is kept as it is. */
-function blank(value: object): object | undefined {
-  const prototype: unknown = Object.getPrototypeOf(value);
-  if (Array.isArray(value)) return [];
-  if (prototype === Map.prototype) return new Map();
-  if (prototype === Set.prototype) return new Set();
-  if (prototype === Date.prototype) return new Date(+value);
-  const isWrapper = isResultKind(kindOf(value)) && Object.keys(value).length > 1;
-  return isWrapper || !prototype || prototype === Object.prototype
-    ? Object.create(prototype as null)
-    : undefined;
+/** A container whose contents are being copied. */
+interface Frame {
+  readonly source: object;
+  readonly container: Container;
+  readonly contents: readonly unknown[];
+  readonly copies: unknown[];
+}
+
+/** A copy of a subclass of Map, say, would be a plain Map. */
+function isSubclassOfBuiltIn(value: object): boolean {
+  if (!["[object Map]", "[object Set]", "[object Date]"].includes(classTag(value))) return false;
+  return Object.getPrototypeOf(Object.getPrototypeOf(Object.getPrototypeOf(value))) !== null;
+}
+
+/** A copy of a built-in object that can change but holds no other values. Any other object is its own copy. */
+function copyOfLeaf(value: object): object {
+  switch (classTag(value)) {
+    case "[object URL]":
+    case "[object URLSearchParams]":
+      return Reflect.construct(value.constructor, [String(value)]);
+    case "[object ArrayBuffer]":
+      return (value as ArrayBuffer).slice(0);
+    case "[object DataView]": {
+      const { buffer, byteOffset, byteLength } = value as DataView;
+      return new DataView(buffer.slice(byteOffset, byteOffset + byteLength));
+    }
+    default:
+      return ArrayBuffer.isView(value) ? (value as Uint8Array).slice() : value;
+  }
+}
+
+/** Copies from the leaves up, so that a HashSet or a case class is rebuilt from contents that are complete. */
+class Copier {
+  private readonly copies = new Map<unknown, unknown>();
+  private readonly frames: Frame[] = [];
+  /** The immutable containers among `frames`. They have no copy until they are finished. */
+  private readonly unfinished = new Set<object>();
+  /** Mutable containers whose blank copies are still to be filled. */
+  private readonly postponed: Frame[] = [];
+
+  constructor(kept: Iterable<unknown>) {
+    for (const value of kept) this.copies.set(value, value);
+  }
+
+  copy(root: object): unknown {
+    const { frames, postponed } = this;
+    this.enter(root);
+    while (frames.length > 0 || postponed.length > 0) {
+      if (frames.length === 0) frames.push(postponed.pop()!);
+      const { contents, copies } = frames.at(-1)!;
+      const next = contents[copies.length];
+      if (copies.length === contents.length) this.finish(frames.pop()!);
+      else if (!isObject(next)) copies.push(next);
+      else if (this.copies.has(next)) copies.push(this.copies.get(next));
+      else if (!this.unfinished.has(next)) this.enter(next);
+      else if (!this.breakCycle(next)) copies.push(next);
+    }
+    return this.copies.get(root);
+  }
+
+  private enter(source: object): void {
+    const container = isSubclassOfBuiltIn(source) ? undefined : containerOf(source);
+    if (!container) return void this.copies.set(source, copyOfLeaf(source));
+    if (container.mutable) this.copies.set(source, container.mutable.blank(source));
+    else this.unfinished.add(source);
+    this.frames.push({ source, container, contents: container.contents(source), copies: [] });
+  }
+
+  private finish({ source, container, contents, copies }: Frame): void {
+    if (container.mutable) return container.mutable.fill(this.copies.get(source) as object, source, copies);
+    const isChanged = copies.some((copy, i) => !Object.is(copy, contents[i]));
+    this.copies.set(source, isChanged ? container.refill(source, copies) : source);
+    this.unfinished.delete(source);
+  }
+
+  /** An immutable container holds itself. Puts off filling the mutable one in between, if there is one. */
+  private breakCycle(ancestor: object): boolean {
+    const { frames } = this;
+    let index = frames.length - 1;
+    while (!frames[index]!.container.mutable && frames[index]!.source !== ancestor) index--;
+    if (frames[index]!.source === ancestor) return false;
+    const [mutable, ...inside] = frames.splice(index);
+    for (const { source } of inside) this.unfinished.delete(source);
+    this.postponed.push(mutable!);
+    return true;
+  }
 }
 
 /**
- * A value as it is now: arrays, plain objects, Maps, Sets and Dates are copied at any depth, also inside an Option,
- * an Either or a Try, so that changing them later does not change what was seen.
+ * A value as it is now, so that changing it later does not change what was seen. It copies every container that
+ * `containerOf` opens, URLs and binary data, at any depth. Instances of other classes, and what is `kept`, are shared.
  */
-export function snapshot<T>(root: T): T {
-  const copies = new Map<object, object>();
-  function copyOf(value: unknown): unknown {
-    if (typeof value !== "object" || !value) return value;
-    const copy = copies.get(value) ?? blank(value);
-    if (copy) copies.set(value, copy);
-    return copy ?? value;
-  }
-  const result = copyOf(root);
-  // A Map's iterator also visits the entries that are added on the way.
-  for (const [source, copy] of copies) {
-    if (copy instanceof Map)
-      for (const [key, value] of source as typeof copy) copy.set(copyOf(key), copyOf(value));
-    else if (copy instanceof Set) for (const member of source as typeof copy) copy.add(copyOf(member));
-    else if (Array.isArray(copy)) for (const item of source as unknown[]) copy.push(copyOf(item));
-    else {
-      for (const key of Reflect.ownKeys(source)) {
-        const field = Object.getOwnPropertyDescriptor(source, key)!;
-        Object.defineProperty(copy, key, "value" in field ? { ...field, value: copyOf(field.value) } : field);
-      }
-    }
-  }
-  return result as T;
-}
+export const snapshot = <T>(value: T, kept: Iterable<unknown> = []): T =>
+  isObject(value) ? (new Copier(kept).copy(value) as T) : value;

@@ -1,0 +1,173 @@
+// Generated sequences of calls, in which an argument may be the answer to an earlier call.
+import { show } from "@unapply/core";
+import { mismatch, misuse, outOfRange } from "@unapply/core/internal";
+import * as fc from "fast-check";
+import { declarationOf, label, type Operation } from "../operation/table.js";
+import { call, Free } from "../program/free.js";
+import { type Earlier, isEarlier } from "./answer-of.js";
+import { snapshot } from "./snapshot.js";
+
+/** An argument that is made from the answer to `source`. */
+interface Reference {
+  readonly source: Planned;
+  readonly pick: Earlier["pick"];
+}
+
+/** A generated argument. `twin` is the same, generated a second time, for the second of two sides. */
+export interface Generated {
+  readonly value: unknown;
+  readonly twin: unknown;
+}
+
+/** One call to make. */
+export interface Planned {
+  readonly operation: Operation;
+  readonly args: readonly (Generated | Reference)[];
+}
+
+/** A call whose references have yet to find their sources. `age` counts back from the latest of those. */
+interface Draft {
+  readonly operation: Operation;
+  readonly args: readonly (Generated | { readonly earlier: Earlier; readonly age: number })[];
+}
+
+const referencesOf = ({ args }: Planned): Reference[] => args.filter((arg) => "source" in arg);
+
+/** Gives each reference its source, and leaves out the calls that come before any. */
+function link(drafts: readonly Draft[]): Planned[] {
+  const plan: Planned[] = [];
+  const byName = new Map<string, Planned[]>();
+  for (const draft of drafts) {
+    const { operation } = draft;
+    const args = draft.args.flatMap<Generated | Reference>((arg) => {
+      if (!("earlier" in arg)) return [arg];
+      const sources = byName.get(arg.earlier.operation);
+      return sources
+        ? [{ source: sources.at(-1 - (arg.age % sources.length))!, pick: arg.earlier.pick }]
+        : [];
+    });
+    if (args.length < draft.args.length) continue;
+    if (!byName.has(operation.name)) byName.set(operation.name, []);
+    const planned = { operation, args };
+    byName.get(operation.name)!.push(planned);
+    plan.push(planned);
+  }
+  return plan;
+}
+
+/** A plan without some of its calls, and without those that depend on them. */
+export function without(plan: readonly Planned[], dropped: readonly Planned[]): Planned[] {
+  const gone = new Set(dropped);
+  for (const each of plan) if (referencesOf(each).some(({ source }) => gone.has(source))) gone.add(each);
+  return plan.filter((each) => !gone.has(each));
+}
+
+/** Each call as text. One whose answer is used later is named, as in `#1 = Db.create("a")`. */
+export function linesOf(plan: readonly Planned[]): string[] {
+  const sources = new Set(plan.flatMap(referencesOf).map(({ source }) => source));
+  const names = new Map(plan.filter((each) => sources.has(each)).map((each, i) => [each, `#${i + 1}`]));
+  const argText = (arg: Generated | Reference) =>
+    "source" in arg ? `${arg.pick ? "part of " : ""}${names.get(arg.source)}` : show(arg.value);
+  return plan.map((each) => {
+    const text = `${label(each.operation)}(${each.args.map(argText).join(", ")})`;
+    return names.has(each) ? `${names.get(each)} = ${text}` : text;
+  });
+}
+
+/** How a plan is run on one side. */
+export interface Side {
+  argument(generated: Generated): unknown;
+  answered?(call: Planned, args: readonly unknown[], answer: unknown): void;
+}
+
+/** The program that makes the calls and gives every answer. It copies arguments, in case a handler changes them. */
+export const programOf = (plan: readonly Planned[], side: Side): Free<never, unknown[]> =>
+  Free.defer(() => {
+    // Answers are passed on as they are, since a handle may go by identity.
+    const answers = new Map<Planned, unknown>();
+    function argumentFor(arg: Generated | Reference): unknown {
+      if (!("source" in arg)) return snapshot(side.argument(arg));
+      return arg.pick ? arg.pick(answers.get(arg.source)) : answers.get(arg.source);
+    }
+    return Free.traverse(plan, (each) => {
+      const args = each.args.map(argumentFor);
+      return call(each.operation, args).map((answer) => {
+        answers.set(each, answer);
+        side.answered?.(each, args, answer);
+        return answer;
+      });
+    }) as Free<never, unknown[]>;
+  });
+
+type Parameter = fc.Arbitrary<unknown> | Earlier;
+
+const isParameter = (value: Parameter): boolean => isEarlier(value) || typeof value?.generate === "function";
+
+/** The operations that are not left out, each with what makes its arguments. */
+function parametersOf(caller: string, algebra: unknown, args: unknown): Map<Operation, Parameter[]> {
+  const { name, operations } = declarationOf(caller, algebra);
+  const given = new Map<string, unknown>(Object.entries(args ?? {}));
+  const included = new Map<Operation, Parameter[]>();
+  for (const operation of operations) {
+    const each = given.get(operation.name);
+    given.delete(operation.name);
+    if (each === false) continue;
+    if (!Array.isArray(each) || !each.every(isParameter))
+      throw mismatch(
+        caller,
+        `${label(operation)} needs an array with an arbitrary for each argument, or false`,
+        each,
+      );
+    included.set(operation, each);
+  }
+  if (given.size)
+    throw misuse(new TypeError(`${caller}: ${name} has no operation named ${[...given.keys()].join(", ")}`));
+  if (!included.size) throw misuse(new TypeError(`${caller}: no operation of ${name} is left to call`));
+  return included;
+}
+
+/** Refuses an operation that waits for an answer which no call can have given. */
+function checkReachable(caller: string, included: ReadonlyMap<Operation, readonly Parameter[]>): void {
+  const reached = new Set<string>();
+  const lacking = (parameters: readonly Parameter[]) =>
+    parameters.filter(isEarlier).find(({ operation }) => !reached.has(operation));
+  for (let round = 0; round < included.size; round++)
+    for (const [{ name }, parameters] of included) if (!lacking(parameters)) reached.add(name);
+  for (const [operation, parameters] of included) {
+    const earlier = lacking(parameters);
+    if (!earlier) continue;
+    const problem = `${label(operation)} needs answerOf(${show(earlier.operation)}), but no such call can come before it`;
+    throw misuse(new TypeError(`${caller}: ${problem}`));
+  }
+}
+
+const arbArgument = (parameter: Parameter): fc.Arbitrary<Draft["args"][number]> =>
+  isEarlier(parameter)
+    ? fc.nat(59).map((age) => ({ earlier: parameter, age }))
+    : fc.clone(parameter, 2).map(([value, twin]) => ({ value, twin }));
+
+/** Sequences of calls to `algebra`. */
+export function arbPlan(
+  caller: string,
+  algebra: unknown,
+  args: unknown,
+  options: fc.ArrayConstraints,
+): fc.Arbitrary<Planned[]> {
+  const included = parametersOf(caller, algebra, args);
+  checkReachable(caller, included);
+  const { minLength = 0, maxLength = minLength + 30, size = "max" } = options;
+  for (const [option, value, least] of [
+    ["minLength", minLength, 0],
+    ["maxLength", maxLength, minLength],
+  ] as const) {
+    if (!Number.isInteger(value) || value < least)
+      throw outOfRange(caller, `${option} must be an integer of at least ${least}`, value);
+  }
+  const drafts = [...included].map(([operation, parameters]) =>
+    fc.tuple(...parameters.map(arbArgument)).map((each): Draft => ({ operation, args: each })),
+  );
+  return fc
+    .array(fc.oneof(...drafts), { minLength, maxLength, size })
+    .map(link)
+    .filter((plan) => plan.length >= minLength);
+}
