@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { Async, AsyncEither, Either, EitherT, Eval, Failure, Left, None, Option } from "unapply";
-import { OptionT, Right, Some, StateT, Success, Try } from "unapply";
+import { Async, AsyncEither, Either, EitherT, Eval, Failure, Left, List, None, Option } from "unapply";
+import { OptionT, Right, Some, StateT, Stream, Success, Try } from "unapply";
 import { describe, expect, test } from "vitest";
 import { thunks } from "../../support/instances.js";
 
@@ -44,6 +44,8 @@ describe("StateT.orElse", () => {
     ["Try", Try.monad, () => Failure("no"), orNothing],
     ["Async", Async.monad, () => Promise.reject("no"), (promise) => promise.catch(nothing)],
     ["AsyncEither", AsyncEither.monad(), () => AsyncEither.of(Left("no")), orNothing],
+    ["List", List.monad, List.empty, (answers) => answers.toArray()[0]],
+    ["Stream", Stream.monad, Stream.empty, (answers) => answers.toArray()[0]],
     ["OptionT", optional, () => optional.fromOption(None), (result) => orNothing(result.run().value())],
     ["EitherT", failing, () => failing.fromEither(Left("no")), (result) => result.run().then(orNothing)],
   ])("backtracks over %s as a recursive parser does", async (_, base, fail, open) => {
@@ -53,6 +55,15 @@ describe("StateT.orElse", () => {
         expect(await open(parser(StateT.monad(base), fail, grammar).runS(input))).toBe(model(grammar, input));
       }),
     );
+  });
+
+  test("keeps every answer of a branching base, and then leaves the alternative alone", () => {
+    const M = StateT.monad(List.monad);
+    expect(
+      M.lift(List.of(1, 2))
+        .orElse(() => M.pure(3))
+        .runA(0),
+    ).toEqual(List.of(1, 2));
   });
 
   test("does not see a failure that comes after it", () => {

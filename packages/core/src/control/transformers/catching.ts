@@ -1,9 +1,7 @@
 // `catching` for the transformers: it sees their own failures and throws, and whatever the base's `catching` sees.
 import type { Left } from "../../data/either.js";
 import type { None } from "../../data/option.js";
-import type { EarlyEnd } from "../../typeclass/outcome.js";
 import { targetOf } from "../../typeclass/target.js";
-import { isMisuse } from "../../value/errors.js";
 import { type Computation, type Make, nodeOf } from "../computation/computation.js";
 import { deferred, type Recovery } from "../computation/instance.js";
 import { type Context, type Pure, type Stop, Tag } from "../computation/node.js";
@@ -37,15 +35,6 @@ export function catchingOver<C extends Computation>(
       end.op === Tag.Pure ? withState(make, state, () => make(Tag.Pure, end.a)) : onStop(end),
     );
   });
-}
-
-/** Whether an early end is the base's own way to fail, as opposed to a bug or a mistake in using the library. */
-export function isFailureOf(base: Base, outcome: EarlyEnd): boolean {
-  if (outcome._tag === "Failed") return !("error" in outcome.failure && isMisuse(outcome.failure.error));
-  if (outcome._tag === "Aborted") return true;
-  const target = targetOf(base);
-  const failsByThrowing = target?.catchesThrows || (target?.runs === "promise" && !target.wrapper);
-  return Boolean(failsByThrowing) && !isMisuse(outcome.error);
 }
 
 /**

@@ -5,8 +5,8 @@ import { KIND } from "../../value/protocol.js";
 import { Computation } from "../computation/computation.js";
 import { Tag } from "../computation/node.js";
 import { State, stateAndValue } from "../computation/state.js";
-import { catchingOver, isFailureOf } from "./catching.js";
 import { transformerMonad } from "./instance.js";
+import { orElseOver } from "./or-else.js";
 import { type Base, runInBase } from "./run.js";
 
 /** `StateT<F, S, _>`, for type classes. */
@@ -89,12 +89,8 @@ export class StateT<in out F extends TypeLambda, in out S, out A> extends Comput
     callable(operation, alternative);
     if (!base.catching) throw mismatch(operation, "the base monad needs a `catching` member", base);
     const make = (op: Tag, a: unknown, b?: unknown) => new StateT<F, S, A | B>(op, a, b, base);
-    return catchingOver(
-      base,
-      make,
-      () => this,
-      (outcome, again) =>
-        isFailureOf(base, outcome) ? checked(operation, "StateT", alternative()) : again(),
+    return orElseOver<StateT<F, S, A | B>>(base, make, this, () =>
+      checked(operation, "StateT", alternative()),
     );
   }
 
