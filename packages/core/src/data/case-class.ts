@@ -1,5 +1,14 @@
 import { mismatch } from "../value/errors.js";
-import { type Fields, isObject, KIND, PARTS, PRINTED, type Printed, structureOf } from "../value/protocol.js";
+import {
+  DRAFTABLE,
+  type Fields,
+  isObject,
+  KIND,
+  PARTS,
+  PRINTED,
+  type Printed,
+  structureOf,
+} from "../value/protocol.js";
 import { Value } from "../value/value.js";
 import { type Constructor, namesToSet } from "./case/construct.js";
 import { FIELD_LIST, FieldList } from "./case/field-list.js";
@@ -78,7 +87,7 @@ abstract class Case extends Value {
   }
 
   // Without this mark, a write in an Immer recipe would go to the old state's instance.
-  get [Symbol.for("immer-draftable")](): boolean {
+  get [DRAFTABLE](): boolean {
     return true;
   }
 }

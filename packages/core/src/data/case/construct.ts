@@ -60,7 +60,8 @@ export function probe(
 ): { readonly instance: Fields | undefined; readonly finished: boolean } {
   const run: Rerun = { Class, added: addedIn(list, properties) };
   try {
-    return { instance: perform(run, { ...properties }, parameters), finished: true };
+    const { _tag, ...fields } = properties;
+    return { instance: perform(run, fields, parameters), finished: true };
   } catch {
     return { instance: run.instance, finished: false };
   }
@@ -80,7 +81,7 @@ function declaredBy(Class: Constructor): number {
 const MOST_PARAMETERS = 32;
 const parametersByClass = new WeakMap<Constructor, Parameters>();
 
-/** Finds which properties keep a constructor's further parameters, by calling it once with placeholders. */
+/** Finds which properties keep a constructor's further parameters, by calling it with placeholders. */
 export function parametersOf(Class: Constructor, list: FieldList, properties: Fields): Parameters {
   const known = parametersByClass.get(Class);
   if (known) return known;
@@ -90,9 +91,21 @@ export function parametersOf(Class: Constructor, list: FieldList, properties: Fi
     return [];
   }
   const placeholders = Array.from({ length: MOST_PARAMETERS }, () => ({}));
-  const { instance = {}, finished } = probe(Class, list, properties, placeholders);
-  const keys = Object.keys(instance);
-  const found = placeholders.map((placeholder) => keys.find((key) => instance[key] === placeholder));
+  const found: (string | undefined)[] = placeholders.map(() => undefined);
+  let finished = false;
+  // The constructor may keep a placeholder and then refuse it. Given the real value there, it gets further.
+  for (let learnt = true; learnt && !finished;) {
+    const offered = found.map((name, i) => (name === undefined ? placeholders[i] : properties[name]));
+    const trial = probe(Class, list, properties, offered);
+    finished = trial.finished;
+    learnt = false;
+    for (const [name, value] of Object.entries(trial.instance ?? {})) {
+      const position = placeholders.indexOf(value as {});
+      if (position < 0 || found[position] !== undefined) continue;
+      found[position] = name;
+      learnt = true;
+    }
+  }
   while (found.length > declared && found.at(-1) === undefined) found.pop();
   // A call that failed early may have failed for these fields alone, which says nothing about the class.
   if (finished || !found.includes(undefined)) parametersByClass.set(Class, found);

@@ -35,6 +35,12 @@ export class FieldList {
     return name === "_tag" || this.known.has(name);
   }
 
+  /** Whether an instance with these keys has the tag, the first fields in order, and nothing else. Most do. */
+  isPlain(keys: readonly string[]): boolean {
+    for (let i = 1; i < keys.length; i++) if (keys[i] !== this.order[i - 1]) return false;
+    return true;
+  }
+
   /** Checks the names given to a constructor, and puts them in the class's order. New ones come last. */
   arrange(names: readonly string[], learn = true): readonly string[] {
     if (names.every((name, i) => name === this.order[i])) return names;

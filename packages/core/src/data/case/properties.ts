@@ -68,15 +68,19 @@ export const isHelper = (instance: Fields, name: string): boolean =>
 
 /** The properties that are compared, hashed and printed, the tag among them. */
 export function visibleKeys(instance: Fields): string[] {
-  const { meta } = classOf(instance)[FIELD_LIST];
-  return Object.keys(instance).filter((name) => !meta.includes(name) && !isHelper(instance, name));
+  const list = classOf(instance)[FIELD_LIST];
+  const keys = Object.keys(instance);
+  if (list.meta.length === 0 && list.isPlain(keys)) return keys;
+  return keys.filter((name) => !list.meta.includes(name) && !isHelper(instance, name));
 }
 
 /** The properties in which a tree's children may lie. */
 export function keysWithChildren(instance: Fields): string[] {
-  const { meta } = classOf(instance)[FIELD_LIST];
-  return Object.keys(instance).filter(
-    (name) => isObject(instance[name]) && !meta.includes(name) && !isDerived(instance, name),
+  const list = classOf(instance)[FIELD_LIST];
+  const keys = Object.keys(instance);
+  if (list.meta.length === 0 && list.isPlain(keys)) return keys;
+  return keys.filter(
+    (name) => isObject(instance[name]) && !list.meta.includes(name) && !isDerived(instance, name),
   );
 }
 

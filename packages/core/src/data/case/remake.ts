@@ -10,7 +10,8 @@ import { checkKept, type Same } from "./schema.js";
 function construct(original: Fields, properties: Fields, parameters: Parameters): Fields {
   const Class = classOf(original);
   const list = Class[FIELD_LIST];
-  const added = Object.keys(original).filter((name) => !list.has(name));
+  const keys = Object.keys(original);
+  const added = list.isPlain(keys) ? [] : keys.filter((name) => !list.has(name));
   if (!added.length && !parameters.length) return new Class(properties);
   return rerun(Class, list, properties, argumentsFor(parameters, properties), new Set(added));
 }
@@ -25,16 +26,20 @@ function canRemake(original: Fields, parameters: Parameters): boolean {
   }
 }
 
+const refusal = (original: Fields, rule: string): TypeError =>
+  mismatch(`${original._tag}.copy`, `the constructor must ${rule}`, classOf(original));
+
 export function copyOf(original: Fields, changes: object): Fields {
   const Class = classOf(original);
-  const { _tag, ...own } = original;
-  const refusal = (rule: string) => mismatch(`${_tag}.copy`, `the constructor must ${rule}`, Class);
-  const parameters = parametersOf(Class, Class[FIELD_LIST], own);
+  const parameters = parametersOf(Class, Class[FIELD_LIST], original);
   if (parameters.includes(undefined) && !canRemake(original, parameters))
-    throw refusal("take one object of fields, and keep each further parameter unchanged in a property");
-  const { _tag: _ignored, ...properties }: Fields = { ...own, ...changes };
+    throw refusal(
+      original,
+      "take one object of fields, and keep each further parameter unchanged in a property",
+    );
+  const { _tag, ...properties }: Fields = { ...original, ...changes };
   const copy = construct(original, properties, parameters);
-  if (Object.values(copy).includes(properties)) throw refusal("take one object of fields");
+  for (const key in copy) if (copy[key] === properties) throw refusal(original, "take one object of fields");
   return copy;
 }
 
