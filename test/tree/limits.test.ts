@@ -18,6 +18,22 @@ const counters = {
   transformDown: (root) => total(shape.transformDown(root, (node) => make(1, node.kids))),
   rewrite: (root) =>
     total(shape.rewrite(root, (node) => (node.value === 1 ? None : Some(make(1, node.kids))))),
+  transformWithContext: (root) =>
+    total(
+      shape.transformWithContext(
+        root,
+        1,
+        () => 1,
+        (node, one) => make(one, node.kids),
+      ),
+    ),
+  flatTransform: (root) => total(shape.flatTransform(root, (node) => [make(1, node.kids)])[0]),
+  rewriteOnce(root) {
+    let tested = 0;
+    shape.rewriteOnce(root, () => (++tested === MILLION ? Some(make(0, [])) : None));
+    return tested;
+  },
+  visits: (root) => shape.visits(root).size(),
   preOrder: (root) => shape.preOrder(root).size(),
   postOrder: (root) => shape.postOrder(root).size(),
   levelOrder: (root) => shape.levelOrder(root).size(),
@@ -40,6 +56,12 @@ describe.each([
   });
 
   test.each(Object.entries(counters))("TreeShape.%s", (_, counter) => expect(counter(root)).toBe(MILLION));
+
+  test("byFields rebuilds the path to the last node", () => {
+    const fields = TreeShape.byFields((value) => "kids" in value);
+    const [edited] = fields.flatTransform(root, (node) => (node.value === 999_998 ? [] : [node]));
+    expect(fields.preOrder(edited).size()).toBe(form === "deep" ? MILLION - 2 : MILLION - 1);
+  });
 
   test("foldM under State", () => {
     const counting = shape.foldM(State.monad(), root, () => State.modify((n) => n + 1));

@@ -1,5 +1,19 @@
 import fc from "fast-check";
-import { CaseClass, Invalid, Left, List, None, Queue, Right, Some } from "unapply";
+import {
+  CaseClass,
+  Failure,
+  HashMap,
+  HashSet,
+  Heap,
+  Invalid,
+  Left,
+  List,
+  None,
+  Queue,
+  Right,
+  Some,
+  Stream,
+} from "unapply";
 import { TreeShape } from "unapply/tree";
 import { describe, expect, test } from "vitest";
 import { sum, t } from "./support.js";
@@ -46,6 +60,8 @@ describe("TreeShape.caseClasses", () => {
     ["the errors of an Invalid", (a, b) => ({ checked: Invalid(a, b) })],
     ["Lists", (a, b) => ({ items: List.of(a, 0, b) })],
     ["Queues", (a, b) => ({ items: Queue.of(a, b) })],
+    ["HashMaps and HashSets", (a, b) => ({ map: HashMap.of(["k", a]), set: HashSet.of(b) })],
+    ["the keys of maps", (a, b) => ({ native: new Map([[a, 0]]), ours: HashMap.of([b, 0]) })],
     ["Trees", (a, b) => ({ tree: t(a, t(b)) })],
     ["other case classes", (a, b) => ({ arms: [new Arm({ when: a, body: b })] })],
   ])("finds and replaces the nodes in %s", (_, fields) => {
@@ -53,6 +69,48 @@ describe("TreeShape.caseClasses", () => {
     expect(shape.children(box)).toEqual([num(1), num(2)]);
     expect(shape.transform(box, next)).toStrictEqual(new Box(fields(num(2), num(3))));
     expect(shape.transform(box, (node) => node)).toBe(box);
+  });
+
+  test("does not look inside a Heap, a Failure, anything lazy or another class", () => {
+    const sealed = [
+      Heap.from([num(1)], () => 0),
+      Failure(num(1)),
+      Stream.of(num(1)),
+      new Error("", { cause: num(1) }),
+    ];
+    expect(shape.children(new Box({ sealed }))).toEqual([]);
+  });
+
+  const repeat = (node) =>
+    node._tag === "Num"
+      ? Array(node.value)
+          .fill(0)
+          .map((_, i) => num(i + 10))
+      : [node];
+
+  test.each([
+    ["an array", Array.of],
+    ["a Set", (...items) => new Set(items)],
+    ["a List", List.of],
+    ["a Queue", Queue.of],
+    ["a HashSet", HashSet.of],
+  ])("flatTransform splices %s, also inside an Option", (_, of) => {
+    const [edited] = shape.flatTransform(new Box({ items: Some(of(num(0), "x", num(2))) }), repeat);
+    expect([...edited.items.value].map(String).sort()).toEqual(["Num(10)", "Num(11)", "x"]);
+    expect(edited.items.value.constructor).toBe(of("x").constructor);
+  });
+
+  test.each([
+    ["a field", (node) => node],
+    ["an Option", Some],
+    ["an Invalid", Invalid],
+    ["a record in an array", (node) => [{ node }]],
+    ["a HashMap", (node) => HashMap.of(["k", node])],
+  ])("flatTransform names the field where %s has room for one node", (_, wrap) => {
+    for (const count of [0, 2])
+      expect(() => shape.flatTransform(new Box({ body: wrap(num(count)) }), repeat)).toThrow(
+        `the field "body" has room for exactly one node, got ${count || "none"}`,
+      );
   });
 
   test("shares a container in which nothing changed", () => {

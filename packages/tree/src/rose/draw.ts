@@ -1,8 +1,8 @@
 // Trees as text.
 import { show } from "@unapply/core";
 import { checkedCount, checkedOptions } from "../walk/checks.js";
-import { preOrder } from "../walk/orders.js";
-import { opener, type Place } from "../walk/place.js";
+import { PreOrder } from "../walk/orders.js";
+import { NO_CHILDREN } from "../walk/place.js";
 import type { Tree } from "./tree.js";
 
 /** How `draw` and `toMermaid` print a Tree. */
@@ -26,11 +26,11 @@ function eachLabel<A>(
   const { label = (value: A) => (typeof value === "string" ? value : show(value)), maxDepth = Infinity } =
     checkedOptions(operation, options);
   checkedCount(operation, "maxDepth", maxDepth);
-  const open = opener(operation, (node: Tree<A>) => node.children);
-  const openShown = (place: Place<Tree<A>>) => (place.depth > maxDepth ? place : open(place));
-  const next = preOrder(openShown, tree);
-  for (let place = next(); place; place = next()) {
-    const { node, depth, index, parent } = place;
+  let depth = 0;
+  const walk = new PreOrder(operation, tree, (node) => (depth > maxDepth ? NO_CHILDREN : node.children));
+  while (!walk.next().done) {
+    const { value: node, index, parent } = walk;
+    depth = parent ? parent.depth + 1 : 1;
     if (depth <= maxDepth)
       visit(`${label(node.value)}`.split(/\r\n?|\n/), depth, index + 1 === parent?.children.length);
     else if (!index) visit(["…"], depth, true);

@@ -3,6 +3,7 @@ import { None, type Option, Some, traverse } from "@unapply/core";
 import {
   casePattern,
   checked,
+  DRAFTABLE,
   isObject,
   KIND,
   kindOf,
@@ -207,7 +208,7 @@ class TreeNode<out A> extends Value {
   }
 
   /** @internal Without this mark, Immer would neither draft a Tree nor finish the drafts inside one. */
-  get [Symbol.for("immer-draftable")](): boolean {
+  get [DRAFTABLE](): boolean {
     return true;
   }
 }

@@ -1,5 +1,5 @@
 import { None, type Option, Some } from "@unapply/core";
-import { checked } from "@unapply/core/internal";
+import { checked, DRAFTABLE } from "@unapply/core/internal";
 import { checkedCount } from "../walk/checks.js";
 import type { Tree } from "./tree.js";
 
@@ -145,7 +145,7 @@ export class Zipper<A> implements TreeZipper<A> {
   }
 
   /** @internal Without this mark, Immer would leave revoked drafts inside a zipper that a recipe made. */
-  get [Symbol.for("immer-draftable")](): boolean {
+  get [DRAFTABLE](): boolean {
     return true;
   }
 }

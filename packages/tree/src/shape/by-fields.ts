@@ -2,19 +2,33 @@
 import { type Fields, isObject } from "@unapply/core/internal";
 import { NO_CHILDREN } from "../walk/place.js";
 import type { Definition } from "./definition.js";
-import { collect, definitionOf, type Layout } from "./slots.js";
+import { type Change, definitionOf, type Layout, nodesIn } from "./slots.js";
 
-const { hasOwnProperty, propertyIsEnumerable } = Object.prototype;
+const { hasOwnProperty } = Object.prototype;
 
 /** A copy with the same prototype and properties, hidden ones too. It runs no constructor and no setter. */
-function withFields<T extends object>(node: T, changes: readonly (readonly [string, unknown])[]): T {
+function withFields<T extends object>(node: T, changes: readonly Change[]): T {
   const copy = { ...node } as Record<string, unknown>;
   for (const [key, value] of changes) copy[key] = value;
-  for (const key of Reflect.ownKeys(node)) {
-    if (!propertyIsEnumerable.call(node, key))
-      Object.defineProperty(copy, key, Object.getOwnPropertyDescriptor(node, key)!);
-  }
+  for (const key of Object.getOwnPropertyNames(node)) keepProperty(node, copy, key);
+  for (const key of Object.getOwnPropertySymbols(node)) keepProperty(node, copy, key);
   return Object.setPrototypeOf(copy, Object.getPrototypeOf(node));
+}
+
+/** Copies a property that `to` lacks, as it stands. */
+function keepProperty(from: object, to: object, key: PropertyKey): void {
+  if (!hasOwnProperty.call(to, key))
+    Object.defineProperty(to, key, Object.getOwnPropertyDescriptor(from, key)!);
+}
+
+/** Gives `items` the named properties of `original`, since some parsers keep a list's position on its array. */
+function withNamedProperties(original: object, items: unknown[]): unknown[] {
+  // An array lists its indices first.
+  for (const key of Object.keys(original).reverse()) {
+    if (/^\d+$/.test(key)) break;
+    keepProperty(original, items, key);
+  }
+  return items;
 }
 
 export function byFieldsDefinition<T extends object>(
@@ -28,31 +42,39 @@ export function byFieldsDefinition<T extends object>(
     operation: "TreeShape.byFields",
     isNode,
     partsOf: (value) => (Array.isArray(value) ? value : NO_CHILDREN),
-    refill: (_, parts) => parts,
-    canHold: () => true,
-    keysOf: (node) =>
-      Object.keys(node).filter((key) => isObject((node as Fields)[key]) && !ignored.includes(key)),
+    refill: withNamedProperties,
+    isResizable: () => true,
+    keysOf: (node) => Object.keys(node).filter((key) => !ignored.includes(key)),
     withFields,
   };
 
-  // Every walk spends most of its time here. V8 reads a field fastest inside `for…in`, whatever the node's class.
+  // Every walk spends most of its time here. V8 reads a field fastest inside `for…in`, whatever the node's
+  // class. Few nodes have more than three children, and an array that grows would cost a fifth of the time.
   function children(node: T): readonly T[] {
-    const found: T[] = [];
+    let first: T | undefined;
+    let second: T | undefined;
+    let third: T | undefined;
+    let all: T[] | undefined;
     for (const key in node) {
       const value: unknown = node[key];
       if (typeof value !== "object" || value === null) continue;
       if (!hasOwnProperty.call(node, key) || (ignored.length > 0 && ignored.includes(key))) continue;
-      if (!Array.isArray(value)) {
-        if (test(value as Fields)) found.push(value as T);
-        continue;
-      }
-      for (let i = 0; i < value.length; i++) {
-        const item: unknown = value[i];
-        if (Array.isArray(item)) collect(layout, item, found);
-        else if (isNode(item)) found.push(item);
+      const items = Array.isArray(value) ? value : undefined;
+      for (let i = 0, count = items ? items.length : 1; i < count; i++) {
+        const item = items ? items[i] : value;
+        if (typeof item !== "object" || item === null) continue;
+        if (items && Array.isArray(item)) return nodesIn(layout, node);
+        if (!test(item)) continue;
+        if (first === undefined) first = item;
+        else if (second === undefined) second = item;
+        else if (third === undefined) third = item;
+        else if (all === undefined) all = [first, second, third, item];
+        else all.push(item);
       }
     }
-    return found;
+    if (first === undefined) return [];
+    if (second === undefined) return [first];
+    return third === undefined ? [first, second] : (all ?? [first, second, third]);
   }
 
   return definitionOf(layout, children);

@@ -1,45 +1,41 @@
 // The children of a case class: the nodes in its fields, however they are wrapped.
-import { type CaseClass, Queue } from "@unapply/core";
-import { childKeys, type Fields, isObject, isSubclass, kindOf } from "@unapply/core/internal";
+import type { CaseClass } from "@unapply/core";
+import {
+  caseClassChildren,
+  childKeys,
+  type Container,
+  containerOf,
+  type Fields,
+  isObject,
+  isSubclass,
+  kindOf,
+} from "@unapply/core/internal";
+import { NO_CHILDREN } from "../walk/place.js";
 import type { Definition } from "./definition.js";
-import { collect, definitionOf, type Layout } from "./slots.js";
+import { definitionOf, type Layout, nodesIn } from "./slots.js";
 
 export type AnyCaseClass = (abstract new (...args: never) => CaseClass) & { readonly tag: string };
 
-type Mappable = { readonly [Method in "map" | "leftMap"]?: (f: (part: unknown) => unknown) => Mappable };
+type Opener = Pick<Container, "contents" | "refill" | "resizable">;
 
-/** Applies `f` to what one of our containers holds: on both sides, if it has two. */
-const mapInside = (container: Mappable, f: (part: unknown) => unknown): unknown =>
-  (container.leftMap?.(f) ?? container).map?.(f);
+const closed: Opener = { contents: () => NO_CHILDREN, refill: (value) => value };
 
-/** What a container holds, one level deep. A lazy one holds nothing, since its `map` calls nothing. */
-function partsOf(value: unknown): readonly unknown[] {
-  if (typeof value !== "object" || !value) return [];
-  if (Array.isArray(value)) return value;
-  if (value instanceof Map || value instanceof Set || Queue.is(value)) return [...value];
+/** Core sees an array in an Invalid. That could be emptied, so a tree sees the errors themselves. */
+const errorsIn = (invalid: Opener): Opener => ({
+  contents: (value) => invalid.contents(value).flat(),
+  refill: (value, errors) => invalid.refill(value, [errors]),
+});
+
+/** Core's description of a container, but for the few that a tree sees otherwise. */
+function openerOf(value: unknown): Opener {
   const kind = kindOf(value);
-  if (kind === "CaseClass") return childKeys(value).map((key) => (value as Fields)[key]);
-  const parts: unknown[] = [];
-  if (kind && kind !== "CaseClass") mapInside(value, (part) => parts.push(part));
-  // Only a plain object, of this realm or another, has so short a chain of prototypes.
-  else if (kind || !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype))
-    return Object.values(value);
-  return parts;
-}
-
-/** A container like `value` that holds `parts`. */
-function refill(value: unknown, parts: unknown[]): unknown {
-  if (Array.isArray(value)) return parts;
-  if (value instanceof Map) return new Map(parts as [unknown, unknown][]);
-  if (value instanceof Set) return new Set(parts);
-  if (Queue.is(value)) return Queue.from(parts);
-  const kind = kindOf(value);
-  let i = 0;
-  if (kind && kind !== "CaseClass") return mapInside(value as Mappable, () => parts[i++]);
-  const fields = Object.fromEntries(
-    (kind ? childKeys(value as object) : Object.keys(value as object)).map((key) => [key, parts[i++]]),
-  );
-  return kind ? (value as CaseClass).copy(fields) : fields;
+  if (kind === "CaseClass") return caseClassChildren;
+  const container = containerOf(value) ?? closed;
+  if (kind === undefined) return container;
+  const { _tag } = value as Fields;
+  // A Heap would put rebuilt nodes in another order, and what was thrown is no part of a tree.
+  if (kind === "Heap" || _tag === "Failure") return closed;
+  return _tag === "Invalid" ? errorsIn(container) : container;
 }
 
 const isCase = (value: unknown): value is CaseClass & Fields => kindOf(value) === "CaseClass";
@@ -55,20 +51,12 @@ export function caseClassDefinition(classes: readonly AnyCaseClass[]): Definitio
   const layout: Layout<CaseClass & Fields> = {
     operation: "TreeShape.caseClasses",
     isNode,
-    partsOf,
-    refill,
-    canHold: (container) => Array.isArray(container),
+    partsOf: (value) => (isObject(value) ? openerOf(value).contents(value) : NO_CHILDREN),
+    refill: (container, parts) => openerOf(container).refill(container, parts),
+    isResizable: (container) => openerOf(container).resizable === true,
     keysOf: childKeys,
     withFields: (node, changes) => node.copy(Object.fromEntries(changes)),
   };
 
-  return definitionOf(layout, (node) => {
-    const found: (CaseClass & Fields)[] = [];
-    for (const key of childKeys(node)) {
-      const value = node[key];
-      if (isNode(value)) found.push(value);
-      else if (isObject(value)) collect(layout, value, found);
-    }
-    return found;
-  });
+  return definitionOf(layout, (node) => nodesIn(layout, node));
 }

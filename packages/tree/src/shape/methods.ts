@@ -1,15 +1,15 @@
 // Gives a definition its methods, each of which checks its arguments and calls one scheme.
-import type { Monad, TypeLambda } from "@unapply/core";
+import { type Monad, type TypeLambda, View } from "@unapply/core";
 import { callable, mismatch } from "@unapply/core/internal";
 import { fold } from "../walk/kernel.js";
-import { levelOrder, postOrder, preOrder } from "../walk/orders.js";
-import { type Children, opener } from "../walk/place.js";
+import { levelOrder, postOrder, PreOrder } from "../walk/orders.js";
+import type { Children } from "../walk/place.js";
 import { childrenToVisit, type Definition } from "./definition.js";
 import { foldM, foldWithContext, foldWithSubtrees } from "./folds.js";
 import { rewrite, rewriteOnce } from "./rewrites.js";
 import { flatTransform, transform, transformDown, transformWithContext } from "./transforms.js";
-import type { ReadonlyTreeShape, TraversalOptions, TreeShape } from "./types.js";
-import { nodesIn, pathTo, visits } from "./walks.js";
+import type { ReadonlyTreeShape, TraversalOptions, TreeShape, Visit } from "./types.js";
+import { pathTo, Visits } from "./walks.js";
 
 /** A fold's callback as a scheme calls it. Its public type keeps apart what it takes and gives, for inference. */
 const combining = <A, Rest extends unknown[], B, R>(
@@ -17,9 +17,20 @@ const combining = <A, Rest extends unknown[], B, R>(
   f: (node: A, results: B[], ...rest: Rest) => R,
 ) => callable(operation, f) as (node: A, results: (B | R)[], ...rest: Rest) => B | R;
 
+type Order<T, A> = (operation: string, root: T, children: Children<T>) => Iterable<A>;
+
 function readers<T>(children: Children<T>): ReadonlyTreeShape<T> {
-  const open = (operation: string, options?: TraversalOptions<T>) =>
-    opener(operation, childrenToVisit(operation, children, options));
+  function walking<A>(
+    operation: string,
+    order: Order<T, A>,
+    root: T,
+    options?: TraversalOptions<T>,
+  ): View<A> {
+    const visited = childrenToVisit(operation, children, options);
+    return View.from(() => order(operation, root, visited));
+  }
+  const preOrder: Order<T, T> = (...start) => new PreOrder(...start);
+  const visits: Order<T, Visit<T>> = (...start) => new Visits(new PreOrder(...start));
 
   return {
     children,
@@ -42,11 +53,12 @@ function readers<T>(children: Children<T>): ReadonlyTreeShape<T> {
     },
     foldM: (monad: Monad<TypeLambda>, root: T, f: (node: T, results: never[]) => unknown) =>
       foldM(monad, root, children, combining("TreeShape.foldM", f)),
-    preOrder: (root, options) => nodesIn(preOrder, open("TreeShape.preOrder", options), root),
-    postOrder: (root, options) => nodesIn(postOrder, open("TreeShape.postOrder", options), root),
-    levelOrder: (root, options) => nodesIn(levelOrder, open("TreeShape.levelOrder", options), root),
-    visits: (root, options) => visits(open("TreeShape.visits", options), root),
-    pathTo: (root, test) => pathTo(open("TreeShape.pathTo"), root, callable("TreeShape.pathTo", test)),
+    preOrder: (root, options) => walking("TreeShape.preOrder", preOrder, root, options),
+    postOrder: (root, options) => walking("TreeShape.postOrder", postOrder, root, options),
+    levelOrder: (root, options) => walking("TreeShape.levelOrder", levelOrder, root, options),
+    visits: (root, options) => walking("TreeShape.visits", visits, root, options),
+    pathTo: (root, test) =>
+      pathTo(new PreOrder("TreeShape.pathTo", root, children), callable("TreeShape.pathTo", test)),
   };
 }
 

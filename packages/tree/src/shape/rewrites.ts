@@ -3,7 +3,7 @@ import { None, type Option, Some } from "@unapply/core";
 import { kindOf, mismatch } from "@unapply/core/internal";
 import { checkedCount } from "../walk/checks.js";
 import { fold } from "../walk/kernel.js";
-import { preOrder } from "../walk/orders.js";
+import { PreOrder } from "../walk/orders.js";
 import {
   firstLeaf,
   nextInPostOrder,
@@ -63,9 +63,9 @@ export function rewrite<T>(
   return results[0] as T;
 }
 
-/** The whole tree, with `replacement` at `place`. */
-function rootWith<T>(rebuild: Rebuild<T>, place: Place<T>, replacement: T): T {
-  let node = replacement;
+/** The whole tree, with the node of `place` put there. */
+function rootWith<T>(rebuild: Rebuild<T>, place: Place<T>): T {
+  let { node } = place;
   for (let at = place; at.parent; at = at.parent) {
     const siblings = [...at.parent.children];
     siblings[at.index] = node;
@@ -80,10 +80,11 @@ export function rewriteOnce<T>(
   root: T,
   rule: Rule<T>,
 ): Option<T> {
-  const next = preOrder(opener(operation, children), root);
-  for (let place = next(); place; place = next()) {
-    const result = apply(operation, rule, place.node);
-    if (result._tag === "Some") return Some(rootWith(rebuild, place, result.value));
+  const walk = new PreOrder(operation, root, children);
+  while (!walk.next().done) {
+    const result = apply(operation, rule, walk.value);
+    if (result._tag === "Some")
+      return Some(rootWith(rebuild, placeOf(result.value, walk.parent, walk.index)));
   }
   return None;
 }

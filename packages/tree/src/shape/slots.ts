@@ -1,9 +1,11 @@
 // For nodes that keep their children in named fields, bare or inside containers: finds them, and puts others back.
-import { brief, type Fields, misuse, outOfRange } from "@unapply/core/internal";
+import { brief, type Fields, isObject, misuse, outOfRange } from "@unapply/core/internal";
 import { fold } from "../walk/kernel.js";
 import { NO_CHILDREN } from "../walk/place.js";
-import type { Definition, Splice } from "./definition.js";
+import type { Definition } from "./definition.js";
 import { foldWithSubtrees } from "./folds.js";
+
+export type Change = readonly [key: string, value: unknown];
 
 /** How to see into the value of a field. */
 export interface Layout<T> {
@@ -12,23 +14,29 @@ export interface Layout<T> {
   /** What a container holds, one level deep. Anything else holds nothing. */
   partsOf(value: unknown): readonly unknown[];
   /** A container like this one that holds `parts`. */
-  refill(container: unknown, parts: unknown[]): unknown;
-  /** Whether a container could hold `count` parts in place of those that it has. */
-  canHold(container: unknown, count: number): boolean;
+  refill(container: object, parts: unknown[]): unknown;
+  /** Whether a container takes any number of parts. */
+  isResizable(container: object): boolean;
   /** The keys of the fields that may hold children, in order. */
   keysOf(node: T): readonly string[];
   /** A node like `node`, with some fields changed. */
-  withFields(node: T, changes: readonly (readonly [key: string, value: unknown])[]): T;
+  withFields(node: T, changes: readonly Change[]): T;
 }
 
-/** Adds to `found` the nearest nodes inside `container`, however deep they lie. */
-export function collect<T>(layout: Layout<T>, container: unknown, found: T[]): void {
+/** The nearest nodes in the fields of `node`, however deep in containers they lie. */
+export function nodesIn<T>(layout: Layout<T>, node: T): T[] {
+  const found: T[] = [];
   const enter = (value: unknown) => {
     if (!layout.isNode(value)) return layout.partsOf(value);
     found.push(value);
     return NO_CHILDREN;
   };
-  fold(layout.operation, container, enter, () => {});
+  for (const key of layout.keysOf(node)) {
+    const value = (node as Fields)[key];
+    if (layout.isNode(value)) found.push(value);
+    else if (isObject(value)) fold(layout.operation, value, enter, () => {});
+  }
+  return found;
 }
 
 /** The error for a group of `count` nodes where there is room for just one. */
@@ -40,51 +48,76 @@ export const notOne = (node: unknown, key: string, count: number): RangeError =>
     ),
   );
 
-/** `value` with each node in it replaced by the next group. It is `value` itself if that changes nothing. */
-function spliceField<T>(layout: Layout<T>, node: T, key: string, nextGroup: () => readonly T[]): unknown {
-  const value = (node as Fields)[key];
+type Group = readonly unknown[];
+
+/** What `value`, in the field `key`, becomes when each node in it gives way to the next group. */
+function spliceInside<T>(
+  layout: Layout<T>,
+  node: T,
+  key: string,
+  value: unknown,
+  nextGroup: () => Group,
+): unknown {
   const inside = (part: unknown) => (layout.isNode(part) ? NO_CHILDREN : layout.partsOf(part));
 
-  function combine(
-    part: unknown,
-    groups: (readonly unknown[])[],
-    had: readonly unknown[],
-  ): readonly unknown[] {
-    if (!had.length) return layout.isNode(part) ? nextGroup() : [part];
+  function combine(part: unknown, groups: Group[], had: Group): Group {
+    if (!isObject(part) || !had.length) return layout.isNode(part) ? nextGroup() : [part];
     if (groups.every((group, i) => group.length === 1 && Object.is(group[0], had[i]))) return [part];
     const parts = [];
     for (const group of groups) {
-      if (group.length !== 1 && !layout.canHold(part, group.length)) throw notOne(node, key, group.length);
+      if (group.length !== 1 && !layout.isResizable(part)) throw notOne(node, key, group.length);
       for (const each of group) parts.push(each);
     }
     return [layout.refill(part, parts)];
   }
 
-  const group = layout.isNode(value)
-    ? nextGroup()
-    : foldWithSubtrees(layout.operation, value, inside, combine);
+  const group = foldWithSubtrees(layout.operation, value, inside, combine);
   if (group.length !== 1) throw notOne(node, key, group.length);
   return group[0];
 }
 
 /** The definition for a layout, given the fastest way that it has to list a node's children. */
 export function definitionOf<T>(layout: Layout<T>, children: (node: T) => readonly T[]): Definition<T> {
-  const splice: Splice<T> = (node, groups) => {
-    let taken = 0;
-    const nextGroup = () => groups[taken++] ?? [node];
-    const changes: [string, unknown][] = [];
+  /** A node like `node`, with what `change` makes of each field that may hold children. */
+  function mapFields(node: T, change: (value: unknown, key: string) => unknown): T {
+    const changes: Change[] = [];
     for (const key of layout.keysOf(node)) {
-      const value = spliceField(layout, node, key, nextGroup);
-      if (!Object.is(value, (node as Fields)[key])) changes.push([key, value]);
+      const value = (node as Fields)[key];
+      if (!isObject(value)) continue;
+      const changed = change(value, key);
+      if (changed !== value) changes.push([key, changed]);
     }
-    if (taken !== groups.length)
-      throw outOfRange(layout.operation, `rebuild needs ${taken} children for this node`, groups.length);
     return layout.withFields(node, changes);
-  };
-  const rebuild = (node: T, others: T[]) =>
-    splice(
-      node,
-      others.map((other) => [other]),
-    );
+  }
+
+  function splice(node: T, groups: readonly (readonly T[])[]): T {
+    let taken = 0;
+    return mapFields(node, (value, key) => spliceInside(layout, node, key, value, () => groups[taken++]!));
+  }
+
+  // As `splice` with groups of one. Bare nodes and arrays of them need no walk, which makes it three times as fast.
+  function rebuild(node: T, others: readonly T[]): T {
+    let taken = 0;
+    function replace(value: unknown, key: string): unknown {
+      if (layout.isNode(value)) return others[taken++];
+      if (!layout.partsOf(value).length) return value;
+      return spliceInside(layout, node, key, value, () => [others[taken++]]);
+    }
+    const rebuilt = mapFields(node, (value, key) => {
+      if (!Array.isArray(value)) return replace(value, key);
+      let changed: unknown[] | undefined;
+      for (let i = 0; i < value.length; i++) {
+        const item = replace(value[i], key);
+        if (Object.is(item, value[i])) continue;
+        changed ??= [...value];
+        changed[i] = item;
+      }
+      return changed ? layout.refill(value, changed) : value;
+    });
+    if (taken !== others.length)
+      throw outOfRange(layout.operation, `rebuild needs ${taken} children for this node`, others.length);
+    return rebuilt;
+  }
+
   return { children, rebuild, splice };
 }

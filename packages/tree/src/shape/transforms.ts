@@ -1,11 +1,12 @@
 // The schemes that apply a function to each node once.
 import { brief, mismatch, misuse, outOfRange } from "@unapply/core/internal";
 import { checkedCount } from "../walk/checks.js";
-import { fold } from "../walk/kernel.js";
+import { fold, NATIVE_DEPTH } from "../walk/kernel.js";
+import { checkedChildren, markBelow, NO_MARK } from "../walk/place.js";
 import { type Definition, reuse } from "./definition.js";
 import { type Descend, foldWithContext, foldWithSubtrees } from "./folds.js";
 
-export const transform = <T>(
+const transformDeep = <T>(
   operation: string,
   { children, rebuild }: Definition<T>,
   root: T,
@@ -14,6 +15,30 @@ export const transform = <T>(
   foldWithSubtrees<T, T>(operation, root, children, (node, results, had) =>
     f(reuse(rebuild, node, results, had)),
   );
+
+// The kernel's fold, but with no array of results for a node until one of its children changes. That takes
+// a third off a transform of a syntax tree.
+export function transform<T>(
+  operation: string,
+  definition: Definition<T>,
+  node: T,
+  f: (node: T) => T,
+  depth = 1,
+  mark: unknown = NO_MARK,
+): T {
+  if (depth > NATIVE_DEPTH) return transformDeep(operation, definition, node, f);
+  const { children, rebuild } = definition;
+  const had = checkedChildren(operation, node, children(node), mark);
+  const childMark = markBelow(node, depth, mark);
+  let changed: T[] | undefined;
+  for (let i = 0; i < had.length; i++) {
+    const result = transform(operation, definition, had[i] as T, f, depth + 1, childMark);
+    if (Object.is(result, had[i])) continue;
+    changed ??= [...had];
+    changed[i] = result;
+  }
+  return f(changed ? rebuild(node, changed) : node);
+}
 
 export const transformWithContext = <T, C>(
   operation: string,

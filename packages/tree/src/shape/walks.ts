@@ -1,30 +1,37 @@
-// The lazy ways to read a tree.
-import { type List, Nil, None, type Option, Some, View } from "@unapply/core";
-import { type Order, preOrder, Reading } from "../walk/orders.js";
-import type { Open, Place } from "../walk/place.js";
+// What a walk in pre-order can tell about where a node stands.
+import { type List, Nil, None, type Option, Some } from "@unapply/core";
+import type { PreOrder } from "../walk/orders.js";
 import type { Visit } from "./types.js";
 
-const nodeAt = <T>(place: Place<T>): T => place.node;
+export class Visits<T> implements IterableIterator<Visit<T>> {
+  private readonly walk: PreOrder<T>;
+  /** At each depth, the latest node there and its ancestors. Its first child makes the List, and the rest share it. */
+  private readonly lines: List<T>[] = [Nil];
 
-export const nodesIn = <T>(order: Order, open: Open<T>, root: T): View<T> =>
-  View.from(() => new Reading(order(open, root), nodeAt));
+  constructor(walk: PreOrder<T>) {
+    this.walk = walk;
+  }
 
-export const visits = <T>(open: Open<T>, root: T): View<Visit<T>> =>
-  View.from(() => {
-    // At each depth, the ancestors of the latest node there. A first child makes them, and its siblings share them.
-    const lines: List<T>[] = [Nil, Nil];
-    return new Reading(preOrder(open, root), ({ node, parent, index, depth }) => {
-      if (parent && index === 0) lines[depth] = lines[depth - 1]!.prepended(parent.node);
-      return { node, index, ancestors: lines[depth]! };
-    });
-  });
+  next(): IteratorResult<Visit<T>, undefined> {
+    const { walk, lines } = this;
+    if (walk.next().done) return { done: true, value: undefined };
+    const { value: node, parent, index } = walk;
+    const depth = parent ? parent.depth : 0;
+    if (parent && index === 0) lines[depth] = lines[depth - 1]!.prepended(parent.node);
+    return { done: false, value: { node, index, ancestors: lines[depth]! } };
+  }
 
-export function pathTo<T>(open: Open<T>, root: T, test: (node: T) => boolean): Option<T[]> {
-  const next = preOrder(open, root);
-  let found = next();
-  while (found && !test(found.node)) found = next();
-  if (!found) return None;
-  const path = [];
-  for (let at: Place<T> | undefined = found; at; at = at.parent) path.push(at.node);
-  return Some(path.reverse());
+  [Symbol.iterator](): this {
+    return this;
+  }
+}
+
+export function pathTo<T>(walk: PreOrder<T>, test: (node: T) => boolean): Option<T[]> {
+  while (!walk.next().done) {
+    if (!test(walk.value)) continue;
+    const path = [walk.value];
+    for (let at = walk.parent; at; at = at.parent) path.push(at.node);
+    return Some(path.reverse());
+  }
+  return None;
 }

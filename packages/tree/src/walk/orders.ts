@@ -1,45 +1,85 @@
 // The three orders of visiting. Each is lazy, and opens a place only when it needs what lies beneath.
 import {
+  checkedChildren,
   child,
+  type Children,
   firstLeaf,
+  markBelow,
   nextInPostOrder,
-  nextInPreOrder,
-  type Open,
+  NO_MARK,
+  opener,
   type Place,
   placeOf,
 } from "./place.js";
 
-/** Gives the next place on each call, and undefined at the end, after which it must not be called. */
-export type Walk<T> = () => Place<T> | undefined;
+/**
+ * Each node before its children. Tools run this walk most, so it is no generator, makes a Place only for a node
+ * that has children, and is its own result. Together those take a third off a walk of a syntax tree.
+ */
+export class PreOrder<T> {
+  done = false;
+  /** The latest node, which is the child of `parent` at `index`. */
+  value: T;
+  parent: Place<T> | undefined = undefined;
+  /** It is -1 until the root has been given. */
+  index = -1;
+  private readonly operation: string;
+  private readonly childrenOf: Children<T>;
 
-export type Order = <T>(open: Open<T>, root: T) => Walk<T>;
+  constructor(operation: string, root: T, childrenOf: Children<T>) {
+    this.operation = operation;
+    this.value = root;
+    this.childrenOf = childrenOf;
+  }
 
-export function preOrder<T>(open: Open<T>, root: T): Walk<T> {
-  let at: Place<T> | undefined;
-  return () => {
-    at = at ? nextInPreOrder(open(at)) : placeOf(root);
-    return at;
-  };
+  /** Moves to the next node. Once it is done, it must not be called again. */
+  next(): this {
+    let { parent, index } = this;
+    if (index < 0) {
+      this.index = 0;
+      return this;
+    }
+    const { value: node, childrenOf } = this;
+    const children = childrenOf(node);
+    if (!Array.isArray(children) || children.length) {
+      const mark = parent ? markBelow(parent.node, parent.depth, parent.mark) : NO_MARK;
+      checkedChildren(this.operation, node, children, mark);
+      parent = { node, parent, index, depth: parent ? parent.depth + 1 : 1, mark, children };
+      index = -1;
+    }
+    while (parent && index + 1 >= parent.children.length) {
+      index = parent.index;
+      parent = parent.parent;
+    }
+    if (parent) {
+      this.parent = parent;
+      this.index = index + 1;
+      this.value = parent.children[index + 1] as T;
+    } else this.done = true;
+    return this;
+  }
+
+  [Symbol.iterator](): Iterator<T, T> {
+    return this;
+  }
 }
 
-export function postOrder<T>(open: Open<T>, root: T): Walk<T> {
-  let at: Place<T> | undefined;
-  return () => {
-    at = at ? nextInPostOrder(open, at) : firstLeaf(open, placeOf(root));
-    return at;
-  };
+export function* postOrder<T>(operation: string, root: T, childrenOf: Children<T>): Generator<T, undefined> {
+  const open = opener(operation, childrenOf);
+  for (let at: Place<T> | undefined = firstLeaf(open, placeOf(root)); at; at = nextInPostOrder(open, at))
+    yield at.node;
 }
 
 /** How many ancestors `levelOrder` may look at for each node, on average. */
 const ALLOWANCE = 16;
 
-function* levels<T>(open: Open<T>, root: T): Generator<Place<T>, undefined> {
-  const first = placeOf(root);
-  yield first;
+export function* levelOrder<T>(operation: string, root: T, childrenOf: Children<T>): Generator<T, undefined> {
+  const open = opener(operation, childrenOf);
+  yield root;
   // Each turn of a cycle multiplies a level's width, so waiting for the marks could exhaust the heap. Whole
   // paths are searched instead, as often as a constant allowance for each node pays for.
   let allowance = 0;
-  const queue = [first];
+  const queue = [placeOf(root)];
   for (const place of queue) {
     allowance += ALLOWANCE;
     if (allowance > place.depth) {
@@ -50,34 +90,7 @@ function* levels<T>(open: Open<T>, root: T): Generator<Place<T>, undefined> {
     for (let i = 0; i < place.children.length; i++) {
       const next = child(place, i);
       queue.push(next);
-      yield next;
+      yield next.node;
     }
-  }
-}
-
-export function levelOrder<T>(open: Open<T>, root: T): Walk<T> {
-  const places = levels(open, root);
-  return () => places.next().value;
-}
-
-/** What `read` makes of each place of a walk. A generator would slow a walk of a syntax tree by a third. */
-export class Reading<T, A> implements IterableIterator<A> {
-  private walk: Walk<T> | undefined;
-  private readonly read: (place: Place<T>) => A;
-
-  constructor(walk: Walk<T>, read: (place: Place<T>) => A) {
-    this.walk = walk;
-    this.read = read;
-  }
-
-  next(): IteratorResult<A, undefined> {
-    const place = this.walk?.();
-    if (place) return { done: false, value: this.read(place) };
-    this.walk = undefined;
-    return { done: true, value: undefined };
-  }
-
-  [Symbol.iterator](): this {
-    return this;
   }
 }

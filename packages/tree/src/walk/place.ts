@@ -63,14 +63,6 @@ export const placeOf = <T>(node: T, parent?: Place<T>, index = 0): Place<T> => (
 export const child = <T>(parent: Place<T>, index: number): Place<T> =>
   placeOf(parent.children[index] as T, parent, index);
 
-/** The next place in pre-order, after one that has been opened. */
-export function nextInPreOrder<T>(place: Place<T>): Place<T> | undefined {
-  if (place.children.length) return child(place, 0);
-  for (let at = place; at.parent; at = at.parent)
-    if (at.index + 1 < at.parent.children.length) return child(at.parent, at.index + 1);
-  return undefined;
-}
-
 /** The first place in post-order at or beneath `place`. */
 export function firstLeaf<T>(open: Open<T>, place: Place<T>): Place<T> {
   while (open(place).children.length) place = child(place, 0);
