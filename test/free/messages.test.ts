@@ -9,7 +9,7 @@ const store = interpreter(Store, Id.monad, { get: () => 1, put() {} });
 `;
 
 const wrong = {
-  algebra: [`Store.get().flatMap(Audit.note).foldMap(store)`, /Type 'Algebra<"Audit".* is not assignable/],
+  algebra: [`Store.get().flatMap(Audit.note).foldMap(store)`, "no interpreter for Audit"],
   handler: [`interpreter(Store, Id.monad, { get: () => 1 })`, "Property 'put' is missing"],
   promise: [`Try.of(async () => 1)`, "use Try.async"],
 };

@@ -206,19 +206,17 @@ describe("stopping early", () => {
     expect(result.error).toBeInstanceOf(SyntaxError);
   });
 
-  test("a yield* inside finally is an error, and outer blocks still run", () => {
+  test("a yield* inside finally runs, and so do outer blocks", () => {
     const events = [];
     const inner = Free.gen(function* () {
       try {
         yield* None;
       } finally {
-        yield* Tick.next(0);
+        events.push(yield* Tick.next(0));
       }
     });
-    expect(() => guarded(inner, events).foldMap(ticking(Option.monad))).toThrow(
-      "Free.gen: a yield* inside finally cannot run after an early stop",
-    );
-    expect(events).toEqual(["inner", "outer"]);
+    expect(guarded(inner, events).foldMap(ticking(Option.monad))).toBe(None);
+    expect(events).toEqual([1, "inner", "outer"]);
   });
 
   test("a resumed program's finally blocks run too", () => {

@@ -1,14 +1,21 @@
-import { show } from "@unapply/core";
+// Core's checks, throwing this package's own class of error.
+import * as core from "@unapply/core/internal";
 
-/** A mistake in how the library is used. A Try target throws it, where it would catch any other error. */
-export class Misuse extends TypeError {}
+/** A mistake in how programs or interpreters are used. A Try target throws it, where it would catch any other. */
+export class Misuse extends TypeError {
+  constructor(message: string) {
+    super(message);
+    core.misuse(this);
+  }
+}
 
 /** The error for a value of the wrong type: `operation: rule, got value`. */
-export const mismatch = (operation: string, rule: string, got: unknown): Misuse =>
-  new Misuse(`${operation}: ${rule}, got ${show(got, { maxLength: 120 })}`);
+export const mismatch = (operation: string, rule: string, got: unknown): TypeError =>
+  core.mismatch(operation, rule, got, Misuse);
 
 /** Passes on an argument, once it is known to be a function. */
-export function callable<T>(operation: string, f: T): T {
-  if (typeof f !== "function") throw mismatch(operation, "expected a function", f);
-  return f;
-}
+export const callable = <T>(operation: string, f: T): T => core.callable(operation, f, Misuse);
+
+/** Passes on an argument, once it is known to be iterable. */
+export const iterable = <A>(operation: string, items: Iterable<A>): Iterable<A> =>
+  core.iterable(operation, items, Misuse);

@@ -1,10 +1,13 @@
 import type { Monad, TypeLambda } from "@unapply/core";
+import { TARGET_NAME } from "@unapply/core/internal";
 import * as Effect from "effect/Effect";
 import { mismatch } from "../errors.js";
-import { TARGET } from "../runners/fold.js";
+import { RUNNER } from "../runners/folding.js";
 import { type Interpreter, interpreterOf } from "../interpreter/interpreter.js";
 import type { Handlers, ReturnsOf, SignaturesOf, SomeAlgebra } from "../operation/signatures.js";
-import { label, rehandle, tableOf } from "../operation/table.js";
+import { label } from "../operation/operation.js";
+import { rehandle, tableOf } from "../operation/table.js";
+import { concurrently, foldEffect } from "./runner.js";
 
 /** `Effect<_, E, S>`, for type classes. */
 export interface EffectLambda<E = never, S = never> extends TypeLambda {
@@ -27,22 +30,16 @@ const monad: Monad<EffectLambda<unknown, unknown>> = {
       (next) => next.fold((again) => monad.tailRecM(again, step), Effect.succeed),
     ),
   ensuring: (body, cleanUp) => Effect.ensuring(Effect.suspend(body), Effect.sync(cleanUp)),
-  // Effect starts and joins fibers on the caller's stack. The two yields keep nested batches from filling it.
-  concurrently: (items, f, limit) =>
-    Effect.flatMap(Effect.yieldNow, () =>
-      Effect.ensuring(
-        Effect.forEach(items, (item) => f(item), { concurrency: limit === Infinity ? "unbounded" : limit }),
-        Effect.yieldNow,
-      ),
-    ),
+  concurrently,
 };
-Object.defineProperty(monad, TARGET, { value: "Effect" });
+// Not enumerable, so that a copy with a method replaced is run like any other instance.
+Object.defineProperties(monad, { [TARGET_NAME]: { value: "Effect" }, [RUNNER]: { value: foldEffect } });
 
 type Effects<Alg extends SomeAlgebra, H> = ReturnsOf<H, keyof SignaturesOf<Alg>>;
 
 /**
  * An interpreter whose handlers give Effects, so that `foldMap` gives one with their errors and services. Each
- * run of that Effect starts the program afresh, and an interruption runs its `finally` blocks.
+ * run of that Effect starts the program afresh, and an interruption runs its releases and `finally` blocks.
  *
  * @example
  * const Dice = algebra("Dice", { roll: op<(sides: number) => number>() });

@@ -1,9 +1,22 @@
 import type { AsyncEitherLambda, EitherLambda, Kind, Monad, TypeLambda } from "@unapply/core";
+import { isObject, kindOf, TARGET_NAME, targetOf } from "@unapply/core/internal";
 import { Invocation } from "../operation/invocation.js";
 import { callable, mismatch, Misuse } from "../errors.js";
-import { nameOf } from "../runners/fold.js";
-import type { Call, Handlers, SomeAlgebra } from "../operation/signatures.js";
-import { type Handler, merge, rehandle, type Table, tableOf } from "../operation/table.js";
+import { declarationOf, label } from "../operation/operation.js";
+import type { AnyMonad } from "../runners/folding.js";
+import { calledBy, keptCaller } from "../runtime/caller.js";
+import type { Call, SomeAlgebra } from "../operation/signatures.js";
+import type { Accepted, Mixed } from "./types.js";
+import {
+  type Handler,
+  algebrasIn,
+  merge,
+  overlay,
+  partialTableOf,
+  rehandle,
+  type Table,
+  tableOf,
+} from "../operation/table.js";
 
 /** A function from `F` to `G` that works whatever is inside: a natural transformation. */
 export interface FunctionK<in out F extends TypeLambda, in out G extends TypeLambda> {
@@ -36,6 +49,22 @@ export interface Interpreter<in R, in out F extends TypeLambda> {
     that: Interpreter<R2, AsyncEitherLambda<E2>>,
   ): Interpreter<R | R2, AsyncEitherLambda<E | E2>>;
   or<R2>(that: Interpreter<R2, F>): Interpreter<R | R2, F>;
+  // Of four overloads that all fail, the compiler reports only the last, which says in words what is wrong.
+  or<I>(that: Mixed<F, I>): never;
+
+  /**
+   * The same interpreter with some handlers of one algebra replaced, as when a test injects a failure.
+   *
+   * @example
+   * const Dice = algebra("Dice", { roll: op<() => number>(), flip: op<() => boolean>() });
+   * const dice = interpreter(Dice, Option.monad, { roll: () => Some(6), flip: () => Some(true) });
+   * Dice.roll().foldMap(dice.with(Dice, { roll: () => None })) // => None
+   */
+  with<I, Alg extends SomeAlgebra>(
+    this: I & { readonly "~covers": (algebra: NoInfer<Alg>) => void },
+    algebra: Alg,
+    handlers: NoInfer<Partial<Accepted<Alg, F>>>,
+  ): I;
 
   /** Moves to the target `monad`, by applying `f` to what each handler gives. */
   mapK<G extends TypeLambda>(monad: Monad<G>, f: FunctionK<F, NoInfer<G>>): Interpreter<R, G>;
@@ -57,7 +86,7 @@ export interface Interpreter<in R, in out F extends TypeLambda> {
 /** The interpreter for a table of handlers. The types are those of the interface above. */
 class TableInterpreter {
   constructor(
-    readonly monad: object,
+    readonly monad: AnyMonad,
     readonly table: Table,
   ) {}
 
@@ -69,41 +98,68 @@ class TableInterpreter {
     return new TableInterpreter(this.monad, merge("Interpreter.or", this.table, that.table));
   }
 
+  with(algebra: unknown, handlers: unknown): TableInterpreter {
+    const caller = "Interpreter.with";
+    const { name, operations } = declarationOf(caller, algebra);
+    if (!algebrasIn(this.table).includes(name))
+      throw new Misuse(`${caller}: this interpreter does not handle an algebra named ${name}`);
+    if (!isObject(handlers)) throw mismatch(caller, "expected an object of handlers", handlers);
+    // A class instance may have fields of its own. In a literal, a stray key is a misspelt operation.
+    const isLiteral = Object.getPrototypeOf(Object.getPrototypeOf(handlers) ?? Object.prototype) === null;
+    for (const [key, handler] of isLiteral ? Object.entries(handlers) : []) {
+      if (!operations.some((operation) => operation.name === key))
+        throw new Misuse(`${caller}: there is no operation ${label({ algebra: name, name: key })}`);
+      if (handler !== undefined) callable(`${caller}, for ${label({ algebra: name, name: key })}`, handler);
+    }
+    return new TableInterpreter(this.monad, overlay(this.table, partialTableOf(caller, algebra, handlers)));
+  }
+
   mapK(monad: unknown, f: Handler): TableInterpreter {
     callable("Interpreter.mapK", f);
     const move =
       (handler: Handler): Handler =>
       (...args) =>
-        f(handler(...args));
+        f(this.inTarget(handler(...args)));
     return new TableInterpreter(checkedMonad("Interpreter.mapK", monad), rehandle(this.table, move));
   }
 
   around(wrap: Handler): TableInterpreter {
     callable("Interpreter.around", wrap);
-    const table = rehandle(
-      this.table,
-      (handler, operation) =>
-        (...args) =>
-          wrap(new Invocation(operation, args), () => handler(...args)),
-    );
+    const table = rehandle(this.table, (handler, operation) => (...args) => {
+      // `wrap` may await before it proceeds, and the handler must still get its signal.
+      const caller = keptCaller();
+      const proceed = () => this.inTarget(calledBy(caller, () => handler(...args)));
+      return wrap(new Invocation(operation, args), proceed);
+    });
     return new TableInterpreter(this.monad, table);
+  }
+
+  /** What a handler gave, as a value of the target. Under AsyncEither it may have given a promise of an Either. */
+  private inTarget(result: unknown): unknown {
+    const { monad } = this;
+    const target = targetOf(monad);
+    if (target?.runs !== "promise" || !target.wrapper || kindOf(result) === target.name) return result;
+    return monad.flatMap(monad.pure(undefined), () => result);
   }
 }
 
-function checkedMonad(caller: string, monad: unknown): object {
+const nameOf = (monad: AnyMonad & { readonly [TARGET_NAME]?: string }) => monad[TARGET_NAME];
+
+function checkedMonad(caller: string, monad: unknown): AnyMonad {
   if (typeof monad === "function") throw mismatch(caller, "expected a Monad, as in State.monad()", monad);
   for (const method of ["pure", "map", "flatMap", "tailRecM"])
     if (!(monad as Record<string, unknown>)?.[method])
       throw mismatch(caller, `expected a Monad with ${method}`, monad);
-  return monad as object;
+  return monad as AnyMonad;
 }
 
 /** An interpreter of whatever type is wanted. */
-export const interpreterOf = (monad: object, table: Table) => new TableInterpreter(monad, table) as never;
+export const interpreterOf = (monad: object, table: Table) =>
+  new TableInterpreter(monad as AnyMonad, table) as never;
 
 /**
  * Gives meaning to an algebra: a handler for each operation, which answers inside `monad`. The handlers may be
- * a plain object or a class instance.
+ * a plain object or a class instance. Under AsyncEither, an `async` function that gives an Either will do.
  *
  * @example
  * const Dice = algebra("Dice", { roll: op<(sides: number) => number>() });
@@ -113,6 +169,6 @@ export const interpreterOf = (monad: object, table: Table) => new TableInterpret
 export const interpreter = <Alg extends SomeAlgebra, F extends TypeLambda>(
   algebra: Alg,
   monad: Monad<F>,
-  handlers: NoInfer<Handlers<Alg, F>>,
+  handlers: NoInfer<Accepted<Alg, F>>,
 ): Interpreter<Alg, F> =>
   interpreterOf(checkedMonad("interpreter", monad), tableOf("interpreter", algebra, handlers));

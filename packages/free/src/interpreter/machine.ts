@@ -4,7 +4,8 @@ import { fold } from "../runners/fold.js";
 import type { Free } from "../program/free.js";
 import { checked } from "../runtime/node.js";
 import type { HandlerOf, SignaturesOf, SomeAlgebra } from "../operation/signatures.js";
-import { label, merge, rehandle, type Table, tableOf } from "../operation/table.js";
+import { label } from "../operation/operation.js";
+import { merge, rehandle, type Table, tableOf } from "../operation/table.js";
 
 type Move = readonly [answer: unknown, state: unknown];
 
@@ -52,7 +53,12 @@ class TableMachine {
       state = move[1];
       return move[0];
     });
-    const result = fold(checked("Machine.pair", program), { monad: Id.monad, table });
+    const result = fold({
+      program: checked("Machine.pair", program),
+      monad: Id.monad,
+      table,
+      signal: undefined,
+    });
     return [result, new TableMachine(state, this.table)];
   }
 }

@@ -1,5 +1,5 @@
 import { show } from "@unapply/core";
-import { label, type Operation } from "./table.js";
+import { label, type Operation } from "./operation.js";
 
 /** An operation with its arguments, as `step` and `around` show it. */
 export class Invocation {

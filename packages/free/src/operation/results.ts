@@ -1,20 +1,20 @@
 // Option, Either and Try as the loop sees them: a value to go on with, or a reason to stop.
+import type { Either, Failure, Left, None, Option, Try } from "@unapply/core";
+import { kindOf } from "@unapply/core/internal";
 
-const KIND: unique symbol = Symbol.for("unapply.kind");
+export { kindOf };
 
-export interface Result {
-  readonly _tag: string;
-  readonly value?: unknown;
-  readonly right?: unknown;
-}
+export type Result = Option<unknown> | Either<unknown, unknown> | Try<unknown>;
 
-/** The name of a value's type if it is one of core's. */
-export const kindOf = (value: unknown): string | undefined => (value as { [KIND]?: string })?.[KIND];
+export type Failed = None | Left<unknown> | Failure;
 
 export const isResultKind = (kind: string | undefined): boolean =>
   kind === "Option" || kind === "Either" || kind === "Try";
 
-export const succeeded = ({ _tag }: Result): boolean =>
-  _tag === "Some" || _tag === "Right" || _tag === "Success";
+export const isResult = (value: unknown): value is Result => isResultKind(kindOf(value));
 
-export const contents = (result: Result): unknown => (result._tag === "Right" ? result.right : result.value);
+export const isFailed = (result: Result): result is Failed =>
+  result._tag !== "Some" && result._tag !== "Right" && result._tag !== "Success";
+
+export const contents = (result: Exclude<Result, Failed>): unknown =>
+  result._tag === "Right" ? result.right : result.value;

@@ -2,7 +2,7 @@ import type { Kind, TypeLambda } from "@unapply/core";
 import { mismatch, Misuse } from "../errors.js";
 import { call, type Free } from "./free.js";
 import type { Declared, Signature } from "../operation/signatures.js";
-import { DECLARATION, type Declaration, operationOf } from "../operation/table.js";
+import { DECLARATION, type Declaration, operationOf } from "../operation/operation.js";
 
 /** One operation in a call of `algebra`. */
 export interface Op<S> {

@@ -1,64 +1,49 @@
-import type { Either, EitherT, Kind, Left, Monad, OptionT, TypeLambda } from "@unapply/core";
-import { None, show } from "@unapply/core";
-import { Invocation } from "../operation/invocation.js";
-import { callable, mismatch } from "../errors.js";
-import { fold, type Target } from "../runners/fold.js";
+import type { Either, Kind, Monad, Outcome, Try, TypeLambda } from "@unapply/core";
+import { Left, Right, show, Success } from "@unapply/core";
+import {
+  handOver,
+  INSPECT,
+  inspected,
+  type InspectRequest,
+  PRINTED,
+  type Printed,
+  type Tagged,
+} from "@unapply/core/internal";
+import { callable, iterable, mismatch } from "../errors.js";
 import type { Interpreter } from "../interpreter/interpreter.js";
-import { type Batch, BRAND, checked, isNode, Tag } from "../runtime/node.js";
-import { Run } from "../runtime/run.js";
+import { Invocation } from "../operation/invocation.js";
+import { label, type Operation } from "../operation/operation.js";
+import type { Handlers, ReturnsOf, SignaturesOf, SomeAlgebra } from "../operation/signatures.js";
+import { type Table, tableOf } from "../operation/table.js";
+import { fold } from "../runners/fold.js";
+import type { AnyMonad } from "../runners/folding.js";
+import { step } from "../runners/step.js";
+import { BRAND, checked, isNode, type Node, type Recovery, Tag } from "../runtime/node.js";
+import { checkedSignal, isSignal } from "../runtime/signal.js";
+import { all, traverse } from "./batch.js";
+import { freeMonad } from "./monad.js";
+import { faultAsResult, onTag, ownLeftAsResult, retrying } from "./recovery.js";
 import type {
-  AnswerOf,
-  ArgsOf,
-  CallOf,
-  Handlers,
-  ReturnsOf,
-  SignaturesOf,
-  SomeAlgebra,
-} from "../operation/signatures.js";
-import { type Operation, tableOf } from "../operation/table.js";
-
-/** `Free<R, _>`, for type classes. */
-export interface FreeLambda<R> extends TypeLambda {
-  readonly type: Free<R, this["Target"]>;
-}
-
-type AnyFree = Free<unknown, unknown>;
-
-/** What the programs `P` require. */
-type Needs<P> = P extends { readonly "~requires": infer R } ? R : never;
-
-/** What the programs `P` give. */
-type Gives<P> = P extends { readonly "~result": infer A } ? A : never;
-
-/** The None, Left or Failure that a program may yield under a target whose values are `T`. */
-type Failures<T> =
-  T extends EitherT<infer _F, infer E, unknown>
-    ? Left<E>
-    : T extends OptionT<infer _F, unknown>
-      ? None
-      : Awaited<T>;
-
-/** Where a program stops for `step`: at an operation of the algebras `R`, or at a failure that it yielded. */
-type Stop<R, Rest> = R extends SomeAlgebra
-  ? {
-      [K in keyof SignaturesOf<R>]: CallOf<R["~name"], K, ArgsOf<SignaturesOf<R>[K]>> & {
-        readonly _tag: "Call";
-        resume(answer: AnswerOf<SignaturesOf<R>[K]>): Rest;
-      };
-    }[keyof SignaturesOf<R>]
-  : { readonly _tag: "Failed"; readonly failure: R };
-
-/** What a program does next: it is `Done`, makes a `Call`, or has `Failed` by yielding a None, Left or Failure. */
-export type Step<R, A> = { readonly _tag: "Done"; readonly value: A } | Stop<R, Free<R, A>>;
-
-interface BatchOptions {
-  /** How many programs may run at once, where the target can. The default is 1, and `Infinity` is allowed. */
-  readonly concurrency?: number;
-}
+  AnyFree,
+  BatchOptions,
+  ErrorsIn,
+  FoldOptions,
+  FreeLambda,
+  Gives,
+  Needs,
+  Refusal,
+  RetryPolicy,
+  Step,
+  TagsIn,
+  ToCover,
+  WithoutLefts,
+  WithoutTag,
+  WithTag,
+} from "./types.js";
 
 /**
- * A program that performs operations of the algebras `R` and gives an `A`. It is a value: nothing happens until
- * `foldMap`, and its runs share nothing. Stack-safe, however it is nested.
+ * A program that performs operations of the algebras `R`, may fail with the Lefts in `R`, and gives an `A`. It is a
+ * value: nothing happens until `foldMap`, and its runs share nothing. Stack-safe, however it is nested.
  */
 export class Free<out R, out A> {
   // These two exist only as types. Methods take their receiver's type as a parameter and read them, so they can
@@ -85,21 +70,47 @@ export class Free<out R, out A> {
 
   /** The program that does nothing and gives `value`. */
   static pure<A>(value: A): Free<never, A> {
-    return node(Tag.Pure, value);
+    return program(Tag.Pure, value);
+  }
+
+  /** The program that stops with `Left(error)` as its own failure, which `either` and `recoverTag` can see. */
+  static fail<E extends Tagged>(error: E): Free<Left<E>, never> {
+    return program(Tag.Fail, Left(error));
   }
 
   /** Puts off making a program until it is run. */
   static defer<P extends AnyFree>(make: () => P): Free<Needs<P>, Gives<P>> {
-    return node(Tag.Defer, callable("Free.defer", make));
+    return program(Tag.Defer, callable("Free.defer", make));
   }
 
   /**
-   * A generator in which `yield*` runs a program. It starts afresh on each run. When the target fails or
-   * anything throws, the run ends: `finally` blocks run, and `catch` sees nothing. `yield*` also takes an Option
-   * under Option or OptionT, a Try under Try, and an Either under Either, EitherT or AsyncEither.
+   * A generator in which `yield*` runs a program, or unwraps an Option, an Either or a Try. It starts afresh on each
+   * run. After any early end its `finally` blocks run, and may `yield*`. A `catch` sees only the body's own throws.
    */
   static gen<R, A>(body: () => Generator<R, A, unknown>): Free<R, A> {
-    return node(Tag.Gen, callable("Free.gen", body));
+    return program(Tag.Gen, callable("Free.gen", body));
+  }
+
+  /**
+   * Runs `use` on what `acquire` gives, and then `release` exactly once, however `use` ended. No abort cuts `acquire`
+   * or `release` short. If `use` fails and `release` does too, the run throws an AggregateError of both.
+   *
+   * @example
+   * const Door = algebra("Door", { open: op<() => string>(), shut: op<(how: string) => void>() });
+   * const door = interpreter(Door, Id.monad, { open: () => "key", shut: (how) => console.log(how) });
+   * Free.bracket(Door.open(), () => Free.fail("stuck"), (_, outcome) => Door.shut(outcome._tag)).either().foldMap(door);
+   * // prints:
+   * // Failed
+   */
+  static bracket<P extends AnyFree, U extends AnyFree, Q extends AnyFree>(
+    acquire: P,
+    use: (resource: Gives<P>) => U,
+    release: (resource: Gives<P>, outcome: Outcome<Gives<U>>) => Q,
+  ): Free<Needs<P | U | Q>, Gives<U>> {
+    return program(Tag.Bracket, checked("Free.bracket", acquire), {
+      use: callable("Free.bracket, for use", use),
+      release: callable("Free.bracket, for release", release),
+    });
   }
 
   /** The results of a tuple, an array or a record of programs, in the same shape. See `traverse`. */
@@ -110,44 +121,25 @@ export class Free<out R, out A> {
     Needs<C extends readonly unknown[] ? C[number] : C[keyof C]>,
     { readonly [K in keyof C]: Gives<C[K]> }
   > {
-    const isArray = Array.isArray(programs);
-    if (!isArray && (typeof programs !== "object" || !programs || Symbol.iterator in programs))
-      throw mismatch("Free.all", "expected an array or a record", programs);
-    const members = Array.from(isArray ? programs : Object.values(programs), (p) => checked("Free.all", p));
-    const results = batch("Free.all", members, (program) => program, options);
-    if (isArray) return results;
-    const keys = Object.keys(programs);
-    return node(Tag.Map, results, (values: unknown[]) =>
-      Object.fromEntries(keys.map((key, i) => [key, values[i]])),
-    );
+    return toProgram(all(programs, options));
   }
 
   /**
    * The results of `f` on each item, in input order. `items` is read now, and `f` is called as each turn comes.
-   * After a failure, no further operation starts.
+   * After a failure, the other branches are aborted and no further operation starts, except in clean-up.
    */
   static traverse<T, P extends AnyFree>(
     items: Iterable<T>,
     f: (item: T) => P,
     options?: BatchOptions,
   ): Free<Needs<P>, Gives<P>[]> {
-    if (typeof items?.[Symbol.iterator] !== "function")
-      throw mismatch("Free.traverse", "expected an iterable", items);
-    return batch("Free.traverse", [...items], callable("Free.traverse", f), options);
+    const read = [...iterable("Free.traverse", items)];
+    return toProgram(traverse("Free.traverse", read, callable("Free.traverse", f), options));
   }
 
   /** The Monad instance for programs that require `R`. */
   static monad<R = never>(): Monad<FreeLambda<R>> {
-    return {
-      pure: Free.pure,
-      map: (program, f) => program.map(f),
-      flatMap: (program, f) => program.flatMap(f),
-      tailRecM<S, B>(seed: S, step: (seed: S) => Free<R, Either<S, B>>) {
-        const from = (at: S): Free<R, B> => node(Tag.FlatMap, checked("Free.monad.tailRecM", step(at)), next);
-        const next = (either: Either<S, B>) => either.fold(from, Free.pure);
-        return Free.defer(() => from(seed));
-      },
-    };
+    return freeMonad(toProgram);
   }
 
   /** @internal */
@@ -157,7 +149,7 @@ export class Free<out R, out A> {
 
   /** Applies `f` to the result. */
   map<P extends AnyFree, B>(this: P, f: (value: Gives<P>) => B): Free<Needs<P>, B> {
-    return node(Tag.Map, this, callable("Free.map", f));
+    return program(Tag.Map, this, callable("Free.map", f));
   }
 
   /** Goes on with the program that `f` makes from the result. The requirements add up. */
@@ -165,7 +157,42 @@ export class Free<out R, out A> {
     this: P,
     f: (value: Gives<P>) => Q,
   ): Free<Needs<P | Q>, Gives<Q>> {
-    return node(Tag.FlatMap, this, callable("Free.flatMap", f));
+    return program(Tag.FlatMap, this, callable("Free.flatMap", f));
+  }
+
+  /**
+   * Gives the program's own Left as a result, so that it can run under any target. A handler's failure goes on.
+   *
+   * @example
+   * Free.fail("no").either().step() // => { _tag: "Done", value: Left("no") }
+   */
+  either<P extends AnyFree>(this: P): Free<WithoutLefts<Needs<P>>, Either<ErrorsIn<Needs<P>>, Gives<P>>> {
+    return recovering(program(Tag.Map, this, Right), ownLeftAsResult);
+  }
+
+  /** Goes on from the program's own errors with this `_tag`, which leave its type. */
+  recoverTag<P extends AnyFree, T extends TagsIn<Needs<P>>, Q extends AnyFree>(
+    this: P,
+    tag: T,
+    f: (error: WithTag<ErrorsIn<Needs<P>>, T>) => Q,
+  ): Free<WithoutTag<Needs<P>, T> | Needs<Q>, Gives<P | Q>> {
+    return recovering(this, onTag(tag, f));
+  }
+
+  /**
+   * Gives a fault as a Failure: a throw, a rejection, or what a handler's Left or Failure holds, or its None. The
+   * program's own failures, an abort and our errors for misuse go on.
+   */
+  attempt<P extends AnyFree>(this: P): Free<Needs<P>, Try<Gives<P>>> {
+    return recovering(program(Tag.Map, this, Success), faultAsResult);
+  }
+
+  /** Runs the program again after its own failure or a fault. The last failure goes on unchanged. */
+  retry<P extends AnyFree, W extends AnyFree = never>(
+    this: P,
+    policy: RetryPolicy<W>,
+  ): Free<Needs<P> | Needs<W>, Gives<P>> {
+    return toProgram(retrying(nodeOf(this), policy));
   }
 
   /**
@@ -174,10 +201,20 @@ export class Free<out R, out A> {
    */
   foldMap<P extends AnyFree, F extends TypeLambda>(
     this: P,
-    interpreter: Interpreter<NoInfer<Exclude<Needs<P>, Failures<Kind<F, never>>>>, F>,
-  ): Kind<F, Gives<P>> {
-    if (!interpreter?.table) throw mismatch("Free.foldMap", "expected an interpreter", interpreter);
-    return fold(this, interpreter as Target) as Kind<F, Gives<P>>;
+    interpreter: Interpreter<NoInfer<ToCover<P, F>>, F>,
+    options?: FoldOptions,
+  ): Kind<F, Gives<P>>;
+  // Of four overloads that all fail, the compiler reports only the last, which says in words what is wrong.
+  foldMap(interpreter: never, options?: never): never;
+  foldMap(interpreter: never, options?: never): never;
+  foldMap<P extends AnyFree, I>(this: P, interpreter: Refusal<P, I>, options?: FoldOptions): never;
+  foldMap(interpreter: unknown, options?: FoldOptions): unknown {
+    const { monad, table } = (interpreter ?? {}) as { readonly monad: AnyMonad; readonly table?: Table };
+    if (!table) throw mismatch("Free.foldMap", "expected an interpreter", interpreter);
+    if (isSignal(options))
+      throw mismatch("Free.foldMap", "expected the signal inside options, as { signal }", options);
+    const signal = checkedSignal("Free.foldMap", options?.signal);
+    return fold({ program: nodeOf(this), monad, table, signal });
   }
 
   /**
@@ -189,7 +226,7 @@ export class Free<out R, out A> {
     algebra: Alg,
     handlers: H,
   ): Free<Exclude<Needs<P>, Alg> | Needs<ReturnsOf<H, keyof SignaturesOf<Alg>>>, Gives<P>> {
-    return node(Tag.Translate, this, tableOf("Free.translate", algebra, handlers));
+    return program(Tag.Translate, this, tableOf("Free.translate", algebra, handlers));
   }
 
   /**
@@ -203,66 +240,46 @@ export class Free<out R, out A> {
    */
   step<P extends AnyFree>(this: P): Step<Needs<P>, Gives<P>>;
   step(): unknown {
-    const run = new Run({ replay: true });
-    let pending;
-    try {
-      pending = run.advance(this);
-    } finally {
-      if (pending?.op !== Tag.Call) run.abandon();
-    }
-    if (!pending) return { _tag: "Done", value: run.value };
-    if (pending.op === Tag.Fail) return { _tag: "Failed", failure: pending.a };
-    const { stack } = run;
-    return Object.assign(new Invocation(pending.a as Operation, [...(pending.b as unknown[])]), {
-      _tag: "Call",
-      resume: (answer: unknown) => node(Tag.Resume, stack, answer),
-    });
+    return step(nodeOf(this), toProgram);
   }
 
   /** A single operation as its call, and any other program without running it. */
   toString(): string {
-    if (this.op === Tag.Call) return `${new Invocation(this.a as Operation, this.b as unknown[])}`;
-    return this.op === Tag.Pure ? `Free(${show(this.a)})` : "Free(<not computed>)";
+    const node = nodeOf(this);
+    if (node.op === Tag.Call) return `${new Invocation(node.a, node.b)}`;
+    return node.op === Tag.Pure ? `Free(${show(node.a)})` : "Free(<not computed>)";
   }
 
   /** @internal */
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return this.toString();
+  [INSPECT](...request: InspectRequest): string {
+    return inspected(this, ...request);
+  }
+
+  /** @internal */
+  [PRINTED](): Printed {
+    const node = nodeOf(this);
+    if (node.op === Tag.Call) return [label(node.a), node.b];
+    return node.op === Tag.Pure ? ["Free", [node.a]] : "Free(<not computed>)";
   }
 
   /** Serves `yield*` in `Free.gen`. */
   [Symbol.iterator](): Iterator<R, A, unknown> {
-    // Core's iterator hands over whatever its receiver is, and then gives the answer.
-    return None[Symbol.iterator].call(this) as Iterator<R, A>;
+    return handOver(this);
   }
 }
 
-/** A program of whatever type is wanted. */
-const node = (op: number, a: unknown, b?: unknown): Free<never, never> =>
+/** A program of whatever type is wanted. The constructor is closed to users. */
+const program = (op: Tag, a: unknown, b?: unknown): Free<never, never> =>
   new (Free as unknown as new (...fields: unknown[]) => Free<never, never>)(op, a, b);
+
+const toProgram = (node: Node): Free<never, never> =>
+  program(node.op, node.a, "b" in node ? node.b : undefined);
+
+/** A program without its types. */
+export const nodeOf = (source: AnyFree): Node => source as Node;
+
+const recovering = (source: AnyFree, recovery: Recovery) => program(Tag.Recover, source, recovery);
 
 /** The program that performs one operation. */
 export const call = (operation: Operation, args: readonly unknown[]): AnyFree =>
-  node(Tag.Call, operation, args);
-
-/** Results so far, last first. Immutable, since a branching target comes back to them. */
-type Results = readonly [last: unknown, earlier: Results] | undefined;
-
-function batch<T>(caller: string, items: readonly T[], f: (item: T) => unknown, options?: BatchOptions) {
-  const limit = options?.concurrency ?? 1;
-  if (!(limit >= 1) || Math.trunc(limit) !== limit)
-    throw new RangeError(`${caller}: concurrency must be a positive integer or Infinity, got ${show(limit)}`);
-  const programFor = (item: unknown) => checked(caller, f(item as T));
-  function from(index: number, results: Results): AnyFree {
-    if (index < items.length)
-      return node(Tag.FlatMap, programFor(items[index]), (value: unknown) =>
-        from(index + 1, [value, results]),
-      );
-    const values = [];
-    for (let at = results; at; at = at[1]) values.push(at[0]);
-    return node(Tag.Pure, values.reverse());
-  }
-  const inSequence = node(Tag.Defer, () => from(0, undefined));
-  const start = (item: unknown) => node(Tag.Defer, () => programFor(item));
-  return limit > 1 ? node(Tag.Batch, inSequence, { items, start, limit } satisfies Batch) : inSequence;
-}
+  program(Tag.Call, operation, args);

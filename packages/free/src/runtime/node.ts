@@ -1,34 +1,58 @@
 // What a program is made of, seen without its types. Two installed copies share this layout.
+import type { Outcome } from "@unapply/core";
 import { mismatch } from "../errors.js";
+import type { Operation } from "../operation/operation.js";
+import type { Failed } from "../operation/results.js";
+import type { Table } from "../operation/table.js";
+import type { Frame } from "./frames.js";
+import type { Source, Stop } from "./stop.js";
 
 /** A const enum, because the loop is a sixth slower when it has to load imported constants. */
 export const enum Tag {
-  /** `a` is the result. */
   Pure = 0,
-  /** `a` is an Operation and `b` its arguments. */
   Call = 1,
-  /** Runs `a`, then the program that `b` makes from its result. */
   FlatMap = 2,
-  /** Runs `a`, and applies `b` to its result. */
   Map = 3,
-  /** Runs the program that `a` gives. */
   Defer = 4,
-  /** Drives the generator that `a` starts. */
   Gen = 5,
-  /** Runs the Batch `b` if the target can do so concurrently, and else `a`, which does the same in sequence. */
   Batch = 6,
-  /** Runs `a` with the handlers in the Table `b`. */
   Translate = 7,
-  /** Gives the answer `b` to the frames `a`, which `step` saved. */
   Resume = 8,
-  /** Hands `a` to the runner: a None, a Left or a Failure, which ends the run, or a State of several steps. */
   Fail = 9,
+  Recover = 10,
+  Bracket = 11,
+  Raise = 12,
+  Wait = 13,
+  Compute = 14,
 }
 
-export interface Node {
-  readonly op: number;
+export type Continuation = (value: unknown) => unknown;
+
+/** `a` is the result. `b` is set if that is an array or a record that we made for a batch's results. */
+interface Pure {
+  readonly op: Tag.Pure;
   readonly a: unknown;
-  readonly b?: unknown;
+  readonly b?: true | undefined;
+}
+
+/** Performs the operation `a` with the arguments `b`. */
+export interface CallNode {
+  readonly op: Tag.Call;
+  readonly a: Operation;
+  readonly b: readonly unknown[];
+}
+
+/** Runs `a`. Map applies `b` to its result, and FlatMap goes on with the program that `b` makes from it. */
+interface Chain {
+  readonly op: Tag.Map | Tag.FlatMap;
+  readonly a: Node;
+  readonly b: Continuation;
+}
+
+/** Defer runs the program that `a` gives, and Gen drives the generator that `a` starts. */
+interface Delayed {
+  readonly op: Tag.Defer | Tag.Gen;
+  readonly a: () => unknown;
 }
 
 export interface Batch {
@@ -37,7 +61,119 @@ export interface Batch {
   readonly limit: number;
 }
 
+/** Runs `b` if the target can do so concurrently, and else `a`, which does the same in sequence. */
+export interface BatchNode {
+  readonly op: Tag.Batch;
+  readonly a: Node;
+  readonly b: Batch;
+}
+
+/** Runs `a` with the handlers in `b`. */
+interface Translate {
+  readonly op: Tag.Translate;
+  readonly a: Node;
+  readonly b: Table;
+}
+
+/** Gives the answer `b` to the frames `a`, which `step` saved. */
+interface Resume {
+  readonly op: Tag.Resume;
+  readonly a: Frame | undefined;
+  readonly b: unknown;
+}
+
+/** Stops with `a` as the program's own failure. */
+interface Fail {
+  readonly op: Tag.Fail;
+  readonly a: Failed;
+}
+
+/** What `either`, `attempt` and the like do about an early end. They are never shown an abort or a misuse. */
+export interface Recovery {
+  catches(stop: Stop, source: Source): boolean;
+  recover(stop: Stop): Node;
+}
+
+/** Runs `a`, and if it stops in a way that `b` catches, goes on as `b` says. */
+interface Recover {
+  readonly op: Tag.Recover;
+  readonly a: Node;
+  readonly b: Recovery;
+}
+
+/** What `Free.bracket` does with a resource. */
+export interface Usage {
+  readonly use: Continuation;
+  readonly release: (resource: unknown, outcome: Outcome<unknown>) => unknown;
+}
+
+/** Acquires a resource by running `a`. */
+export interface Bracket {
+  readonly op: Tag.Bracket;
+  readonly a: Node;
+  readonly b: Usage;
+}
+
+/** Unwinds the stack with `a`. */
+export interface Raise {
+  readonly op: Tag.Raise;
+  readonly a: Stop;
+}
+
+/** For the runner: go on with `a` once the operations that an abort left in flight have settled. */
+export interface Wait {
+  readonly op: Tag.Wait;
+  readonly a: Node;
+}
+
+/** For the runner: `a` is a State, Eval, Reader or Writer of several steps, which the handler of `b` gave. */
+export interface Compute {
+  readonly op: Tag.Compute;
+  readonly a: unknown;
+  readonly b: Operation;
+}
+
+export type Node =
+  | Pure
+  | CallNode
+  | Chain
+  | Delayed
+  | BatchNode
+  | Translate
+  | Resume
+  | Fail
+  | Recover
+  | Bracket
+  | Raise;
+
+/** What a run cannot do by itself, and hands to its runner. */
+export type Pending = CallNode | BatchNode | Wait | Compute;
+
 export const BRAND: unique symbol = Symbol.for("unapply.Free");
+
+/** A node that no user sees, and that so needs none of a program's methods. */
+class InnerNode {
+  constructor(
+    readonly op: Tag,
+    readonly a: unknown,
+    readonly b: unknown,
+  ) {}
+
+  get [BRAND](): boolean {
+    return true;
+  }
+}
+
+/** Gives a node the brand that the loop asks of whatever a continuation gives, and the hidden class of its kin. */
+export const inner = <N extends Node>(node: N): N =>
+  new InnerNode(node.op, node.a, (node as { readonly b?: unknown }).b) as unknown as N;
+
+export const pure = (value: unknown): Node => inner({ op: Tag.Pure, a: value });
+
+/** The results of a batch, in a new array or record. */
+export const gathered = (results: unknown): Node => inner({ op: Tag.Pure, a: results, b: true });
+
+export const raise = (stop: Stop): Raise => inner({ op: Tag.Raise, a: stop });
 
 export const isNode = (value: unknown): value is Node =>
   (value as { readonly [BRAND]?: boolean } | undefined)?.[BRAND] === true;

@@ -1,42 +1,47 @@
-import type { Node } from "./node.js";
-import { type Mode, Run } from "./run.js";
+// The state of a run that can have concurrent branches. The scheduler changes it.
+import type { Batch, CallNode, Node } from "./node.js";
+import { Run } from "./run.js";
+import type { Stop } from "./stop.js";
 
-/** A run that can have concurrent runs under it. When one of a family fails, none of them goes on. */
-export class Task extends Run {
-  private readonly family: { stopped: boolean };
-  private children: Set<Task> | undefined;
-  /** Whether the program reached its end. */
-  private finished = false;
+/** A concurrent batch under way. */
+export class Fork {
+  readonly results: unknown[];
+  /** The branches that have started and not ended. */
+  readonly running = new Set<Task>();
+  started = 0;
+  /** The first branch's early end, or the parent's abort. No branch starts after it. */
+  stop: Stop | undefined = undefined;
 
   constructor(
-    mode: Mode,
-    readonly parent?: Task,
+    readonly parent: Task,
+    readonly batch: Batch,
+    /** How many batches the parent had started before this one. */
+    readonly ordinal: number,
   ) {
-    super(mode, parent?.scope);
-    this.family = parent?.family ?? { stopped: false };
-    if (parent) (parent.children ??= new Set()).add(this);
+    this.results = new Array(batch.items.length);
   }
 
-  /** As `advance`, but it goes no further once the family has stopped. */
-  next(node: Node | undefined, answer: unknown): Node | undefined {
-    const pending = this.family.stopped ? undefined : this.advance(node, answer);
-    this.finished = !pending;
-    return pending;
+  isOver(): boolean {
+    return this.running.size === 0 && (this.stop !== undefined || this.started === this.results.length);
   }
+}
 
-  /** Also unwinds the runs under this one, before it. */
-  override unwind(errors: unknown[]): void {
-    const tasks: Task[] = [this];
-    for (const task of tasks) {
-      task.parent?.children?.delete(task);
-      for (const child of task.children ?? []) tasks.push(child);
-    }
-    for (const task of tasks.reverse()) super.unwind.call(task, errors);
-  }
+export class Task extends Run {
+  /** The call whose answer it waits for. An abort clears this, while the call may stay in flight. */
+  call: CallNode | undefined = undefined;
+  /** The batch whose branches it waits for. */
+  fork: Fork | undefined = undefined;
+  /** The clean-up or recovery that it goes on with once it is no longer busy. */
+  held: Node | undefined = undefined;
+  ended = false;
+  /** Its own call, and its branches that have not ended or are still busy. */
+  inFlight = 0;
+  /** The batch that it is a branch of. */
+  memberOf: Fork | undefined = undefined;
+  /** The host's way to start this task's calls. */
+  performer: ((call: CallNode) => void) | undefined = undefined;
 
-  /** To be called however the run ends. */
-  end(): void {
-    if (!this.finished) this.family.stopped = true;
-    this.abandon();
+  override isBusy(): boolean {
+    return this.inFlight > 0;
   }
 }

@@ -27,7 +27,8 @@ import type {
   Writer,
   WriterLambda,
 } from "@unapply/core";
-import type { Free, FreeLambda } from "../program/free.js";
+import type { Free } from "../program/free.js";
+import type { FreeLambda } from "../program/types.js";
 import type { Answer } from "../interpreter/interpreter.js";
 
 type Field<T, K extends string> = T extends { readonly [_ in K]: infer A } ? A : never;

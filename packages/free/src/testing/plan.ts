@@ -2,7 +2,7 @@
 import { show } from "@unapply/core";
 import { mismatch, misuse, outOfRange } from "@unapply/core/internal";
 import * as fc from "fast-check";
-import { declarationOf, label, type Operation } from "../operation/table.js";
+import { declarationOf, label, type Operation } from "../operation/operation.js";
 import { call, Free } from "../program/free.js";
 import { type Earlier, isEarlier } from "./answer-of.js";
 import { snapshot } from "./snapshot.js";

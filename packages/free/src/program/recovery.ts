@@ -1,0 +1,63 @@
+// What `either`, `recoverTag`, `attempt`, `retry` and the Monad's `catching` do about an early end.
+import { Failure, type Outcome } from "@unapply/core";
+import { type EarlyEnd, isObject, outOfRange } from "@unapply/core/internal";
+import { callable, mismatch } from "../errors.js";
+import { checked, inner, type Node, pure, raise, type Recovery, Tag } from "../runtime/node.js";
+import { errorOf, type Source, type Stop } from "../runtime/stop.js";
+import { annotate } from "../runtime/trace.js";
+import type { RetryPolicy } from "./types.js";
+
+const isOwnLeft = ({ outcome }: Stop, source: Source): boolean =>
+  source === "own" && outcome._tag === "Failed" && outcome.failure._tag === "Left";
+
+export const ownLeftAsResult: Recovery = {
+  catches: isOwnLeft,
+  recover: ({ outcome }) => pure(outcome._tag === "Failed" && outcome.failure),
+};
+
+export const faultAsResult: Recovery = {
+  catches: (_, source) => source === "fault",
+  recover(stop) {
+    annotate(stop);
+    return pure(Failure(errorOf(stop.outcome)));
+  },
+};
+
+export function onTag(tag: unknown, f: (error: never) => unknown): Recovery {
+  if (typeof tag !== "string") throw mismatch("Free.recoverTag", "expected a tag", tag);
+  callable("Free.recoverTag", f);
+  return {
+    catches(stop, source) {
+      const error = errorOf(stop.outcome);
+      return isOwnLeft(stop, source) && isObject(error) && "_tag" in error && error._tag === tag;
+    },
+    recover: ({ outcome }) => checked("Free.recoverTag", f(errorOf(outcome) as never)),
+  };
+}
+
+export const onAnyFailure = (f: (outcome: EarlyEnd, again: Node) => unknown): Recovery => ({
+  catches: () => true,
+  recover: (stop) => checked("Free.monad.catching", f(stop.outcome, raise(stop))),
+});
+
+export function retrying(program: Node, policy: RetryPolicy<unknown>): Node {
+  if (!isObject(policy)) throw mismatch("Free.retry", "expected options such as { times: 3 }", policy);
+  const { times, when, wait } = policy;
+  if (typeof times !== "number" || Math.trunc(times) !== times)
+    throw outOfRange("Free.retry", "times must be an integer or Infinity", times);
+  if (when !== undefined) callable("Free.retry, for when", when);
+  if (wait !== undefined) callable("Free.retry, for wait", wait);
+
+  function after(retries: number): Node {
+    if (retries >= times) return program;
+    function recover(stop: Stop): Node {
+      const outcome = stop.outcome as Extract<Outcome<never>, { readonly _tag: "Failed" | "Threw" }>;
+      if (when && !when(outcome)) return raise(stop);
+      if (!wait) return after(retries + 1);
+      const waiting = checked("Free.retry, from wait", wait(retries));
+      return inner({ op: Tag.FlatMap, a: waiting, b: () => after(retries + 1) });
+    }
+    return inner({ op: Tag.Recover, a: program, b: { catches: () => true, recover } });
+  }
+  return after(0);
+}

@@ -1,0 +1,103 @@
+// List, Stream, the transformers and a user's monad. Each operation is a round of `tailRecM`, from a position that the
+// monad may come back to.
+import { Left, Right } from "@unapply/core";
+import { abandon, refuseDuties } from "../runtime/abandon.js";
+import type { Frame } from "../runtime/frames.js";
+import { type BatchNode, type CallNode, gathered, type Node, raise, Tag } from "../runtime/node.js";
+import { modeOf, Run } from "../runtime/run.js";
+import type { Scope } from "../runtime/scope.js";
+import { fault, type Stop, thrown } from "../runtime/stop.js";
+import { type AnyMonad, endIn, type Folding, stopIn } from "./folding.js";
+
+/** Where a run stands, and the node or else the answer that it goes on with. */
+interface Position {
+  readonly stack: Frame | undefined;
+  readonly scope: Scope | undefined;
+  readonly shields: number;
+  readonly node: Node | undefined;
+  readonly answer: unknown;
+}
+
+/** Makes a value of the monad from a run that has ended. */
+type Finish = (run: Run) => unknown;
+
+/** How a branch of a batch ended. */
+type Ending = Pick<Run, "stop" | "value">;
+
+export function foldAnyMonad({ program, monad, table, signal }: Folding): unknown {
+  const mode = modeOf(table, { replay: !!monad.branching, concurrent: !!monad.concurrently });
+  // Inside `flatMap`, so that each run of a lazy monad has a run of the program to itself.
+  return monad.flatMap(monad.pure(undefined), () =>
+    drive(monad, new Run(mode, signal), program, (run) => endIn(monad, run)),
+  );
+}
+
+function drive(monad: AnyMonad, run: Run, program: Node, finish: Finish): unknown {
+  const isBlind = !monad.catching && !monad.ensuring && isEager(monad);
+
+  function round(position: Position): unknown {
+    run.stack = position.stack;
+    run.scope = position.scope;
+    run.shields = position.shields;
+    const pending = run.advance(position.node, position.answer);
+    if (!pending) return monad.map(finish(run), Right);
+
+    const { stack, scope, shields } = run;
+    let resumed = false;
+    function next(node: Node | undefined, answer?: unknown) {
+      resumed = true;
+      return Left<Position>({ stack, scope, shields, node, answer });
+    }
+
+    const operation = pending.op === Tag.Call ? pending.a : undefined;
+    let effect: unknown;
+    try {
+      effect =
+        pending.op === Tag.Batch
+          ? monad.map(branches(monad, run, pending), (node) => next(node as Node))
+          : monad.map(run.perform(pending as CallNode), (answer) => next(undefined, answer));
+    } catch (error) {
+      return monad.pure(next(raise(thrown(error, operation))));
+    }
+    if (isBlind && !resumed && run.guarded) refuseDuties(stack);
+    if (!monad.catching || !run.guarded) return effect;
+    return monad.catching(
+      () => effect,
+      (outcome, again) => monad.pure(next(raise(fault(outcome, operation, again)))),
+    );
+  }
+
+  const start: Position = {
+    stack: undefined,
+    scope: run.scope,
+    shields: 0,
+    node: program,
+    answer: undefined,
+  };
+  const body = () => monad.tailRecM(start, round as never);
+  return monad.ensuring && !monad.branching ? monad.ensuring(body, () => abandon([run])) : body();
+}
+
+/** Whether `map` calls its function at once. If it then does not for a handler's value, that value has failed. */
+function isEager(monad: AnyMonad): boolean {
+  let called = false;
+  monad.map(monad.pure(undefined), () => (called = true));
+  return called;
+}
+
+/** A batch under a monad that both branches and is concurrent, as a value that gives the node to go on with. */
+function branches(monad: AnyMonad, parent: Run, { b: { items, start, limit } }: BatchNode): unknown {
+  const { mode, signal, scope, shields } = parent;
+  const batch = parent.batches++;
+  const finish = ({ stop, value }: Run) => (stop?.again ? stopIn(monad, stop) : monad.pure({ stop, value }));
+  function branch(index: number): unknown {
+    const run = new Run(mode, shields > 0 ? undefined : signal, { parent, batch, index });
+    run.scope = scope;
+    return drive(monad, run, start(items[index]), finish);
+  }
+  return monad.map(monad.concurrently?.([...items.keys()], branch, limit), (all) => {
+    const endings = all as readonly Ending[];
+    const stop: Stop | undefined = endings.find((ending) => ending.stop)?.stop;
+    return stop ? raise(stop) : gathered(endings.map(({ value }) => value));
+  });
+}
