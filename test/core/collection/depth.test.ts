@@ -128,6 +128,29 @@ describe("Stream", () => {
   });
 });
 
+test.each<[string, (s: Stream<number>) => Stream<number>]>([
+  ["from", (s) => Stream.from(View.from(s).map((n) => n + 1))],
+  ["concat", (s) => Stream.of<number>().concat(View.of<number>().concat(s.map((n) => n + 1)))],
+  ["flatMap", (s) => Stream.of(0).flatMap(() => View.of(0).flatMap(() => s.map((n) => n + 1)))],
+  [
+    "zip",
+    (s) =>
+      naturals().zipWith(
+        View.of(1, 1).zipWith(s, (a, b) => a + b),
+        (_, n) => n,
+      ),
+  ],
+])("Views and Streams stand in 20,000 layers, joined by %s", (_, layer) => {
+  expect(stack(20_000, Stream.of(0, 1), layer).toArray()).toEqual([20_000, 20_001]);
+});
+
+test.each(sequences)("endless recursion through a %s's callback is a RangeError", (_, { of }) => {
+  const viaForEach = (): void => of(1).forEach(viaForEach);
+  const viaMap = (): unknown => of(1).map(viaMap).take(1).toArray();
+  const viaSearch = (): boolean => of(1).zip(of(1)).exists(viaSearch);
+  for (const recurse of [viaForEach, viaMap, viaSearch]) expect(recurse).toThrow(RangeError);
+});
+
 test("a View may be defined by recursion", () => {
   const loop = (n: number): View<number> => View.from(() => View.of(n).concat(loop(n + 1)));
   expect(loop(0).drop(MILLION).headOption()).toEqual(Some(MILLION));

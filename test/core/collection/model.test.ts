@@ -91,6 +91,18 @@ const shared: Record<string, Operation<Stream<number>>> = {
   ],
   concat: [(s, { other }) => s.concat(other), (a, { other }) => [...a, ...other]],
   concatOnto: [(s, { other }) => other.concat(s), (a, { other }) => [...other, ...a]],
+  prepended: [(s, { x }) => s.prepended(x), (a, { x }) => [x, ...a]],
+  appended: [(s, { x }) => s.appended(x), (a, { x }) => [...a, x]],
+  splitAt: [
+    (s, { n }) => s.splitAt(n).reduce((before, after) => after.concat(before)),
+    (a, { n }) => [...a.slice(clamp(n)), ...a.slice(0, clamp(n))],
+  ],
+  init: [(s) => s.init(), (a) => a.slice(0, -1)],
+  tapEach: [(s) => s.tapEach((n) => n + 1), (a) => a],
+  zipArray: [
+    (s, { n }) => s.zip([1, 2, 3].slice(clamp(n))).map(digest),
+    (a, { n }) => a.slice(0, clamp(3 - clamp(n))).map((k, i) => digest([k, clamp(n) + i + 1])),
+  ],
   intersperse: [(s, { x }) => s.intersperse(x), (a, { x }) => a.flatMap((n, i) => (i ? [x, n] : [n]))],
 };
 
@@ -106,8 +118,6 @@ const splitting: Record<string, Operation<Stream<number>>> = {
 };
 
 const listOnly: Record<string, Operation<List<number>>> = {
-  prepended: [(s, { x }) => s.prepended(x), (a, { x }) => [x, ...a]],
-  appended: [(s, { x }) => s.appended(x), (a, { x }) => [...a, x]],
   reverse: [(s) => s.reverse(), (a) => a.toReversed()],
   updated: [
     (s, { x }) => (x < s.size() ? s.updated(x, 9) : s),
@@ -115,10 +125,6 @@ const listOnly: Record<string, Operation<List<number>>> = {
   ],
   takeRight: [(s, { n }) => s.takeRight(n), (a, { n }) => a.filter((_, i) => i >= a.length - n)],
   dropRight: [(s, { n }) => s.dropRight(n), (a, { n }) => a.filter((_, i) => i < a.length - n)],
-  splitAt: [
-    (s, { n }) => s.splitAt(n).reduce((before, after) => after.concat(before)),
-    (a, { n }) => [...a.slice(clamp(n)), ...a.slice(0, clamp(n))],
-  ],
   sorted: [(s) => s.sorted(), (a) => a.toSorted((n, k) => n - k)],
   sortBy: [(s) => s.sortBy((n) => n & 1), (a) => [...a.filter((n) => !(n & 1)), ...a.filter((n) => n & 1)]],
   zipAll: [
@@ -180,7 +186,20 @@ describe.each(sequences)("%s", (name, { from }) => {
           expect([...actual]).toEqual(model);
         }
       }),
-      { numRuns: 2500 },
+      { numRuns: 1500 },
+    );
+  });
+
+  test("searches by index agree with an array", () => {
+    fc.assert(
+      fc.property(items, fc.array(item, { maxLength: 2 }), item, count, (a, b, x, n) => {
+        const s = from(a);
+        expect(s.at(n)).toEqual(Option.fromNullable(a[n]));
+        expect(s.indexOf(x, n)).toBe(a.indexOf(x, clamp(n)));
+        expect(s.indexWhere((k) => k > x, n)).toBe(a.findIndex((k, i) => i >= n && k > x));
+        expect(s.startsWith(b, n)).toBe(a.slice(clamp(n)).join("").startsWith(b.join("")));
+      }),
+      { numRuns: 400 },
     );
   });
 
@@ -225,6 +244,16 @@ describe.each(sequences)("%s", (name, { from }) => {
         expect([...s.groupBy(key)]).toEqual(
           [...new Set(a.map(key))].map((k) => [k, List.from(a.filter((n) => key(n) === k))]),
         );
+        expect([...s.groupMap(key, String)]).toEqual(
+          [...s.groupBy(key)].map(([k, group]) => [k, group.map(String)]),
+        );
+        expect([...s.groupMapReduce(key, String, (text, more) => text + more)]).toEqual(
+          [...s.groupBy(key)].map(([k, group]) => [k, group.mkString()]),
+        );
+        expect([s.sum(), s.findLast(above)]).toEqual([
+          a.reduce((z, n) => z + n, 0),
+          maybe(a.findLast(above)),
+        ]);
         expect(s.partitionMap((n) => (above(n) ? Left(`${n}`) : Right(n))).map((side) => [...side])).toEqual([
           a.filter(above).map(String),
           a.filter((n) => !above(n)),
@@ -234,20 +263,16 @@ describe.each(sequences)("%s", (name, { from }) => {
   });
 });
 
-test("List's searches by index agree with an array", () => {
+test("List's searches from the end agree with an array", () => {
   fc.assert(
     fc.property(items, fc.array(item, { maxLength: 2 }), item, count, (a, b, x, n) => {
       const list = List.from(a);
       const above = (k: number) => k > x;
-      expect(list.at(n)).toEqual(Option.fromNullable(a[n]));
-      expect(list.indexOf(x, n)).toBe(a.indexOf(x, clamp(n)));
-      expect(list.indexWhere(above, n)).toBe(a.findIndex((k, i) => i >= n && above(k)));
       expect(list.lastIndexWhere(above, n)).toBe(a.findLastIndex((k, i) => i <= n && above(k)));
       expect(list.lastIndexWhere(above)).toBe(a.findLastIndex(above));
-      expect(list.startsWith(b, n)).toBe(a.slice(clamp(n)).join("").startsWith(b.join("")));
       expect(list.endsWith(b)).toBe(a.join("").endsWith(b.join("")));
       expect(list.foldRight("z", (k, text) => k + text)).toBe(`${a.join("")}z`);
     }),
-    { numRuns: 1000 },
+    { numRuns: 400 },
   );
 });

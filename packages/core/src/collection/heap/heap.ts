@@ -4,6 +4,7 @@ import { callable, checked } from "../../value/errors.js";
 import { KIND, kindOf } from "../../value/protocol.js";
 import { type Elements, elements } from "../shared/elements.js";
 import { Opaque } from "../shared/opaque.js";
+import { chainOf, heapify, meld, type Node, node, nodesOf, sizeOf } from "./leftist.js";
 
 /**
  * An immutable priority queue: the least element comes out first, and its folds and searches go in that
@@ -11,42 +12,29 @@ import { Opaque } from "../shared/opaque.js";
  */
 export interface Heap<A> extends LeftistHeap<A> {}
 
-/** No child has a smaller item, and `right` is never larger than `left`. */
-type Node<A> =
-  | { readonly item: A; readonly size: number; readonly left: Node<A>; readonly right: Node<A> }
-  | undefined;
-
-const sizeOf = (node: Node<unknown>): number => node?.size ?? 0;
-
-function node<A>(item: A, a?: Node<A>, b?: Node<A>): Node<A> {
-  const size = sizeOf(a) + sizeOf(b) + 1;
-  return sizeOf(a) < sizeOf(b) ? { item, size, left: b, right: a } : { item, size, left: a, right: b };
+/** An Order, in a form that lodash does not copy and that test runners pass over. Each Order has one. */
+interface Ordering<A> {
+  readonly compare: Order<A>;
 }
 
-/** It recurses down right children only, each of which at least halves the size. */
-function meld<A>(order: Order<A>, a: Node<A>, b: Node<A>): Node<A> {
-  if (!a || !b) return a ?? b;
-  return order(b.item, a.item) < 0
-    ? node(b.item, b.left, meld(order, a, b.right))
-    : node(a.item, a.left, meld(order, a.right, b));
+const orderings = new WeakMap<object, object>();
+
+function orderingOf<A>(order: Order<A>): Ordering<A> {
+  if (!orderings.has(order)) {
+    const unlisted = { compare: { value: order }, [Symbol.toStringTag]: { value: "Order" } };
+    orderings.set(order, Object.defineProperties({}, unlisted));
+  }
+  return orderings.get(order) as Ordering<A>;
 }
 
-/** Melding in pairs, then pairs of pairs, costs O(n) in all. */
-function heapify<A>(order: Order<A>, items: Iterable<A>): Node<A> {
-  const nodes = Array.from(items, (item) => node(item));
-  for (let i = 0; i + 1 < nodes.length; i += 2) nodes.push(meld(order, nodes[i], nodes[i + 1]));
-  return nodes.pop();
-}
-
-class LeftistHeap<T> extends Opaque<T> {
-  readonly #order: Order<T>;
-  readonly #root: Node<T>;
+class LeftistHeap<T> extends Opaque<T, { readonly root: Node<T> }> {
+  /** @internal */
+  readonly ordering: Ordering<T>;
 
   /** @internal */
-  constructor(order: Order<T>, root: Node<T>) {
-    super();
-    this.#order = order;
-    this.#root = root;
+  constructor(ordering: Ordering<T>, root: Node<T>) {
+    super({ root });
+    this.ordering = ordering;
   }
 
   /** @internal */
@@ -55,50 +43,61 @@ class LeftistHeap<T> extends Opaque<T> {
   }
 
   /** @internal */
+  restore(sorted: readonly T[]) {
+    return { root: chainOf(sorted) };
+  }
+
+  /** @internal */
+  holders() {
+    return nodesOf(this.layout().root);
+  }
+
+  /** @internal */
   *iterator(): Iterator<T> {
-    for (let root = this.#root; root; root = meld(this.#order, root.left, root.right)) yield root.item;
+    const order = this.ordering.compare;
+    for (let { root } = this.layout(); root; root = meld(order, root.left, root.right)) yield root.item;
   }
 
   /** @internal Whether it was made without an Order, so that its elements are all there is to store. */
   isNatural(): boolean {
-    return this.#order === natural;
+    return this.ordering.compare === natural;
   }
 
   override size(): number {
-    return sizeOf(this.#root);
+    return sizeOf(this.layout().root);
   }
 
   /** A Heap that also has `item`. O(log n). */
   enqueue(item: T): Heap<T> {
-    return melded(this.#order, this.#root, node(item));
+    return melded(this.ordering, this.layout().root, node(item));
   }
 
   /** A Heap that also has `items`. O(m + log n). */
   enqueueAll(items: Elements<T>): Heap<T> {
-    return melded(this.#order, this.#root, heapify(this.#order, elements("Heap.enqueueAll", items)));
+    const added = heapify(this.ordering.compare, elements("Heap.enqueueAll", items));
+    return melded(this.ordering, this.layout().root, added);
   }
 
   /** The least element, and the Heap without it. O(log n); `headOption` is O(1). */
   dequeueOption(): Option<readonly [T, Heap<T>]> {
-    const root = this.#root;
-    return root ? Some([root.item, melded(this.#order, root.left, root.right)]) : None;
+    const { root } = this.layout();
+    return root ? Some([root.item, melded(this.ordering, root.left, root.right)]) : None;
   }
 
   /** The elements of both, in this Heap's order. O(log n) if both have the same Order function. */
   merge(that: Heap<T>): Heap<T> {
-    return #order in checked("Heap.merge", "Heap", that) && that.#order === this.#order
-      ? melded(this.#order, this.#root, that.#root)
-      : this.enqueueAll(that);
+    if (checked("Heap.merge", "Heap", that).ordering !== this.ordering) return this.enqueueAll(that);
+    return melded(this.ordering, this.layout().root, that.layout().root);
   }
 }
 
-const melded = <A>(order: Order<A>, a: Node<A>, b?: Node<A>): Heap<A> =>
-  new LeftistHeap(order, meld(order, a, b));
+const melded = <A>(ordering: Ordering<A>, a: Node<A>, b: Node<A>): Heap<A> =>
+  new LeftistHeap(ordering, meld(ordering.compare, a, b));
 
 const natural = /* @__PURE__ */ naturalOrder("Heap");
 
 const heapOf = <A>(operation: string, items: Elements<A>, order: Order<A> = natural): Heap<A> =>
-  melded(order, heapify(callable(operation, order), elements(operation, items)));
+  new LeftistHeap(orderingOf(callable(operation, order)), heapify(order, elements(operation, items)));
 
 interface Empty {
   <A extends Ordered>(): Heap<A>;

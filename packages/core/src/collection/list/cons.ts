@@ -1,9 +1,9 @@
 import type { TypeLambda } from "../../typeclass/kind.js";
 import { naturalOrder, type Order, type Ordered } from "../../typeclass/order.js";
 import { checked, outOfRange } from "../../value/errors.js";
-import { KIND, kindOf, PARTS } from "../../value/protocol.js";
+import { inherit } from "../../value/inherit.js";
+import { DRAFTABLE, KIND, kindOf, PARTS } from "../../value/protocol.js";
 import { type Elements, elements, identity, whole } from "../shared/elements.js";
-import { flatConstructor } from "../shared/flat-constructor.js";
 import { extreme } from "../shared/foldable.js";
 import { ListQueries } from "./queries.js";
 import type { List } from "./list.js";
@@ -75,6 +75,11 @@ abstract class ListMethods<out T> extends ListQueries<T> {
   /** @internal */
   get [KIND](): string {
     return "List";
+  }
+
+  /** @internal */
+  get [DRAFTABLE](): boolean {
+    return true;
   }
 
   /** @internal */
@@ -333,14 +338,21 @@ class ConsCase<out T> extends ListMethods<T> {
   }
 }
 
-const Cell = /* @__PURE__ */ flatConstructor<new <A>(head: A, tail: List<A>) => Cons<A>>(
-  ConsCase,
-  function (this: Record<string, unknown>, head: unknown, tail: unknown) {
-    this._tag = "Cons";
-    this.head = head;
-    this.tail = tail;
+/** The constructor of every Cons. */
+const Cell = /* @__PURE__ */ inherit(
+  class Cons {
+    constructor(head: unknown, tail: unknown) {
+      this._tag = "Cons";
+      this.head = head;
+      this.tail = tail;
+    }
+
+    declare _tag: "Cons";
+    declare head: unknown;
+    declare tail: unknown;
   },
-);
+  ConsCase,
+) as new <A>(head: A, tail: List<A>) => Cons<A>;
 
 class NilCase extends ListMethods<never> {
   readonly _tag = "Nil";

@@ -1,15 +1,10 @@
-import { type Either, Left, Right } from "../../data/either.js";
 import { None, type Option, Some } from "../../data/option.js";
-import type { Monad } from "../../typeclass/monad.js";
 import type { Monoid } from "../../typeclass/monoid.js";
-import type { EarlyEnd } from "../../typeclass/outcome.js";
-import { type Checkpoint, checkpoint } from "../../value/checkpoint.js";
 import { callable, checked, mismatch } from "../../value/errors.js";
-import { kindOf } from "../../value/protocol.js";
-import { accept, choosing } from "../shared/choice.js";
-import { Cons, type ListLambda, listOf, Nil, prependAll, tabulate } from "./cons.js";
 import { type Arguments, type Elements, rangeLength } from "../shared/elements.js";
-import { noAnswers } from "../shared/no-answers.js";
+import { comprehension } from "./comprehension.js";
+import { Cons, isList, listOf, Nil, prependAll, tabulate } from "./cons.js";
+import { monad } from "./monad.js";
 
 /** An immutable linked list: `Cons(head, tail)` or `Nil`. The front costs O(1), and anything else O(n). */
 export type List<A> = Cons<A> | Nil;
@@ -17,65 +12,10 @@ export type List<A> = Cons<A> | Nil;
 /** A List with at least one element, which is what a Cons is. */
 export type NonEmptyList<A> = Cons<A>;
 
-function tailRecM<S, A>(seed: S, step: (seed: S) => List<Either<S, A>>): List<A> {
-  const operation = "List.monad.tailRecM";
-  const results = [];
-  for (let pending: List<Either<S, A>> = Cons(Left(seed), Nil); pending._tag === "Cons";) {
-    const next: Either<S, A> = checked(operation, "Either", pending.head);
-    pending = pending.tail;
-    if (next._tag === "Right") results.push(next.right);
-    else pending = checked(operation, "List", step(next.left)).concat(pending);
-  }
-  return prependAll(results);
-}
-
-function catching<A>(
-  body: () => List<A>,
-  recover: (outcome: EarlyEnd, again: () => List<never>) => List<A>,
-): List<A> {
-  let answers: List<A>;
-  try {
-    answers = checked("List.monad.catching", "List", body());
-  } catch (error) {
-    return recover({ _tag: "Threw", error }, () => {
-      throw error;
-    });
-  }
-  return answers._tag === "Cons" ? answers : recover(noAnswers("List"), () => Nil);
-}
-
-const monad: Monad<ListLambda> = {
-  pure: (item) => Cons(item, Nil),
-  map: (list, f) => list.map(f),
-  flatMap: (list, f) => list.flatMap(f),
-  tailRecM,
-  catching,
-  branching: true,
-};
-
-type Resumption = readonly [at: Checkpoint, answer?: unknown];
-
-/** Runs a generator to its end, or to its next choice and the ways to go on from there. */
-function advance([at, answer]: Resumption): List<Either<Resumption, unknown>> {
-  const next = at.next(answer);
-  const { done, value } = next;
-  if (done) return Cons(Right(value), Nil);
-  let answers: unknown[] = [];
-  try {
-    const items = accept(value);
-    if (items) answers = Array.from(items, (item) => [item]);
-    else if (kindOf(value) === "Option") answers = (value as Option<unknown>).toArray();
-    else throw mismatch("List.gen", "expected a List or an Option", value);
-  } finally {
-    if (!answers.length) next.abandon();
-  }
-  return prependAll(answers).map((each) => Left([next, each]));
-}
-
 /** Ways to make Lists. */
 export const List = {
   /** Whether `value` is a List. */
-  is: (value: unknown): value is List<unknown> => kindOf(value) === "List",
+  is: isList,
 
   /** Nil as a `List<A>`, for a place that would infer `Nil` alone, such as the start of a fold. */
   empty: <A = never>(): List<A> => Nil,
@@ -122,8 +62,7 @@ export const List = {
    *   return n + (yield* List.of("a", "b"));
    * }) // => List.of("1a", "1b", "3a", "3b")
    */
-  gen: <A>(body: () => Generator<unknown, A, unknown>): List<A> =>
-    choosing(() => tailRecM<Resumption, unknown>([checkpoint("List.gen", body, true)], advance)) as List<A>,
+  gen: comprehension,
 
   /** In `List.gen`, `yield*` on this drops the present choices unless `condition` holds. */
   guard: (condition: boolean): List<void> => (condition ? Cons(undefined, Nil) : Nil),

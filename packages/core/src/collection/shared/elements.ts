@@ -23,13 +23,13 @@ export type ElementOf<E> =
 export function elements<A>(operation: string, items: Elements<A>): Iterable<A> {
   if (Array.isArray(items)) return items;
   if (isOption(items)) return items.toArray();
-  if (kindOf(items) === undefined || !("flatMap" in items)) return iterable(operation, items);
   // The iterator of an Either, an Eval and their like serves `yield*`, and has no elements to give.
-  if (!("toArray" in items)) throw mismatch(operation, "expected a collection or an Option", items);
-  return items;
+  if (kindOf(items) !== undefined && "flatMap" in items && !("toArray" in items))
+    throw mismatch(operation, "expected a collection or an Option", items);
+  return iterable(operation, items);
 }
 
-const isOption = <A>(items: Elements<A>): items is Option<A> => kindOf(items) === "Option";
+export const isOption = (value: unknown): value is Option<unknown> => kindOf(value) === "Option";
 
 /** An integer or an infinity, as it is. */
 export function whole(operation: string, value: number): number {

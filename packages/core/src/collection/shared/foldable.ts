@@ -1,11 +1,12 @@
 import { None, type Option, Some } from "../../data/option.js";
 import { naturalOrder, type Order, type Ordered } from "../../typeclass/order.js";
-import { checked } from "../../value/errors.js";
+import { checked, mismatch } from "../../value/errors.js";
 import { isObject, KIND, PARTS, PRINTED, type Printed } from "../../value/protocol.js";
 import { render } from "../../value/render.js";
 import { Value } from "../../value/value.js";
 import { choosable } from "./choice.js";
 import { type ElementOf, identity } from "./elements.js";
+import { totals } from "./groups.js";
 
 /** A method's receiver. Inferring `A` from it lets the method be called on any union of `Cons` and `Nil`. */
 export interface Items<A> extends Iterable<A> {}
@@ -25,7 +26,7 @@ export function extreme<A, K>(
   order: Order<K> = naturalOrder(named(items, method)),
 ): Option<A> {
   let bestKey: K;
-  return items.foldLeft(None as Option<A>, (best, item: A) => {
+  return items.foldLeft<A, Option<A>>(None, (best, item) => {
     const key = keyOf(item);
     if (best._tag === "Some" && !(sign * order(key, bestKey) < 0)) return best;
     bestKey = key;
@@ -48,25 +49,53 @@ export abstract class Foldable<out T> extends Value {
 
   /** Combines the elements from the left, starting with `initial`. */
   foldLeft<A, B>(this: Items<A>, initial: B, f: (result: B, item: A) => B): B {
-    for (const item of this) initial = f(initial, item);
-    return initial;
+    let result = initial;
+    for (const item of this) result = f(result, item);
+    return result;
   }
 
   /** Combines the elements from the left, starting with the first. None if there are none. */
   reduceOption<A>(this: Items<A>, f: (result: A, item: A) => A): Option<A> {
-    return this.foldLeft(None as Option<A>, (result, item: A) =>
+    return this.foldLeft<A, Option<A>>(None, (result, item) =>
       Some(result._tag === "Some" ? f(result.value, item) : item),
     );
   }
 
   /** Calls `f` on each element. */
   forEach<A>(this: Items<A>, f: (item: A) => void): void {
-    this.foldLeft(undefined as void, (_, item: A) => f(item));
+    this.foldLeft<A, void>(undefined, (_, item) => f(item));
   }
 
   /** The elements, in a new array. */
   toArray<A>(this: Items<A>): A[] {
-    return this.foldLeft([] as A[], (array, item: A) => (array.push(item), array));
+    return this.foldLeft<A, A[]>([], (array, item) => {
+      array.push(item);
+      return array;
+    });
+  }
+
+  /** The total of these numbers, added from the left. 0 if there are none. */
+  sum(this: Items<number>): number {
+    return this.foldLeft<number, number>(0, (total, item) => {
+      if (typeof item !== "number") throw mismatch(named(this, "sum"), "expected a number", item);
+      return total + item;
+    });
+  }
+
+  /**
+   * For each key, in first-seen order, the results of `f` on its elements, combined from the left. It holds one
+   * value for each key. `get` and `has` go by `equals`.
+   *
+   * @example
+   * List.of("ant", "bee", "asp").groupMapReduce((word) => word[0], () => 1, (a, b) => a + b).get("a") // => 2
+   */
+  groupMapReduce<A, K, B>(
+    this: Items<A>,
+    key: (item: A) => K,
+    f: (item: A) => B,
+    combine: (total: B, value: B) => B,
+  ): ReadonlyMap<K, B> {
+    return totals(this, key, f, combine);
   }
 
   /** How many elements pass `test`. */

@@ -41,7 +41,10 @@ export function totals<A, K, B>(
 function byEquals<K, V>(map: Map<K, V>, representative: ReturnType<typeof representatives>): Map<K, V> {
   for (const name of ["get", "has"] as const) {
     const native = map[name].bind(map);
-    Object.defineProperty(map, name, { value: (key: K) => native(representative(key, true)) });
+    Object.defineProperty(map, name, {
+      value: (key: K) => native(representative(key, true)),
+      configurable: true,
+    });
   }
   return map;
 }

@@ -1,18 +1,86 @@
+import { misuse } from "../../value/errors.js";
+import { DRAFTABLE, KIND } from "../../value/protocol.js";
+import { forwardDrafts, type Holder } from "./drafts.js";
 import { Linear } from "./linear.js";
 
+/** Keeps a value from whatever compares, copies or freezes the fields of objects. */
+class Hidden<V> {
+  readonly #value: V;
+
+  constructor(value: V) {
+    this.#value = value;
+  }
+
+  /** Vue's mark for what it must not wrap in a proxy. */
+  // oxlint-disable-next-line no-underscore-dangle
+  get __v_skip(): boolean {
+    return true;
+  }
+
+  /** A deep copy is empty. */
+  read(): V | undefined {
+    return #value in this ? this.#value : undefined;
+  }
+}
+
+/** The layouts of deep copies. */
+const restored = new WeakMap<object, unknown>();
+
+/** The same for every instance, so that they all have one shape. */
+const ELEMENTS = {
+  enumerable: true,
+  get(this: Opaque<unknown, object>) {
+    return forwardDrafts(this.toArray(), () => this.holders());
+  },
+};
+
 /**
- * A collection whose layout depends on how it was built, and so is private. Its one own field computes the
- * elements, so that `assert.deepStrictEqual` and its like compare those.
+ * A collection whose layout depends on how it was built, and so is hidden. Its own field `elements` computes
+ * them, so that `assert.deepStrictEqual` compares those, lodash copies them and Immer freezes them.
  */
-export abstract class Opaque<out T> extends Linear<T> {
+// oxlint-disable-next-line no-unused-vars
+export abstract class Opaque<out T, out Layout extends object = object> extends Linear<T> {
   /** @internal */
-  constructor() {
+  readonly hidden: Hidden<Layout>;
+
+  /** @internal */
+  constructor(layout: Layout) {
     super();
-    Object.defineProperty(this, "elements", { enumerable: true, get: this.toArray });
+    this.hidden = new Hidden(layout);
+    Object.defineProperty(this, "elements", ELEMENTS);
+  }
+
+  /** @internal */
+  get [DRAFTABLE](): boolean {
+    return true;
+  }
+
+  /** @internal A layout that gives these elements in this order. */
+  abstract restore(elements: readonly T[]): Layout;
+
+  /** @internal Where each element is kept, in any order. */
+  abstract holders(): Iterable<Holder<T>>;
+
+  /** @internal */
+  layout(): Layout {
+    return this.hidden.read() ?? layoutOfCopy(this);
   }
 
   /** The elements, which `JSON.stringify` writes as an array. */
   toJSON(): T[] {
     return this.toArray();
   }
+}
+
+/** In a copy, `elements` is a plain array. */
+function layoutOfCopy<T, Layout extends object>(copy: Opaque<T, Layout>): Layout {
+  if (!restored.has(copy.hidden)) {
+    const elements: unknown = Object.getOwnPropertyDescriptor(copy, "elements")?.value;
+    if (!Array.isArray(elements))
+      throw misuse(
+        new TypeError(`${copy[KIND]}: a deep proxy or a partial copy cannot be read; use the original`),
+      );
+    restored.set(copy.hidden, copy.restore(elements));
+  }
+  return restored.get(copy.hidden) as Layout;
 }

@@ -28,17 +28,23 @@ export class Cell<out A> {
   }
 
   /** Vue and lodash leave alone whatever has a tag of its own. A copy of a cell would steal from its task. */
-  get [Symbol.toStringTag](): string {
-    return "Cell";
+  get [Symbol.toStringTag](): string | undefined {
+    return this.task === undefined ? undefined : "Cell";
   }
 
   /** The Stream that starts here. It is the same each time, so that a ring of cells is seen to be one. */
   asStream<B>(this: Cell<B>, make: new (cell: Cell<B>) => Stream<B>): Stream<B> {
-    if (!(#stream in this)) return new make(this);
-    this.#stream ??= new make(this);
-    return this.#stream;
+    if (#stream in this) {
+      this.#stream ??= new make(this);
+      return this.#stream;
+    }
+    if (!streamsOfCopies.has(this)) streamsOfCopies.set(this, new make(this));
+    return streamsOfCopies.get(this) as Stream<B>;
   }
 }
+
+/** A copy or a proxy of a cell has no private field. */
+const streamsOfCopies = new WeakMap<object, unknown>();
 
 /** A cell that was frozen before it was computed has a twin, which is computed in its place. */
 let twins: WeakMap<object, Cell<unknown>> | undefined;

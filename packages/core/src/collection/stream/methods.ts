@@ -2,11 +2,11 @@ import { Eval } from "../../control/computation/eval.js";
 import { Left, Right } from "../../data/either.js";
 import { None, type Option, Some } from "../../data/option.js";
 import { checked } from "../../value/errors.js";
+import { inherit } from "../../value/inherit.js";
 import { DRAFTABLE, KIND, PARTS, PRINTED, type Printed } from "../../value/protocol.js";
 import { prependAll } from "../list/cons.js";
 import { Cursor } from "../shared/cursor.js";
 import { type Elements, elements, isStrict } from "../shared/elements.js";
-import { flatConstructor } from "../shared/flat-constructor.js";
 import type { Items } from "../shared/foldable.js";
 import { Sequence } from "../shared/sequence.js";
 import { pairing, type Stage } from "../shared/stages.js";
@@ -146,12 +146,17 @@ export class StreamMethods<out T> extends Sequence<T, StreamLambda> {
   }
 }
 
-const Handle = /* @__PURE__ */ flatConstructor<new <A>(cell: Cell<A>) => Stream<A>>(
-  StreamMethods,
-  function (this: { cell: unknown }, cell: unknown) {
-    this.cell = cell;
+/** The constructor of every Stream. */
+const Handle = /* @__PURE__ */ inherit(
+  class Stream {
+    declare cell: unknown;
+
+    constructor(cell: unknown) {
+      this.cell = cell;
+    }
   },
-);
+  StreamMethods,
+) as new <A>(cell: Cell<A>) => Stream<A>;
 
 const firstCell = <A>(receiver: Items<A>): Cell<A> => (receiver as Stream<A>).cell;
 

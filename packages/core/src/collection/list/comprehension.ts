@@ -1,0 +1,35 @@
+// `List.gen`: a generator is resumed once for each element of each collection that it yields.
+import { type Either, Left, Right } from "../../data/either.js";
+import { type Checkpoint, checkpoint } from "../../value/checkpoint.js";
+import { mismatch } from "../../value/errors.js";
+import { accept, choosing } from "../shared/choice.js";
+import { isOption } from "../shared/elements.js";
+import { Cons, Nil, prependAll } from "./cons.js";
+import type { List } from "./list.js";
+import { tailRecM } from "./monad.js";
+
+type Resumption = readonly [at: Checkpoint, answer?: unknown];
+
+/** What the generator may be sent for what it has yielded. */
+function answersTo(yielded: unknown): unknown[] {
+  const items = accept(yielded);
+  if (items !== undefined) return Array.from(items, (item) => [item]);
+  if (isOption(yielded)) return yielded.toArray();
+  throw mismatch("List.gen", "expected a List or an Option", yielded);
+}
+
+/** Runs a generator to its end, or to its next choice and the ways to go on from there. */
+function advance([at, answer]: Resumption): List<Either<Resumption, unknown>> {
+  const next = at.next(answer);
+  if (next.done) return Cons(Right(next.value), Nil);
+  let answers: unknown[] = [];
+  try {
+    answers = answersTo(next.value);
+  } finally {
+    if (answers.length === 0) next.abandon();
+  }
+  return prependAll(answers).map((each) => Left([next, each]));
+}
+
+export const comprehension = <A>(body: () => Generator<unknown, A, unknown>): List<A> =>
+  choosing(() => tailRecM<Resumption, unknown>([checkpoint("List.gen", body, true)], advance)) as List<A>;
