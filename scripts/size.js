@@ -20,8 +20,8 @@ const bundles = asked
   ? [[asked, only(asked)]]
   : [
       ["Option with Either", only("Option, Some, None, Either, Left, Right"), 7500],
-      ["List", only("List, Cons, Nil"), 11_500],
-      ["HashMap", only("HashMap"), 10_500],
+      ["List", only("List, Cons, Nil"), 12_500],
+      ["HashMap", only("HashMap"), 11_500],
       ["matcher with P", only("matcher, P"), 13_000],
       ["Free with algebra and interpreter", only("Free, algebra, op, interpreter"), 12_000],
       ["TreeShape", only("TreeShape"), 16_500],

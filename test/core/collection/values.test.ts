@@ -5,6 +5,8 @@ import {
   equals,
   Eval,
   hash,
+  HashMap,
+  HashSet,
   Heap,
   List,
   Nil,
@@ -18,7 +20,7 @@ import {
   View,
 } from "unapply";
 import { describe, expect, test } from "vitest";
-import { sequences } from "./support.js";
+import { sequences, upTo } from "./support.js";
 
 const collections = [
   ["List", List.of(1, 2, 3), List.of(2, 3).prepended(1), List.of(1, 2, 4)],
@@ -100,6 +102,44 @@ describe.each(sequences)("%s", (name, { of }) => {
     );
   });
 
+  test("takes whatever is iterable, even if it has the methods of an Option", () => {
+    class Settings extends Map<string, number> {
+      getOrElse() {}
+      flatMap() {}
+    }
+    expect(
+      of<unknown>()
+        .concat(new Settings([["a", 1]]))
+        .toArray(),
+    ).toEqual([["a", 1]]);
+    expect(List.from(new Settings([["a", 1]]))).toEqual(List.of(["a", 1]));
+  });
+
+  test.each<[string, (n: number) => object]>([
+    ["Buffers", (n) => Buffer.from(String(n))],
+    ["nested arrays", (n) => [n, [n]]],
+    ["Lists", (n) => List.of(n % 64, n >> 6)],
+    ["HashSets", (n) => HashSet.of(n, -n)],
+  ])("finds the distinct among 4,000 %s in linear time", (_, make) => {
+    let reads = 0;
+    // The counter comes first, so that every comparison reads it.
+    const keys = upTo(4000).map((n) => [
+      {
+        get counter() {
+          reads++;
+          return 0;
+        },
+      },
+      make(n % 3000),
+    ]);
+    expect(
+      of(...keys)
+        .distinct()
+        .size(),
+    ).toBe(3000);
+    expect(reads).toBeLessThan(4000 * 4);
+  });
+
   test("holds undefined and null like any other element", () => {
     const s = of(undefined, null).concat([undefined]).take(3);
     expect([s.headOption(), s.lastOption(), s.distinct().size()]).toEqual([
@@ -112,7 +152,7 @@ describe.each(sequences)("%s", (name, { of }) => {
 
   test("gives a callback its arguments only, once an element, in order", () => {
     const methods =
-      "map flatMap filter filterNot collect takeWhile dropWhile distinctBy groupAdjacentBy groupBy count forall minByOption".split(
+      "map flatMap filter filterNot collect takeWhile dropWhile distinctBy tapEach findLast groupAdjacentBy groupBy count forall minByOption".split(
         " ",
       );
     for (const method of methods) {
@@ -148,6 +188,16 @@ describe.each(sequences)("%s", (name, { of }) => {
       "partitionMap: expected an Either, got 1",
       TypeError,
     ],
+    [(s) => s.at(0.5), "at: expected an integer, got 0.5", RangeError],
+    [(s) => s.splitAt(NaN), "splitAt: expected an integer, got NaN", RangeError],
+    [(s) => s.combinations(1.5), "combinations: expected an integer, got 1.5", RangeError],
+    [(s) => s.startsWith(1 as never), "startsWith: expected an iterable, got 1", TypeError],
+    [(s) => s.map(String).sum(), 'sum: expected a number, got "1"', TypeError],
+    [
+      (s) => s.map((n) => Array(n)).transpose(),
+      "transpose: every row must have the length of the first, 1, got 2",
+      RangeError,
+    ],
     [(s) => s.concat(["a"]).maxOption(), "maxOption: without an Order", TypeError],
   ])("names the operation in an error (%#)", (misuse, message, type) => {
     expect(() => misuse(of(1, 2))).toThrow(`${name}.${message}`);
@@ -168,6 +218,13 @@ test.each<[() => unknown, string]>([
   [() => List.unfold(0, () => [1, 2] as never), "List.unfold: expected an Option"],
   [() => List.of<unknown>({}, {}).sorted(undefined as never), "List.sorted: without an Order"],
   [() => (NonEmptyList.of as () => unknown)(), "NonEmptyList.of: expected at least one item"],
+  [() => Stream.range(0, 1, 0), "Stream.range: start, end and step must be integers, and step not 0"],
+  [() => Stream.tabulate(0.5, String), "Stream.tabulate: expected an integer"],
+  [() => HashMap.from([1] as never), "HashMap.from: expected a [key, value] pair, got 1"],
+  [() => HashMap.of([1, 1]).getOrElse(1, 0 as never), "HashMap.getOrElse: expected a function"],
+  [() => HashMap.empty().updatedWith(1, () => 1 as never), "HashMap.updatedWith: expected an Option"],
+  [() => HashMap.monoid(Math.max as never), "HashMap.monoid: expected a Semigroup"],
+  [() => HashSet.of(1).union(2 as never), "HashSet.union: expected an iterable, got 2"],
   [() => Stream.cons(1, Stream.empty() as never), "Stream.cons: expected a function"],
   [() => Stream.defer(() => [1] as never).size(), "Stream.defer: expected a Stream, got [1]"],
   [() => Stream.of(1).foldRight(0 as never, (_, rest) => rest), "Stream.foldRight: expected an Eval"],

@@ -7,6 +7,7 @@ import {
   Heap,
   Invalid,
   Left,
+  HashMap as OurHashMap,
   List,
   None,
   Queue,
@@ -21,10 +22,14 @@ import {
 import {
   fromChunk,
   fromEffectOption,
+  fromEffectHashMap,
+  fromEffectHashSet,
   fromEffectStream,
   fromExit,
   fromResult,
   toChunk,
+  toEffectHashMap,
+  toEffectHashSet,
   toEffect,
   toEffectOption,
   toEffectStream,
@@ -73,6 +78,21 @@ test("conversions give Effect's values, and come back equal", () => {
         expect(Equal.equals(to(ours as never), theirs)).toBe(true);
         expect(from(theirs as never)).toStrictEqual(ours);
       }
+    }),
+  );
+});
+
+test("HashMaps and HashSets go to Effect's and back, and can be its keys", () => {
+  const key = fc.oneof(fc.nat(9), fc.string(), fc.array(fc.nat(2)).map(List.from));
+  fc.assert(
+    fc.property(fc.array(fc.tuple(key, fc.nat())), (pairs) => {
+      const map = OurHashMap.from(pairs);
+      const set = map.keySet();
+      expect(Equal.equals(toEffectHashMap(map), HashMap.fromIterable(pairs))).toBe(true);
+      expect(Equal.equals(toEffectHashSet(set), HashSet.fromIterable(pairs.map(([k]) => k)))).toBe(true);
+      expect(fromEffectHashMap(toEffectHashMap(map))).toStrictEqual(map);
+      expect(fromEffectHashSet(toEffectHashSet(set))).toStrictEqual(set);
+      expect(HashSet.has(HashSet.make(map), OurHashMap.from([...map].reverse()))).toBe(true);
     }),
   );
 });
@@ -156,6 +176,10 @@ test.each<[(value: never) => unknown, unknown, string]>([
   [fromEffectOption, Some(1), "fromEffectOption: expected Effect's Option"],
   [fromResult, Exit.succeed(1), "fromResult: expected Effect's Result"],
   [fromExit, Success(1), "fromExit: expected Effect's Exit"],
+  [toEffectHashMap, new Map(), "toEffectHashMap: expected a HashMap"],
+  [toEffectHashSet, [1], "toEffectHashSet: expected a HashSet"],
+  [fromEffectHashMap, new Map(), "fromEffectHashMap: expected Effect's HashMap"],
+  [fromEffectHashSet, new Set(), "fromEffectHashSet: expected Effect's HashSet"],
   [fromChunk, [1], "fromChunk: expected Effect's Chunk"],
   [fromEffectStream, Stream.of(1), "fromEffectStream: expected Effect's Stream"],
 ])("a value of the wrong type is refused (%#)", (convert, value, message) => {

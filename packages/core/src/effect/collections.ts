@@ -1,11 +1,15 @@
 import * as Chunk from "effect/Chunk";
 import * as Effect from "effect/Effect";
+import * as EffectHashMap from "effect/HashMap";
+import * as EffectHashSet from "effect/HashSet";
 import * as EffectStream from "effect/Stream";
 import { type Elements, elements } from "../collection/shared/elements.js";
+import { HashMap } from "../collection/hash/hash-map.js";
+import { HashSet } from "../collection/hash/hash-set.js";
 import { List } from "../collection/list/list.js";
 import { Stream } from "../collection/stream/stream.js";
 import { View } from "../collection/view/view.js";
-import { mismatch } from "../value/errors.js";
+import { checked, mismatch } from "../value/errors.js";
 
 /** The elements of a collection or an Option, as a Chunk. */
 export const toChunk = <A = never>(items: Elements<A>): Chunk.Chunk<A> =>
@@ -15,6 +19,26 @@ export const toChunk = <A = never>(items: Elements<A>): Chunk.Chunk<A> =>
 export function fromChunk<A>(chunk: Chunk.Chunk<A>): List<A> {
   if (!Chunk.isChunk(chunk)) throw mismatch("fromChunk", "expected Effect's Chunk", chunk);
   return List.from(chunk);
+}
+
+/** A HashMap as Effect's, where the keys go by Effect's `Equal`. */
+export const toEffectHashMap = <K, V>(map: HashMap<K, V>): EffectHashMap.HashMap<K, V> =>
+  EffectHashMap.fromIterable(checked("toEffectHashMap", "HashMap", map));
+
+/** Effect's HashMap as ours, where the keys go by `equals`. */
+export function fromEffectHashMap<K, V>(map: EffectHashMap.HashMap<K, V>): HashMap<K, V> {
+  if (!EffectHashMap.isHashMap(map)) throw mismatch("fromEffectHashMap", "expected Effect's HashMap", map);
+  return HashMap.from(map);
+}
+
+/** A HashSet as Effect's, where the elements go by Effect's `Equal`. */
+export const toEffectHashSet = <A>(set: HashSet<A>): EffectHashSet.HashSet<A> =>
+  EffectHashSet.fromIterable(checked("toEffectHashSet", "HashSet", set));
+
+/** Effect's HashSet as ours, where the elements go by `equals`. */
+export function fromEffectHashSet<A>(set: EffectHashSet.HashSet<A>): HashSet<A> {
+  if (!EffectHashSet.isHashSet(set)) throw mismatch("fromEffectHashSet", "expected Effect's HashSet", set);
+  return HashSet.from(set);
 }
 
 /**

@@ -1,4 +1,13 @@
-export { fromChunk, fromEffectStream, toChunk, toEffectStream } from "./collections.js";
+export {
+  fromChunk,
+  fromEffectHashMap,
+  fromEffectHashSet,
+  fromEffectStream,
+  toChunk,
+  toEffectHashMap,
+  toEffectHashSet,
+  toEffectStream,
+} from "./collections.js";
 export {
   fromEffectOption,
   fromExit,

@@ -37,6 +37,13 @@ export function foldEntries<K, V, B>(
   return result;
 }
 
+/** What `read` gives for each entry, in a new array. */
+export function mapEntries<K, V, A>(root: Node<K, V>, read: (entry: Entry<K, V>) => A): A[] {
+  const results: A[] = [];
+  foldEntries(root, 0, (_, entry) => results.push(read(entry)));
+  return results;
+}
+
 /** What `read` gives for each entry, on demand. */
 export function* readEntries<K, V, A>(root: Node<K, V>, read: (entry: Entry<K, V>) => A): Generator<A> {
   const pending: Slot<K, V>[] = [root];
@@ -157,6 +164,32 @@ export function isWithin<K, V>(left: Slot<K, V>, right: Slot<K, V>, shift = 0): 
   }
   return true;
 }
+
+/** The entries of each trie, less the nodes and entries that are in both. It compares no keys. */
+export function unshared<K, V>(left: Node<K, V>, right: Node<K, V>): [Entry<K, V>[], Entry<K, V>[]] {
+  const lefts: Entry<K, V>[] = [];
+  const rights: Entry<K, V>[] = [];
+  const gather = (entries: Entry<K, V>[], slot: Slot<K, V>) => {
+    if (slot instanceof Entry) entries.push(slot);
+    else if (slot) foldEntries(slot, 0, (_, entry) => entries.push(entry));
+  };
+  const compare = (a: Slot<K, V>, b: Slot<K, V>): void => {
+    if (a === b) return;
+    if (isBranch(a) && isBranch(b)) {
+      const slots = a.entryBits | a.childBits | b.entryBits | b.childBits;
+      for (let bits = slots; bits !== 0; bits ^= lowestBit(bits))
+        compare(slotAt(a, lowestBit(bits)), slotAt(b, lowestBit(bits)));
+    } else {
+      gather(lefts, a);
+      gather(rights, b);
+    }
+  };
+  compare(left, right);
+  return [lefts, rights];
+}
+
+const isBranch = <K, V>(slot: Slot<K, V>): slot is Node<K, V> =>
+  slot !== undefined && !(slot instanceof Entry) && !isBucket(slot);
 
 /** The trie of an entry for each item. Of equal keys, it has the first with the value of the last. */
 export function build<A, K, V>(items: Iterable<A>, entryOf: (item: A) => Entry<K, V>): Node<K, V> {

@@ -2,11 +2,20 @@ import { None, type Option, Some } from "../../data/option.js";
 import type { Monoid, Semigroup } from "../../typeclass/monoid.js";
 import { callable, checked, mismatch } from "../../value/errors.js";
 import { hash } from "../../value/hash.js";
-import { DRAFTABLE, KIND, kindOf, PARTS } from "../../value/protocol.js";
+import { DRAFTABLE, KIND, kindOf, PARTS, UNSHARED } from "../../value/protocol.js";
 import { type Arguments, type Elements, elements, flatMapped } from "../shared/elements.js";
 import { Foldable, type Items } from "../shared/foldable.js";
-import { build, foldEntries, merge, type Merging, readEntries, revise } from "./bulk.js";
-import { Entry, withValue } from "./entry.js";
+import {
+  build,
+  foldEntries,
+  mapEntries,
+  merge,
+  type Merging,
+  readEntries,
+  revise,
+  unshared,
+} from "./bulk.js";
+import { Entry, keyOf, withValue } from "./entry.js";
 import { type HashSet, keySetOf } from "./hash-set.js";
 import { EMPTY, type Node } from "./node.js";
 import { find, put, remove } from "./trie.js";
@@ -17,7 +26,7 @@ import { find, put, remove } from "./trie.js";
  */
 export interface HashMap<out K, out V> extends TrieMap<K, V> {}
 
-const pairOf = <K, V>(entry: Entry<K, V>): readonly [K, V] => [entry.key, entry.value];
+const pairOf = <K, V>(entry: Entry<K, V>): readonly [K, V] => [keyOf(entry), entry.value];
 
 /** A HashMap of another installed copy is read like any other iterable, since its hashes may differ. */
 function trieOf<K, V>(operation: string, pairs: Elements<readonly [K, V]>): Node<K, V> {
@@ -52,6 +61,12 @@ class TrieMap<out K, out V> extends Foldable<readonly [K, V]> {
   /** @internal */
   override [PARTS](): readonly unknown[] {
     return [new Map(this.toArray())];
+  }
+
+  /** @internal */
+  [UNSHARED](that: object): unknown[][] | undefined {
+    if (!(that instanceof TrieMap)) return undefined;
+    return unshared<K, V>(this.root, that.root).map((entries) => entries.flatMap(pairOf));
   }
 
   /** @internal */
@@ -131,12 +146,12 @@ class TrieMap<out K, out V> extends Foldable<readonly [K, V]> {
 
   /** The keys, in a new array. */
   keys(): K[] {
-    return Array.from(readEntries(this.root, (entry) => entry.key));
+    return mapEntries(this.root, keyOf);
   }
 
   /** The values, in a new array, in the order of the keys. */
   values(): V[] {
-    return Array.from(readEntries(this.root, (entry) => entry.value));
+    return mapEntries(this.root, (entry) => entry.value);
   }
 
   /** The keys, as a HashSet. O(n). */

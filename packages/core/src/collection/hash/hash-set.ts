@@ -1,10 +1,10 @@
 import type { Monoid } from "../../typeclass/monoid.js";
 import { hash } from "../../value/hash.js";
-import { DRAFTABLE, KIND, kindOf, PARTS } from "../../value/protocol.js";
+import { DRAFTABLE, KIND, kindOf, PARTS, UNSHARED } from "../../value/protocol.js";
 import { type Arguments, type Elements, elements, flatMapped } from "../shared/elements.js";
 import { Foldable, type Items } from "../shared/foldable.js";
-import { build, foldEntries, isWithin, merge, type Merging, readEntries, revise } from "./bulk.js";
-import { Entry } from "./entry.js";
+import { build, foldEntries, isWithin, merge, type Merging, readEntries, revise, unshared } from "./bulk.js";
+import { Entry, keyOf } from "./entry.js";
 import { EMPTY, type Node } from "./node.js";
 import { find, put, remove } from "./trie.js";
 
@@ -50,12 +50,18 @@ class TrieSet<out T> extends Foldable<T> {
   }
 
   /** @internal */
+  [UNSHARED](that: object): unknown[][] | undefined {
+    if (!(that instanceof TrieSet)) return undefined;
+    return unshared<T, undefined>(this.root, that.root).map((entries) => entries.map(keyOf));
+  }
+
+  /** @internal */
   iterator(): Iterator<T> {
-    return readEntries(this.root, (entry) => entry.key);
+    return readEntries(this.root, keyOf);
   }
 
   override foldLeft<A, B>(this: Items<A>, initial: B, f: (result: B, item: A) => B): B {
-    return foldEntries((this as HashSet<A>).root, initial, (result, entry) => f(result, entry.key));
+    return foldEntries((this as HashSet<A>).root, initial, (result, entry) => f(result, keyOf(entry)));
   }
 
   override size(): number {
@@ -117,7 +123,7 @@ class TrieSet<out T> extends Foldable<T> {
   filter(test: (item: T) => boolean): HashSet<T> {
     return changed(
       this,
-      revise(this.root, (entry) => (test(entry.key) ? entry : undefined)),
+      revise(this.root, (entry) => (test(keyOf(entry)) ? entry : undefined)),
     );
   }
 
@@ -150,7 +156,7 @@ const merged = <A>(operation: string, set: HashSet<A>, that: Elements<A>, how: M
 
 /** @internal The keys of a trie. */
 export const keySetOf = <K>(root: Node<K, unknown>): HashSet<K> =>
-  new TrieSet(revise(root, (entry) => new Entry(entry.hash, entry.key, undefined)));
+  new TrieSet(revise(root, (entry) => new Entry(entry.hash, keyOf(entry), undefined)));
 
 /** Ways to make HashSets. */
 export const HashSet = {
