@@ -1,7 +1,9 @@
 import { type Either, Left, Right } from "../data/either.js";
 import { brief, iterable, mismatch } from "../value/errors.js";
-import { isInline, type Plain, VERSION } from "./format.js";
-import { type Classes, need, revive } from "./revive.js";
+import { type Fields, isObject } from "../value/protocol.js";
+import { isInline, VERSION } from "./format.js";
+import { MALFORMED, unexpected } from "./malformed.js";
+import { Revival, revive } from "./revive.js";
 
 type AnyCaseClass = (new (fields: never) => { readonly _tag: string }) & { readonly tag: string };
 
@@ -14,15 +16,42 @@ export interface FromPlainOptions {
   readonly classes?: Iterable<AnyCaseClass | TreeCompanion>;
 }
 
-function byTag(listed: Iterable<AnyCaseClass & TreeCompanion>): Classes {
-  const classes: Classes = new Map();
+function revivalOf(listed: Iterable<AnyCaseClass | TreeCompanion>): Revival {
+  const revival = new Revival();
   for (const each of iterable("fromPlain", listed)) {
-    if (!each?.unapply) throw mismatch("fromPlain", "expected a case class or Tree", each);
-    if ((classes.get(each.tag) ?? each) !== each)
-      throw mismatch("fromPlain", "two classes have the same tag", each.tag);
-    classes.set(each.tag, each as never);
+    if (!(each as Partial<TreeCompanion> | undefined)?.unapply)
+      throw mismatch("fromPlain", "expected a case class or Tree", each);
+    if (typeof each !== "function") revival.tree = each;
+    else if ((revival.caseClasses.get(each.tag) ?? each) === each) revival.caseClasses.set(each.tag, each);
+    else throw mismatch("fromPlain", "two classes have the same tag", each.tag);
   }
-  return classes;
+  return revival;
+}
+
+/** What a slot stands for, given the values of the nodes before it. */
+function read(slot: unknown, values: readonly unknown[]): unknown {
+  if (Array.isArray(slot) && slot.length === 1) {
+    const index: unknown = slot[0];
+    if (typeof index === "number" && index in values) return values[index];
+  } else if (isInline(slot)) return slot;
+  throw unexpected("a JSON primitive, or [index] of an earlier node", slot);
+}
+
+function readNode(node: unknown, values: readonly unknown[], revival: Revival): unknown {
+  if (!Array.isArray(node)) throw unexpected("a node that toPlain could write", node);
+  const parts = [];
+  for (let i = 1; i < node.length; i++) parts.push(read(node[i], values));
+  const value = revive(node[0], parts, revival);
+  if (value === MALFORMED)
+    throw unexpected("a node that toPlain could write", [...node.slice(0, 1), ...parts]);
+  return value;
+}
+
+function failure(place: string, cause: unknown): Left<Error> {
+  // A constructor may throw anything, even a stored Error whose message is not text.
+  const message = isObject(cause) && "message" in cause ? cause.message : undefined;
+  const reason = typeof message === "string" ? message : brief(cause);
+  return Left(new Error(`fromPlain: ${place}${reason}`, { cause }));
 }
 
 /**
@@ -33,36 +62,17 @@ function byTag(listed: Iterable<AnyCaseClass & TreeCompanion>): Classes {
  * fromPlain(JSON.parse(JSON.stringify(toPlain(List.of(Some(1n)))))) // => Right(List.of(Some(1n)))
  */
 export function fromPlain(data: unknown, options?: FromPlainOptions): Either<Error, unknown> {
-  const classes = byTag((options?.classes ?? []) as never);
+  const revival = revivalOf(options?.classes ?? []);
   const values: unknown[] = [];
-  const read = (slot: unknown): unknown => {
-    if (isInline(slot)) return slot;
-    const index: unknown = Array.isArray(slot) && slot.length === 1 && slot[0];
-    need(
-      typeof index === "number" && index in values,
-      "a JSON primitive, or [index] of an earlier node",
-      slot,
-    );
-    return values[index];
-  };
-  let where = "";
+  let place = () => "";
   try {
-    const { unapply, value, nodes } = (data ?? {}) as Plain;
-    need(
-      unapply === VERSION && Array.isArray(nodes),
-      `{ unapply: ${VERSION}, value, nodes } from toPlain`,
-      data,
-    );
-    for (const node of nodes as Plain["nodes"]) {
-      where = `at nodes[${values.length}]: `;
-      need(Array.isArray(node), "a node that toPlain could write", node);
-      values.push(revive(Array.from(node, read), classes));
-    }
-    where = "at value: ";
-    return Right(read(value));
+    const { unapply, value, nodes } = (data ?? {}) as Fields;
+    if (unapply !== VERSION || !Array.isArray(nodes))
+      throw unexpected(`{ unapply: ${VERSION}, value, nodes } from toPlain`, data);
+    place = () => (values.length < nodes.length ? `at nodes[${values.length}]: ` : "at value: ");
+    for (const node of nodes) values.push(readNode(node, values, revival));
+    return Right(read(value, values));
   } catch (cause) {
-    return Left(
-      new Error(`fromPlain: ${where}${(cause as Error | undefined)?.message ?? brief(cause)}`, { cause }),
-    );
+    return failure(place(), cause);
   }
 }

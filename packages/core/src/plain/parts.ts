@@ -1,5 +1,6 @@
-// What the node for a value holds. Writing follows it, and reading is checked against it.
+// What the node for a value holds.
 import type { Heap } from "../collection/heap/heap.js";
+import type { Container } from "../value/containers/container.js";
 import { containerNamed } from "../value/containers/index.js";
 import { brief } from "../value/errors.js";
 import { type Fields, hasField, isError, isObject, keysOf, kindOf, structureOf } from "../value/protocol.js";
@@ -7,6 +8,11 @@ import { isInline } from "./format.js";
 
 /** A node's kind, and then its parts as they are in memory. */
 export type Parts = [kind: string, ...parts: unknown[]];
+
+function withFields(parts: Parts, container: Container, value: object): Parts {
+  for (const key of container.keys?.(value) ?? []) parts.push(key, (value as Fields)[key]);
+  return parts;
+}
 
 function errorParts(error: Error & Fields): Parts {
   const hidden = ["name", "message", "stack", "cause", "errors"].filter(
@@ -39,14 +45,12 @@ export function partsOf(value: unknown): Parts | string {
   if (structure === undefined)
     return isError(value) ? errorParts(value as Error & Fields) : `instance of ${classNameOf(value)}`;
   const container = containerNamed(structure);
-  const contents = container.contents(value);
-  const fields = () => container.keys!(value).flatMap((key, i) => [key, contents[i]]);
   const tag = (value as { readonly _tag: string })._tag;
+  if (structure === "CaseClass") return withFields([structure, tag], container, value);
+  if (structure === "{}")
+    return withFields([Object.getPrototypeOf(value) ? "Object" : "BareObject"], container, value);
+  const contents = container.contents(value);
   switch (structure) {
-    case "{}":
-      return [Object.getPrototypeOf(value) ? "Object" : "BareObject", ...fields()];
-    case "CaseClass":
-      return [structure, tag, ...fields()];
     case "Option":
     case "Either":
     case "Try":
@@ -58,6 +62,8 @@ export function partsOf(value: unknown): Parts | string {
         : "Heap with an Order of its own";
     case "List":
     case "Queue":
+    case "HashMap":
+    case "HashSet":
     case "Tree":
       return [structure, ...contents];
     case "[]":

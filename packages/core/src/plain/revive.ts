@@ -1,123 +1,131 @@
-// Makes the value of one node from its parts, which are already values. Whatever is malformed throws.
-import { prependAll } from "../collection/list/cons.js";
+// Makes the value of one node from its parts, which are already values, in time linear in their number.
+import { HashMap } from "../collection/hash/hash-map.js";
+import { HashSet } from "../collection/hash/hash-set.js";
 import { Heap } from "../collection/heap/heap.js";
+import { prependAll } from "../collection/list/cons.js";
 import { Queue } from "../collection/queue/queue.js";
 import { invalid, Valid } from "../control/validated.js";
 import { restoreCase } from "../data/case/schema.js";
 import { Left, Right } from "../data/either.js";
 import { None, Some } from "../data/option.js";
 import { Failure, Success } from "../data/try.js";
-import { equals } from "../value/equals.js";
+import { naturalOrder } from "../typeclass/order.js";
 import { brief } from "../value/errors.js";
-import { type Fields, isObject } from "../value/protocol.js";
-import { partsOf } from "./parts.js";
+import { Hasher, hashingWith } from "../value/hash.js";
+import { MALFORMED } from "./malformed.js";
+import { toBigInt, toDate, toError, toMap, toNumber, toRecord, toSet } from "./revive-built-ins.js";
 
-interface Listed {
-  new (fields: object): Fields;
-  of(value: unknown, children: unknown[]): unknown;
+type CaseClass = new (fields: never) => object;
+
+/** What lasts from one node to the next. */
+export class Revival {
+  readonly caseClasses = new Map<string, CaseClass>();
+  /** `Tree`, which core does not import, if the caller has listed it. */
+  tree: { of(value: unknown, children: never): unknown } | undefined;
+  /** The keys of different maps and sets may share their parts, which are then hashed once. */
+  readonly hasher = new Hasher();
+  readonly errorFields = new Set<object>();
 }
 
-/** What the caller has listed, by tag: case classes, and `Tree`, which core does not import and has no tag. */
-export type Classes = Map<unknown, Listed>;
+const notListed = (name: string) => new TypeError(`${brief(name)} is not in { classes }`);
 
-export function need(holds: unknown, what: string, got: unknown): asserts holds {
-  if (!holds) throw new TypeError(`expected ${what}, got ${brief(got)}`);
+function toCaseClass(parts: unknown[], { caseClasses }: Revival): unknown {
+  const [tag] = parts;
+  if (typeof tag !== "string") return MALFORMED;
+  const Class = caseClasses.get(tag);
+  if (!Class) throw notListed(tag);
+  const fields = toRecord({}, parts, 1);
+  return fields === MALFORMED ? MALFORMED : restoreCase(Class, fields);
 }
 
-/** A part that should be text. Converting anything else could take exponential time, since parts are shared. */
-const text = (part: unknown): string => (typeof part === "string" ? part : "");
-
-function pairs(parts: unknown[]): [unknown, unknown][] {
-  const entries: [unknown, unknown][] = [];
-  for (let i = 1; i < parts.length; i += 2) entries.push([parts[i - 1], parts[i]]);
-  return entries;
+function toTree(parts: unknown[], { tree }: Revival): unknown {
+  if (!tree) throw notListed("Tree");
+  return parts.length > 0 ? tree.of(parts[0], parts.slice(1) as never) : MALFORMED;
 }
 
-/** `Object.fromEntries` defines its keys, so `__proto__` stays one. */
-const toObject = (parts: unknown[]): Fields =>
-  Object.fromEntries(pairs(parts).map(([key, value]) => [text(key), value]));
+const heapOrder = /* @__PURE__ */ naturalOrder("Heap");
 
-function toError(parts: unknown[]): Error {
-  need(parts.length === 2 && parts.every(isObject), "a node that toPlain could write", ["Error", ...parts]);
-  const { name } = { ...(parts[0] as Fields), ...(parts[1] as Fields) };
-  const types = [AggregateError, EvalError, RangeError, ReferenceError, SyntaxError, TypeError, URIError];
-  const { prototype } = types.find((type) => type.name === name) ?? Error;
-  const error: Error = Object.setPrototypeOf(new Error(), prototype);
-  delete error.stack;
-  parts.forEach((fields, i) => {
-    for (const [key, value] of Object.entries(fields as Fields))
-      Object.defineProperty(error, key, { value, enumerable: i > 0, writable: true, configurable: true });
-  });
-  return error;
+function toHeap(parts: unknown[]): unknown {
+  let heap = Heap.empty<number>();
+  // Each new least element goes on top, so those that tie come out as they did before.
+  for (let i = parts.length - 1; i >= 0; i--) {
+    if (i > 0 && heapOrder(parts[i - 1], parts[i]) > 0) return MALFORMED;
+    heap = Heap.of(parts[i] as number).merge(heap);
+  }
+  return heap;
 }
 
-function listed(classes: Classes, tag?: string): Listed {
-  const found = classes.get(tag);
-  if (!found) throw new TypeError(`${brief(tag ?? "Tree")} is not in { classes }`);
-  return found;
+// These two stop at the first key that is there already, since finding that out may take a long comparison.
+
+function toHashMap(parts: unknown[]): unknown {
+  let map = HashMap.empty<unknown, unknown>();
+  for (let i = 0; i < parts.length && 2 * map.size() === i; i += 2) map = map.updated(parts[i], parts[i + 1]);
+  return 2 * map.size() === parts.length ? map : MALFORMED;
 }
 
-function toCaseClass([tag, ...parts]: unknown[], classes: Classes): unknown {
-  const Class = listed(classes, text(tag));
-  const fields = revive(["Object", ...parts], classes) as Fields;
-  return restoreCase(Class, fields);
+function toHashSet(parts: unknown[]): unknown {
+  let set = HashSet.empty<unknown>();
+  for (let i = 0; i < parts.length && set.size() === i; i++) set = set.incl(parts[i]);
+  return set.size() === parts.length ? set : MALFORMED;
 }
 
-/** The value that a node stands for if it is well formed, and some other value if not. */
-function make(kind: unknown, parts: unknown[], classes: Classes): unknown {
-  const [first, ...rest] = parts;
+const single = (parts: unknown[], make: (part: unknown) => unknown): unknown =>
+  parts.length === 1 ? make(parts[0]) : MALFORMED;
+
+/** The value of a node, which may keep `parts`, or else MALFORMED. A user's constructor may throw. */
+export function revive(kind: unknown, parts: unknown[], revival: Revival): unknown {
   switch (kind) {
-    case "number":
-      return Number(text(first));
-    case "bigint":
-      return /^-?\d+$/.test(text(first)) && BigInt(text(first));
-    case "Date":
-      return new Date(text(first));
+    case "Object":
+      return toRecord({}, parts);
     case "Array":
       return parts;
-    case "Object":
-      return toObject(parts);
-    case "BareObject":
-      return Object.setPrototypeOf(toObject(parts), null);
-    case "Map":
-      return new Map(pairs(parts));
-    case "Set":
-      return new Set(parts);
-    case "None":
-      return None;
+    case "CaseClass":
+      return toCaseClass(parts, revival);
     case "Some":
-      return Some(first);
+      return single(parts, Some);
+    case "None":
+      return parts.length === 0 ? None : MALFORMED;
     case "Left":
-      return Left(first);
+      return single(parts, Left);
     case "Right":
-      return Right(first);
+      return single(parts, Right);
     case "Success":
-      return Success(first);
+      return single(parts, Success);
     case "Failure":
-      return Failure(first);
+      return single(parts, Failure);
     case "Valid":
-      return Valid(first);
+      return single(parts, Valid);
     case "Invalid":
-      return invalid([first, ...rest]);
+      return parts.length > 0 ? invalid(parts) : MALFORMED;
     case "List":
       return prependAll(parts);
     case "Queue":
       return Queue.from(parts);
     case "Heap":
-      // Each new least element goes on top, so those that tie come out as they did before.
-      return (parts as number[]).reduceRight((heap, item) => Heap.of(item).merge(heap), Heap.empty<number>());
+      return toHeap(parts);
+    case "HashMap":
+      return hashingWith(revival.hasher, () => toHashMap(parts));
+    case "HashSet":
+      return hashingWith(revival.hasher, () => toHashSet(parts));
     case "Tree":
-      return listed(classes).of(first, rest);
+      return toTree(parts, revival);
+    case "undefined":
+      return parts.length === 0 ? undefined : MALFORMED;
+    case "number":
+      return single(parts, toNumber);
+    case "bigint":
+      return single(parts, toBigInt);
+    case "Date":
+      return single(parts, toDate);
+    case "BareObject":
+      return toRecord(Object.create(null), parts);
+    case "Map":
+      return toMap(parts);
+    case "Set":
+      return toSet(parts);
+    case "Error":
+      return toError(parts, revival.errorFields);
+    default:
+      return MALFORMED;
   }
-  return undefined;
-}
-
-export function revive(node: unknown[], classes: Classes): unknown {
-  const [kind, ...parts] = node;
-  // These two may come back with more than was stored: a constructor's defaults, an engine's properties.
-  if (kind === "CaseClass") return toCaseClass(parts, classes);
-  if (kind === "Error") return toError(parts);
-  const value = make(kind, parts, classes);
-  need(equals(partsOf(value), node), "a node that toPlain could write", node);
-  return value;
 }

@@ -1,12 +1,29 @@
+import { Ancestors } from "../value/ancestors.js";
 import { isInline, type Plain, VERSION } from "./format.js";
 import { type Parts, partsOf } from "./parts.js";
 
-/** A node that is being written: its parts before `at` have become slots. */
-type Frame = readonly [node: Parts, at: number];
+/** A node that is being written. Its parts before `at` have become slots. */
+interface Frame {
+  readonly value: unknown;
+  readonly node: Parts;
+  at: number;
+}
 
 /** Names the part that is being written: a field by its key, any other by its position. */
-const step = ([node, at]: Frame): unknown =>
-  /Object|Case/.test(node[0]) && (node.length - at) % 2 ? node[at - 1] : `${node[0]}[${at - 1}]`;
+function nameOfPart({ node, at }: Frame): unknown {
+  const [kind] = node;
+  const hasFields = kind === "Object" || kind === "BareObject" || kind === "CaseClass";
+  const isFieldValue = hasFields && (node.length - at) % 2 === 1;
+  return isFieldValue ? node[at - 1] : `${kind}[${at - 1}]`;
+}
+
+const MOST_STEPS = 12;
+
+function refusal(what: string, path: readonly Frame[]): TypeError {
+  const steps = path.slice(1);
+  const place = [steps.length > MOST_STEPS ? "…" : "value", ...steps.slice(-MOST_STEPS).map(nameOfPart)];
+  return new TypeError(`toPlain: cannot store the ${what} at ${place.join(" > ")}`);
+}
 
 /**
  * A value as plain data for JSON or `structuredClone`, from which `fromPlain` makes it again. Linear at any
@@ -18,28 +35,33 @@ const step = ([node, at]: Frame): unknown =>
  */
 export function toPlain(root: unknown): Plain {
   const nodes: Parts[] = [];
-  // A value that is still on the path has the index -1.
   const indices = new Map<unknown, number>();
-  const path: Frame[] = [];
-  let node: Parts = ["", root];
-  for (let at = 1; ;) {
-    const part = node[at];
-    if (at === node.length) {
-      if (!path.length) return { unapply: VERSION, value: node[1], nodes } as never;
-      const index = nodes.push(node) - 1;
-      [node, at] = path.pop()!;
-      indices.set(node[at], index);
-    } else if (isInline(part)) at++;
-    else if (indices.get(part)! >= 0) node[at++] = [indices.get(part)];
-    else {
-      const inner = indices.has(part) ? "cycle" : partsOf(part);
-      path.push([node, at]);
-      if (typeof inner === "string") {
-        const steps = [path.length > 13 ? "…" : "value", ...path.slice(1).slice(-12).map(step)];
-        throw new TypeError(`toPlain: cannot store the ${inner} at ${steps.join(" > ")}`);
-      }
-      indices.set(part, -1);
-      [node, at] = [inner, 1];
+  const ancestors = new Ancestors();
+  const top: Frame = { value: undefined, node: ["", root], at: 1 };
+  const path = [top];
+  while (top.at < top.node.length) {
+    const frame = path[path.length - 1]!;
+    if (frame.at === frame.node.length) {
+      indices.set(frame.value, nodes.push(frame.node) - 1);
+      ancestors.leave();
+      path.pop();
+      continue;
     }
+    const part = frame.node[frame.at];
+    if (isInline(part)) {
+      frame.at++;
+      continue;
+    }
+    const index = indices.get(part);
+    if (index !== undefined) {
+      frame.node[frame.at++] = [index];
+      continue;
+    }
+    const node = ancestors.has(part) ? "cycle" : partsOf(part);
+    if (typeof node === "string") throw refusal(node, path);
+    ancestors.enter(part);
+    path.push({ value: part, node, at: 1 });
   }
+  // Every part has now become a slot.
+  return { unapply: VERSION, value: top.node[1], nodes } as unknown as Plain;
 }

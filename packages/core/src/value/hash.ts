@@ -118,6 +118,19 @@ export class Hasher {
   }
 }
 
+let shared: Hasher | undefined;
+
+/** Runs `body`, in which every call of `hash` shares the work of `hasher`. */
+export function hashingWith<A>(hasher: Hasher, body: () => A): A {
+  const outer = shared;
+  shared = hasher;
+  try {
+    return body();
+  } finally {
+    shared = outer;
+  }
+}
+
 /**
  * A 32-bit hash that agrees with `equals`. Linear, ends on cycles, and forces a Stream to its end. It may
  * change between runs and releases, so do not store it.
@@ -126,4 +139,4 @@ export class Hasher {
  * hash({ a: 1, b: [2] }) === hash({ b: [2], a: 1 }) // => true
  */
 export const hash = (value: unknown): number =>
-  isObject(value) ? new Hasher().hash(value) : hashAtom(value);
+  isObject(value) ? (shared ?? new Hasher()).hash(value) : hashAtom(value);
