@@ -12,7 +12,7 @@ import {
 import { Value } from "../value/value.js";
 import { type Constructor, namesToSet } from "./case/construct.js";
 import { FIELD_LIST, FieldList } from "./case/field-list.js";
-import { keysWithChildren, propertiesToStore, visibleKeys } from "./case/properties.js";
+import { keysWithChildren, propertiesToStore, sortedKeys, visibleKeys } from "./case/properties.js";
 import { copyOf, restore } from "./case/remake.js";
 import { CHILD_KEYS, isSubclass, RESTORE, type Same, STORED } from "./case/schema.js";
 import { type CaseIn, casePattern, type Hint, OP, type Pattern } from "./pattern.js";
@@ -68,8 +68,12 @@ abstract class Case extends Value {
   }
 
   override [PARTS](): readonly unknown[] {
-    const parts = [];
-    for (const key of visibleKeys(this).sort()) parts.push(key, this[key]);
+    const keys = sortedKeys(this);
+    const parts = new Array<unknown>(2 * keys.length);
+    for (let i = 0; i < keys.length; i++) {
+      parts[2 * i] = keys[i];
+      parts[2 * i + 1] = this[keys[i]!];
+    }
     return parts;
   }
 

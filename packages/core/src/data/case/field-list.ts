@@ -11,6 +11,8 @@ export class FieldList {
   /** What every instance inherits, and no field may hide. */
   private readonly builtIn: object;
   private order: readonly string[] = [];
+  /** By the number of a plain instance's keys. Sorting them each time was a third of the cost of a hash. */
+  private readonly sorted: (readonly string[] | undefined)[] = [];
   private known = new Set<string>();
 
   constructor(tag: string, listed: readonly string[] | undefined, meta: readonly string[], builtIn: object) {
@@ -39,6 +41,12 @@ export class FieldList {
   isPlain(keys: readonly string[]): boolean {
     for (let i = 1; i < keys.length; i++) if (keys[i] !== this.order[i - 1]) return false;
     return true;
+  }
+
+  /** Those of a plain instance's keys that are compared, sorted. */
+  sortedAmong(keys: readonly string[]): readonly string[] {
+    this.sorted[keys.length] ??= keys.filter((name) => !this.meta.includes(name)).sort();
+    return this.sorted[keys.length]!;
   }
 
   /** Checks the names given to a constructor, and puts them in the class's order. New ones come last. */

@@ -74,6 +74,13 @@ export function visibleKeys(instance: Fields): string[] {
   return keys.filter((name) => !list.meta.includes(name) && !isHelper(instance, name));
 }
 
+/** As `visibleKeys`, in an order that every class with the same fields shares. */
+export function sortedKeys(instance: Fields): readonly string[] {
+  const list = classOf(instance)[FIELD_LIST];
+  const keys = Object.keys(instance);
+  return list.isPlain(keys) ? list.sortedAmong(keys) : visibleKeys(instance).sort();
+}
+
 /** The properties in which a tree's children may lie. */
 export function keysWithChildren(instance: Fields): string[] {
   const list = classOf(instance)[FIELD_LIST];
