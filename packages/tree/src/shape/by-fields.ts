@@ -49,7 +49,8 @@ export function byFieldsDefinition<T extends object>(
   };
 
   // Every walk spends most of its time here. V8 reads a field fastest inside `for…in`, whatever the node's
-  // class. Few nodes have more than three children, and an array that grows would cost a fifth of the time.
+  // class. Few nodes have more than three children, so they wait in locals: an array that grows makes a
+  // fold a fifth slower.
   function children(node: T): readonly T[] {
     let first: T | undefined;
     let second: T | undefined;
@@ -59,11 +60,19 @@ export function byFieldsDefinition<T extends object>(
       const value: unknown = node[key];
       if (typeof value !== "object" || value === null) continue;
       if (!hasOwnProperty.call(node, key) || (ignored.length > 0 && ignored.includes(key))) continue;
-      const items = Array.isArray(value) ? value : undefined;
-      for (let i = 0, count = items ? items.length : 1; i < count; i++) {
-        const item = items ? items[i] : value;
+      if (!Array.isArray(value)) {
+        if (!test(value as Fields)) continue;
+        if (first === undefined) first = value as T;
+        else if (second === undefined) second = value as T;
+        else if (third === undefined) third = value as T;
+        else if (all === undefined) all = [first, second, third, value as T];
+        else all.push(value as T);
+        continue;
+      }
+      for (let i = 0; i < value.length; i++) {
+        const item = value[i];
         if (typeof item !== "object" || item === null) continue;
-        if (items && Array.isArray(item)) return nodesIn(layout, node);
+        if (Array.isArray(item)) return nodesIn(layout, node);
         if (!test(item)) continue;
         if (first === undefined) first = item;
         else if (second === undefined) second = item;
