@@ -3,7 +3,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { compilers, diagnostics, root } from "../support/compilers.js";
-import { nodeOf, project, run, tarball } from "./support/install.js";
+import { project, run, tarball } from "./support/install.js";
+import { nodeOf } from "./support/node.js";
 
 const read = (file) => readFileSync(join(root, "test", file), "utf8");
 

@@ -36,12 +36,3 @@ export function project(packages, files = {}) {
   run(folder, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", ...packages);
   return folder;
 }
-
-/** The path of a Node of this major version: the one that is running, or one from the registry. */
-export function nodeOf(major) {
-  if (parseInt(process.versions.node) === major) return process.execPath;
-  // The package `node` fetches this one in an install script, which npm may be set to skip.
-  const systems = { darwin: process.arch === "arm64" ? "bin-darwin" : "darwin", win32: "win" };
-  const name = `node-${systems[process.platform] ?? process.platform}-${process.arch}`;
-  return join(project([`${name}@${major}`]), "node_modules", name, "bin/node");
-}
