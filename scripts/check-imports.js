@@ -13,6 +13,7 @@ const FOLDERS = [
   "plain",
   "testing",
   "effect",
+  "eslint",
 ];
 const MAY_CYCLE = /^packages\/core\/src\/data\/(option|either|try)\.ts$/;
 /** `Stream.foldRight` gives an Eval, which needs no collection. */

@@ -1,0 +1,2 @@
+export * from "@unapply/core/eslint";
+export { default } from "@unapply/core/eslint";

@@ -1,0 +1,116 @@
+import type { TSESTree } from "@typescript-eslint/types";
+import type ts from "typescript-5";
+import { classify } from "./classify.js";
+import type { Rule } from "./rule.js";
+import { callAround, calledName, type Edit, enclosingFunction, type Node } from "./syntax.js";
+import { outcomes, prefixVoid, prefixYield } from "./syntax.js";
+
+const messages = {
+  unyielded: "This program is made and dropped, so it never runs. Put `yield*` before it.",
+  unrun: "This program is made and dropped, so it never runs. Return it, run it, or `yield*` it in a `gen`.",
+  programs:
+    "These programs are made and dropped, so they never run. Use a `for` loop with `yield*`, or `traverse`.",
+  result: "This result is dropped, so its failure would not stop the generator. Put `yield*` before it.",
+  generator: "This generator is made and dropped, so it never starts. Put `yield*` before it.",
+  addYield: "Put `yield*` before it.",
+  addVoid: "Put `void` before it, to drop it on purpose.",
+};
+
+type MessageId = keyof typeof messages;
+
+interface Suggestion {
+  messageId: MessageId;
+  fix(): Edit[];
+}
+
+/** The part of ESLint's context that the rule uses. */
+interface Context {
+  filename: string;
+  sourceCode: {
+    parserServices?: { program?: ts.Program | null; getTypeAtLocation(node: Node): ts.Type };
+  };
+  report(problem: { node: Node; messageId: MessageId; fix?(): Edit[]; suggest?: Suggestion[] }): void;
+}
+
+/** These methods of an array give what it held already. */
+const MUTATORS = ["fill", "pop", "reverse", "shift", "sort", "splice"];
+
+function create(context: Context) {
+  const services = context.sourceCode.parserServices;
+  if (!services?.program) {
+    throw new Error(
+      `unapply/no-dropped-program: there is no type information for ${context.filename}. ` +
+        "Use the parser of typescript-eslint, with `parserOptions: { projectService: true }`.",
+    );
+  }
+  const checker = services.program.getTypeChecker();
+  const classified = (node: Node) => classify(checker, services.getTypeAtLocation(node));
+
+  /** Whether a generator is given to one of our `gen`s, and not to Effect's or another's. */
+  function isGenBody(generator: Node): boolean {
+    const call = callAround(generator);
+    return call !== undefined && calledName(call) === "gen" && classified(call).sort !== undefined;
+  }
+
+  function changesArray(node: Node): boolean {
+    if (node.type !== "CallExpression" || node.callee.type !== "MemberExpression") return false;
+    const receiver = services!.getTypeAtLocation(node.callee.object);
+    return MUTATORS.includes(calledName(node) ?? "") && checker.isArrayLikeType(receiver);
+  }
+
+  function check(node: Node): void {
+    const { sort, always } = classified(node);
+    if (!sort || changesArray(node)) return;
+    if (sort === "programs") return context.report({ node, messageId: "programs" });
+
+    const owner = enclosingFunction(node);
+    const addYield: Suggestion = { messageId: "addYield", fix: () => prefixYield(node) };
+    const addVoid: Suggestion = { messageId: "addVoid", fix: () => prefixVoid(node) };
+    const isAnswer = node.type === "YieldExpression";
+
+    if (sort === "program") {
+      if (!owner?.generator) return context.report({ node, messageId: "unrun" });
+      // `--fix` makes the edit only where nothing else can have been meant.
+      if (always && !isAnswer) return context.report({ node, messageId: "unyielded", fix: addYield.fix });
+      return context.report({
+        node,
+        messageId: "unyielded",
+        suggest: always ? [addYield, addVoid] : [addVoid],
+      });
+    }
+
+    // To drop the answer of `yield* program.attempt()` is how a failure is ignored.
+    if (isAnswer || !owner?.generator || !isGenBody(owner)) return;
+    context.report({ node, messageId: sort, suggest: always ? [addYield, addVoid] : [addVoid] });
+  }
+
+  /** `forEach` drops what its callback gives. */
+  function checkCallback(callback: Node): void {
+    const signatures = services!.getTypeAtLocation(callback).getCallSignatures();
+    if (signatures.some((each) => classify(checker, each.getReturnType()).sort === "program")) {
+      context.report({ node: callback, messageId: "programs" });
+    }
+  }
+
+  return {
+    ExpressionStatement({ expression }: TSESTree.ExpressionStatement) {
+      for (const node of outcomes(expression)) check(node);
+    },
+    CallExpression(call: TSESTree.CallExpression) {
+      const [callback] = call.arguments;
+      if (callback && calledName(call) === "forEach") checkCallback(callback);
+    },
+  };
+}
+
+export const noDroppedProgram: Rule = {
+  meta: {
+    type: "problem",
+    docs: { description: "Report a program that is made and dropped, for want of `yield*`" },
+    fixable: "code",
+    hasSuggestions: true,
+    schema: [],
+    messages,
+  },
+  create: create as Rule["create"],
+};
