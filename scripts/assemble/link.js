@@ -24,10 +24,23 @@ function moveMap(text, from, to) {
   return JSON.stringify({ ...map, sources });
 }
 
+/**
+ * A user's declarations reach a type that no entry point exports as `unapply/internal/…`, provided that its own
+ * module exports it. Aliases need no such help, because the compiler writes them out.
+ */
+function exportLocalTypes(declarations) {
+  const found = declarations.matchAll(/^(?:interface|declare (?:abstract )?class) (\w+)/gm);
+  const isExported = (name) => new RegExp(`^export (type )?\\{[^}]*\\b${name}\\b`, "m").test(declarations);
+  const names = [...new Set(Array.from(found, ([, name]) => name))].filter((name) => !isExported(name));
+  if (names.length === 0) return declarations;
+  return declarations.replace(/^(?=\/\/# sourceMappingURL=)/m, `export type { ${names.join(", ")} };\n`);
+}
+
 function copy(from, to) {
   if (!isStale(to, from)) return;
   if (existsSync(`${from}.map`)) write(`${to}.map`, moveMap(readFileSync(`${from}.map`, "utf8"), from, to));
-  write(to, linkImports(readFileSync(from, "utf8"), to));
+  const code = linkImports(readFileSync(from, "utf8"), to);
+  write(to, to.endsWith(".d.ts") ? exportLocalTypes(code) : code);
 }
 
 /** Brings dist/ up to date, and gives the modules in it. */
