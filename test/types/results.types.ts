@@ -118,3 +118,13 @@ exact<Try<number>>()(Success(n).flatMap((x) => (x ? Success(x) : Failure("zero")
 Try.of(async () => n);
 
 exact<string[]>()([1].map(show));
+
+// The tag of an error literal is kept inside a callback too.
+type Odd = { _tag: "Odd" };
+exact<Either<Odd, number>>()(Right(4).flatMap((x) => (x % 2 ? Left({ _tag: "Odd" }) : Right(x))));
+exact<Either<string | Odd, number>>()(either.flatTap((x) => (x % 2 ? Left({ _tag: "Odd" }) : Right("even"))));
+exact<Either<Odd, number>>()(either.recoverWith(() => (n ? Left({ _tag: "Odd" }) : Right(n))));
+exact<Either<Odd, number[]>>()(Either.traverse([1], (x) => (x % 2 ? Left({ _tag: "Odd" }) : Right(x))));
+exact<Either<Odd, number>>()(Right(4).flatMap(() => option.toRight(() => ({ _tag: "Odd" }))));
+exact<Either<Odd, number>>()(Right(4).flatMap(() => either.leftMap(() => ({ _tag: "Odd" }))));
+exact<Either<Odd, number>>()(Right(4).flatMap((x) => Either.fromNullable(x, () => ({ _tag: "Odd" }))));

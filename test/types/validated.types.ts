@@ -37,3 +37,7 @@ export const generic = <E, A>(both: Validated<E, A>, error: E): Validated<E, A[]
 Invalid();
 // @ts-expect-error An Either must be converted first.
 Validated.all([Right(1)]);
+
+exact<Validated<{ _tag: "Odd" }, number>>()(
+  Valid(4).andThen((x) => (x % 2 ? Invalid({ _tag: "Odd" }) : Valid(x))),
+);

@@ -258,3 +258,18 @@ test("the first release and this one read each other's values", () => {
   }
   for (const name of names) expect(old.equals(makers[name](1, 2), makers[name](1, 2))).toBe(true);
 });
+
+test("what a failed pairing in a Set took to be equal is forgotten", () => {
+  // With no hashCode they all collide, so the search tries the wrong partner first.
+  class Blind {
+    constructor(n) {
+      this.n = n;
+    }
+    equals(that) {
+      return this.n === that.n;
+    }
+  }
+  const [x1, x2, y1, y2] = [1, 2, 1, 2].map((n) => [new Blind(n)]);
+  expect(equals([new Set([x1, x2]), x2], [new Set([y2, y1]), y2])).toBe(true);
+  expect(equals([new Set([x1, x2]), x2], [new Set([y2, y1]), y1])).toBe(false);
+});

@@ -1,4 +1,12 @@
-import { type Either, Left, type LeftOf, Right, type RightOf, type Tagged } from "../data/either.js";
+import {
+  type Either,
+  Left,
+  type LeftOf,
+  Right,
+  type RightOf,
+  type KeepingTag,
+  type Tagged,
+} from "../data/either.js";
 import { None, type Option, Some, type ValueOf } from "../data/option.js";
 import type { Literal } from "../data/result/literal.js";
 import { Variant } from "../data/result/variant.js";
@@ -91,9 +99,12 @@ abstract class ValidatedMethods extends Variant {
   }
 
   /** Applies `f` to each error. */
-  leftMap<T extends Any, E extends Tagged>(this: T, f: (error: ErrorOf<T>) => E): Validated<E, ValueOf<T>> {
+  leftMap<T extends Any, E extends Tagged>(
+    this: T,
+    f: (error: ErrorOf<T>) => KeepingTag<E>,
+  ): Validated<E, ValueOf<T>> {
     return this.fold(
-      (errors) => invalid(errors.map((error) => f(error))),
+      (errors) => invalid(errors.map((error) => f(error) as E)),
       () => this as never,
     );
   }
@@ -160,10 +171,10 @@ export function Valid<A>(value: A): Valid<A> {
 
 /** A Validated that holds these errors. */
 export function Invalid<E extends Tagged, More extends (Tagged | string | number)[] = []>(
-  error: E,
+  error: KeepingTag<E>,
   ...more: More
 ): Invalid<E | More[number]> {
-  return invalid([error, ...more]);
+  return invalid([error as E, ...more]);
 }
 
 /** An Invalid that takes over an array of errors, which must not be empty. */
@@ -204,8 +215,11 @@ export const Validated = {
   is: (value: unknown): value is Validated<unknown, unknown> => kindOf(value) === "Validated",
 
   /** A Valid if `condition` holds, or else an Invalid with one error. */
-  cond: <A, E extends Tagged>(condition: boolean, value: () => A, error: () => E): Validated<E, A> =>
-    condition ? Valid(value()) : Invalid(error()),
+  cond: <A, E extends Tagged>(
+    condition: boolean,
+    value: () => A,
+    error: () => KeepingTag<E>,
+  ): Validated<E, A> => (condition ? Valid(value()) : Invalid(error())),
 
   /** A Right as a Valid, or a Left as an Invalid with one error. */
   fromEither: <T extends Either<unknown, unknown>>(either: T): Validated<LeftOf<T>, RightOf<T>> =>
@@ -214,7 +228,7 @@ export const Validated = {
   /** A Some as a Valid, or None as an Invalid with the result of `error`. */
   fromOption: <O extends Option<unknown>, E extends Tagged>(
     option: O,
-    error: () => E,
+    error: () => KeepingTag<E>,
   ): Validated<E, ValueOf<O>> =>
     checked("Validated.fromOption", "Option", option).fold(() => Invalid(error()), Valid),
 

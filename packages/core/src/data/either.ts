@@ -43,6 +43,9 @@ export type RightOf<T> = T extends { readonly right: infer A } ? A : never;
 /** Any type at all. As a constraint, it keeps the `_tag` of an error literal from widening to `string`. */
 export type Tagged = {} | null | undefined | { readonly _tag: "" };
 
+/** `E` itself, since no value has the other type. Within a callback, TypeScript 5.9 needs it to keep a `_tag` literal. */
+export type KeepingTag<E> = E | { readonly _tag: ""; readonly "~never": never };
+
 /** The tags of the errors in `E`. */
 export type TagOf<E> = E extends { readonly _tag: infer Tag extends string } ? Tag : never;
 
@@ -108,14 +111,17 @@ abstract class EitherMethods<out L, out R> extends Variant {
   abstract map<T extends AnyEither, B>(this: T, f: (right: RightOf<T>) => B): Either<LeftOf<T>, B>;
 
   /** Applies `f` to the error. */
-  leftMap<T extends AnyEither, E extends Tagged>(this: T, f: (left: LeftOf<T>) => E): Either<E, RightOf<T>> {
+  leftMap<T extends AnyEither, E extends Tagged>(
+    this: T,
+    f: (left: LeftOf<T>) => KeepingTag<E>,
+  ): Either<E, RightOf<T>> {
     return this.fold((left) => Left(f(left)), Right);
   }
 
   /** Applies whichever function fits, and keeps the side. */
   bimap<T extends AnyEither, E extends Tagged, B>(
     this: T,
-    ifLeft: (left: LeftOf<T>) => E,
+    ifLeft: (left: LeftOf<T>) => KeepingTag<E>,
     ifRight: (right: RightOf<T>) => B,
   ): Either<E, B> {
     return this.fold(
@@ -161,12 +167,12 @@ abstract class EitherMethods<out L, out R> extends Variant {
   filterOrElse<T extends AnyEither, B extends RightOf<T>, E extends Tagged>(
     this: T,
     test: (right: RightOf<T>) => right is B,
-    left: (right: RightOf<T>) => E,
+    left: (right: RightOf<T>) => KeepingTag<E>,
   ): Either<LeftOf<T> | E, B>;
   filterOrElse<T extends AnyEither, E extends Tagged>(
     this: T,
     test: (right: RightOf<T>) => boolean,
-    left: (right: RightOf<T>) => E,
+    left: (right: RightOf<T>) => KeepingTag<E>,
   ): Either<LeftOf<T> | E, RightOf<T>>;
   filterOrElse(
     this: AnyEither,
@@ -316,7 +322,7 @@ inherit(LeftCase, EitherMethods);
 inherit(RightCase, EitherMethods);
 
 /** An Either that holds the error `left`. */
-export function Left<E extends Tagged>(left: E): Left<E> {
+export function Left<E extends Tagged>(left: KeepingTag<E>): Left<E> {
   return new LeftCase(left) as never;
 }
 
@@ -335,11 +341,11 @@ export const Either = {
   is: (value: unknown): value is Either<unknown, unknown> => kindOf(value) === "Either",
 
   /** `value` as a Right, or the result of `left` as a Left if it is `null` or `undefined`. */
-  fromNullable: <A, E extends Tagged>(value: A, left: () => E): Either<E, NonNullable<A>> =>
+  fromNullable: <A, E extends Tagged>(value: A, left: () => KeepingTag<E>): Either<E, NonNullable<A>> =>
     value == null ? Left(left()) : Right(value),
 
   /** A Right if `condition` holds, or else a Left. */
-  cond: <A, E extends Tagged>(condition: boolean, right: () => A, left: () => E): Either<E, A> =>
+  cond: <A, E extends Tagged>(condition: boolean, right: () => A, left: () => KeepingTag<E>): Either<E, A> =>
     condition ? Right(right()) : Left(left()),
 
   /**

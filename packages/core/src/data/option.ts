@@ -5,7 +5,7 @@ import { handOver } from "../value/handover.js";
 import { inherit } from "../value/inherit.js";
 import type { Collection } from "../value/members.js";
 import { KIND, kindOf } from "../value/protocol.js";
-import { type Either, Left, Right, type Tagged } from "./either.js";
+import { type Either, Left, Right, type KeepingTag, type Tagged } from "./either.js";
 import type { Family, Step } from "./result/family.js";
 import { gen } from "./result/gen.js";
 import type { Literal } from "./result/literal.js";
@@ -155,7 +155,7 @@ abstract class OptionMethods<out A> extends Variant {
   }
 
   /** The value as a Right, or the result of `left` as a Left. */
-  toRight<O extends AnyOption, E extends Tagged>(this: O, left: () => E): Either<E, ValueOf<O>> {
+  toRight<O extends AnyOption, E extends Tagged>(this: O, left: () => KeepingTag<E>): Either<E, ValueOf<O>> {
     return this.fold(() => Left(left()), Right);
   }
 

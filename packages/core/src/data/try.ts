@@ -100,7 +100,7 @@ abstract class TryMethods<out A> extends Variant {
     return this.getOrElse(() => undefined);
   }
 
-  /** Applies `f` to the value. */
+  /** Applies `f` to the value. It does not wait for an async `f`, or catch its rejection: use `Try.async`. */
   map<T extends AnyTry, B>(this: T, f: (value: ValueOf<T>) => B): Try<B> {
     return this.flatMap((value) => Success(f(value)));
   }
