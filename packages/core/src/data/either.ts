@@ -4,7 +4,7 @@ import { brief, checked, mismatch } from "../value/errors.js";
 import { handOver } from "../value/handover.js";
 import { inherit } from "../value/inherit.js";
 import type { Collection, Member } from "../value/members.js";
-import { KIND, kindOf } from "../value/protocol.js";
+import { KIND, kindOf, PARTS } from "../value/protocol.js";
 import { None, type Option, Some } from "./option.js";
 import type { Family, Step } from "./result/family.js";
 import { gen } from "./result/gen.js";
@@ -274,7 +274,8 @@ abstract class EitherMethods<out L, out R> extends Variant {
   }
 }
 
-class LeftCase {
+// These are tuned as the cases of Option are.
+const LeftCase = class {
   declare readonly _tag: "Left";
   declare readonly left: unknown;
 
@@ -294,9 +295,13 @@ class LeftCase {
   getOrElse(ifLeft: Step) {
     return ifLeft(this.left);
   }
-}
 
-class RightCase {
+  [PARTS]() {
+    return [this._tag, this.left];
+  }
+};
+
+const RightCase = class {
   declare readonly _tag: "Right";
   declare readonly right: unknown;
 
@@ -305,18 +310,23 @@ class RightCase {
     this.right = right;
   }
 
-  map(f: Step) {
+  map(f: Step): unknown {
     return new RightCase(f(this.right));
   }
 
-  flatMap(f: Step) {
-    return checked("Either.flatMap", "Either", f(this.right));
+  flatMap(f: (right: unknown) => AnyEither | undefined) {
+    const next = f(this.right);
+    return next?.[KIND] === "Either" ? next : checked("Either.flatMap", "Either", next);
   }
 
   getOrElse() {
     return this.right;
   }
-}
+
+  [PARTS]() {
+    return [this._tag, this.right];
+  }
+};
 
 inherit(LeftCase, EitherMethods);
 inherit(RightCase, EitherMethods);

@@ -4,7 +4,7 @@ import { checked } from "../value/errors.js";
 import { handOver } from "../value/handover.js";
 import { inherit } from "../value/inherit.js";
 import type { Collection } from "../value/members.js";
-import { KIND, kindOf } from "../value/protocol.js";
+import { KIND, kindOf, PARTS } from "../value/protocol.js";
 import { type Either, Left, Right, type KeepingTag, type Tagged } from "./either.js";
 import type { Family, Step } from "./result/family.js";
 import { gen } from "./result/gen.js";
@@ -183,7 +183,9 @@ abstract class OptionMethods<out A> extends Variant {
   }
 }
 
-class SomeCase {
+// Two things here each take a tenth off a chain. V8 takes a `const` for constant, but not a class declaration. And
+// `flatMap` reads the kind itself, where `checked` has seen too many types to be quick.
+const SomeCase = class {
   declare readonly _tag: "Some";
   declare readonly value: unknown;
 
@@ -192,20 +194,25 @@ class SomeCase {
     this.value = value;
   }
 
-  map(f: Step) {
+  map(f: Step): unknown {
     return new SomeCase(f(this.value));
   }
 
-  flatMap(f: Step) {
-    return checked("Option.flatMap", "Option", f(this.value));
+  flatMap(f: (value: unknown) => AnyOption | undefined) {
+    const next = f(this.value);
+    return next?.[KIND] === "Option" ? next : checked("Option.flatMap", "Option", next);
   }
 
   getOrElse() {
     return this.value;
   }
-}
 
-class NoneCase {
+  [PARTS]() {
+    return [this._tag, this.value];
+  }
+};
+
+const NoneCase = class {
   declare readonly _tag: "None";
 
   constructor() {
@@ -223,7 +230,7 @@ class NoneCase {
   getOrElse(ifEmpty: () => unknown) {
     return ifEmpty();
   }
-}
+};
 
 inherit(SomeCase, OptionMethods);
 inherit(NoneCase, OptionMethods);
