@@ -1,0 +1,25 @@
+// Three ways to guard a program. Each takes a program and gives one.
+import { Free } from "unapply";
+import { Clock, Db, type Tx } from "./operations.js";
+
+const nothing = Free.pure(undefined);
+
+/** Tries up to four times, with 50, 100 and 200 ms between. Only for what is safe to do twice. */
+export const withRetries = <R, A>(program: Free<R, A>) =>
+  program.retry({ times: 3, wait: (n) => Clock.sleep(50 * 2 ** n) });
+
+/** Runs `undo` if the program fails, throws or is aborted. */
+export const undoneBy = <U, R, A>(undo: Free<U, void>, program: Free<R, A>) =>
+  Free.bracket(
+    nothing,
+    () => program,
+    (_, outcome) => (outcome._tag === "Done" ? nothing : withRetries(undo)),
+  );
+
+/** Commits what `work` did, or rolls it back if the work or the commit ends in any other way. */
+export const transaction = <R, A>(work: (tx: Tx) => Free<R, A>) =>
+  Free.bracket(
+    Db.begin(),
+    (tx) => work(tx).flatMap((result) => Db.commit(tx).map(() => result)),
+    (tx, outcome) => (outcome._tag === "Done" ? nothing : withRetries(Db.rollback(tx))),
+  );
