@@ -10,7 +10,7 @@ import {
   Eval,
   type EvalLambda,
   extractor,
-  type Free,
+  Free,
   type HashMap,
   type HashSet,
   type Heap,
@@ -27,6 +27,7 @@ import {
   type OptionLambda,
   type OptionT,
   Order,
+  type Outcome,
   type Queue,
   type Reader,
   Some,
@@ -82,6 +83,8 @@ import {
   orderLaws,
   record,
   replay,
+  simulate,
+  type SimulatedRun,
   traversalLaws,
   treeShapeLaws,
 } from "unapply/testing";
@@ -220,5 +223,25 @@ arbProgram(Db, { create: false, insert: [s], rename: [key, s] });
 export const recorder = record(store);
 exact<Option<number>>()(Store.get("a").foldMap(recorder.interpreter));
 exact<Option<number>>()(replay(Store.get("a"), recorder.calls, { anyOrder: true }));
+
+const helper = (run: SimulatedRun) => run(Store.get("a"), store);
+export const simulated = simulate(
+  async (run) => {
+    exact<Outcome<Option<number>>>()(await helper(run));
+    const failing = Store.get("a").flatMap((found) => found.fold(() => Free.fail("missing"), Free.pure));
+    exact<Outcome<number>>()(await run(failing, store));
+    await run(
+      Store.put("a", 1),
+      store.mapK(Async.monad, async (answer) => answer),
+    );
+    // @ts-expect-error The interpreter is for another algebra.
+    await run(Db.create("a"), store);
+  },
+  { failing: [Store.get, Db.rename], lostReplies: [Store.put], abort: true, maxFaults: 2 },
+  { seed: 1, numRuns: 10 },
+);
+exact<Promise<void>>()(simulated);
+// @ts-expect-error A call is no operation.
+export const mistaken = simulate(helper, { failing: [Store.get("a")] });
 
 expect.addEqualityTesters([equalityTester]);

@@ -1,18 +1,5 @@
 import fc from "fast-check";
-import {
-  algebra,
-  Async,
-  Either,
-  Free,
-  fromPlain,
-  Id,
-  interpreter,
-  Left,
-  None,
-  op,
-  Some,
-  toPlain,
-} from "unapply";
+import { algebra, Async, Free, fromPlain, Id, interpreter, None, op, Some, toPlain } from "unapply";
 import { arbProgram, record, replay } from "unapply/testing";
 import { expect, test } from "vitest";
 import { args, mutable, pure, Stack } from "./stack.js";
@@ -72,12 +59,8 @@ test("matches decides whether arguments are the same", async () => {
   expect(() => replay(pushes(2), calls, { matches })).toThrow("departs");
 });
 
-test("a call that failed has no answer to replay", async () => {
-  const calls = await recorded(
-    Stack.pop(),
-    mutable(Either.monad(), () => ({ pop: () => Left("empty") })),
-  );
-  expect(() => replay(Stack.pop(), calls)).toThrow(
+test("a call that was noted without its failure has no answer to replay", () => {
+  expect(() => replay(Stack.pop(), [{ algebra: "Stack", name: "pop", args: [], unanswered: true }])).toThrow(
     "replay: call 1, Stack.pop(), had no answer when it was recorded",
   );
 });

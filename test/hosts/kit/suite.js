@@ -5,6 +5,7 @@ import {
   algebra,
   Async,
   Failure,
+  Free,
   Id,
   interpreter,
   List,
@@ -92,6 +93,62 @@ export function suite(test, expect, versions) {
       const answers = await program.foldMap(recorder.interpreter);
       assert.deepEqual(kit.replay(program, recorder.calls), answers);
     }
+  });
+
+  const addOne = Counter.total().flatMap((before) => Counter.add(1).map(() => before));
+  const both = Free.all([addOne, addOne], { concurrency: 2 });
+
+  test("a simulation finds a race, passes what is sound, and counts its runs", async () => {
+    const distinct = async (run) => new Set((await run(both, counter(Async.monad))).value).size === 2;
+    await assert.rejects(
+      kit.simulate(distinct),
+      /no faults and 1 switch\n\n +branch 1 +branch 2\n[^]*seed: 1 /,
+    );
+    let trials = 0;
+    await kit.simulate(
+      async (run) => void (await run(both, counter(Id.monad)), trials++),
+      {},
+      { numRuns: 200 },
+    );
+    assert.equal(trials, 201);
+  });
+
+  test("a simulation injects faults", () => {
+    const done = async (run) => (await run(both, counter(Id.monad)))._tag === "Done";
+    return assert.rejects(
+      kit.simulate(done, { lostReplies: [Counter.add] }),
+      /Counter.add\(1\) ✗ REPLY LOST/,
+    );
+  });
+
+  test("a timeout is named", async () => {
+    const timeout = fc.timeout ? { plugins: [fc.timeout(20)] } : { timeout: 20 };
+    const never = () => new Promise(() => {});
+    await assert.rejects(
+      kit.law("ends", { nat }, () => [never(), 0]).check({ ...timeout, endOnFailure: true }),
+      /failed: Property timeout/,
+    );
+    const stuck = interpreter(Counter, Async.monad, { add: never, total: never });
+    await assert.rejects(
+      kit.simulate((run) => run(both, stuck), {}, timeout),
+      /no reply yet\n\nProperty timeout/,
+    );
+  });
+
+  test("answerOf shrinks, and the newer arbitraries print", async () => {
+    const options = {
+      args: { add: [kit.answerOf("total", (total) => total + 1)], total: [] },
+      model: (program) => program.foldMap(counter(Id.monad)),
+      system: (program) => program.foldMap(counter(Id.monad).with(Counter, { add: () => "no" })),
+    };
+    await assert.rejects(
+      kit.checkInterpreters(Counter, options),
+      /system\n {2}#1 = Counter.total\(\).*\n> Counter.add\(part of #1\)/,
+    );
+    const cofrees = kit.arbCofree(List.monad, nat, { tails: kit.arbList, leaf: List.empty() });
+    const inputs = [cofrees, kit.arbOptionT(List.monad, kit.arbList, nat), kit.arbHashSet(nat)];
+    const property = fc.asyncProperty(...inputs, async () => false);
+    await assert.rejects(fc.assert(property), /Cofree\(0, List\(\)\), ?OptionT.of\(List\(\)\), ?HashSet\(\)/);
   });
 
   test("toEqual takes long Lists, and still compares what is inside", () => {

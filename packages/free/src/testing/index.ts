@@ -1,5 +1,7 @@
-export { answerOf } from "./answer-of.js";
-export { checkInterpreters } from "./check.js";
+export { answerOf } from "./checking/answer-of.js";
+export { checkInterpreters } from "./checking/check.js";
+export { arbProgram, type ArbArgs } from "./checking/programs.js";
 export { arbCofree } from "./cofree.js";
-export { arbProgram, type ArbArgs } from "./programs.js";
-export { record, type RecordedCall, type Recorder, replay } from "./recording.js";
+export { record, type RecordedCall, type Recorder } from "./recording/record.js";
+export { replay } from "./recording/replay.js";
+export { simulate, type SimulatedRun } from "./simulation/simulate.js";

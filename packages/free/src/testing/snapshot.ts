@@ -92,5 +92,9 @@ class Copier {
  * A value as it is now, so that changing it later does not change what was seen. It copies every container that
  * `containerOf` opens, URLs and binary data, at any depth. Instances of other classes, and what is `kept`, are shared.
  */
-export const snapshot = <T>(value: T, kept: Iterable<unknown> = []): T =>
-  isObject(value) ? (new Copier(kept).copy(value) as T) : value;
+export function snapshot<T>(value: T, kept?: Iterable<unknown>): T {
+  if (!isObject(value)) return value;
+  // Most lists of arguments are of this kind, and need no table of copies.
+  if (!kept && Array.isArray(value) && !value.some(isObject)) return [...value] as T;
+  return new Copier(kept ?? []).copy(value) as T;
+}

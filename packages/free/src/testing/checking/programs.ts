@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
-import type { AnswerOf, ArgsOf, SignaturesOf, SomeAlgebra } from "../operation/signatures.js";
-import type { Free } from "../program/free.js";
+import type { AnswerOf, ArgsOf, SignaturesOf, SomeAlgebra } from "../../operation/signatures.js";
+import type { Free } from "../../program/free.js";
 import type { EarlierAnswer, EarlierPart } from "./answer-of.js";
 import { arbPlan, linesOf, programOf } from "./plan.js";
 

@@ -2,11 +2,10 @@
 import { equals, show } from "@unapply/core";
 import { explain, firstDifference, goesByIdentity, isMisuse, mismatch } from "@unapply/core/internal";
 import * as fc from "fast-check";
-import { Misuse } from "../errors.js";
-import { Invocation } from "../operation/invocation.js";
-import { Free } from "../program/free.js";
+import { Invocation } from "../../operation/invocation.js";
+import { Free } from "../../program/free.js";
 import { type Generated, type Planned, programOf } from "./plan.js";
-import { snapshot } from "./snapshot.js";
+import { snapshot } from "../snapshot.js";
 
 /** The options of `checkInterpreters`, seen without their types. */
 export interface Sides {
@@ -64,8 +63,7 @@ async function repliesOf(
     result = await sides[side](program);
   } catch (error) {
     // These say nothing of the interpreter, and would otherwise pass when both sides make the same mistake.
-    if (!replies || isMisuse(error) || error instanceof Misuse || fc.PreconditionFailure.isFailure(error))
-      throw error;
+    if (!replies || isMisuse(error) || fc.PreconditionFailure.isFailure(error)) throw error;
     return [...replies, { how: "threw", value: error }];
   }
   // No result part of the way through means a promise that was not returned.

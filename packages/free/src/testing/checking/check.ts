@@ -1,8 +1,8 @@
 import { show } from "@unapply/core";
 import { mismatch } from "@unapply/core/internal";
 import * as fc from "fast-check";
-import type { Call, SomeAlgebra } from "../operation/signatures.js";
-import type { Free } from "../program/free.js";
+import type { Call, SomeAlgebra } from "../../operation/signatures.js";
+import type { Free } from "../../program/free.js";
 import { isEarlier } from "./answer-of.js";
 import { columns } from "./columns.js";
 import { arbPlan, linesOf, type Planned, without } from "./plan.js";

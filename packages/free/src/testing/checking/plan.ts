@@ -2,10 +2,10 @@
 import { show } from "@unapply/core";
 import { mismatch, misuse, outOfRange } from "@unapply/core/internal";
 import * as fc from "fast-check";
-import { declarationOf, label, type Operation } from "../operation/operation.js";
-import { call, Free } from "../program/free.js";
+import { declarationOf, label, type Operation } from "../../operation/operation.js";
+import { call, Free } from "../../program/free.js";
 import { type Earlier, isEarlier } from "./answer-of.js";
-import { snapshot } from "./snapshot.js";
+import { snapshot } from "../snapshot.js";
 
 /** An argument that is made from the answer to `source`. */
 interface Reference {

@@ -1,0 +1,96 @@
+// A run whose calls wait until a test settles them. `replay` and `simulate` both drive it. It is a host of the
+// scheduler that runs programs under Async, so branches, aborts and clean-up behave as they do there.
+import type { Outcome } from "@unapply/core";
+import type { EarlyEnd, Target } from "@unapply/core/internal";
+import type { Operation } from "../operation/operation.js";
+import type { Table } from "../operation/table.js";
+import { deliver } from "../runners/promise.js";
+import type { CallNode, Node } from "../runtime/node.js";
+import { modeOf } from "../runtime/run.js";
+import { type Host, Scheduler } from "../runtime/scheduler.js";
+import { fault } from "../runtime/stop.js";
+import type { Task } from "../runtime/task.js";
+import { annotate } from "../runtime/trace.js";
+import { type Lane, Lanes } from "./lane.js";
+
+/** A call that is in flight. It must be settled once, by `answer`, `deliver` or `fail`. */
+export class HeldCall {
+  readonly operation: Operation;
+  readonly args: readonly unknown[];
+
+  constructor(
+    private readonly scheduler: Scheduler,
+    readonly task: Task,
+    readonly lane: Lane,
+    private readonly node: CallNode,
+  ) {
+    this.operation = node.a;
+    this.args = node.b;
+  }
+
+  /** False once an abort has taken its branch elsewhere. Clean-up still waits for it. */
+  isAwaited(): boolean {
+    return this.task.call === this.node;
+  }
+
+  /** Calls the handler, and gives what that returns. */
+  perform(): unknown {
+    return this.task.perform(this.node);
+  }
+
+  answer(value: unknown): void {
+    this.scheduler.answer(this.task, value);
+  }
+
+  /** Settles it with what a handler gave under `target`. */
+  deliver(target: Target, result: unknown): void {
+    deliver(this.scheduler, this.task, this.operation, target, result);
+  }
+
+  fail(outcome: EarlyEnd): void {
+    this.scheduler.fail(this.task, fault(outcome, this.operation));
+  }
+}
+
+interface Controls {
+  /** Is handed each call as the program makes it. */
+  hold(call: HeldCall): void;
+  readonly table?: Table;
+  /** The lane of the program itself. */
+  readonly lane?: Lane;
+  /** Whether the branches of a batch run one after another. */
+  readonly inSequence?: boolean;
+}
+
+export class ControlledRun implements Host {
+  /** Set once the program has ended. Calls that nothing waits for may still be held. */
+  outcome: Outcome<unknown> | undefined;
+  readonly mostBranches: number;
+  private readonly scheduler: Scheduler;
+  private readonly lanes: Lanes;
+
+  constructor(private readonly controls: Controls) {
+    this.mostBranches = controls.inSequence ? 1 : Infinity;
+    this.scheduler = new Scheduler(modeOf(controls.table ?? [], { concurrent: true }), this);
+    this.lanes = new Lanes(controls.lane);
+  }
+
+  /** Runs `program` until every branch waits for a call. */
+  start(program: Node): void {
+    this.scheduler.start(program);
+  }
+
+  abort(reason: unknown): void {
+    this.scheduler.abort(reason);
+  }
+
+  performer(task: Task): (call: CallNode) => void {
+    const lane = this.lanes.of(task);
+    return (call) => this.controls.hold(new HeldCall(this.scheduler, task, lane, call));
+  }
+
+  finish({ stop, value }: Task): void {
+    if (stop) annotate(stop);
+    this.outcome = stop ? stop.outcome : { _tag: "Done", value };
+  }
+}

@@ -1,0 +1,47 @@
+// How many trials `simulate` and fast-check's scheduler take to find each planted bug: the table in docs/testing.md.
+import { readFileSync } from "node:fs";
+import fc from "fast-check";
+import { Async } from "unapply";
+import { simulate } from "unapply/testing";
+import { expect, test } from "vitest";
+import { planted, seeds } from "../free/testing/planted.js";
+
+const manual = readFileSync(new URL("../../docs/testing.md", import.meta.url), "utf8").replaceAll(/ +/g, " ");
+
+async function trialsOfSimulate({ trial, faults }, seed) {
+  const report = await simulate(trial, faults, { seed, endOnFailure: true }).catch((error) => error);
+  expect(report?.cause.code, `seed ${seed}`).toBe("ERR_ASSERTION");
+  return Number(/Found after (\d+)/.exec(report.message)[1]);
+}
+
+/** The same trial, with every call waiting for fast-check's scheduler before it takes effect. */
+async function trialsOfScheduler({ trial }, seed) {
+  const property = fc.asyncProperty(fc.scheduler(), (scheduler) =>
+    trial(async (program, handlers) => {
+      const scheduled = handlers
+        .mapK(Async.monad, async (answer) => answer)
+        .around((_, proceed) => scheduler.schedule(Promise.resolve()).then(proceed));
+      return { _tag: "Done", value: await scheduler.waitFor(program.foldMap(scheduled)) };
+    }),
+  );
+  const { failed, numRuns } = await fc.check(property, { seed, numRuns: 1000, endOnFailure: true });
+  return failed ? numRuns : Infinity;
+}
+
+/** The median, then the worst or the number of seeds that missed. */
+async function summary(count, bug) {
+  const counts = [];
+  for (const seed of seeds) counts.push(await count(bug, seed));
+  counts.sort((a, b) => a - b);
+  const missed = counts.filter((each) => each === Infinity).length;
+  if (missed >= 10) return `missed by ${missed} seeds`;
+  return `${(counts[9] + counts[10]) / 2} (${missed ? `missed by ${missed}` : counts[19]})`;
+}
+
+test.each(Object.entries(planted))("%s takes as many trials as the manual says", async (name, make) => {
+  const bug = make(false);
+  const ours = await summary(trialsOfSimulate, bug);
+  const theirs = Object.keys(bug.faults).length ? "needs a fault" : await summary(trialsOfScheduler, bug);
+  const row = `| ${name} | ${ours} | ${theirs} |`;
+  expect(manual.includes(row), row).toBe(true);
+});
