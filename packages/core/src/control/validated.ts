@@ -42,6 +42,8 @@ export type ErrorOf<T> = T extends { readonly errors: readonly (infer E)[] } ? E
 
 type Any = Validated<unknown, unknown>;
 
+type Errors = Invalid<unknown>["errors"];
+
 // Each method takes its receiver's type `T` as a parameter, so it can be called on any union of Validateds.
 abstract class ValidatedMethods extends Variant {
   /** @internal */
@@ -64,10 +66,9 @@ abstract class ValidatedMethods extends Variant {
     this: T,
     ifInvalid: (errors: readonly [ErrorOf<T>, ...ErrorOf<T>[]]) => B,
     ifValid: (value: ValueOf<T>) => C,
-  ): B | C {
-    return this._tag === "Valid"
-      ? ifValid((this as Valid<unknown>).value as never)
-      : ifInvalid((this as Invalid<unknown>).errors as never);
+  ): B | C;
+  fold(this: Any, ifInvalid: (errors: Errors) => unknown, ifValid: (value: unknown) => unknown): unknown {
+    return this._tag === "Valid" ? ifValid(this.value) : ifInvalid(this.errors);
   }
 
   /** The result, or what `ifInvalid` makes of the errors. */
@@ -79,7 +80,7 @@ abstract class ValidatedMethods extends Variant {
     this: T,
     ifInvalid: (errors: readonly [ErrorOf<T>, ...ErrorOf<T>[]]) => B,
   ): ValueOf<T> | B;
-  getOrElse(this: Any, ifInvalid: (errors: readonly [unknown, ...unknown[]]) => unknown): unknown {
+  getOrElse(this: Any, ifInvalid: (errors: Errors) => unknown): unknown {
     return this._tag === "Valid" ? this.value : ifInvalid(this.errors);
   }
 
@@ -91,22 +92,18 @@ abstract class ValidatedMethods extends Variant {
   }
 
   /** Applies `f` to the result. */
-  map<T extends Any, B>(this: T, f: (value: ValueOf<T>) => B): Validated<ErrorOf<T>, B> {
-    return this.fold(
-      () => this as never,
-      (value) => Valid(f(value)),
-    );
+  map<T extends Any, B>(this: T, f: (value: ValueOf<T>) => B): Validated<ErrorOf<T>, B>;
+  map(this: Any, f: (value: unknown) => unknown): Any {
+    return this._tag === "Valid" ? Valid(f(this.value)) : this;
   }
 
   /** Applies `f` to each error. */
   leftMap<T extends Any, E extends Tagged>(
     this: T,
     f: (error: ErrorOf<T>) => KeepingTag<E>,
-  ): Validated<E, ValueOf<T>> {
-    return this.fold(
-      (errors) => invalid(errors.map((error) => f(error) as E)),
-      () => this as never,
-    );
+  ): Validated<E, ValueOf<T>>;
+  leftMap(this: Any, f: (error: unknown) => unknown): Any {
+    return this._tag === "Valid" ? this : invalid(this.errors.map((error) => f(error)));
   }
 
   /** Goes on with a check that needs the result, and so cannot run on an Invalid. The error types add up. */
@@ -123,8 +120,9 @@ abstract class ValidatedMethods extends Variant {
   }
 
   /** This if it is a Valid, or else the result of `alternative`. The errors of this one are dropped. */
-  orElse<T extends Any, U extends Any>(this: T, alternative: () => U): Validated<ErrorOf<U>, ValueOf<T | U>> {
-    return (this._tag === "Valid" ? this : checked("Validated.orElse", "Validated", alternative())) as never;
+  orElse<T extends Any, U extends Any>(this: T, alternative: () => U): Validated<ErrorOf<U>, ValueOf<T | U>>;
+  orElse(this: Any, alternative: () => Any): Any {
+    return this._tag === "Valid" ? this : checked("Validated.orElse", "Validated", alternative());
   }
 
   /** The result as a Right, or all the errors in one Left. */

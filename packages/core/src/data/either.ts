@@ -73,9 +73,9 @@ abstract class EitherMethods<out L, out R> extends Variant {
     this: T,
     ifLeft: (left: LeftOf<T>) => B,
     ifRight: (right: RightOf<T>) => C,
-  ): B | C {
-    const self = this as AnyEither;
-    return self._tag === "Right" ? ifRight(self.right as RightOf<T>) : ifLeft(self.left as LeftOf<T>);
+  ): B | C;
+  fold(this: AnyEither, ifLeft: Step, ifRight: Step): unknown {
+    return this._tag === "Right" ? ifRight(this.right) : ifLeft(this.left);
   }
 
   /** The result, or what `ifLeft` makes of the error. */
@@ -157,10 +157,9 @@ abstract class EitherMethods<out L, out R> extends Variant {
   }
 
   /** The inner Either of a nested one. */
-  flatten<T extends Either<unknown, AnyEither>>(
-    this: T,
-  ): Either<LeftOf<T | RightOf<T>>, RightOf<RightOf<T>>> {
-    return this.flatMap((inner) => checked("Either.flatten", "Either", inner as Right<never>));
+  flatten<T extends Either<unknown, AnyEither>>(this: T): Either<LeftOf<T | RightOf<T>>, RightOf<RightOf<T>>>;
+  flatten(this: Either<unknown, AnyEither>): AnyEither {
+    return this._tag === "Right" ? checked("Either.flatten", "Either", this.right) : this;
   }
 
   /** Turns a result that fails `test` into a Left. A type guard narrows it. */
@@ -199,8 +198,9 @@ abstract class EitherMethods<out L, out R> extends Variant {
   recoverWith<T extends AnyEither, U extends AnyEither>(
     this: T,
     f: (left: LeftOf<T>) => U,
-  ): Either<LeftOf<U>, RightOf<T | U>> {
-    return this.fold((left) => checked("Either.recoverWith", "Either", f(left)), Right) as Right<never>;
+  ): Either<LeftOf<U>, RightOf<T | U>>;
+  recoverWith(this: AnyEither, f: (left: unknown) => AnyEither): AnyEither {
+    return this._tag === "Right" ? this : checked("Either.recoverWith", "Either", f(this.left));
   }
 
   /**
@@ -213,12 +213,10 @@ abstract class EitherMethods<out L, out R> extends Variant {
     this: T,
     tag: Tag,
     f: (left: Extract<LeftOf<T>, { readonly _tag: Tag }>) => U,
-  ): Either<Exclude<LeftOf<T>, { readonly _tag: Tag }> | LeftOf<U>, RightOf<T | U>> {
-    return this.recoverWith((left): AnyEither =>
-      (left as Partial<AnyEither> | null)?._tag === tag
-        ? checked("Either.recoverTag", "Either", f(left as never))
-        : this,
-    ) as Right<never>;
+  ): Either<Exclude<LeftOf<T>, { readonly _tag: Tag }> | LeftOf<U>, RightOf<T | U>>;
+  recoverTag(this: AnyEither, tag: string, f: (left: never) => AnyEither): AnyEither {
+    if (this._tag === "Right" || (this.left as Partial<AnyEither> | null)?._tag !== tag) return this;
+    return checked("Either.recoverTag", "Either", f(this.left as never));
   }
 
   /** The same value on the other side. */

@@ -56,9 +56,9 @@ abstract class OptionMethods<out A> extends Variant {
   }
 
   /** The result of `f` on the value, or of `ifEmpty`. */
-  fold<O extends AnyOption, B, C = B>(this: O, ifEmpty: () => B, f: (value: ValueOf<O>) => C): B | C {
-    const self = this as AnyOption;
-    return self._tag === "Some" ? f(self.value as ValueOf<O>) : ifEmpty();
+  fold<O extends AnyOption, B, C = B>(this: O, ifEmpty: () => B, f: (value: ValueOf<O>) => C): B | C;
+  fold(this: AnyOption, ifEmpty: () => unknown, f: Step): unknown {
+    return this._tag === "Some" ? f(this.value) : ifEmpty();
   }
 
   /** The value, or the result of `ifEmpty`. */
@@ -89,8 +89,9 @@ abstract class OptionMethods<out A> extends Variant {
   abstract flatMap<O extends AnyOption, B = never>(this: O, f: (value: ValueOf<O>) => Option<B>): Option<B>;
 
   /** The inner Option of a nested one. */
-  flatten<O extends Option<AnyOption>>(this: O): Option<ValueOf<ValueOf<O>>> {
-    return this.flatMap((inner) => checked("Option.flatten", "Option", inner as None));
+  flatten<O extends Option<AnyOption>>(this: O): Option<ValueOf<ValueOf<O>>>;
+  flatten(this: Option<AnyOption>): AnyOption {
+    return this._tag === "Some" ? checked("Option.flatten", "Option", this.value) : this;
   }
 
   /** Keeps the value if it passes `test`. A type guard narrows it. */
@@ -114,8 +115,9 @@ abstract class OptionMethods<out A> extends Variant {
   }
 
   /** This if it is a Some, or else the result of `alternative`. */
-  orElse<O extends AnyOption, B = never>(this: O, alternative: () => Option<B>): Option<ValueOf<O> | B> {
-    return this._tag === "Some" ? (this as never) : checked("Option.orElse", "Option", alternative());
+  orElse<O extends AnyOption, B = never>(this: O, alternative: () => Option<B>): Option<ValueOf<O> | B>;
+  orElse(this: AnyOption, alternative: () => AnyOption): AnyOption {
+    return this._tag === "Some" ? this : checked("Option.orElse", "Option", alternative());
   }
 
   /** Whether the value equals `value`, by `equals`. */

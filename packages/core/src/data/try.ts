@@ -37,6 +37,8 @@ export interface TryLambda extends TypeLambda {
 
 type AnyTry = Try<unknown>;
 
+type Next = (value: unknown) => AnyTry;
+
 /** Calls `f`, and turns a throw into a Failure. */
 function attempt<A, T>(f: (a: A) => T, a: A): T | Failure {
   try {
@@ -47,8 +49,8 @@ function attempt<A, T>(f: (a: A) => T, a: A): T | Failure {
 }
 
 /** What `f` gives, which must be a Try, or what it throws as a Failure. */
-const proceed = (method: string, f: (value: never) => unknown, value?: unknown): Try<never> =>
-  checked(method, "Try", attempt(f, value as never) as Failure);
+const proceed = (method: string, f: Next, value?: unknown): AnyTry =>
+  checked(method, "Try", attempt(f, value));
 
 // Each method takes its receiver's type `T` as a parameter, so it can be called on any union of Trys.
 abstract class TryMethods<out A> extends Variant {
@@ -106,15 +108,15 @@ abstract class TryMethods<out A> extends Variant {
   }
 
   /** Goes on with the Try that `f` makes from the value. */
-  flatMap<T extends AnyTry, B = never>(this: T, f: (value: ValueOf<T>) => Try<B>): Try<B> {
-    const self = this as AnyTry;
-    return self._tag === "Success" ? proceed("Try.flatMap", f, self.value) : self;
+  flatMap<T extends AnyTry, B = never>(this: T, f: (value: ValueOf<T>) => Try<B>): Try<B>;
+  flatMap(this: AnyTry, f: Next): AnyTry {
+    return this._tag === "Success" ? proceed("Try.flatMap", f, this.value) : this;
   }
 
   /** The inner Try of a nested one. */
-  flatten<T extends Try<AnyTry>>(this: T): Try<ValueOf<ValueOf<T>>> {
-    const self = this as AnyTry;
-    return self._tag === "Success" ? checked("Try.flatten", "Try", self.value as Failure) : self;
+  flatten<T extends Try<AnyTry>>(this: T): Try<ValueOf<ValueOf<T>>>;
+  flatten(this: Try<AnyTry>): AnyTry {
+    return this._tag === "Success" ? checked("Try.flatten", "Try", this.value) : this;
   }
 
   /** Turns a value that fails `test` into a Failure. A type guard narrows it. */
@@ -132,8 +134,9 @@ abstract class TryMethods<out A> extends Variant {
   }
 
   /** This if it is a Success, or else the result of `alternative`. */
-  orElse<T extends AnyTry, B = never>(this: T, alternative: () => Try<B>): Try<ValueOf<T> | B> {
-    return this._tag === "Success" ? (this as never) : proceed("Try.orElse", () => alternative());
+  orElse<T extends AnyTry, B = never>(this: T, alternative: () => Try<B>): Try<ValueOf<T> | B>;
+  orElse(this: AnyTry, alternative: () => AnyTry): AnyTry {
+    return this._tag === "Success" ? this : proceed("Try.orElse", () => alternative());
   }
 
   /** Turns any error into a value. */
@@ -142,9 +145,9 @@ abstract class TryMethods<out A> extends Variant {
   }
 
   /** Goes on from any error with the Try that `f` makes. */
-  recoverWith<T extends AnyTry, B = never>(this: T, f: (error: unknown) => Try<B>): Try<ValueOf<T> | B> {
-    const self = this as Try<never>;
-    return self._tag === "Success" ? self : proceed("Try.recoverWith", f, self.error);
+  recoverWith<T extends AnyTry, B = never>(this: T, f: (error: unknown) => Try<B>): Try<ValueOf<T> | B>;
+  recoverWith(this: AnyTry, f: Next): AnyTry {
+    return this._tag === "Success" ? this : proceed("Try.recoverWith", f, this.error);
   }
 
   /** Goes on with whichever function fits. The order of the two is Scala's. */
@@ -152,11 +155,11 @@ abstract class TryMethods<out A> extends Variant {
     this: T,
     ifSuccess: (value: ValueOf<T>) => Try<B>,
     ifFailure: (error: unknown) => Try<C>,
-  ): Try<B | C> {
-    const self = this as AnyTry;
-    return self._tag === "Success"
-      ? proceed("Try.transform", ifSuccess, self.value)
-      : proceed("Try.transform", ifFailure, self.error);
+  ): Try<B | C>;
+  transform(this: AnyTry, ifSuccess: Next, ifFailure: Next): AnyTry {
+    return this._tag === "Success"
+      ? proceed("Try.transform", ifSuccess, this.value)
+      : proceed("Try.transform", ifFailure, this.error);
   }
 
   /** The error as a Success. A Success becomes a Failure. */
@@ -171,7 +174,10 @@ abstract class TryMethods<out A> extends Variant {
 
   /** Calls `f` on the value, if there is one, and gives this Try unless `f` throws. */
   tap<T extends AnyTry>(this: T, f: (value: ValueOf<T>) => void): Try<ValueOf<T>> {
-    return this.map((value) => (f(value), value));
+    return this.map((value) => {
+      f(value);
+      return value;
+    });
   }
 
   /** The value as a Some. The error is dropped. */
