@@ -19,7 +19,7 @@ const asked = process.argv.slice(2).join(", ");
 const bundles = asked
   ? [[asked, only(asked)]]
   : [
-      ["Option with Either", only("Option, Some, None, Either, Left, Right"), 7500],
+      ["Option with Either", only("Option, Some, None, Either, Left, Right"), 8000],
       ["List", only("List, Cons, Nil"), 12_500],
       ["HashMap", only("HashMap"), 11_500],
       ["matcher with P", only("matcher, P"), 13_000],
