@@ -1,7 +1,7 @@
 // The program. It runs unchanged on Postgres, under the State model, and in a simulation.
 import { Free } from "unapply";
 import { Db, type Item, type Order, Payments, type Tx } from "./operations.js";
-import { transaction, undoneBy, withRetries } from "./safely.js";
+import { locked, transaction, undoneBy, withRetries } from "./safely.js";
 
 export interface Cart {
   /** Chosen by the client. A cart is bought once, however often it is sent. */
@@ -58,11 +58,6 @@ const buy = (id: string, cart: Cart) =>
 export const checkout = (cart: Cart) =>
   Free.gen(function* checkOut() {
     const id = yield* Db.newOrderId();
-    try {
-      if (!(yield* Db.lock(cart.id, id))) return yield* Free.fail({ _tag: "Busy" });
-      const earlier = yield* Db.paidOrder(cart.id);
-      return earlier.isDefined() ? earlier.value : yield* buy(id, cart);
-    } finally {
-      yield* withRetries(Db.unlock(cart.id, id));
-    }
+    const buyOnce = Db.paidOrder(cart.id).flatMap((paid) => paid.fold(() => buy(id, cart), Free.pure));
+    return yield* locked(cart.id, id, buyOnce);
   });

@@ -1,4 +1,4 @@
-// Three ways to guard a program. Each takes a program and gives one.
+// Four ways to guard a program. Each takes a program and gives one.
 import { Free } from "unapply";
 import { Clock, Db, type Tx } from "./operations.js";
 
@@ -22,4 +22,16 @@ export const transaction = <R, A>(work: (tx: Tx) => Free<R, A>) =>
     Db.begin(),
     (tx) => work(tx).flatMap((result) => Db.commit(tx).map(() => result)),
     (tx, outcome) => (outcome._tag === "Done" ? nothing : withRetries(Db.rollback(tx))),
+  );
+
+/**
+ * Runs the program with the cart's lock, or fails with Busy. A `finally` would not do: if it is entered after a
+ * success, an abort can still cut it short. Nothing cuts a release short.
+ */
+export const locked = <R, A>(cart: string, owner: string, program: Free<R, A>) =>
+  Free.bracket(
+    nothing,
+    // This is not the acquire step, so that the lock is freed even if it was taken and the reply was lost.
+    () => Db.lock(cart, owner).flatMap((wasFree) => (wasFree ? program : Free.fail({ _tag: "Busy" }))),
+    () => withRetries(Db.unlock(cart, owner)),
   );
