@@ -167,6 +167,30 @@ test("a URL or bytes among the arguments go by their contents", () => {
   expect(() => replay(program("b"), calls)).toThrow("departs");
 });
 
+test("arguments that print alike and differ are explained", () => {
+  class Money {
+    cents = 5;
+  }
+  const calls = [{ algebra: "Shop", name: "save", args: [new Money()], answer: 1 }];
+  expect(() => replay(Shop.save(new Money()), calls)).toThrow(
+    /print alike, but differ: at \[0\].*no equals method/,
+  );
+});
+
+test("a call that has moved across a batch is a departure", async () => {
+  const batch = Free.all([Shop.save(1), Shop.save(2)], { concurrency: 2 });
+  const [before, after] = [Free.all([Shop.nextId(), batch]), Free.all([batch, Shop.nextId()])];
+  for (const [recorded, changed] of [
+    [before, after],
+    [after, before],
+  ]) {
+    const { interpreter: recording, calls } = record(live(unapply, Shop));
+    await recorded.foldMap(recording);
+    expect(() => replay(changed, calls)).toThrow("departs from the recording at call 1");
+    expect(replay(changed, calls, { anyOrder: true })).toContain(1);
+  }
+});
+
 test("20,000 branches", async () => {
   const program = Free.traverse(Array.from({ length: 20_000 }), () => Shop.nextId(), {
     concurrency: Infinity,

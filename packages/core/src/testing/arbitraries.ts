@@ -9,10 +9,10 @@ import { type Either, Left, Right } from "../data/either.js";
 import { None, type Option, Some } from "../data/option.js";
 import { Failure, Success, type Try } from "../data/try.js";
 import type { Monoid } from "../typeclass/monoid.js";
+import { checkedArbitrary } from "../value/arbitrary.js";
 import { outOfRange } from "../value/errors.js";
 import { hash } from "../value/hash.js";
 import { kindOf } from "../value/protocol.js";
-import { given } from "./law.js";
 import { printedAs, printedWithContents } from "./printing.js";
 
 /** One case of a sum type. It can take a value apart again, so fast-check shrinks a user's `examples` too. */
@@ -47,7 +47,7 @@ export function nonEmpty<A>(
   options?: fc.ArrayConstraints,
 ): fc.Arbitrary<A[]> {
   if (options?.maxLength === 0) throw outOfRange(operation, "maxLength must be at least 1", 0);
-  return fc.array(given(operation, values), options).filter((items) => items.length > 0);
+  return fc.array(checkedArbitrary(operation, values), options).filter((items) => items.length > 0);
 }
 
 /** Options: None one time in four. `options` bound the depth of a recursive type, as for `fc.oneof`. */
@@ -55,7 +55,7 @@ export const arbOption = <A>(
   values: fc.Arbitrary<A>,
   options?: fc.OneOfConstraints,
 ): fc.Arbitrary<Option<A>> =>
-  oneOf(fc.constant(None), caseOf(given("arbOption", values), Some, "value"), options);
+  oneOf(fc.constant(None), caseOf(checkedArbitrary("arbOption", values), Some, "value"), options);
 
 /** Eithers: a Left one time in four. `options` are as for `arbOption`. */
 export const arbEither = <E, A>(
@@ -64,8 +64,8 @@ export const arbEither = <E, A>(
   options?: fc.OneOfConstraints,
 ): fc.Arbitrary<Either<E, A>> =>
   oneOf(
-    caseOf(given("arbEither", lefts), (left) => Left(left), "left"),
-    caseOf(given("arbEither", rights), Right, "right"),
+    caseOf(checkedArbitrary("arbEither", lefts), (left) => Left(left), "left"),
+    caseOf(checkedArbitrary("arbEither", rights), Right, "right"),
     options,
   );
 
@@ -74,7 +74,10 @@ export const arbTry = <A>(
   values: fc.Arbitrary<A>,
   errors: fc.Arbitrary<unknown> = fc.string().map((message) => new Error(message)),
 ): fc.Arbitrary<Try<A>> =>
-  oneOf(caseOf(given("arbTry", errors), Failure, "error"), caseOf(given("arbTry", values), Success, "value"));
+  oneOf(
+    caseOf(checkedArbitrary("arbTry", errors), Failure, "error"),
+    caseOf(checkedArbitrary("arbTry", values), Success, "value"),
+  );
 
 /** Validateds: an Invalid one time in four. `options` bound the number of its errors. */
 export const arbValidated = <E, A>(
@@ -84,7 +87,7 @@ export const arbValidated = <E, A>(
 ): fc.Arbitrary<Validated<E, A>> =>
   oneOf(
     caseOf(nonEmpty("arbValidated", errors, options), invalid, "errors"),
-    caseOf(given("arbValidated", values), Valid, "value"),
+    caseOf(checkedArbitrary("arbValidated", values), Valid, "value"),
   );
 
 /**
@@ -106,7 +109,7 @@ export const arbFunction = <B>(results: fc.Arbitrary<B>): fc.Arbitrary<(argument
 /** Evals: computed already, once, or each time. */
 export const arbEval = <A>(values: fc.Arbitrary<A>): fc.Arbitrary<Eval<A>> =>
   fc
-    .tuple(fc.constantFrom("now", "later", "always"), given("arbEval", values))
+    .tuple(fc.constantFrom("now", "later", "always"), checkedArbitrary("arbEval", values))
     .map(([when, value]) =>
       printedAs(
         when === "now" ? Eval.now(value) : Eval[when](() => value),
@@ -116,13 +119,13 @@ export const arbEval = <A>(values: fc.Arbitrary<A>): fc.Arbitrary<Eval<A>> =>
 
 /** States whose next state and result depend on the state that they start from. */
 export const arbState = <S, A>(states: fc.Arbitrary<S>, values: fc.Arbitrary<A>): fc.Arbitrary<State<S, A>> =>
-  arbFunction(fc.tuple(given("arbState", states), given("arbState", values))).map((step) =>
-    printedAs(State.of<S, A>(step), () => `State.of(${fc.stringify(step)})`),
+  arbFunction(fc.tuple(checkedArbitrary("arbState", states), checkedArbitrary("arbState", values))).map(
+    (step) => printedAs(State.of<S, A>(step), () => `State.of(${fc.stringify(step)})`),
   );
 
 /** Readers whose result depends on the environment, whatever its type. */
 export const arbReader = <A>(values: fc.Arbitrary<A>): fc.Arbitrary<Reader<unknown, A>> =>
-  arbFunction(given("arbReader", values)).map((read) =>
+  arbFunction(checkedArbitrary("arbReader", values)).map((read) =>
     printedAs(Reader.of(read), () => `Reader.of(${fc.stringify(read)})`),
   );
 
@@ -133,12 +136,14 @@ export function arbWriter<W, A>(
   values: fc.Arbitrary<A>,
 ): fc.Arbitrary<Writer<W, A>> {
   const { tell } = Writer.monad(monoid);
-  return fc.tuple(given("arbWriter", entries), given("arbWriter", values)).map(([entry, value]) =>
-    printedAs(
-      tell(entry).map(() => value),
-      () => `Writer(${fc.stringify(entry)}, ${fc.stringify(value)})`,
-    ),
-  );
+  return fc
+    .tuple(checkedArbitrary("arbWriter", entries), checkedArbitrary("arbWriter", values))
+    .map(([entry, value]) =>
+      printedAs(
+        tell(entry).map(() => value),
+        () => `Writer(${fc.stringify(entry)}, ${fc.stringify(value)})`,
+      ),
+    );
 }
 
 /** AsyncEithers: a Left one time in four. None rejects. */
@@ -146,6 +151,7 @@ export const arbAsyncEither = <E, A>(
   lefts: fc.Arbitrary<E>,
   rights: fc.Arbitrary<A>,
 ): fc.Arbitrary<AsyncEither<E, A>> =>
-  arbEither(given("arbAsyncEither", lefts), given("arbAsyncEither", rights)).map((either) =>
-    printedAs(AsyncEither.of(either) as AsyncEither<E, A>, () => `AsyncEither.of(${fc.stringify(either)})`),
+  arbEither(checkedArbitrary("arbAsyncEither", lefts), checkedArbitrary("arbAsyncEither", rights)).map(
+    (either) =>
+      printedAs(AsyncEither.of(either) as AsyncEither<E, A>, () => `AsyncEither.of(${fc.stringify(either)})`),
   );

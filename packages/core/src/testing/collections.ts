@@ -7,10 +7,10 @@ import { Queue } from "../collection/queue/queue.js";
 import { Stream } from "../collection/stream/stream.js";
 import { View } from "../collection/view/view.js";
 import type { Order, Ordered } from "../typeclass/order.js";
+import { checkedArbitrary } from "../value/arbitrary.js";
 import { equals } from "../value/equals.js";
 import { checked } from "../value/errors.js";
 import { nonEmpty } from "./arbitraries.js";
-import { given } from "./law.js";
 import { printedAs, printedWithContents } from "./printing.js";
 
 const listing = (kind: string, items: readonly unknown[]) => () =>
@@ -29,7 +29,7 @@ const collection = <A, T extends { toArray(): A[] }>(
 
 /** Lists. `options` are those of `fc.array`. */
 export const arbList = <A>(values: fc.Arbitrary<A>, options?: fc.ArrayConstraints): fc.Arbitrary<List<A>> =>
-  collection("List", List.from<A>, fc.array(given("arbList", values), options));
+  collection("List", List.from<A>, fc.array(checkedArbitrary("arbList", values), options));
 
 /** Lists with at least one element. `options` are those of `fc.array`. */
 export const arbNonEmptyList = <A>(
@@ -46,18 +46,18 @@ export const arbStream = <A>(
   options?: fc.ArrayConstraints,
 ): fc.Arbitrary<Stream<A>> =>
   fc
-    .array(given("arbStream", values), options)
+    .array(checkedArbitrary("arbStream", values), options)
     .map((items) => printedAs(Stream.from(items.values()), listing("Stream", items)));
 
 /** Views that can be traversed any number of times. `options` are those of `fc.array`. */
 export const arbView = <A>(values: fc.Arbitrary<A>, options?: fc.ArrayConstraints): fc.Arbitrary<View<A>> =>
   fc
-    .array(given("arbView", values), options)
+    .array(checkedArbitrary("arbView", values), options)
     .map((items) => printedAs(View.from(items), listing("View", items)));
 
 /** Queues. `options` are those of `fc.array`. */
 export const arbQueue = <A>(values: fc.Arbitrary<A>, options?: fc.ArrayConstraints): fc.Arbitrary<Queue<A>> =>
-  collection("Queue", Queue.from<A>, fc.array(given("arbQueue", values), options));
+  collection("Queue", Queue.from<A>, fc.array(checkedArbitrary("arbQueue", values), options));
 
 /** Heaps. `options` are those of `fc.array`, and the `order` that values without a natural one need. */
 export function arbHeap<A extends Ordered>(
@@ -75,7 +75,7 @@ export function arbHeap<A>(
   return collection(
     "Heap",
     (items: A[]) => Heap.from(items, options?.order as Order<A>),
-    fc.array(given("arbHeap", values), options),
+    fc.array(checkedArbitrary("arbHeap", values), options),
   );
 }
 
@@ -87,7 +87,7 @@ export const arbHashSet = <A>(values: fc.Arbitrary<A>, options?: Sizes): fc.Arbi
   collection(
     "HashSet",
     HashSet.from<A>,
-    fc.uniqueArray(given("arbHashSet", values), { ...options, comparator: equals }),
+    fc.uniqueArray(checkedArbitrary("arbHashSet", values), { ...options, comparator: equals }),
   );
 
 /** HashMaps. `options` bound their size, as for `fc.array`. */
@@ -97,8 +97,8 @@ export function arbHashMap<K, V>(
   options?: Sizes,
 ): fc.Arbitrary<HashMap<K, V>> {
   const pairs: fc.Arbitrary<readonly [K, V]> = fc.tuple(
-    given("arbHashMap", keys),
-    given("arbHashMap", values),
+    checkedArbitrary("arbHashMap", keys),
+    checkedArbitrary("arbHashMap", values),
   );
   const distinct = fc.uniqueArray(pairs, { ...options, selector: ([key]) => key, comparator: equals });
   return collection("HashMap", HashMap.from<K, V>, distinct);

@@ -4,9 +4,10 @@ import { type Either, Left, Right } from "../data/either.js";
 import { asApplicative } from "../typeclass/compose.js";
 import type { Kind, TypeLambda } from "../typeclass/kind.js";
 import type { Applicative, Functor, Monad } from "../typeclass/monad.js";
+import { checkedArbitrary } from "../value/arbitrary.js";
 import { mismatch } from "../value/errors.js";
 import { arbFunction } from "./arbitraries.js";
-import { type Comparison, given, type Law, law, needs } from "./law.js";
+import { type Comparison, type Law, law, needs } from "./law.js";
 
 /** Where the values of `F` come from, and how results in `G` are compared. */
 export interface KindLawOptions<
@@ -25,8 +26,8 @@ export type Options = KindLawOptions<TypeLambda, unknown>;
 /** Arbitraries for a value `a`, a wrapped value `fa`, a function `f`, and a function `k` that wraps. */
 export function inputsOf(operation: string, options: Options) {
   needs(operation, options, "arbitrary");
-  const a = given(operation, options.values ?? fc.nat(99));
-  const fa = given(operation, options.arbitrary(a));
+  const a = checkedArbitrary(operation, options.values ?? fc.nat(99));
+  const fa = checkedArbitrary(operation, options.arbitrary(a));
   return { a, fa, f: arbFunction(a), k: arbFunction(fa) };
 }
 

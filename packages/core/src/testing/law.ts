@@ -1,4 +1,5 @@
 import * as fc from "fast-check";
+import { checkedArbitrary } from "../value/arbitrary.js";
 import { equals as structural } from "../value/equals.js";
 import { mismatch } from "../value/errors.js";
 import { show } from "../value/show.js";
@@ -19,12 +20,6 @@ export interface Comparison<T> {
   readonly run?: (value: T) => unknown;
   /** Your own equality. It may be async. Beside it, `run` only serves to show the sides. */
   readonly equals?: (a: T, b: T) => boolean | PromiseLike<boolean>;
-}
-
-/** Passes on an argument, once it is known to be an arbitrary. */
-export function given<A>(operation: string, arbitrary: fc.Arbitrary<A>): fc.Arbitrary<A> {
-  if (typeof arbitrary?.generate === "function") return arbitrary;
-  throw mismatch(operation, "expected a fast-check arbitrary", arbitrary);
 }
 
 /** Refuses an instance, or an options object, that lacks one of these functions. */
@@ -66,7 +61,7 @@ export function law<Inputs extends object, T>(
   sides: (inputs: Inputs) => readonly [left: T, right: T],
   comparison: Comparison<T> = {},
 ): Law {
-  for (const input of Object.values<fc.Arbitrary<unknown>>(inputs)) given("law", input);
+  for (const input of Object.values<fc.Arbitrary<unknown>>(inputs)) checkedArbitrary("law", input);
   if (typeof sides !== "function")
     throw mismatch("law", "expected a function that gives the two sides", sides);
   const all = fc.record(inputs, { noNullPrototype: true }) as fc.Arbitrary<Inputs>;

@@ -7,9 +7,10 @@ import type { Either } from "../data/either.js";
 import type { Option } from "../data/option.js";
 import type { Kind, TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
+import { checkedArbitrary } from "../value/arbitrary.js";
 import { callable } from "../value/errors.js";
 import { arbEither, arbFunction, arbOption } from "./arbitraries.js";
-import { given, needs } from "./law.js";
+import { needs } from "./law.js";
 import { printedAs } from "./printing.js";
 
 /** Makes values of the base monad `F` that hold `contents`, as `arbList` and `arbEval` do. */
@@ -22,7 +23,7 @@ function baseValues<F extends TypeLambda, A>(
   contents: fc.Arbitrary<A>,
 ): fc.Arbitrary<Kind<F, A>> {
   needs(operation, base, "tailRecM");
-  return given(operation, callable(operation, inBase)(contents));
+  return checkedArbitrary(operation, callable(operation, inBase)(contents));
 }
 
 /** Each of `contents` wrapped by `of`, and printed as that call. */
@@ -40,7 +41,7 @@ export function arbOptionT<F extends TypeLambda, A>(
   inBase: NoInfer<InBase<F, Option<A>>>,
   values: fc.Arbitrary<A>,
 ): fc.Arbitrary<OptionT<F, A>> {
-  const options = arbOption(given("arbOptionT", values));
+  const options = arbOption(checkedArbitrary("arbOptionT", values));
   return wrapped("OptionT", baseValues("arbOptionT", base, inBase, options), OptionT.monad(base).of<A>);
 }
 
@@ -51,7 +52,7 @@ export function arbEitherT<F extends TypeLambda, E, A>(
   lefts: fc.Arbitrary<E>,
   rights: fc.Arbitrary<A>,
 ): fc.Arbitrary<EitherT<F, E, A>> {
-  const eithers = arbEither(given("arbEitherT", lefts), given("arbEitherT", rights));
+  const eithers = arbEither(checkedArbitrary("arbEitherT", lefts), checkedArbitrary("arbEitherT", rights));
   return wrapped("EitherT", baseValues("arbEitherT", base, inBase, eithers), EitherT.monad<F, E>(base).of<A>);
 }
 
@@ -62,7 +63,7 @@ export function arbStateT<F extends TypeLambda, S, A>(
   states: fc.Arbitrary<S>,
   values: fc.Arbitrary<A>,
 ): fc.Arbitrary<StateT<F, S, A>> {
-  const pairs = fc.tuple(given("arbStateT", states), given("arbStateT", values));
+  const pairs = fc.tuple(checkedArbitrary("arbStateT", states), checkedArbitrary("arbStateT", values));
   const steps = arbFunction(baseValues<F, readonly [S, A]>("arbStateT", base, inBase, pairs));
   return wrapped("StateT", steps, StateT.monad<F, S>(base).of<A>);
 }

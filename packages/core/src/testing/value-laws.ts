@@ -6,10 +6,11 @@ import type { Extractor } from "../match/types/constructors.js";
 import type { Monoid, Semigroup } from "../typeclass/monoid.js";
 import type { Order } from "../typeclass/order.js";
 import { checkMonoid } from "../typeclass/pairwise.js";
+import { checkedArbitrary } from "../value/arbitrary.js";
 import { equals as structural } from "../value/equals.js";
 import { checked, mismatch } from "../value/errors.js";
 import { hash as structuralHash } from "../value/hash.js";
-import { type Comparison, given, type Law, law, lawOver, needs } from "./law.js";
+import { type Comparison, type Law, law, lawOver, needs } from "./law.js";
 
 /** Where the values for a suite come from, and how results are compared. */
 export interface ValueLawOptions<A> extends Comparison<A> {
@@ -41,7 +42,7 @@ export function equalityLaws<A>(options: {
   /** With `equals` of your own and no `hash`, the law about hashes is left out. */
   readonly hash?: (a: A) => unknown;
 }): Law[] {
-  const a = given("equalityLaws", options?.arbitrary);
+  const a = checkedArbitrary("equalityLaws", options?.arbitrary);
   const { equals = structural, hash = equals === structural ? structuralHash : undefined } = options;
   const laws = [
     law("reflexivity: equals(a, a)", { a }, ({ a }) => [equals(a, a), true]),
@@ -63,7 +64,7 @@ export function equalityLaws<A>(options: {
 /** The laws of a comparator, without which a sort's result depends on the order of its input. */
 export function orderLaws<A>(order: Order<A>, options: { readonly arbitrary: fc.Arbitrary<A> }): Law[] {
   if (typeof order !== "function") throw mismatch("orderLaws", "expected a comparator", order);
-  const a = given("orderLaws", options?.arbitrary);
+  const a = checkedArbitrary("orderLaws", options?.arbitrary);
   const sign = (x: A, y: A) => Math.sign(order(x, y)) + 0;
   return [
     law("reflexivity: order(a, a) = 0", { a }, ({ a }) => [order(a, a), 0]),
@@ -81,7 +82,7 @@ export function orderLaws<A>(order: Order<A>, options: { readonly arbitrary: fc.
 /** The law of a Semigroup: associativity. */
 export function semigroupLaws<A>(semigroup: Semigroup<A>, options: ValueLawOptions<NoInfer<A>>): Law[] {
   needs("semigroupLaws", semigroup, "combine");
-  const a = given("semigroupLaws", options?.arbitrary);
+  const a = checkedArbitrary("semigroupLaws", options?.arbitrary);
   const combine = (x: A, y: A) => semigroup.combine(x, y);
   return [
     law(
@@ -96,7 +97,7 @@ export function semigroupLaws<A>(semigroup: Semigroup<A>, options: ValueLawOptio
 /** The laws of a Monoid, with those of a Semigroup. `combineAll` is checked if it is there. */
 export function monoidLaws<A>(monoid: Monoid<A>, options: ValueLawOptions<NoInfer<A>>): Law[] {
   checkMonoid("monoidLaws", monoid);
-  const a = given("monoidLaws", options?.arbitrary);
+  const a = checkedArbitrary("monoidLaws", options?.arbitrary);
   const laws = [
     ...semigroupLaws(monoid, options),
     law(
@@ -153,7 +154,7 @@ export function extractorLaws<A, B>(
   const { build, inputs } = options;
   const extract = (input: A) =>
     checked("extractorLaws", "Option", (pattern.arg as (input: A) => Option<B>)(input));
-  const parts = given("extractorLaws", options.parts);
+  const parts = checkedArbitrary("extractorLaws", options.parts);
   const laws = [
     law("what is built comes apart: extract(build(parts)) = Some(parts)", { parts }, ({ parts }) => [
       extract(build(parts)),
@@ -164,7 +165,7 @@ export function extractorLaws<A, B>(
     laws.push(
       law(
         "what comes apart is built again: if extract(input) = Some(parts), then build(parts) = input",
-        { input: given("extractorLaws", inputs) },
+        { input: checkedArbitrary("extractorLaws", inputs) },
         ({ input }) => {
           // An input that does not match is skipped, so fast-check reports it if hardly any does.
           const found = extract(input);

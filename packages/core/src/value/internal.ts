@@ -1,4 +1,5 @@
 export * from "./ancestors.js";
+export * from "./arbitrary.js";
 export * from "./checkpoint.js";
 export { caseClassChildren } from "./containers/case-classes.js";
 export type { Container } from "./containers/container.js";

@@ -1,5 +1,5 @@
 import type { Functor, IdLambda, Kind, TypeLambda } from "@unapply/core";
-import { callable, mismatch, outOfRange } from "@unapply/core/internal";
+import { callable, checkedArbitrary, isArbitrary, mismatch, outOfRange } from "@unapply/core/internal";
 import * as fc from "fast-check";
 import { Cofree } from "../cofree.js";
 
@@ -18,8 +18,6 @@ interface Seed {
   readonly head: unknown;
   readonly tail: unknown;
 }
-
-const isArbitrary = (value: fc.Arbitrary<unknown>): boolean => typeof value?.generate === "function";
 
 function seedOf([head, tail]: readonly [unknown, unknown]): Seed {
   const text = () => `Cofree(${fc.stringify(head)}, ${fc.stringify(tail)})`;
@@ -43,7 +41,7 @@ export function arbCofree(
   shape: CofreeShape<IdLambda>,
 ): fc.Arbitrary<unknown> {
   if (typeof functor?.map !== "function") throw mismatch("arbCofree", "expected a Functor", functor);
-  if (!isArbitrary(values)) throw mismatch("arbCofree", "expected a fast-check arbitrary", values);
+  checkedArbitrary("arbCofree", values);
   if (shape?.leaf === undefined) throw mismatch("arbCofree", "expected { tails, leaf }", shape);
   const { tails, leaf, maxDepth = 4 } = shape;
   callable("arbCofree", tails);

@@ -1,4 +1,4 @@
-import { mismatch, outOfRange } from "@unapply/core/internal";
+import { checkedArbitrary, outOfRange } from "@unapply/core/internal";
 import * as fc from "fast-check";
 import { node, type Tree } from "../rose/tree.js";
 
@@ -42,8 +42,7 @@ function build<A>(
  * flattening, and by shrinking their values.
  */
 export function arbTree<A>(values: fc.Arbitrary<A>, options: ArbTreeOptions = {}): fc.Arbitrary<Tree<A>> {
-  if (typeof values?.generate !== "function")
-    throw mismatch("arbTree", "expected a fast-check arbitrary", values);
+  checkedArbitrary("arbTree", values);
   const maxSize = bound("maxSize", options.maxSize ?? 30, 1);
   if (maxSize === Infinity) throw outOfRange("arbTree", "maxSize must be finite", maxSize);
   const maxDepth = bound("maxDepth", options.maxDepth ?? Infinity, 1);

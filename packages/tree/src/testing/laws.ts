@@ -1,4 +1,4 @@
-import { mismatch } from "@unapply/core/internal";
+import { checkedArbitrary, mismatch } from "@unapply/core/internal";
 import { type Comparison, type Law, law, type ValueLawOptions } from "@unapply/core/testing";
 import * as fc from "fast-check";
 import type { TreeShape } from "../shape/shape.js";
@@ -22,8 +22,7 @@ const eachOf = <T>({ run, equals }: Comparison<T>): Comparison<readonly T[]> => 
 export function treeShapeLaws<T>(shape: TreeShape<T>, options: ValueLawOptions<NoInfer<T>>): Law[] {
   if (typeof shape?.fold !== "function" || typeof shape.rebuild !== "function")
     throw mismatch("treeShapeLaws", "expected a TreeShape with rebuild", shape);
-  if (typeof options?.arbitrary?.generate !== "function")
-    throw mismatch("treeShapeLaws", "expected a fast-check arbitrary", options?.arbitrary);
+  checkedArbitrary("treeShapeLaws", options?.arbitrary);
   const { children, rebuild } = shape;
   const branches = fc.tuple(options.arbitrary, fc.nat(999)).map(([root, index]) => {
     const nodes: T[] = [];

@@ -1,6 +1,6 @@
 // Generated sequences of calls, in which an argument may be the answer to an earlier call.
 import { show } from "@unapply/core";
-import { mismatch, misuse, outOfRange } from "@unapply/core/internal";
+import { isArbitrary, mismatch, misuse, outOfRange } from "@unapply/core/internal";
 import * as fc from "fast-check";
 import { declarationOf, label, type Operation } from "../../operation/operation.js";
 import { call, Free } from "../../program/free.js";
@@ -101,7 +101,7 @@ export const programOf = (plan: readonly Planned[], side: Side): Free<never, unk
 
 type Parameter = fc.Arbitrary<unknown> | Earlier;
 
-const isParameter = (value: Parameter): boolean => isEarlier(value) || typeof value?.generate === "function";
+const isParameter = (value: Parameter): boolean => isEarlier(value) || isArbitrary(value);
 
 /** The operations that are not left out, each with what makes its arguments. */
 function parametersOf(caller: string, algebra: unknown, args: unknown): Map<Operation, Parameter[]> {

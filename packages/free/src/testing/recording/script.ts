@@ -1,5 +1,5 @@
 // Which call of a recording stands for each call that a program makes.
-import { firstDifference } from "@unapply/core/internal";
+import { explain, firstDifference } from "@unapply/core/internal";
 import { Invocation } from "../../operation/invocation.js";
 import type { HeldCall } from "../controlled.js";
 import { Precedence } from "./precedence.js";
@@ -59,7 +59,7 @@ export class Script {
   finish(): void {
     const position = this.firstUnused(this.inOrder);
     this.count++;
-    if (position !== undefined) throw this.departure(position, "no more calls");
+    if (position !== undefined) throw this.departure(position);
   }
 
   private findInBranch(made: RecordedCall, branch: string): number {
@@ -70,13 +70,13 @@ export class Script {
     const isEarly =
       branch && next !== undefined && next > (this.firstUnused(this.positionsOf("")) ?? Infinity);
     const expected = isEarly ? first : next;
-    const found = this.matching.anyOrder
-      ? (this.search(made, own) ?? this.search(made, this.inOrder))
-      : expected !== undefined && (this.calls[expected]!.branch ?? "") === branch && this.fits(made, expected)
-        ? expected
-        : undefined;
-    if (found !== undefined) return found;
-    throw this.departure(expected, textOf(made) + (branch && ` in branch ${branch}`));
+    if (this.matching.anyOrder) {
+      const found = this.search(made, own) ?? this.search(made, this.inOrder);
+      if (found !== undefined) return found;
+    } else if (expected !== undefined && (this.calls[expected]!.branch ?? "") === branch) {
+      if (this.fits(made, expected)) return expected;
+    }
+    throw this.departure(expected, made, branch && ` in branch ${branch}`);
   }
 
   private findInOrder(made: RecordedCall, { task }: HeldCall): number {
@@ -94,7 +94,7 @@ export class Script {
       const doubt = mayBeConcurrent
         ? `\n${NO_BRANCHES}, so it may be ambiguous. If so, record it again.`
         : "";
-      throw this.departure(first, textOf(made) + doubt);
+      throw this.departure(first, made, doubt);
     }
     if (mayBeConcurrent) this.refuseAmbiguity(made, found, floor, precedence.latest);
     precedence?.note(task, found);
@@ -138,13 +138,15 @@ export class Script {
     return call.algebra === made.algebra && call.name === made.name && this.matching.matches(made, call);
   }
 
-  private departure(position: number | undefined, made: string): Error {
+  private departure(position: number | undefined, made?: RecordedCall, remark = ""): Error {
     const call = position === undefined ? undefined : this.calls[position];
     const recorded = call ? textOf(call) + (call.branch ? ` in branch ${call.branch}` : "") : "no more calls";
+    const hidden = call && made && textOf(call) === textOf(made) && firstDifference(call.args, made.args);
     return new Error(
       `replay: the program departs from the recording at call ${this.count}\n` +
         `  recorded: ${recorded}\n` +
-        `  program:  ${made}`,
+        `  program:  ${made ? textOf(made) : "no more calls"}${remark}` +
+        (hidden ? `\nThe arguments print alike, but differ: ${explain(hidden)}` : ""),
     );
   }
 }

@@ -34,11 +34,10 @@ export class Simulation {
   async perform(parameters: Parameters): Promise<void> {
     const attempts = this.attempts(parameters);
     let next = attempts.next();
-    const numbers = fc.noShrink(fc.noBias(fc.infiniteStream(fc.nat())));
-    const property = fc.asyncProperty(numbers, async (stream) => {
+    const property = fc.asyncProperty(fc.noShrink(fc.noBias(fc.gen())), async (generate) => {
       // This is how a property tells fast-check that it has had enough runs.
       if (next.done) throw new fc.PreconditionFailure(true);
-      const trial = await this.attempt(next.value, (limit) => stream.next().value % limit);
+      const trial = await this.attempt(next.value, (limit) => generate(fc.nat) % limit);
       next = attempts.next(trial);
     });
     // The trials depend on one another, so a path cannot lead to one of them.
