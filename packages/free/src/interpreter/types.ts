@@ -1,5 +1,5 @@
 // What `interpreter` accepts, and what the compiler says when it does not.
-import type { AsyncEither, Either, Kind, TypeLambda } from "@unapply/core";
+import type { AsyncEither, Either, Kind, State, TypeLambda } from "@unapply/core";
 import type { Handlers, SomeAlgebra } from "../operation/signatures.js";
 import type { Interpreter } from "./interpreter.js";
 
@@ -28,6 +28,8 @@ type NameOf<T> =
   [T] extends [{ readonly _tag: "Some" | "None" }] ? "Option" :
   [T] extends [{ readonly _tag: "Left" | "Right" }] ? "Either" :
   [T] extends [{ readonly _tag: "Success" | "Failure" }] ? "Try" :
+  [T] extends [{ readonly "~requires": unknown }] ? "Free" :
+  [T] extends [State<infer _S, unknown>] ? "State" :
   "another";
 
 /** In place of the interpreter `I`, why it cannot join one whose target is `F`, for the compiler to print. */
