@@ -2,19 +2,14 @@
 import { readdirSync } from "node:fs";
 import { build } from "esbuild";
 
-const FOLDERS = [
-  "value",
-  "typeclass",
-  "data",
-  "collection",
-  "control",
-  "match",
-  "compile",
-  "plain",
-  "testing",
-  "effect",
-  "eslint",
-];
+/** In each package, a folder may import itself and those before it. The entry files may import any. */
+const FOLDERS = {
+  core: ["value", "typeclass", "data", "collection", "control", "match", "compile", "plain"],
+  free: ["errors.ts", "cofree.ts", "operation", "runtime", "runners", "program", "interpreter", "tagless"],
+  tree: ["walk", "rose", "shape"],
+};
+/** Entry points with a peer of their own. They may import any folder, and none may import them. */
+const APART = ["testing", "effect", "eslint"];
 const MAY_CYCLE = /^packages\/core\/src\/data\/(option|either|try)\.ts$/;
 /** `Stream.foldRight` gives an Eval, which needs no collection. */
 const MAY_LOOK_DOWN =
@@ -54,11 +49,11 @@ function allowed(file, { path, external }) {
   }
   if (packageOf(path) !== packageOf(file)) return false;
   if (`${file} -> ${path}` === MAY_LOOK_DOWN) return true;
-  if (["testing", "effect"].includes(folderOf(path))) return folderOf(path) === folderOf(file);
-  if (packageOf(file) !== "core" || ["index.ts", "internal.ts"].includes(folderOf(file))) return true;
-  return (
-    FOLDERS.includes(folderOf(path)) && FOLDERS.indexOf(folderOf(path)) <= FOLDERS.indexOf(folderOf(file))
-  );
+  if (APART.includes(folderOf(path))) return folderOf(path) === folderOf(file);
+  const order = FOLDERS[packageOf(file)];
+  if (!order.includes(folderOf(path))) return false;
+  if ([...APART, "index.ts", "internal.ts"].includes(folderOf(file))) return true;
+  return order.indexOf(folderOf(path)) <= order.indexOf(folderOf(file));
 }
 
 const finished = new Set();
