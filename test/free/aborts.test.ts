@@ -37,6 +37,18 @@ describe.each(failingTargets)("under $name", (target) => {
     expect([error, notes]).toEqual([reason, ["take", { _tag: "Aborted", reason }]]);
   });
 
+  test("a call that fails after the abort does not count", async () => {
+    const controller = new AbortController();
+    const make = (notes) =>
+      target
+        .make(notes)
+        .around((call, proceed) => (call.name === "fault" && controller.abort(reason), proceed()));
+    const { error, notes } = await observe({ ...target, make }, holding("it", Job.fault(boom)), {
+      signal: controller.signal,
+    });
+    expect([error, notes]).toEqual([reason, ["take it", "give it: Aborted"]]);
+  });
+
   test("a signal that has aborted starts nothing", async () => {
     const options = { signal: AbortSignal.abort(reason) };
     expect(await observe(target, holding("it", Job.note("use")), options)).toEqual({

@@ -36,6 +36,7 @@ const wrong = {
   otherLeft: [`busy.foldMap(eventually)`, "unhandled Left Busy"],
   eventual: [`eventual.foldMap(eventually)`, "Free.gen cannot yield* an AsyncEither"],
   eventualEither: [`eventual.either().foldMap(audit)`, "Free.gen cannot yield* an AsyncEither"],
+  replaced: [`store.with(Audit, { note() {} })`, "this interpreter does not handle Audit"],
   handler: [`interpreter(Store, Id.monad, { get: () => 1 })`, "Property 'put' is missing"],
   answer: [
     `interpreter(Store, Id.monad, { get: () => "1", put() {} })`,

@@ -51,6 +51,7 @@ describe.each(failingTargets)("under $name", (target) => {
     const { error } = await run(Free.bracket(Job.note("take"), () => Job.fault(boom), release));
     expect(error).toBeInstanceOf(AggregateError);
     expect(error.errors).toEqual([boom, second]);
+    expect(error.message).toBe('Free: clean-up failed with "second", after "boom"');
   });
 
   test("retry waits between runs, and the last failure goes on", async () => {
@@ -210,6 +211,13 @@ test("recovery sees the state that the last finished operation left", () => {
       .foldMap(counter)
       .runS(0),
   ).toBe(1011);
+});
+
+test("under Writer, recovery keeps the log of the operations that finished", () => {
+  const W = U.Writer.monad(U.Monoid.array());
+  const telling = interpreter(Tick, W, { next: (n) => W.tell([n]).map(() => n < 0 && JSON.parse("{")) });
+  const program = Free.traverse([1, -1, 2, 3, -2, 4], (n) => Tick.next(n).attempt());
+  expect(program.foldMap(telling).run()[0]).toEqual([1, 2, 3, 4]);
 });
 
 describe.each([List, U.Stream])("branching", (Type) => {

@@ -13,20 +13,43 @@ export interface Pairwise<A> {
   add(value: A): void;
   /** All that was added, combined, or the monoid's `empty` if nothing was. */
   total(): A;
+  /** Gives the function that puts it back as it is now. O(1). */
+  save(): () => void;
+}
+
+/** Partial results, last first. */
+interface Partials<A> {
+  readonly last: A;
+  readonly earlier: Partials<A> | undefined;
 }
 
 export function pairwise<A>(monoid: Semigroup<A> & { readonly empty?: A }): Pairwise<A> {
-  const partial: A[] = [];
+  let partials: Partials<A> | undefined;
   let count = 0;
   return {
     add(value) {
       // There is one partial result for each 1 in the binary form of `count`, so each carry joins two.
+      let last = value;
+      let earlier = partials;
+      for (let n = count; earlier && n % 2 === 1; n = (n - 1) / 2) {
+        last = monoid.combine(earlier.last, last);
+        earlier = earlier.earlier;
+      }
+      partials = { last, earlier };
       count++;
-      let joined = value;
-      for (let n = count; n % 2 === 0; n /= 2) joined = monoid.combine(partial.pop()!, joined);
-      partial.push(joined);
     },
-    total: () => (count ? partial.reduce((a, b) => monoid.combine(a, b)) : monoid.empty!),
+    total() {
+      const inOrder = [];
+      for (let at = partials; at; at = at.earlier) inOrder.unshift(at.last);
+      return count > 0 ? inOrder.reduce((a, b) => monoid.combine(a, b)) : monoid.empty!;
+    },
+    save() {
+      const [partialsThen, countThen] = [partials, count];
+      return () => {
+        partials = partialsThen;
+        count = countThen;
+      };
+    },
   };
 }
 

@@ -42,6 +42,9 @@ export const TARGET_NAME: unique symbol = Symbol.for("unapply.target");
 /** The member that makes a computation from a function of the run's context: its state, environment or log. */
 export const WITH_CONTEXT: unique symbol = Symbol.for("unapply.withContext");
 
+/** The member of such an instance that notes a context as it is, and gives the function that puts it back. */
+export const SAVE_CONTEXT: unique symbol = Symbol.for("unapply.saveContext");
+
 /**
  * Marks one of our instances. The mark is not enumerable: a copy with a method replaced goes through `tailRecM`
  * like any other instance.

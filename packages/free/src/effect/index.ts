@@ -7,7 +7,7 @@ import { type Interpreter, interpreterOf } from "../interpreter/interpreter.js";
 import type { Handlers, ReturnsOf, SignaturesOf, SomeAlgebra } from "../operation/signatures.js";
 import { label } from "../operation/operation.js";
 import { rehandle, tableOf } from "../operation/table.js";
-import { concurrently, foldEffect } from "./runner.js";
+import { concurrently, foldEffect, stopFor } from "./runner.js";
 
 /** `Effect<_, E, S>`, for type classes. */
 export interface EffectLambda<E = never, S = never> extends TypeLambda {
@@ -30,6 +30,10 @@ const monad: Monad<EffectLambda<unknown, unknown>> = {
       (next) => next.fold((again) => monad.tailRecM(again, step), Effect.succeed),
     ),
   ensuring: (body, cleanUp) => Effect.ensuring(Effect.suspend(body), Effect.sync(cleanUp)),
+  catching: (body, recover) =>
+    Effect.catchCause(Effect.suspend(body), (cause) =>
+      recover(stopFor(cause).outcome, () => Effect.failCause(cause)),
+    ),
   concurrently,
 };
 // Not enumerable, so that a copy with a method replaced is run like any other instance.

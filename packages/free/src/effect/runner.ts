@@ -14,16 +14,24 @@ type AnyEffect<A = unknown> = Effect.Effect<A, unknown, unknown>;
 
 class FiberRun extends Run {
   ended = false;
+  /** The batch whose branches it waits for. */
+  fork: FiberFork | undefined = undefined;
 
   /** An interruption aborts it too, so the user's signal will not do. */
   override ownSignal(): Signal {
     return this.controlledSignal();
   }
+}
 
-  abort(stop: Stop): void {
-    this.markAborted(this.signal?.aborted ? aborted(this.signal.reason) : stop);
-    this.fireSignal();
+/** Aborts runs and all beneath them. Within an acquire or a clean-up, Effect would not carry an interruption down. */
+function abortAll(runs: FiberRun[], stop: Stop): void {
+  for (const run of runs) {
+    const abort = run.signal?.aborted ? aborted(run.signal.reason) : stop;
+    if (!run.markAborted(abort) || !run.isInterrupted() || !run.fork) continue;
+    run.fork.stop ??= abort;
+    for (const branch of run.fork.running) runs.push(branch);
   }
+  for (const run of runs) run.fireSignal();
 }
 
 export function foldEffect({ program, monad, table, signal }: Folding): AnyEffect {
@@ -56,7 +64,7 @@ export const concurrently = <A, B>(items: readonly A[], f: (item: A) => AnyEffec
   );
 
 /** A failed Effect as a fault: an error as a Left, and a defect as a throw. */
-function stopFor(cause: Cause.Cause<unknown>, operation?: Operation): Stop {
+export function stopFor(cause: Cause.Cause<unknown>, operation?: Operation): Stop {
   const again = () => Effect.failCause(cause);
   const defect = cause.reasons.find(Cause.isDieReason);
   if (defect) return fault({ _tag: "Threw", error: defect.defect }, operation, again);
@@ -81,10 +89,10 @@ function drive(run: FiberRun, program: Node, end: () => AnyEffect): AnyEffect {
     }
 
     /** Learns of an interruption that was held off, and then goes on. */
-    function poll(node: Node | undefined, answer?: unknown): AnyEffect {
+    function poll(node: () => Node | undefined, answer?: unknown): AnyEffect {
       return Effect.flatMap(Effect.exit(restore(Effect.void)), (exit) => {
-        if (Exit.isFailure(exit)) run.abort(stopFor(exit.cause));
-        pending = run.advance(node, answer);
+        if (Exit.isFailure(exit)) abortAll([run], stopFor(exit.cause));
+        pending = run.advance(node(), answer);
         return next();
       });
     }
@@ -92,9 +100,9 @@ function drive(run: FiberRun, program: Node, end: () => AnyEffect): AnyEffect {
     function afterOpenCalls(exit: Exit.Exit<unknown, unknown>): AnyEffect {
       if (Exit.isSuccess(exit)) return next();
       const stop = stopFor(exit.cause, pending?.op === Tag.Call ? pending.a : undefined);
-      if (stop.outcome._tag === "Aborted") run.abort(stop);
+      if (stop.outcome._tag === "Aborted") abortAll([run], stop);
       if (!isOpenCall()) return next();
-      return poll(stop.outcome._tag === "Aborted" ? run.abortion() : raise(stop));
+      return poll(() => (stop.outcome._tag === "Aborted" ? run.abortion() : run.faulted(stop)));
     }
 
     function next(): AnyEffect {
@@ -106,12 +114,15 @@ function drive(run: FiberRun, program: Node, end: () => AnyEffect): AnyEffect {
         return Effect.flatMap(Effect.exit(restore(Effect.suspend(openCalls))), afterOpenCalls);
       if (pending.op === Tag.Batch) {
         const fork = new FiberFork(run, pending.b);
+        run.fork = fork;
         const joined = Effect.exit(run.shields === 0 ? restore(fork.run()) : fork.run());
-        return Effect.flatMap(joined, (exit) => poll(fork.nodeAfter(exit)));
+        return Effect.flatMap(joined, (exit) => poll(() => fork.nodeAfter(exit)));
       }
       const { a: operation } = pending as CallNode;
       return Effect.flatMap(Effect.exit(Effect.suspend(perform)), (exit) =>
-        Exit.isSuccess(exit) ? poll(undefined, exit.value) : poll(raise(stopFor(exit.cause, operation))),
+        Exit.isSuccess(exit)
+          ? poll(() => undefined, exit.value)
+          : poll(() => raise(stopFor(exit.cause, operation))),
       );
     }
 
@@ -122,9 +133,9 @@ function drive(run: FiberRun, program: Node, end: () => AnyEffect): AnyEffect {
 
 /** A concurrent batch under way. */
 class FiberFork {
-  private readonly running = new Set<FiberRun>();
+  readonly running = new Set<FiberRun>();
   private readonly ordinal: number;
-  private stop: Stop | undefined;
+  stop: Stop | undefined;
 
   constructor(
     private readonly parent: FiberRun,
@@ -139,6 +150,7 @@ class FiberFork {
   }
 
   nodeAfter(exit: Exit.Exit<unknown[], unknown>): Node {
+    this.parent.fork = undefined;
     if (this.stop) return raise(this.stop);
     return Exit.isSuccess(exit) ? gathered(exit.value) : raise(stopFor(exit.cause));
   }
@@ -164,7 +176,7 @@ class FiberFork {
     if (this.running.size > 0) {
       const abort =
         run.stop.outcome._tag === "Aborted" ? aborted(run.stop.outcome.reason) : siblingFailed(run.stop);
-      for (const sibling of this.running) sibling.abort(abort);
+      abortAll([...this.running], abort);
     }
     return Effect.fail(undefined);
   }

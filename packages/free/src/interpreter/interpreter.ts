@@ -6,7 +6,7 @@ import { declarationOf, label } from "../operation/operation.js";
 import type { AnyMonad } from "../runners/folding.js";
 import { calledBy, keptCaller } from "../runtime/caller.js";
 import type { Call, SomeAlgebra } from "../operation/signatures.js";
-import type { Accepted, Mixed } from "./types.js";
+import type { Accepted, Handled, Mixed } from "./types.js";
 import {
   type Handler,
   algebrasIn,
@@ -61,8 +61,8 @@ export interface Interpreter<in R, in out F extends TypeLambda> {
    * Dice.roll().foldMap(dice.with(Dice, { roll: () => None })) // => None
    */
   with<I, Alg extends SomeAlgebra>(
-    this: I & { readonly "~covers": (algebra: NoInfer<Alg>) => void },
-    algebra: Alg,
+    this: I,
+    algebra: Alg & NoInfer<Handled<Alg, I>>,
     handlers: NoInfer<Partial<Accepted<Alg, F>>>,
   ): I;
 

@@ -38,3 +38,8 @@ export type Mixed<F extends TypeLambda, I> = [I] extends [never]
   : I extends Interpreter<never, infer G>
     ? `the targets differ, ${NameOf<Kind<F, never>>} and ${NameOf<Kind<G, never>>}: move one with mapK`
     : "expected an interpreter";
+
+/** Nothing more, if the interpreter `I` handles `Alg`. If not, the reason, for the compiler to print. */
+export type Handled<Alg extends SomeAlgebra, I> = I extends { readonly "~covers": (algebra: Alg) => void }
+  ? unknown
+  : `this interpreter does not handle ${Alg["~name"]}`;

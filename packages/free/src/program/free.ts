@@ -5,6 +5,7 @@ import {
   INSPECT,
   inspected,
   type InspectRequest,
+  type KeepingTag,
   PRINTED,
   type Printed,
   type Tagged,
@@ -74,7 +75,7 @@ export class Free<out R, out A> {
   }
 
   /** The program that stops with `Left(error)` as its own failure, which `either` and `recoverTag` can see. */
-  static fail<E extends Tagged>(error: E): Free<Left<E>, never> {
+  static fail<E extends Tagged>(error: KeepingTag<E>): Free<Left<E>, never> {
     return program(Tag.Fail, Left(error));
   }
 
@@ -86,6 +87,7 @@ export class Free<out R, out A> {
   /**
    * A generator in which `yield*` runs a program, or unwraps an Option, an Either or a Try. It starts afresh on each
    * run. After any early end its `finally` blocks run, and may `yield*`. A `catch` sees only the body's own throws.
+   * An abort can cut short a `finally` that was reached in the normal way: for what must be released, use `bracket`.
    */
   static gen<R, A>(body: () => Generator<R, A, unknown>): Free<R, A> {
     return program(Tag.Gen, callable("Free.gen", body));
@@ -106,7 +108,7 @@ export class Free<out R, out A> {
     acquire: P,
     use: (resource: Gives<P>) => U,
     release: (resource: Gives<P>, outcome: Outcome<Gives<U>>) => Q,
-  ): Free<Needs<P | U | Q>, Gives<U>> {
+  ): Free<Needs<P> | Needs<U> | Needs<Q>, Gives<U>> {
     return program(Tag.Bracket, checked("Free.bracket", acquire), {
       use: callable("Free.bracket, for use", use),
       release: callable("Free.bracket, for release", release),
@@ -156,7 +158,7 @@ export class Free<out R, out A> {
   flatMap<P extends AnyFree, Q extends AnyFree>(
     this: P,
     f: (value: Gives<P>) => Q,
-  ): Free<Needs<P | Q>, Gives<Q>> {
+  ): Free<Needs<P> | Needs<Q>, Gives<Q>> {
     return program(Tag.FlatMap, this, callable("Free.flatMap", f));
   }
 
@@ -175,7 +177,7 @@ export class Free<out R, out A> {
     this: P,
     tag: T,
     f: (error: WithTag<ErrorsIn<Needs<P>>, T>) => Q,
-  ): Free<WithoutTag<Needs<P>, T> | Needs<Q>, Gives<P | Q>> {
+  ): Free<WithoutTag<Needs<P>, T> | Needs<Q>, Gives<P> | Gives<Q>> {
     return recovering(this, onTag(tag, f));
   }
 

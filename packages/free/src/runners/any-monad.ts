@@ -49,6 +49,11 @@ function drive(monad: AnyMonad, run: Run, program: Node, finish: Finish): unknow
       return Left<Position>({ stack, scope, shields, node, answer });
     }
 
+    function failed(stop: Stop): unknown {
+      run.shields = shields;
+      return monad.pure(next(run.faulted(stop)));
+    }
+
     const operation = pending.op === Tag.Call ? pending.a : undefined;
     let effect: unknown;
     try {
@@ -57,13 +62,13 @@ function drive(monad: AnyMonad, run: Run, program: Node, finish: Finish): unknow
           ? monad.map(branches(monad, run, pending), (node) => next(node as Node))
           : monad.map(run.perform(pending as CallNode), (answer) => next(undefined, answer));
     } catch (error) {
-      return monad.pure(next(raise(thrown(error, operation))));
+      return failed(thrown(error, operation));
     }
     if (isBlind && !resumed && run.guarded) refuseDuties(stack);
     if (!monad.catching || !run.guarded) return effect;
     return monad.catching(
       () => effect,
-      (outcome, again) => monad.pure(next(raise(fault(outcome, operation, again)))),
+      (outcome, again) => failed(fault(outcome, operation, again)),
     );
   }
 

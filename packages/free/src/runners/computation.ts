@@ -1,12 +1,13 @@
 // Eval, State, Reader and Writer. The loop runs a handler's single step itself, and their own loop runs the rest.
-import { type Context, type Target, WITH_CONTEXT } from "@unapply/core/internal";
-import { type Compute, type Node, type Pending, raise } from "../runtime/node.js";
+import { type Context, SAVE_CONTEXT, type Target, WITH_CONTEXT } from "@unapply/core/internal";
+import type { Compute, Node, Pending } from "../runtime/node.js";
 import { modeOf, Run } from "../runtime/run.js";
 import { fault, type Stop } from "../runtime/stop.js";
 import { type AnyMonad, endIn, type Folding } from "./folding.js";
 
 interface ComputationMonad extends AnyMonad {
   catching: NonNullable<AnyMonad["catching"]>;
+  [SAVE_CONTEXT](context: Context): () => void;
   [WITH_CONTEXT](body: (context: Context) => unknown): unknown;
 }
 
@@ -22,13 +23,13 @@ export function foldComputation(
     const run = new Run(mode, signal);
     run.context = context;
     let latest: Compute;
-    let stateBefore: unknown;
+    let restore: () => void;
 
     /** Gives undefined when the run has ended. */
     function compute(pending: Pending | undefined): unknown {
       if (!pending) return monad.pure(undefined);
       latest = pending as Compute;
-      stateBefore = context.state;
+      restore = monad[SAVE_CONTEXT](context);
       return monad.flatMap(latest.a, resume);
     }
 
@@ -41,11 +42,11 @@ export function foldComputation(
       const guarded = monad.catching<unknown>(
         () => compute(pending),
         (outcome) => {
-          context.state = stateBefore;
+          restore();
           return monad.pure(fault(outcome, latest.b));
         },
       );
-      return monad.flatMap(guarded, (stop) => (stop ? from(raise(stop as Stop)) : endIn(monad, run)));
+      return monad.flatMap(guarded, (stop) => (stop ? from(run.faulted(stop as Stop)) : endIn(monad, run)));
     }
 
     return from(program);

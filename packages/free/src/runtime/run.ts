@@ -101,7 +101,8 @@ export class Run implements Caller {
         } catch (error) {
           // Not one frame was unwound: JavaScript's own stack has no room left.
           if (this.stack === thrownAt) throw error;
-          node = raise(thrown(error, this.calling));
+          const stop = thrown(error, this.calling);
+          node = this.calling ? this.faulted(stop) : raise(stop);
           this.calling = undefined;
         }
       }
@@ -164,6 +165,11 @@ export class Run implements Caller {
   /** What an interrupted run goes on with. */
   abortion(): Raise {
     return raise(this.abortedBy ?? aborted(this.signal?.reason));
+  }
+
+  /** What the run goes on with when a call has failed. If an abort came first, how the call ended no longer counts. */
+  faulted(stop: Stop): Raise {
+    return stop.recoverable && this.isInterrupted() ? this.abortion() : raise(stop);
   }
 
   /** The signal for a handler outside any acquire or clean-up. */

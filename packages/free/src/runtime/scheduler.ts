@@ -62,7 +62,7 @@ export class Scheduler {
 
   /** Settles a task's call with an early end. */
   fail(task: Task, stop: Stop): void {
-    this.settle(task, raise(stop), undefined);
+    this.settle(task, task.faulted(stop), undefined);
   }
 
   /** Aborts the whole run. From now on, only clean-up starts an operation. */

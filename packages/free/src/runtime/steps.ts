@@ -81,7 +81,7 @@ export function steps(
               run.calling = undefined;
             } else if (kind !== undefined) {
               const result = value as Result;
-              if (isFailed(result)) return raise(fault({ _tag: "Failed", failure: result }, operation));
+              if (isFailed(result)) return run.faulted(fault({ _tag: "Failed", failure: result }, operation));
               value = contents(result);
             }
             if (abortable && run.isInterrupted()) return run.abortion();

@@ -1,5 +1,5 @@
 // An early end, on its way up the stack.
-import { type EarlyEnd, isMisuse } from "@unapply/core/internal";
+import { brief, type EarlyEnd, isError, isMisuse } from "@unapply/core/internal";
 import type { Operation } from "../operation/operation.js";
 import type { Failed } from "../operation/results.js";
 import { depthOf, type Scope } from "./scope.js";
@@ -85,11 +85,12 @@ export const replacedBy = (stop: Stop, error: unknown): Stop => ({
   fromFinally: true,
 });
 
+const summary = (error: unknown): string => brief(isError(error) ? error.message : error);
+
 function withCleanUpError(stop: Stop, error: unknown): Stop {
-  const both = new AggregateError(
-    [errorOf(stop.outcome), error],
-    "Free: the program stopped early, and its clean-up failed too",
-  );
+  const first = errorOf(stop.outcome);
+  const message = `Free: clean-up failed with ${summary(error)}, after ${summary(first)}`;
+  const both = new AggregateError([first, error], message);
   return {
     outcome: { _tag: "Threw", error: both },
     recoverable: stop.recoverable && !isMisuse(error),

@@ -1,5 +1,5 @@
 // Lines for an Error's stack that lead to the user's program.
-import { isObject } from "@unapply/core/internal";
+import { isError } from "@unapply/core/internal";
 import { label } from "../operation/operation.js";
 import { errorOf, type Stop } from "./stop.js";
 
@@ -15,9 +15,6 @@ export function passing(stop: Stop, body: () => unknown): Stop {
   if (generators.length === MOST_GENERATORS || !body.name) return stop;
   return { ...stop, generators: [...generators, body.name] };
 }
-
-const isError = (value: unknown): value is Error =>
-  isObject(value) && (value instanceof Error || Object.prototype.toString.call(value) === "[object Error]");
 
 /** If the stop holds an Error, adds the operation and the generators to its stack. */
 export function annotate({ outcome, operation, generators = [] }: Stop): void {

@@ -46,8 +46,7 @@ export function unwind(run: Run, stop: Stop): Node | Wait | undefined {
       }
       case Waiter.Acquiring:
         run.shields--;
-        // As for any operation that was in flight when the abort came, how it ended no longer counts.
-        if (stop.recoverable && run.isInterrupted()) stop = run.abortion().a;
+        stop = run.faulted(stop).a;
         break;
       case Waiter.Releasing:
         run.shields--;

@@ -3,7 +3,7 @@ import type { Either } from "../../data/either.js";
 import type { TypeLambda } from "../../typeclass/kind.js";
 import type { Monad } from "../../typeclass/monad.js";
 import type { EarlyEnd } from "../../typeclass/outcome.js";
-import { computationTarget, target, WITH_CONTEXT } from "../../typeclass/target.js";
+import { computationTarget, SAVE_CONTEXT, target, WITH_CONTEXT } from "../../typeclass/target.js";
 import { checked } from "../../value/errors.js";
 import type { Computation, Make } from "./computation.js";
 import { type Context, Tag } from "./node.js";
@@ -14,8 +14,17 @@ export type Recovery = (outcome: EarlyEnd, again: () => never) => unknown;
 /** Runs the computation that `body` gives. Unlike a bare Defer node, it keeps the context from `body`. */
 export const deferred = (make: Make, body: () => unknown): Computation => make(Tag.Defer, () => body());
 
+type Save = (context: Context) => () => void;
+
+function saveState(context: Context): () => void {
+  const { state } = context;
+  return () => {
+    context.state = state;
+  };
+}
+
 /** The Monad instance of the type whose nodes `make` makes. */
-export function monadOf<F extends TypeLambda>(kind: string, make: Make): Monad<F> {
+export function monadOf<F extends TypeLambda>(kind: string, make: Make, save: Save = saveState): Monad<F> {
   const mapName = `${kind}.monad.map`;
   const flatMapName = `${kind}.monad.flatMap`;
   const tailRecMName = `${kind}.monad.tailRecM`;
@@ -32,29 +41,29 @@ export function monadOf<F extends TypeLambda>(kind: string, make: Make): Monad<F
       return make(Tag.Defer, () => flatMap(step(seed), next));
     },
     ensuring: (body: () => unknown, cleanUp: () => void) => make(Tag.Ensure, deferred(make, body), cleanUp),
-    catching: (body: () => unknown, recover: Recovery) => catchingThrows(make, body, recover),
+    catching: (body: () => unknown, recover: Recovery) => catchingThrows(make, save, body, recover),
     // With the context, `foldMap` can run the single steps of its handlers in its own loop.
     [WITH_CONTEXT]: (body: (context: Context) => unknown) => make(Tag.Defer, body),
+    [SAVE_CONTEXT]: save,
   }) as Monad<F>;
 }
 
 /** `catching` for a type that stops only by a throw. `recover` goes on from the state that `body` started with. */
-export function catchingThrows(make: Make, body: () => unknown, recover: Recovery): Computation {
+function catchingThrows(make: Make, save: Save, body: () => unknown, recover: Recovery): Computation {
   return make(Tag.Defer, (context: Context) => {
     // What comes next is run once the generator is over, so that recovering in a loop piles nothing up.
-    const chosen = make(Tag.Gen, () => chooseNext(make, context, body, recover));
+    const chosen = make(Tag.Gen, () => chooseNext(make, save(context), body, recover));
     return make(Tag.FlatMap, chosen, (next: Computation) => next);
   });
 }
 
 /** Runs `body`, and gives the computation to go on with. The loop of every release throws into a generator. */
-function* chooseNext(make: Make, context: Context, body: () => unknown, recover: Recovery) {
-  const before = context.state;
+function* chooseNext(make: Make, restore: () => void, body: () => unknown, recover: Recovery) {
   try {
     const value: unknown = yield deferred(make, body);
     return make(Tag.Pure, value);
   } catch (error) {
-    context.state = before;
+    restore();
     const again = () => make(Tag.Throw, error) as never;
     return deferred(make, () => recover({ _tag: "Threw", error }, again));
   }

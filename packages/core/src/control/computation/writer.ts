@@ -4,8 +4,8 @@ import type { Monoid } from "../../typeclass/monoid.js";
 import { checkMonoid, type Pairwise, pairwise } from "../../typeclass/pairwise.js";
 import { computationTarget, target } from "../../typeclass/target.js";
 import { KIND } from "../../value/protocol.js";
-import { Computation, type Make } from "./computation.js";
-import { catchingThrows, monadOf } from "./instance.js";
+import { Computation } from "./computation.js";
+import { monadOf } from "./instance.js";
 import { type Context, Tag } from "./node.js";
 import { evaluate } from "./trampoline.js";
 
@@ -39,9 +39,7 @@ export class Writer<in out W, out A> extends Computation<Writer<W, unknown>, A> 
     checkMonoid("Writer.monad", monoid);
     const make = <A>(op: Tag, a: unknown, b?: unknown) => new Writer<W, A>(op, a, b, monoid);
     return target<WriterMonad<W>>(computationTarget("Writer"), {
-      ...monadOf<WriterLambda<W>>("Writer", make),
-      catching: (body, recover) =>
-        catchingThrows(make, () => keepingLogIfDone(make, monoid, body), recover) as Writer<W, never>,
+      ...monadOf<WriterLambda<W>>("Writer", make, saveLog),
       gen: (body) => make(Tag.Gen, body),
       tell: (entry) => make(Tag.Access, (context: Context<Pairwise<W>>) => context.state.add(entry)),
     });
@@ -65,16 +63,6 @@ export class Writer<in out W, out A> extends Computation<Writer<W, unknown>, A> 
   }
 }
 
-/** Runs `body` with a log of its own, which joins the run's log only if `body` finishes. */
-function keepingLogIfDone<W>(make: Make, monoid: Monoid<W>, body: () => unknown): Computation {
-  return make(Tag.Defer, (context: Context<Pairwise<W>>) => {
-    const outer = context.state;
-    const inner = pairwise(monoid);
-    context.state = inner;
-    return make(Tag.Map, body(), (value: unknown) => {
-      outer.add(inner.total());
-      context.state = outer;
-      return value;
-    });
-  });
-}
+/** The log of a run that the first release started cannot be put back. */
+const saveLog = ({ state: log }: Context): (() => void) =>
+  (log as Partial<Pairwise<unknown>>).save?.() ?? (() => {});
