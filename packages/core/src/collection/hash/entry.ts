@@ -1,7 +1,7 @@
 import { containerOf } from "../../value/containers/index.js";
-import { equals } from "../../value/equals.js";
 import { DRAFTABLE, isObject } from "../../value/protocol.js";
 import { isDraft } from "../shared/drafts.js";
+import { isSameKey } from "./keys.js";
 
 /** A key with its value, and its hash, which is computed once. A HashSet's values are undefined. */
 export class Entry<out K, out V> {
@@ -40,7 +40,7 @@ export function keyOf<K>(entry: Entry<K, unknown>): K {
 }
 
 export const hasKey = (entry: Entry<unknown, unknown>, hash: number, key: unknown): boolean =>
-  entry.hash === hash && (entry.key === key || equals(entry.key, key));
+  entry.hash === hash && isSameKey(entry.key, key);
 
 /** `entry` with another value, or `entry` itself if it has that value. */
 export function withValue<K, V>(entry: Entry<K, V>, value: V): Entry<K, V> {

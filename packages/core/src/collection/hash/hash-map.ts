@@ -1,7 +1,6 @@
 import { None, type Option, Some } from "../../data/option.js";
 import type { Monoid, Semigroup } from "../../typeclass/monoid.js";
 import { callable, checked, mismatch } from "../../value/errors.js";
-import { hash } from "../../value/hash.js";
 import { DRAFTABLE, KIND, kindOf, PARTS, UNSHARED } from "../../value/protocol.js";
 import { type Arguments, type Elements, elements, flatMapped } from "../shared/elements.js";
 import { Foldable, type Items } from "../shared/foldable.js";
@@ -17,6 +16,7 @@ import {
 } from "./bulk.js";
 import { Entry, keyOf, withValue } from "./entry.js";
 import { type HashSet, keySetOf } from "./hash-set.js";
+import { hashKey } from "./keys.js";
 import { EMPTY, type Node } from "./node.js";
 import { find, put, remove } from "./trie.js";
 
@@ -34,7 +34,7 @@ function trieOf<K, V>(operation: string, pairs: Elements<readonly [K, V]>): Node
   return build(elements(operation, pairs), (pair) => {
     if (!Array.isArray(pair) || pair.length !== 2)
       throw mismatch(operation, "expected a [key, value] pair", pair);
-    return new Entry(hash(pair[0]), pair[0], pair[1]);
+    return new Entry(hashKey(pair[0]), pair[0], pair[1]);
   });
 }
 
@@ -89,12 +89,12 @@ class TrieMap<out K, out V> extends Foldable<readonly [K, V]> {
 
   /** Whether it has a key that equals `key`. */
   contains(key: K): boolean {
-    return find(this.root, hash(key), key) !== undefined;
+    return find(this.root, hashKey(key), key) !== undefined;
   }
 
   /** The value of `key`. */
   get(key: K): Option<V> {
-    const entry = find(this.root, hash(key), key);
+    const entry = find(this.root, hashKey(key), key);
     return entry === undefined ? None : Some(entry.value);
   }
 
@@ -103,7 +103,7 @@ class TrieMap<out K, out V> extends Foldable<readonly [K, V]> {
   getOrElse<B>(key: K, orElse: () => B): V | B;
   getOrElse<B>(key: K, orElse: () => B): V | B {
     callable("HashMap.getOrElse", orElse);
-    const entry = find(this.root, hash(key), key);
+    const entry = find(this.root, hashKey(key), key);
     return entry === undefined ? orElse() : entry.value;
   }
 
@@ -111,7 +111,7 @@ class TrieMap<out K, out V> extends Foldable<readonly [K, V]> {
   updated(key: K, value: V): HashMap<K, V>;
   updated<L, W>(key: L, value: W): HashMap<K | L, V | W>;
   updated(key: K, value: V): HashMap<K, V> {
-    return changed(this, put(this.root, new Entry(hash(key), key, value), 0));
+    return changed(this, put(this.root, new Entry(hashKey(key), key, value), 0));
   }
 
   /**
@@ -123,7 +123,7 @@ class TrieMap<out K, out V> extends Foldable<readonly [K, V]> {
   updatedWith(key: K, f: (value: Option<V>) => Option<V>): HashMap<K, V>;
   updatedWith<L, W>(key: L, f: (value: Option<V>) => Option<W>): HashMap<K | L, V | W>;
   updatedWith(key: K, f: (value: Option<V>) => Option<V>): HashMap<K, V> {
-    const code = hash(key);
+    const code = hashKey(key);
     const old = find(this.root, code, key);
     const result = checked("HashMap.updatedWith", "Option", f(old ? Some(old.value) : None));
     // The key that was found is told by its identity, so it is compared only once.
@@ -134,13 +134,13 @@ class TrieMap<out K, out V> extends Foldable<readonly [K, V]> {
 
   /** A HashMap without `key`: this one, if it has no such key. */
   removed(key: K): HashMap<K, V> {
-    return changed(this, remove(this.root, hash(key), key, 0));
+    return changed(this, remove(this.root, hashKey(key), key, 0));
   }
 
   /** A HashMap without any of `keys`. */
   removedAll(keys: Elements<K>): HashMap<K, V> {
     let root = this.root;
-    for (const key of elements("HashMap.removedAll", keys)) root = remove(root, hash(key), key, 0);
+    for (const key of elements("HashMap.removedAll", keys)) root = remove(root, hashKey(key), key, 0);
     return changed(this, root);
   }
 

@@ -1,10 +1,10 @@
 import type { Monoid } from "../../typeclass/monoid.js";
-import { hash } from "../../value/hash.js";
 import { DRAFTABLE, KIND, kindOf, PARTS, UNSHARED } from "../../value/protocol.js";
 import { type Arguments, type Elements, elements, flatMapped } from "../shared/elements.js";
 import { Foldable, type Items } from "../shared/foldable.js";
 import { build, foldEntries, isWithin, merge, type Merging, readEntries, revise, unshared } from "./bulk.js";
 import { Entry, keyOf } from "./entry.js";
+import { hashKey } from "./keys.js";
 import { EMPTY, type Node } from "./node.js";
 import { find, put, remove } from "./trie.js";
 
@@ -16,7 +16,7 @@ export interface HashSet<out A> extends TrieSet<A> {}
 
 type Members<A> = Node<A, undefined>;
 
-const member = <A>(item: A) => new Entry(hash(item), item, undefined);
+const member = <A>(item: A) => new Entry(hashKey(item), item, undefined);
 
 /** A HashSet of another installed copy is read like any other iterable, since its hashes may differ. */
 const membersOf = <A>(operation: string, items: Elements<A>): Members<A> =>
@@ -74,7 +74,7 @@ class TrieSet<out T> extends Foldable<T> {
 
   /** Whether it has an element that equals `item`. */
   contains(item: T): boolean {
-    return find(this.root, hash(item), item) !== undefined;
+    return find(this.root, hashKey(item), item) !== undefined;
   }
 
   /** A HashSet that also has `item`: this one, if it has an equal element. */
@@ -86,7 +86,7 @@ class TrieSet<out T> extends Foldable<T> {
 
   /** A HashSet without `item`: this one, if it has no equal element. */
   excl(item: T): HashSet<T> {
-    return changed(this, remove(this.root, hash(item), item, 0));
+    return changed(this, remove(this.root, hashKey(item), item, 0));
   }
 
   /** The elements that are here or in `that`. It skips what two HashSets share, as do `intersect` and `diff`. */

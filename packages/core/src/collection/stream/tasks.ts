@@ -1,7 +1,7 @@
 // What computes the cells of each kind of Stream. A task changes its state only after its callback has returned,
 // so a cell that threw can be forced again.
 import { Cursor, iteratorOf } from "../shared/cursor.js";
-import { REST, SKIP, type Stage } from "../shared/stages.js";
+import { isSignal, REST, type Stage } from "../shared/stages.js";
 import { become, Cell, current, emit, finish, isOver, settle, type Task } from "./cell.js";
 
 export function deferring<A>(make: () => Cell<A>): Task<A> {
@@ -77,10 +77,13 @@ export function through<A, B>(rest: Cell<A>, stage: Stage<A, B>): Task<B> {
       if (source.task !== undefined) return source;
       if (source.tail === undefined) break;
       const result = step(source.head);
+      if (!isSignal(result)) {
+        rest = source.tail;
+        return emit(cell, result, isDone || isOver(rest));
+      }
       // Only a stage whose output is its input gives REST.
       if (result === REST) return become<unknown>(cell, source);
       rest = source.tail;
-      if (result !== SKIP) return emit(cell, result, isDone || isOver(rest));
     }
     return finish(cell);
   };
