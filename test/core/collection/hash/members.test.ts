@@ -1,7 +1,7 @@
 // HashMap and HashSet as values, beside another copy of the library, and what their operations cost.
 import { notDeepStrictEqual } from "node:assert";
 import { inspect } from "node:util";
-import { equals, hash, HashMap, HashSet, List, Monoid, None, show, Some } from "unapply";
+import { CaseClass, equals, hash, HashMap, HashSet, List, Monoid, None, show, Some } from "unapply";
 import { describe, expect, test } from "vitest";
 import { released } from "../../../support/released.js";
 import { secondCopy } from "../../../support/second-copy.js";
@@ -57,6 +57,22 @@ test("any value can be a key, and undefined can be a value", () => {
     undefined,
     "absent",
   ]);
+});
+
+test("case classes are keys by equals, whichever class or copy made them", () => {
+  const fields = ["x", "y", "at"];
+  class Point extends CaseClass("Point", fields, { meta: ["at"] }) {}
+  class Turned extends CaseClass("Point", ["y", "x"]) {}
+  class Size extends CaseClass("Size", fields) {}
+  class Old extends released().CaseClass("Point") {}
+  const set = HashSet.of<unknown>(new Point({ x: 1, y: [2], at: 1 }), new Point({ x: NaN, y: 0 }));
+  const has = (Class, x: unknown, y: unknown) => set.contains(new Class({ x, y }));
+  for (const Class of [Point, Turned, Old])
+    expect([has(Class, 1, [2]), has(Class, NaN, -0), has(Class, [2], 1)]).toEqual([true, true, false]);
+  expect(has(Size, 1, [2])).toBe(false);
+  // These have one hash, so that only the comparison can tell them apart.
+  const clashing = [0, 1].map((id) => new Point({ x: new Key(id, 0), y: 0 }));
+  expect(HashSet.of<unknown>(...clashing, new Point({ x: 0 }), new Point({ y: 0 })).size()).toBe(4);
 });
 
 test("they have the shared folds", () => {

@@ -10,10 +10,6 @@ export const SKIP: unique symbol = Symbol();
 /** From a step: this element and all later ones pass unchanged, so they can be shared. */
 export const REST: unique symbol = Symbol();
 
-/** Whether a step gave SKIP or REST. V8 compares values of mixed types slowly, so it asks for the type first. */
-export const isSignal = (result: unknown): result is typeof SKIP | typeof REST =>
-  typeof result === "symbol" && (result === SKIP || result === REST);
-
 /** Put after the input of a stage that has a last output to give. */
 export const END: unique symbol = Symbol();
 

@@ -54,6 +54,13 @@ export function current<A>(cell: Cell<A>): Cell<A> {
   return twins === undefined ? cell : ((twins.get(cell) as Cell<A> | undefined) ?? cell);
 }
 
+function makeTwin(frozen: Cell<unknown>): Cell<unknown> {
+  const twin = new Cell(frozen.task as Task<unknown>, frozen.head, frozen.tail);
+  twins ??= new WeakMap();
+  twins.set(frozen, twin);
+  return twin;
+}
+
 /** Notes that `waiter` needs `cell`, and gives the cell to compute. */
 function enter(cell: Cell<unknown>, waiter: Cell<unknown> | null): Cell<unknown> {
   if (cell.waiter !== undefined) throw misuse(new Error("Stream: an element depends on itself"));
@@ -61,11 +68,7 @@ function enter(cell: Cell<unknown>, waiter: Cell<unknown> | null): Cell<unknown>
     cell.waiter = waiter;
     return cell;
   } catch {
-    const twin = new Cell(cell.task as Task<unknown>, cell.head, cell.tail);
-    twins ??= new WeakMap();
-    twins.set(cell, twin);
-    twin.waiter = waiter;
-    return twin;
+    return enter(makeTwin(cell), waiter);
   }
 }
 

@@ -1,7 +1,7 @@
 // What computes the cells of each kind of Stream. A task changes its state only after its callback has returned,
 // so a cell that threw can be forced again.
 import { Cursor, iteratorOf } from "../shared/cursor.js";
-import { isSignal, REST, type Stage } from "../shared/stages.js";
+import { REST, SKIP, type Stage } from "../shared/stages.js";
 import { become, Cell, current, emit, finish, isOver, settle, type Task } from "./cell.js";
 
 export function deferring<A>(make: () => Cell<A>): Task<A> {
@@ -73,17 +73,25 @@ export function through<A, B>(rest: Cell<A>, stage: Stage<A, B>): Task<B> {
   if (isDone) return finish;
   return (cell) => {
     while (!isDone) {
-      const source = current(rest);
+      const source = rest.task === undefined ? rest : current(rest);
       if (source.task !== undefined) return source;
-      if (source.tail === undefined) break;
-      const result = step(source.head);
-      if (!isSignal(result)) {
-        rest = source.tail;
-        return emit(cell, result, isDone || isOver(rest));
+      const { head, tail } = source;
+      if (tail === undefined) break;
+      const result = step(head);
+      // V8 compares values of mixed types slowly, so the type is tested first.
+      if (typeof result === "symbol" && (result === SKIP || result === REST)) {
+        // Only a stage whose output is its input gives REST.
+        if (result === REST) return become<unknown>(cell, source);
+        rest = tail;
+        continue;
       }
-      // Only a stage whose output is its input gives REST.
-      if (result === REST) return become<unknown>(cell, source);
-      rest = source.tail;
+      rest = tail;
+      // This is `emit` and `isOver` written out, which saves a fifth of the time of `map` and `filter`.
+      const isLast = isDone || (tail.tail === undefined && (tail.task === undefined || tail.task === finish));
+      cell.tail = new Cell(isLast ? finish : (cell.task as Task<B>));
+      cell.head = result as B;
+      cell.task = undefined;
+      return undefined;
     }
     return finish(cell);
   };
