@@ -85,6 +85,7 @@ function withinHeap(name, source) {
 const pipeline = "items.map(triple).filter(even).foldLeft(0, add)";
 const growing = {
   List: ["List.from(input)", pipeline],
+  "List, with a larger young generation": ["List.from(input)", pipeline, ["--max-semi-space-size=128"]],
   Stream: ["Stream.from(input)", pipeline],
   View: ["View.from(input)", pipeline],
   "Effect 3's List, to compare": [
@@ -94,10 +95,10 @@ const growing = {
 };
 
 /** Processor time over many runs, since a median of short runs would leave out the garbage collector. */
-function growth([name, [build, work]]) {
+function growth([name, [build, work, flags = []]]) {
   const time = (length) =>
     run(
-      [],
+      flags,
       `const L = await import("effect-3/List");
       const input = (${numbers})(${length});
       const items = ${build};

@@ -2,6 +2,8 @@ import {
   Cons,
   type Either,
   Eval,
+  HashMap,
+  HashSet,
   Heap,
   type Kind,
   Left,
@@ -166,3 +168,43 @@ list.flatten();
 Stream.cons(1, stream);
 // @ts-expect-error A Stream's cells are private.
 void stream.head;
+
+exact<number>()(list.sum());
+exact<number>()(List.of(1, 2).sum() + Nil.sum() + view.sum() + HashSet.of(1).sum());
+// @ts-expect-error Only numbers have a sum.
+mixed.sum();
+exact<List<number>>()(list.init().tapEach(String));
+exact<Stream<number | string>>()(stream.prepended("a").appended(1));
+exact<readonly [View<number>, View<number>]>()(view.splitAt(1));
+exact<Option<string>>()(mixed.findLast((item) => typeof item === "string"));
+exact<ReadonlyMap<number, List<string>>>()(
+  users.groupMap(
+    (user) => user.age,
+    (user) => user.name,
+  ),
+);
+exact<ReadonlyMap<string, number>>()(
+  users.groupMapReduce(
+    (user) => user.name,
+    () => 1,
+    (a, b) => a + b,
+  ),
+);
+exact<List<List<number>>>()(stream.map((k) => [k]).transpose());
+exact<Iterable<List<number>>>()(list.combinations(2));
+
+const stock = HashMap.of(["nut", 3], ["bolt", 5]);
+exact<HashMap<string, number>>()(
+  stock.updated("screw", 1).updatedWith("nut", (old) => old.map((k) => k + 1)),
+);
+exact<HashMap<string, number>>()(HashMap.empty().updated("nut", 3));
+exact<HashMap<string, number>>()(HashMap.from(new Map([["nut", 3]])));
+exact<HashMap<string, number>>()(HashMap.from(users.map((user) => [user.name, user.age])));
+exact<HashMap<string, string>>()(stock.filter(([, count]) => count > 3).mapValues(String));
+exact<Option<number>>()(stock.get("nut"));
+exact<number | undefined>()(stock.getOrElse("nut", () => undefined));
+exact<number>()(stock.foldLeft(0, (total, [, count]) => total + count));
+exact<HashSet<string>>()(stock.keySet().union(["screw"]));
+exact<HashSet<string>>()(HashSet.from(mixed).filter((item) => typeof item === "string"));
+// @ts-expect-error The keys are strings.
+stock.get(1);

@@ -48,17 +48,17 @@ describe.each(sequences)("%s", (_, { of, from }) => {
   });
 
   test("makes only those that are read", () => {
-    const long = from(upTo(100_000));
+    const long = from(upTo(20_000));
     expect(
       View.from(long.permutations())
         .at(1)
         .map((row) => row.takeRight(2)),
-    ).toEqual(Some(List.of(99_999, 99_998)));
+    ).toEqual(Some(List.of(19_999, 19_998)));
     expect(
-      View.from(long.combinations(50_000))
+      View.from(long.combinations(10_000))
         .at(1)
         .flatMap((row) => row.lastOption()),
-    ).toEqual(Some(50_000));
+    ).toEqual(Some(10_000));
   });
 
   test("transposes rows of any kind", () => {

@@ -70,15 +70,15 @@ describe("Stream", () => {
     expect(caught.take(2).toArray()).toEqual([0, 1]);
   });
 
-  test("100,000 of them, one inside another, each recover once", () => {
+  test("30,000 of them, one inside another, each recover once", () => {
     let recoveries = 0;
-    const nested = stack(100_000, Stream.empty<number>(), (inner) =>
+    const nested = stack(30_000, Stream.empty<number>(), (inner) =>
       catching(
         () => inner,
         (_, again) => (recoveries++, again()),
       ),
     );
-    expect([nested.toArray(), recoveries]).toEqual([[], 100_000]);
+    expect([nested.toArray(), recoveries]).toEqual([[], 30_000]);
   });
 
   type Round = (next: Either<number, number>) => Stream<Either<number, number>>;

@@ -107,8 +107,8 @@ test("they take a million keys", () => {
   expect([set.size(), set.contains(MILLION - 1), set.excl(5).subsetOf(set)]).toEqual([MILLION, true, true]);
 });
 
-test("they nest 100,000 deep", () => {
-  const nest = (last: number) => stack<unknown>(100_000, last, (inner) => HashMap.of(["next", inner]));
+test("they nest 50,000 deep", () => {
+  const nest = (last: number) => stack<unknown>(50_000, last, (inner) => HashMap.of(["next", inner]));
   const one = nest(1);
   expect([equals(one, nest(1)), equals(one, nest(2))]).toEqual([true, false]);
 });

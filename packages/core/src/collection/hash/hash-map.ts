@@ -2,6 +2,7 @@ import { None, type Option, Some } from "../../data/option.js";
 import type { Monoid, Semigroup } from "../../typeclass/monoid.js";
 import { callable, checked, mismatch } from "../../value/errors.js";
 import { DRAFTABLE, KIND, kindOf, PARTS, UNSHARED } from "../../value/protocol.js";
+import type { List } from "../list/list.js";
 import { type Arguments, type Elements, elements, flatMapped } from "../shared/elements.js";
 import { Foldable, type Items } from "../shared/foldable.js";
 import {
@@ -26,10 +27,13 @@ import { find, put, remove } from "./trie.js";
  */
 export interface HashMap<out K, out V> extends TrieMap<K, V> {}
 
+/** A List is named, though it is iterable, so that `list.map((x) => [x.id, x])` is inferred to give pairs. */
+type Pairs<K, V> = Elements<readonly [K, V]> | List<readonly [K, V]>;
+
 const pairOf = <K, V>(entry: Entry<K, V>): readonly [K, V] => [keyOf(entry), entry.value];
 
 /** A HashMap of another installed copy is read like any other iterable, since its hashes may differ. */
-function trieOf<K, V>(operation: string, pairs: Elements<readonly [K, V]>): Node<K, V> {
+function trieOf<K, V>(operation: string, pairs: Pairs<K, V>): Node<K, V> {
   if (pairs instanceof TrieMap) return pairs.root;
   return build(elements(operation, pairs), (pair) => {
     if (!Array.isArray(pair) || pair.length !== 2)
@@ -188,12 +192,12 @@ class TrieMap<out K, out V> extends Foldable<readonly [K, V]> {
   }
 
   /** The HashMap of the pairs that `f` gives for each pair: any iterable, or an Option. */
-  flatMap<L = never, W = never>(f: (pair: readonly [K, V]) => Elements<readonly [L, W]>): HashMap<L, W> {
+  flatMap<L = never, W = never>(f: (pair: readonly [K, V]) => Pairs<L, W>): HashMap<L, W> {
     return new TrieMap(trieOf("HashMap.flatMap", flatMapped("HashMap.flatMap", this, f)));
   }
 
   /** These pairs and those of `that`, whose values win. It skips what two HashMaps share. */
-  concat<L = never, W = never>(that: Elements<readonly [L, W]>): HashMap<K | L, V | W> {
+  concat<L = never, W = never>(that: Pairs<L, W>): HashMap<K | L, V | W> {
     return united<K | L, V | W>(this, trieOf("HashMap.concat", that), {
       both: (ours, theirs) => withValue(ours, theirs.value),
       shared: "keep",
@@ -206,7 +210,7 @@ class TrieMap<out K, out V> extends Foldable<readonly [K, V]> {
    * @example
    * HashMap.of(["a", 1]).mergedWith([["a", 2], ["b", 5]], (x, y) => x + y) // => HashMap.of(["a", 3], ["b", 5])
    */
-  mergedWith(that: Elements<readonly [K, V]>, f: (ours: V, theirs: V) => V): HashMap<K, V> {
+  mergedWith(that: Pairs<K, V>, f: (ours: V, theirs: V) => V): HashMap<K, V> {
     callable("HashMap.mergedWith", f);
     return united(this, trieOf("HashMap.mergedWith", that), {
       both: (ours, theirs) => withValue(ours, f(ours.value, theirs.value)),
@@ -243,7 +247,7 @@ export const HashMap = {
     new TrieMap(trieOf<K, V>("HashMap.of", pairs)),
 
   /** The pairs of an iterable, such as a Map, or of an Option. */
-  from: <K = never, V = never>(pairs: Elements<readonly [K, V]>): HashMap<K, V> =>
+  from: <K = never, V = never>(pairs: Pairs<K, V>): HashMap<K, V> =>
     new TrieMap(trieOf("HashMap.from", pairs)),
 
   /** Merges HashMaps, and combines the values of the keys that they share. */
