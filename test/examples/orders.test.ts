@@ -306,7 +306,7 @@ describe("Postgres and the State model", () => {
     quantity: fc.integer({ min: 1, max: 3 }),
   });
 
-  const check = (system: typeof live) =>
+  const check = (system: typeof live, { endOnFailure = false } = {}) =>
     checkInterpreters(
       Whole,
       {
@@ -322,7 +322,7 @@ describe("Postgres and the State model", () => {
         model: (program) => inDb(program).foldMap(model).runA(worldWith(catalogue)),
         system: (program) => reset().then(() => inDb(program).foldMap(system)),
       },
-      { seed: 1, numRuns: 60 },
+      { seed: 1, numRuns: 60, endOnFailure },
     );
 
   test("agree on generated programs, each with its own ids", () => check(live));
@@ -331,6 +331,6 @@ describe("Postgres and the State model", () => {
     const careless = live.with(Db, {
       unlock: async (cart) => void (await pg.sql`delete from locks where cart = ${cart}`),
     });
-    await expect(check(careless)).rejects.toThrow(/^> Whole\.lock\(.*false +true$/m);
+    await expect(check(careless, { endOnFailure: true })).rejects.toThrow(/^> Whole\.lock\(.*false +true$/m);
   });
 });
