@@ -1,6 +1,7 @@
 // Finds a bug in a cache by comparing it with a model, and then checks the mended cache.
 //   npm run build && node build/examples/cache/main.js [seed]
 import * as fc from "fast-check";
+import { HashMap } from "unapply";
 import { checkInterpreters } from "unapply/testing";
 import { cachedStore } from "./cache.js";
 import { model, Store } from "./store.js";
@@ -16,7 +17,7 @@ for (const bug of [true, false]) {
     Store,
     {
       args: { get: [key], put: [key, fc.nat()], remove: [key] },
-      model: (program) => program.foldMap(model).runA(new Map()),
+      model: (program) => program.foldMap(model).runA(HashMap.empty()),
       system: (program) => program.foldMap(cachedStore({ bug })),
     },
     { numRuns: 500, seed },

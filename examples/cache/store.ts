@@ -1,4 +1,4 @@
-import { algebra, interpreter, op, Option, State } from "unapply";
+import { algebra, type HashMap, interpreter, op, type Option, State } from "unapply";
 
 export const Store = algebra("Store", {
   get: op<(key: string) => Option<number>>(),
@@ -7,8 +7,8 @@ export const Store = algebra("Store", {
 });
 
 /** What a store should do, with nothing clever in it. */
-export const model = interpreter(Store, State.monad<ReadonlyMap<string, number>>(), {
-  get: (key) => State.inspect((rows) => Option.fromNullable(rows.get(key))),
-  put: (key, value) => State.modify((rows) => new Map(rows).set(key, value)),
-  remove: (key) => State.modify((rows) => new Map([...rows].filter(([other]) => other !== key))),
+export const model = interpreter(Store, State.monad<HashMap<string, number>>(), {
+  get: (key) => State.inspect((rows) => rows.get(key)),
+  put: (key, value) => State.modify((rows) => rows.updated(key, value)),
+  remove: (key) => State.modify((rows) => rows.removed(key)),
 });
