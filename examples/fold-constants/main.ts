@@ -1,35 +1,47 @@
-// Parses a JavaScript file, folds its constants, and draws what is left.
-//   npm run build && node build/examples/fold-constants/main.js examples/fold-constants/sample.js
+// Runs the codemod on an ES module and prints the result, without its comments. The file is not changed.
+//   npm run build && node build/examples/fold-constants/main.js examples/fold-constants/sample.js --rename day=DAY
 import { readFileSync } from "node:fs";
-import { type AnyNode, parse } from "acorn";
-import { matcher, P, show, Tree, Try } from "unapply";
-import { estree } from "./estree.js";
-import { foldConstant } from "./rules.js";
+import { parseArgs } from "node:util";
+import { Either, Left, Right, Try } from "unapply";
+import { codemod } from "./codemod.js";
+import { draw, print } from "./print.js";
 
-const label = matcher<AnyNode>()
-  .case({ type: "Literal" }, (_, node) => node.raw ?? show(node.value))
-  .case({ type: "Identifier" }, (_, node) => node.name)
-  .case({ operator: P.bind("operator") }, ({ operator }, node) => `${node.type} ${operator}`)
-  .otherwise((node) => node.type);
+const USAGE = "usage: fold-constants FILE.js [--rename OLD=NEW]... [--draw]";
 
-const outline = (root: AnyNode) => Tree.unfold(root, (node) => [label(node), estree.children(node)]);
+const attempt = <A>(f: () => A): Either<string, A> => Try.of(f).toEither().leftMap(String);
 
-function report(program: AnyNode): void {
-  const folded = outline(estree.rewrite(program, foldConstant));
-  console.log(folded.draw());
-  console.log(`\n${outline(program).size()} nodes before, ${folded.size()} after`);
+function renaming(text: string): Either<string, [string, string]> {
+  const [from, to, ...more] = text.split("=");
+  return from && to && more.length === 0 ? Right([from, to]) : Left(USAGE);
 }
 
-function fail(message: string): void {
-  console.error(message);
-  process.exitCode = 1;
-}
+const outputFor = (file: string, renamings: [string, string][], drawn: boolean) =>
+  Either.gen(function* () {
+    const bytes = yield* attempt(() => readFileSync(file));
+    // A lenient decoder would change the strings of a file in another encoding.
+    const source = yield* attempt(() => new TextDecoder("utf-8", { fatal: true }).decode(bytes)).leftMap(
+      () => "the file is not in UTF-8; save it in that encoding",
+    );
+    const program = yield* codemod(source, renamings);
+    const hashbang = /^#!.*/.exec(source);
+    return drawn
+      ? draw(program)
+      : (hashbang ? `${hashbang[0]}\n` : "") + (yield* attempt(() => print(program)));
+  });
 
-const file = process.argv[2];
-if (file === undefined) fail("usage: fold-constants FILE.js");
+const output = Either.gen(function* () {
+  const options = { rename: { type: "string", multiple: true }, draw: { type: "boolean" } } as const;
+  const { values, positionals } = yield* attempt(() =>
+    parseArgs({ options, allowPositionals: true }),
+  ).leftMap(() => USAGE);
+  const [file] = positionals;
+  if (file === undefined || positionals.length > 1) return yield* Left(USAGE);
+  const renamings = yield* Either.traverse(values.rename ?? [], renaming);
+  return yield* outputFor(file, renamings, values.draw === true).leftMap((problem) => `${file}: ${problem}`);
+});
+
+if (output.isRight()) process.stdout.write(output.right);
 else {
-  const program = Try.of(() =>
-    parse(readFileSync(file, "utf8"), { ecmaVersion: "latest", sourceType: "module" }),
-  );
-  program.toEither().fold((error) => fail(`${file}: ${error}`), report);
+  console.error(output.left);
+  process.exitCode = 1;
 }

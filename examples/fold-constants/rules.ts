@@ -1,6 +1,7 @@
 // One step of constant folding, as a partial function. `rewrite` repeats it until nothing applies.
 import type { AnyNode, BinaryOperator, Literal } from "acorn";
 import { matcher, P } from "unapply";
+import { at } from "./estree.js";
 
 type Constant = number | string | boolean;
 
@@ -20,12 +21,7 @@ const arithmetic: { readonly [Operator in BinaryOperator]?: (a: number, b: numbe
   "===": (a, b) => a === b,
 };
 
-const literal = (value: Constant, { start, end }: AnyNode): Literal => ({
-  type: "Literal",
-  start,
-  end,
-  value,
-});
+const literal = (value: Constant, node: AnyNode): Literal => ({ type: "Literal", value, ...at(node) });
 
 const constant = <Name extends string>(name: Name) =>
   ({ type: "Literal", value: P.bind(name, P.or(P.number, P.string, P.boolean)) }) as const;
