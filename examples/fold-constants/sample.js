@@ -1,4 +1,4 @@
-// oxlint-disable no-constant-condition
+// oxlint-disable no-constant-condition, no-constant-binary-expression
 export const day = 24 * 60 * 60 * 1000;
 export const banner = "v" + (1 + 1) + (2 ** 10 > 1000 ? "-large" : "-small");
 export const expiry = (now) => now + -7 * (1 << 4);

@@ -28,6 +28,9 @@ function of<T>(definition: { readonly children: Children<T>; readonly rebuild?: 
   return shapeOf({ children, rebuild } as Definition<T>);
 }
 
+/** Is asked about objects only. If it is a type guard, it gives the type of the nodes. */
+type NodeTest<T> = ((value: Fields) => boolean) | ((value: Fields) => value is Fields & T);
+
 /** Which fields hold no children, whatever is in them. */
 type ByFieldsOptions = { readonly ignore?: readonly string[] };
 
@@ -41,22 +44,14 @@ type ByFieldsOptions = { readonly ignore?: readonly string[] };
  * const items = TreeShape.byFields<Item>((value) => typeof value.type === "string");
  * items.children({ type: "a", first: { type: "b" }, rest: [null, { type: "c" }] }) // => [{ type: "b" }, { type: "c" }]
  */
-function byFields<Guard extends (value: unknown) => value is object>(
-  isNode: Guard,
-  options?: ByFieldsOptions,
-): TreeShape<Guard extends ((value: unknown) => value is infer T) ? T : never>;
-function byFields<T extends object>(
-  isNode: (value: Fields) => boolean,
-  options?: ByFieldsOptions,
-): TreeShape<T>;
-function byFields(isNode: (value: Fields) => boolean, options?: ByFieldsOptions): unknown {
+function byFields<T extends object>(isNode: NodeTest<T>, options?: ByFieldsOptions): TreeShape<T> {
   const operation = "TreeShape.byFields";
   callable(operation, isNode);
   if (Array.isArray(options)) throw mismatch(operation, "expected options such as { ignore }", options);
   const { ignore = [] } = checkedOptions(operation, options);
   if (!Array.isArray(ignore) || ignore.some((key) => typeof key !== "string"))
     throw mismatch(operation, "ignore must be an array of field names", ignore);
-  return shapeOf(byFieldsDefinition(isNode, [...ignore]));
+  return shapeOf(byFieldsDefinition<T>(isNode, [...ignore]));
 }
 
 /**
