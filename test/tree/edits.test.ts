@@ -151,6 +151,22 @@ test("transformDown stops at its limit, and says what still grows", () => {
   );
 });
 
+test("under a limit, transformDown may meet a node beneath its replacement, and still finds a cycle", () => {
+  const wrapped = new Set();
+  const wrapOnce = (node) => {
+    if (wrapped.has(node)) return node;
+    wrapped.add(node);
+    return n(0, node);
+  };
+  expect(text(shape.transformDown(n(1, n(2)), wrapOnce, { limit: 2 }))).toBe("0(1(0(2())))");
+  const wrap = (node) => n(0, node);
+  expect(() => shape.transformDown(sample, wrap, { limit: 500 })).toThrow("not settled at { limit: 500 }");
+  expect(() => shape.transformDown(sample, wrap)).toThrow("found a cycle");
+  const loop = n(1);
+  loop.kids.push(n(2, loop));
+  expect(() => shape.transformDown(loop, (node) => node, { limit: 9 })).toThrow("found a cycle");
+});
+
 describe("flatTransform", () => {
   test("may be given the same array each time", () => {
     const reused = [];

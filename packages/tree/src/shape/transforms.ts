@@ -1,8 +1,18 @@
 // The schemes that apply a function to each node once.
 import { brief, mismatch, misuse, outOfRange } from "@unapply/core/internal";
 import { checkedCount } from "../walk/checks.js";
-import { fold, NATIVE_DEPTH } from "../walk/kernel.js";
-import { checkedChildren, markBelow, NO_MARK } from "../walk/place.js";
+import { NATIVE_DEPTH } from "../walk/kernel.js";
+import {
+  checkedChildren,
+  firstLeaf,
+  markBelow,
+  nextInPostOrder,
+  NO_MARK,
+  type Open,
+  type Place,
+  placeOf,
+  takeResults,
+} from "../walk/place.js";
 import { type Definition, reuse } from "./definition.js";
 import { type Descend, foldWithContext, foldWithSubtrees } from "./folds.js";
 
@@ -69,18 +79,21 @@ export function transformDown<T>(
 ): T {
   checkedCount(operation, "limit", limit);
   let changes = 0;
-  const path: { readonly node: T; readonly subtrees: readonly T[] }[] = [];
-  const enter = (original: T) => {
-    const node = f(original);
-    if (!Object.is(node, original) && ++changes > limit) throw unsettled(operation, limit, original, node);
-    const subtrees = children(node);
-    path.push({ node, subtrees });
-    return subtrees;
+  const path: T[] = [];
+  const open: Open<T> = (place) => {
+    const node = f(place.node);
+    if (!Object.is(node, place.node) && ++changes > limit)
+      throw unsettled(operation, limit, place.node, node);
+    path.push(node);
+    // Without a limit, a search for cycles among the originals is all that stops a node being wrapped for ever.
+    if (limit !== Infinity) place.node = node;
+    place.children = checkedChildren(operation, place.node, children(node), place.mark);
+    return place;
   };
-  return fold<T, T>(operation, root, enter, (_, results) => {
-    const { node, subtrees } = path.pop()!;
-    return reuse(rebuild, node, results, subtrees);
-  });
+  const results: T[] = [];
+  for (let at: Place<T> | undefined = firstLeaf(open, placeOf(root)); at; at = nextInPostOrder(open, at))
+    results.push(reuse(rebuild, path.pop() as T, takeResults(results, at), at.children));
+  return results[0] as T;
 }
 
 export function flatTransform<T>(

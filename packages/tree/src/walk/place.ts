@@ -5,7 +5,7 @@ export type Children<T> = (node: T) => readonly T[];
 
 /** A node and the way back to the root. It never changes once opened, so a walk can resume from it twice. */
 export interface Place<T> {
-  readonly node: T;
+  node: T;
   readonly parent: Place<T> | undefined;
   /** Which of the parent's children this is. */
   readonly index: number;
@@ -74,4 +74,4 @@ export const nextInPostOrder = <T>(open: Open<T>, { parent, index }: Place<T>): 
 
 /** Takes the results of a place's children off the end of `results`. */
 export const takeResults = <R>(results: R[], place: Place<unknown>): R[] =>
-  results.splice(results.length - place.children.length);
+  place.children.length ? results.splice(results.length - place.children.length) : [];
