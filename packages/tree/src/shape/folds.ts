@@ -29,16 +29,23 @@ export function foldWithContext<T, C, R>(
   descend: Descend<T, C>,
   combine: (node: T, results: R[], subtrees: readonly T[], context: C) => R,
 ): R {
-  const path: { readonly node: T; readonly context: C; nextChild: number }[] = [];
+  const path: {
+    readonly node: T;
+    readonly context: C;
+    readonly subtrees: readonly T[];
+    nextChild: number;
+  }[] = [];
   const enter = (node: T) => {
     const parent = path.at(-1);
     const context = parent ? descend(parent.node, parent.context, parent.nextChild++, node) : initial;
-    path.push({ node, context, nextChild: 0 });
-    return childrenOf(node);
+    const subtrees = childrenOf(node);
+    path.push({ node, context, subtrees, nextChild: 0 });
+    return subtrees;
   };
-  return foldWithSubtrees<T, R>(operation, root, enter, (node, results, subtrees) =>
-    combine(node, results, subtrees, path.pop()!.context),
-  );
+  return fold<T, R>(operation, root, enter, (node, results) => {
+    const { subtrees, context } = path.pop()!;
+    return combine(node, results, subtrees, context);
+  });
 }
 
 /** Results that wait for their parent, latest first. */
