@@ -158,7 +158,7 @@ export default [
   {
     name: "Tree.fold, syntax tree of tsc",
     expected: identifiers,
-    targets,
+    targets: { ...targets, "fp-ts": 1 },
     contenders: counted(roseContenders(async (make) => convert(make, await syntaxTree()))),
   },
 ];
