@@ -2,7 +2,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { root } from "../support/compilers.js";
-import { exportsOf } from "../support/exports.js";
 
 const lineAt = (text, index) => text.slice(0, index).split("\n").length;
 
@@ -24,27 +23,42 @@ export function examplesInMarkdown(file, text) {
   return examples;
 }
 
-/** An `@example` has every export in scope, and may shadow them. */
-function examplesInComments(file, text, imports) {
-  return [...text.matchAll(/\* @example\n(.*?)\n\s*\*(?:\/| @)/gs)].map(({ 1: lines, index }) => ({
-    name: `${file}:${lineAt(text, index)}`,
-    code: `${imports}\n{\n${lines.replace(/^ *\* ?/gm, "")}\n}\n`,
-  }));
-}
-
-/** Every example, or those in the files that the variable `DOCS` lists with commas between. */
-export function allExamples() {
+/** The import of each export, by name. The list is read from its snapshot, which spares a run of the compiler. */
+function importsByName() {
   const paths = {
     index: "unapply",
     testing: "unapply/testing",
     effect: "unapply/effect",
     compile: "unapply/compile",
   };
-  const { entries } = exportsOf(Object.keys(paths));
-  const imports = Object.entries(paths)
-    .map(([entry, path]) => `import { ${entries[entry].map(({ name }) => name).join(", ")} } from "${path}";`)
-    .concat('import fc from "fast-check";', 'import * as Effect from "effect/Effect";')
-    .join("");
+  const imports = new Map([
+    ["fc", 'import fc from "fast-check";'],
+    ["Effect", 'import * as Effect from "effect/Effect";'],
+  ]);
+  for (const section of readFileSync(join(root, "test/api/exports.txt"), "utf8").split(/^(?=\S)/m)) {
+    const path = paths[section.split("\n")[0]];
+    if (!path) continue;
+    for (const [, name] of section.matchAll(/^ {2}(?:type )?(\w+)/gm)) {
+      imports.set(name, `import { ${name} } from "${path}";`);
+    }
+  }
+  return imports;
+}
+
+/** An `@example` has every export in scope, and may shadow them. */
+function examplesInComments(file, text, imports) {
+  return [...text.matchAll(/\* @example\n(.*?)\n\s*\*(?:\/| @)/gs)].map(({ 1: lines, index }) => {
+    const needed = [...new Set(lines.match(/\w+/g))].map((word) => imports.get(word) ?? "");
+    return {
+      name: `${file}:${lineAt(text, index)}`,
+      code: `${needed.join("")}\n{\n${lines.replace(/^ *\* ?/gm, "")}\n}\n`,
+    };
+  });
+}
+
+/** Every example, or those in the files that the variable `DOCS` lists with commas between. */
+export function allExamples() {
+  const imports = importsByName();
   const files = process.env.DOCS?.split(",") ?? [
     ...readdirSync(root).filter((file) => file === "README.md"),
     ...filesIn("docs", /\.md$/),
