@@ -93,6 +93,12 @@ const files = {
       plugins: { unapply },
       rules: { "unapply/no-dropped-program": "error" },
     }];`,
+  "promises.ts": `
+    import { Id, interpreter, Success } from "unapply";
+    import { Db } from "./prelude.js";
+    interpreter(Db, Id.monad, { save: async () => {}, count: () => 0 });
+    Success(1).tap(async () => {});
+    Success(1).map(async () => {});`,
   "tsconfig.json": JSON.stringify({
     compilerOptions: { module: "nodenext", strict: true, noEmit: true, skipLibCheck: true, types: [] },
   }),
@@ -141,6 +147,17 @@ describe.each([9, 10])("ESLint %i", (version) => {
     writeFileSync(path, file(gen("flag ? Db.save(1) : Db.save(2);")));
     expect(eslint("--fix", "-c", "by-hand.config.cjs", path)).toMatchObject({ status: 0, output: "" });
     expect(readFileSync(path, "utf8")).toBe(file(gen("flag ? yield* Db.save(1) : yield* Db.save(2);")));
+  });
+
+  test("no-misused-promises finds the async functions that the manual says it finds", () => {
+    const { stdout } = eslint(
+      "--rule",
+      "@typescript-eslint/no-misused-promises: error",
+      "-f",
+      "json",
+      "promises.ts",
+    );
+    expect(JSON.parse(stdout)[0].messages.map(({ line }) => line)).toEqual([4, 5]);
   });
 
   test("says what to set when there is no type information", () => {

@@ -5,8 +5,9 @@ import { pack, run, scratch } from "./support/install.js";
 
 const tool = (name, ...args) => run(root, join(root, "node_modules/.bin", name), ...args);
 const publint = (tarball) => tool("publint", "run", tarball, "--strict");
-// The packages are ES modules only, so resolution by CommonJS rules is left out.
-const attw = (tarball) => tool("attw", tarball, "--profile", "esm-only", "--no-definitely-typed");
+// The rule that is left out takes the lint plugin's default export for its `module.exports`.
+const attw = (tarball) =>
+  tool("attw", tarball, "--no-definitely-typed", "--ignore-rules", "missing-export-equals");
 
 describe.each([".", "packages/core", "packages/free", "packages/tree"])("the tarball of %s", (folder) => {
   let tarball;
