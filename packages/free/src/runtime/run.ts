@@ -90,24 +90,28 @@ export class Run implements Caller {
    * A throw is one of the ways in which a program stops, and is found in `stop`.
    */
   advance(node: Node | undefined, value?: unknown): Pending | undefined {
+    if (node?.op !== Tag.Raise && this.isInterrupted()) node = this.abortion();
+    if (!this.mode.inPlace) return this.catchingFrom(node, value);
     const outer = ambient.caller;
     ambient.caller = this;
-    this.stop = undefined;
     try {
-      if (node?.op !== Tag.Raise && this.isInterrupted()) node = this.abortion();
-      for (let thrownAt: Frame | undefined | null = null; ; thrownAt = this.stack) {
-        try {
-          return this.runFrom(node, value);
-        } catch (error) {
-          // Not one frame was unwound: JavaScript's own stack has no room left.
-          if (this.stack === thrownAt) throw error;
-          const stop = thrown(error, this.calling);
-          node = this.calling ? this.faulted(stop) : raise(stop);
-          this.calling = undefined;
-        }
-      }
+      return this.catchingFrom(node, value);
     } finally {
       ambient.caller = outer;
+    }
+  }
+
+  private catchingFrom(node: Node | undefined, value: unknown): Pending | undefined {
+    for (let thrownAt: Frame | undefined | null = null; ; thrownAt = this.stack) {
+      try {
+        return this.runFrom(node, value);
+      } catch (error) {
+        // Not one frame was unwound: JavaScript's own stack has no room left.
+        if (this.stack === thrownAt) throw error;
+        const stop = thrown(error, this.calling);
+        node = this.calling ? this.faulted(stop) : raise(stop);
+        this.calling = undefined;
+      }
     }
   }
 
@@ -115,6 +119,7 @@ export class Run implements Caller {
     for (;;) {
       const reached = steps(this, node, value);
       if (!reached) {
+        this.stop = undefined;
         if (!this.stack) return undefined;
         node = proceed(this, this.stack, this.value);
       } else if (reached.op === Tag.Bracket) node = acquire(this, reached);
