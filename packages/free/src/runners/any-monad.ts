@@ -65,7 +65,7 @@ function drive(monad: AnyMonad, run: Run, program: Node, finish: Finish): unknow
       return failed(thrown(error, operation));
     }
     if (isBlind && !resumed && run.guarded) refuseDuties(stack);
-    if (!monad.catching || !run.guarded) return effect;
+    if (!monad.catching || (!run.guarded && !run.signal)) return effect;
     return monad.catching(
       () => effect,
       (outcome, again) => failed(fault(outcome, operation, again)),

@@ -90,7 +90,7 @@ class Pumps implements Host {
       if (!this.isOver) scheduler.fail(task, stop);
       return monad.pure(AGAIN);
     };
-    if (task.call !== call) return monad.pure(answered(undefined));
+    if (!task.awaitsAnswer) return monad.pure(answered(undefined));
     let effect: unknown;
     try {
       effect = monad.map(task.perform(call), answered);

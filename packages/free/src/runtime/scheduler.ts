@@ -9,7 +9,7 @@ import { Fork, Task } from "./task.js";
 export interface Host {
   /**
    * Gives the function that is handed each call of `task`, one at a time. Each must be settled once, by `answer` or
-   * `fail`. A call that is put off is no longer wanted once `task.call` is cleared, but must still be settled.
+   * `fail`. A call that is put off is no longer wanted once `task.awaitsAnswer` is cleared, but must still be settled.
    */
   performer(task: Task): (call: CallNode) => void;
   /** For a host that starts a batch's branches itself, with `startBranch`. */
@@ -98,11 +98,11 @@ export class Scheduler {
   }
 
   private land(task: Task, node: Node | undefined, value: unknown): void {
-    if (!task.call) {
+    if (!task.awaitsAnswer) {
       this.oneLessInFlight(task);
       return;
     }
-    task.call = undefined;
+    task.awaitsAnswer = false;
     task.inFlight--;
     this.advance(task, node, value);
   }
@@ -119,7 +119,7 @@ export class Scheduler {
     const pending = task.advance(node, value);
     if (!pending) this.end(task);
     else if (pending.op === Tag.Call) {
-      task.call = pending;
+      task.awaitsAnswer = true;
       task.inFlight++;
       task.performer ??= this.host.performer(task);
       task.performer(pending);
@@ -190,8 +190,8 @@ export class Scheduler {
 
   /** A task that is running, or that waits to clean up, finds its abort by itself. One that waits for a call cannot. */
   private interrupt(task: Task): void {
-    if (!task.call || !task.isInterrupted()) return;
-    task.call = undefined;
+    if (!task.awaitsAnswer || !task.isInterrupted()) return;
+    task.awaitsAnswer = false;
     this.advance(task, task.abortion(), undefined);
   }
 

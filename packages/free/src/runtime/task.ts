@@ -27,8 +27,8 @@ export class Fork {
 }
 
 export class Task extends Run {
-  /** The call whose answer it waits for. An abort clears this, while the call may stay in flight. */
-  call: CallNode | undefined = undefined;
+  /** Whether it waits for the answer to a call. An abort clears this, while the call may stay in flight. */
+  awaitsAnswer = false;
   /** The batch whose branches it waits for. */
   fork: Fork | undefined = undefined;
   /** The clean-up or recovery that it goes on with once it is no longer busy. */

@@ -30,7 +30,7 @@ export class HeldCall {
 
   /** False once an abort has taken its branch elsewhere. Clean-up still waits for it. */
   isAwaited(): boolean {
-    return this.task.call === this.node;
+    return this.task.awaitsAnswer;
   }
 
   /** Calls the handler, and gives what that returns. */
