@@ -221,3 +221,22 @@ const last = Cofree.of(Option.monad, 2, () => None);
 exact<Cofree<OptionLambda, number>>()(Cofree.of(Option.monad, 1, () => Some(last)));
 // @ts-expect-error The heads differ.
 Cofree.of(Option.monad, "a", () => Some(last));
+
+// An error's tag stays a literal inside a callback too.
+type Odd = { _tag: "Odd" };
+const four = AsyncEither.of(Right(4));
+exact<AsyncEither<Odd, number>>()(
+  four.flatMap((k) => AsyncEither.fromPromise(Promise.resolve(k), () => ({ _tag: "Odd" }))),
+);
+exact<AsyncEither<Odd, string>>()(four.flatMap((k) => find(k).leftMap(() => ({ _tag: "Odd" }))));
+exact<AsyncEither<Odd, string>>()(
+  four.flatMap((k) => find(k).leftMap(async () => ({ _tag: "Odd" as const }))),
+);
+exact<AsyncEither<Odd, number>>()(
+  four.flatMap(() =>
+    four.filterOrElse(
+      (k) => k % 2 === 0,
+      () => ({ _tag: "Odd" }),
+    ),
+  ),
+);

@@ -1,5 +1,6 @@
 import {
   type Either,
+  type KeepingTag,
   Left,
   type LeftOf,
   Right,
@@ -68,7 +69,7 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
   /** A promise's value as a Right, or what `left` makes of its rejection. Given a function, it catches throws too. */
   static fromPromise<A, E extends Tagged>(
     promise: PromiseLike<A> | (() => PromiseLike<A>),
-    left: (error: unknown) => E,
+    left: (error: unknown) => KeepingTag<E>,
   ): AsyncEither<Awaited<E>, A> {
     callable("AsyncEither.fromPromise", left);
     const started = (async () => (typeof promise === "function" ? promise() : promise))();
@@ -165,7 +166,7 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
   }
 
   /** Applies `f` to the error. */
-  leftMap<E2 extends Tagged>(f: (left: E) => E2): AsyncEither<Awaited<E2>, A> {
+  leftMap<E2 extends Tagged>(f: (left: E) => KeepingTag<E2>): AsyncEither<Awaited<E2>, A> {
     return this.onLeft("AsyncEither.leftMap", async (left) => Left(await f(left)));
   }
 
@@ -177,11 +178,11 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
   /** Turns a result that fails `test` into a Left. A type guard narrows it. */
   filterOrElse<B extends A, E2 extends Tagged>(
     test: (right: A) => right is B,
-    left: (right: A) => E2,
+    left: (right: A) => KeepingTag<E2>,
   ): AsyncEither<E | Awaited<E2>, B>;
   filterOrElse<E2 extends Tagged>(
     test: (right: A) => boolean | PromiseLike<boolean>,
-    left: (right: A) => E2,
+    left: (right: A) => KeepingTag<E2>,
   ): AsyncEither<E | Awaited<E2>, A>;
   filterOrElse(test: (right: A) => unknown, left: (right: A) => unknown): AsyncEither<unknown, A> {
     return this.onRight("AsyncEither.filterOrElse", async (right) =>
