@@ -100,6 +100,16 @@ describe("StateT.orElse", () => {
     expect(many().run(200_000)).toEqual(Right([0, 200_000]));
   });
 
+  test.each([
+    ["List", List],
+    ["Stream", Stream],
+  ])("nests 20,000 deep over %s", (_, type) => {
+    const M = StateT.monad(type.monad);
+    const one = M.of((n) => (n > 0 ? type.of([n - 1, 1]) : type.empty()));
+    const many = () => one.flatMap(() => many().map((count) => count + 1)).orElse(() => M.pure(0));
+    expect(many().run(20_000).toArray()).toEqual([[0, 20_000]]);
+  });
+
   test("names what is wrong", () => {
     const M = StateT.monad(Option.monad);
     expect(() => M.get().orElse(M.get())).toThrow("StateT.orElse: expected a function");
