@@ -1,0 +1,135 @@
+// The outside world of one run. It notes each call, and does to it what a plan says. A plan is an object that
+// gives some calls, each as `name#occurrence`, a mishap; `start` stands for the moment before the run.
+import { Planted } from "./outcomes.js";
+
+/** Waits until nothing more is about to run. Effect starts its fibers on later turns. */
+async function quiet() {
+  do await new Promise(setImmediate);
+  while (process.getActiveResourcesInfo().includes("Immediate"));
+}
+
+/** Answers each call at once. */
+export class World {
+  controller = new AbortController();
+  /** The key of each call, in order. */
+  keys = [];
+  /** What happened, as text. */
+  events = [];
+  /** The names of the calls that gave an answer. */
+  finished = [];
+
+  constructor(plan) {
+    this.plan = plan;
+    this.forks = Object.values(plan).some(({ end }) => end === "fork");
+    if (plan.start) this.abort();
+  }
+
+  abort() {
+    this.controller.abort(new Planted("abort"));
+  }
+
+  /** Notes a call, and gives its name, its key and its mishap. */
+  begin(name, detail) {
+    const key = `${name}#${this.keys.filter((other) => other.startsWith(`${name}#`)).length}`;
+    this.keys.push(key);
+    this.events.push(detail ? `${name} (${detail})` : name);
+    const { abort, end = "answer" } = this.plan[key] ?? {};
+    return { name, key, abort, end };
+  }
+
+  /** Makes a call, and gives how it ends. */
+  perform(name, detail) {
+    const call = this.begin(name, detail);
+    if (call.abort) this.abort();
+    if (call.end === "answer") this.finished.push(name);
+    return call;
+  }
+
+  /** Waits for a run. */
+  async watch(run) {
+    return run();
+  }
+}
+
+/**
+ * Keeps calls in flight, and settles one at a time in the order that `schedule` gives. If it `interrupts`, a call
+ * ends as soon as its signal aborts, as an Effect does.
+ */
+export class ScheduledWorld extends World {
+  inFlight = [];
+
+  constructor(plan, schedule, { interrupts, endsLate }) {
+    super(plan);
+    this.schedule = schedule;
+    this.interrupts = interrupts;
+    this.endsLate = endsLate;
+  }
+
+  perform(name, detail, signal) {
+    const call = this.begin(name, detail);
+    return new Promise((resolve) => this.inFlight.push({ call, signal, settle: () => resolve(call) }));
+  }
+
+  async watch(run) {
+    let outcome;
+    run().then((result) => {
+      outcome = result;
+      if (!this.endsLate) this.events.push("the run ends");
+      this.callsBeforeTheEnd = this.keys.length;
+    });
+    await this.comeToRest(0);
+    for (let step = 0; this.inFlight.length > 0; step++) {
+      this.inFlight.sort((a, b) => (a.call.key < b.call.key ? -1 : 1));
+      const index = this.schedule[step % this.schedule.length] % this.inFlight.length;
+      const { call, signal, settle } = this.inFlight[index];
+      const from = this.events.length + 1;
+      if (call.abort && !this.controller.signal.aborted) {
+        this.events.push("-- abort");
+        this.abort();
+      } else {
+        this.events.push(
+          `-- ${call.end} to ${call.name}${signal.aborted ? ", whose signal has aborted" : ""}`,
+        );
+        this.inFlight.splice(index, 1);
+        settle();
+      }
+      await this.comeToRest(from);
+    }
+    return outcome ?? "it never ends";
+  }
+
+  /** Lets all that can run do so. Calls that start at one moment are on different branches, and have no order. */
+  async comeToRest(from) {
+    await quiet();
+    while (this.interrupts) {
+      const interrupted = this.inFlight.filter(({ signal }) => signal.aborted);
+      if (interrupted.length === 0) break;
+      this.inFlight = this.inFlight.filter((each) => !interrupted.includes(each));
+      for (const { settle } of interrupted) settle();
+      await quiet();
+    }
+    this.events.push(...this.events.splice(from).sort());
+  }
+}
+
+/** Checks, with no help from the reference, that resources are released once each, innermost first. */
+export class Ledger {
+  held = [];
+  complaints = [];
+
+  acquired(name) {
+    if (this.held.includes(name)) this.complaints.push(`${name} is acquired again before its release`);
+    this.held.push(name);
+  }
+
+  released(name) {
+    if (!this.held.includes(name)) this.complaints.push(`${name} is released, but not held`);
+    this.held = this.held.filter((other) => other !== name);
+    const inner = this.held.find((other) => other.startsWith(`${name}.`));
+    if (inner) this.complaints.push(`${name} is released before ${inner}`);
+  }
+
+  close() {
+    return [...this.complaints, ...this.held.map((name) => `${name} is never released`)];
+  }
+}
