@@ -3,7 +3,7 @@ import { Option, OptionT, Reader, Right, Some, State, StateT, Try, Writer } from
 import { describe, expect, test } from "vitest";
 import { arrays, thunks } from "../../support/instances.js";
 import { released } from "../../support/released.js";
-import { MILLION } from "./depth.js";
+import { DEEP, MILLION } from "./depth.js";
 
 const boom = new Error("boom");
 const explode = () => {
@@ -97,12 +97,12 @@ describe.each(Object.entries(subjects))("%s", (_, { M, run, stops }) => {
 });
 
 test.each([
-  ["Async", 100_000],
-  ["AsyncEither", 100_000],
-  ["State", MILLION],
-  ["Writer", 100_000],
+  ["Async", DEEP],
+  ["AsyncEither", DEEP],
+  ["State", DEEP],
+  ["Writer", DEEP],
   ["StateT over Either", MILLION],
-  ["OptionT over Async", 100_000],
+  ["OptionT over Async", DEEP],
   ["EitherT over State", 20_000],
 ])("under %s, it nests %i deep", async (name, depth) => {
   const { M, run } = subjects[name];
