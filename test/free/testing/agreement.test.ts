@@ -82,6 +82,8 @@ test("a replay does what the live run did, under any schedule, faults and abort,
         });
         live.push(await running.then(show, String));
 
+        // An empty recording cannot tell which target it is from.
+        fc.pre(recorder.calls.length > 0);
         const calls = fromPlain(JSON.parse(JSON.stringify(toPlain(recorder.calls)))).getOrThrow();
         try {
           replayed.push(show(replay(watched(replayed), calls, { anyOrder })));

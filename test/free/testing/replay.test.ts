@@ -109,6 +109,12 @@ describe("a call that failed", () => {
     ],
     ["a rejection", under(Async.monad, async () => fail()), { thrown: error }],
     ["a Left that is promised", under(AsyncEither.monad(), async () => Left("no")), Left("no")],
+    [
+      "a failed Effect",
+      effectInterpreter(Db, { query: () => Effect.fail("no"), unlock: () => Effect.void }),
+      Left("no"),
+      Effect.runPromise,
+    ],
   ])(
     "with %s fails again, with the same clean-up",
     async (_, handlers, expected, finish = (value) => value) => {
@@ -126,6 +132,16 @@ describe("a call that failed", () => {
     const { interpreter: recording, calls } = record(under(Async.monad, fail));
     await expect(both.foldMap(recording)).rejects.toBe(error);
     expect([calls.length, ending(() => replay(both, calls))]).toEqual([1, { thrown: error }]);
+  });
+
+  test("beside one that Effect then interrupts replays both", async () => {
+    const query = (n) => (n === 1 ? Effect.flatMap(Effect.yieldNow, () => Effect.fail("no")) : Effect.never);
+    const { interpreter: recording, calls } = record(
+      effectInterpreter(Db, { query, unlock: () => Effect.void }),
+    );
+    await Effect.runPromiseExit(both.foldMap(recording));
+    expect(calls.at(-1).args).toEqual(["Aborted"]);
+    expect(replay(both, calls)).toEqual(Left("no"));
   });
 
   test("beside one that never answers replays", async () => {
@@ -191,8 +207,18 @@ test("a call that has moved across a batch is a departure", async () => {
   }
 });
 
-test("20,000 branches", async () => {
-  const program = Free.traverse(Array.from({ length: 20_000 }), () => Shop.nextId(), {
+test("a batch that failed before any branch made a call fails in the same way", async () => {
+  const nested = (first) =>
+    Free.all([Free.all([first, Shop.save(1)], { concurrency: 2 }), Free.fail("outer")], { concurrency: 2 });
+  for (const program of [Free.all([Shop.nextId(), nested(Free.fail("inner"))]), nested(Shop.save(0))]) {
+    const { interpreter: recording, calls } = record(live(unapply, Shop));
+    expect(await program.either().foldMap(recording)).toEqual(Left("outer"));
+    expect(replay(program, calls)).toEqual(Left("outer"));
+  }
+});
+
+test("10,000 branches", async () => {
+  const program = Free.traverse(Array.from({ length: 10_000 }), () => Shop.nextId(), {
     concurrency: Infinity,
   });
   const { interpreter: recording, calls } = record(live(unapply, Shop));

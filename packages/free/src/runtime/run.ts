@@ -57,6 +57,8 @@ export class Run implements Caller {
   ranBatchInTurn = false;
   /** How many concurrent batches it has started. */
   batches = 0;
+  /** Called when the scheduler opens one. A recording needs to know, even if no branch gets as far as a call. */
+  onBatch: (() => void) | undefined = undefined;
 
   /** Once `advance` has given undefined: how the run ended early, if it did, and otherwise its result. */
   stop: Stop | undefined = undefined;

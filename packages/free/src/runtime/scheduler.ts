@@ -129,6 +129,7 @@ export class Scheduler {
 
   private open(fork: Fork): void {
     fork.parent.fork = fork;
+    fork.parent.onBatch?.();
     if (fork.isOver()) this.soon(() => this.join(fork));
     else if (this.host.fork) this.host.fork(fork);
     else {

@@ -20,7 +20,7 @@ export interface RecordedCall {
   readonly unanswered?: true;
   /** How it failed. */
   readonly outcome?: Exclude<Outcome<never>, { readonly _tag: "Done" }>;
-  /** The concurrent branch that made it: "2.1" is the first branch inside the second, and "" follows a batch. */
+  /** The concurrent branch that made it: "2.1" is the first branch inside the second, and "" is next to a batch. */
   readonly branch?: string;
   /** For a call of a branch: how many such calls were settled before it. */
   readonly turn?: number;
@@ -86,6 +86,8 @@ class Recording {
     if (!known) this.families.set(root, family);
     if (run !== root) this.families.set(run, family);
     family.latest = latest;
+    if (!known)
+      root.onBatch = () => (this.calls[family.latest] = { branch: "", ...this.calls[family.latest]! });
     // The user's own signal may outlive the run, so that one is only looked at.
     if (!known && root.ownSignal() !== root.signal)
       listen(root.ownSignal(), (reason) => this.noteAbort(family, reason));

@@ -82,7 +82,7 @@ function replayed(program: Node, calls: readonly RecordedCall[], matching: Match
     return outcomeOf(program, script);
   } catch (error) {
     if (!script.endsBeforeBranches) throw error;
-    // A concurrent run that failed before any of its branches made a call leaves no branch in its recording.
+    // The run may have been concurrent after all, and have failed before any of its branches made a call.
     return outcomeOf(program, new Script(calls, matching, true));
   }
 }
