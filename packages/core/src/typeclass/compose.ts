@@ -1,4 +1,5 @@
 import { mismatch } from "../value/errors.js";
+import { classTag, isObject } from "../value/protocol.js";
 import type { Kind, TypeLambda } from "./kind.js";
 import type { Applicative, Monad } from "./monad.js";
 
@@ -10,7 +11,14 @@ export interface ComposedLambda<F extends TypeLambda, G extends TypeLambda> exte
 /** A promise or an AsyncEither runs before its turn. If it rejects meanwhile, that must not count as unhandled. */
 export function markHandled(effect: unknown): void {
   const promise = (effect as { promise?: unknown } | undefined)?.promise ?? effect;
-  if (promise instanceof Promise) promise.catch(() => {});
+  if (!isObject(promise) || classTag(promise) !== "[object Promise]") return;
+  try {
+    // Our own `then` takes a native promise of any realm. It refuses a lazy thenable that only claims the tag, whose
+    // own `then` would start its work.
+    Promise.prototype.then.call(promise, undefined, () => {});
+  } catch {
+    // What has not started cannot reject.
+  }
 }
 
 /** An Applicative as it is, or the one that a Monad implies. */
