@@ -102,7 +102,9 @@ test("test runners tell trees apart", () => {
 
 test("prints as it is written", () => {
   const text = "Tree(1, [Tree(2, [Tree(3)]), Tree(4)])";
-  expect([show(sample), String(sample), inspect(sample)]).toEqual([text, text, text]);
+  expect([show(sample), String(sample)]).toEqual([text, text]);
+  expect(inspect(sample, { depth: null })).toBe("Tree(1, [ Tree(2, [ Tree(3) ]), Tree(4) ])");
+  expect(inspect(sample)).toBe("Tree(1, [ Tree(2, [Array]), Tree(4) ])");
 });
 
 test("of copies its children, and refuses anything but Trees", () => {
