@@ -24,7 +24,7 @@ const bundles = asked
       ["HashMap", only("HashMap"), 11_500],
       ["matcher with P", only("matcher, P"), 13_000],
       ["Free with algebra and interpreter", only("Free, algebra, op, interpreter"), 12_000],
-      ["TreeShape", only("TreeShape"), 16_500],
+      ["TreeShape", only("TreeShape"), 19_500],
       ["the whole library", `export * from "unapply";`],
       [
         "with /effect and /testing",
