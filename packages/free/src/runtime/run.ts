@@ -93,33 +93,30 @@ export class Run implements Caller {
    */
   advance(node: Node | undefined, value?: unknown): Pending | undefined {
     if (node?.op !== Tag.Raise && this.isInterrupted()) node = this.abortion();
-    if (!this.mode.inPlace) return this.catchingFrom(node, value);
     const outer = ambient.caller;
-    ambient.caller = this;
+    if (this.mode.inPlace) ambient.caller = this;
     try {
-      return this.catchingFrom(node, value);
-    } finally {
-      ambient.caller = outer;
-    }
-  }
-
-  private catchingFrom(node: Node | undefined, value: unknown): Pending | undefined {
-    for (let thrownAt: Frame | undefined | null = null; ; thrownAt = this.stack) {
-      try {
-        return this.runFrom(node, value);
-      } catch (error) {
-        // Not one frame was unwound: JavaScript's own stack has no room left.
-        if (this.stack === thrownAt) throw error;
-        const stop = thrown(error, this.calling);
-        node = this.calling ? this.faulted(stop) : raise(stop);
-        this.calling = undefined;
+      for (let thrownAt: Frame | undefined | null = null; ; thrownAt = this.stack) {
+        try {
+          const reached = steps(this, node, value);
+          return reached?.op === Tag.Call && !this.isInterrupted() ? reached : this.goOnFrom(reached);
+        } catch (error) {
+          // Not one frame was unwound: JavaScript's own stack has no room left.
+          if (this.stack === thrownAt) throw error;
+          const stop = thrown(error, this.calling);
+          node = this.calling ? this.faulted(stop) : raise(stop);
+          this.calling = undefined;
+        }
       }
+    } finally {
+      if (this.mode.inPlace) ambient.caller = outer;
     }
   }
 
-  private runFrom(node: Node | undefined, value: unknown): Pending | undefined {
+  /** Deals with brackets and early ends, which `steps` leaves to us, until something is for the runner. */
+  private goOnFrom(reached: ReturnType<typeof steps>): Pending | undefined {
     for (;;) {
-      const reached = steps(this, node, value);
+      let node: Node;
       if (!reached) {
         this.stop = undefined;
         if (!this.stack) return undefined;
@@ -131,6 +128,7 @@ export class Run implements Caller {
         node = next;
       } else if (this.isInterrupted()) node = this.abortion();
       else return reached;
+      reached = steps(this, node, undefined);
     }
   }
 
