@@ -8,6 +8,8 @@ export type Result = Option<unknown> | Either<unknown, unknown> | Try<unknown>;
 
 export type Failed = None | Left<unknown> | Failure;
 
+export type Succeeded = Exclude<Result, Failed>;
+
 export const isResultKind = (kind: string | undefined): boolean =>
   kind === "Option" || kind === "Either" || kind === "Try";
 
@@ -16,5 +18,5 @@ export const isResult = (value: unknown): value is Result => isResultKind(kindOf
 export const isFailed = (result: Result): result is Failed =>
   result._tag !== "Some" && result._tag !== "Right" && result._tag !== "Success";
 
-export const contents = (result: Exclude<Result, Failed>): unknown =>
+export const contents = (result: Succeeded): unknown =>
   result._tag === "Right" ? result.right : result.value;

@@ -47,10 +47,12 @@ export class Scheduler {
   constructor(
     mode: Mode,
     private readonly host: Host,
+    root = new Task(mode),
   ) {
-    this.root = new Task(mode);
+    this.root = root;
   }
 
+  /** Runs `program` in the root, whose stack may already hold what waits for it. */
   start(program: Node): void {
     this.soon(() => this.advance(this.root, program, undefined));
   }
@@ -61,7 +63,7 @@ export class Scheduler {
       this.settle(task, undefined, value);
       return;
     }
-    // The commonest event makes no job, which saves a sixth of the time of a program under Async.
+    // The commonest event makes no job.
     this.working = true;
     task.awaitsAnswer = false;
     task.inFlight--;
