@@ -10,16 +10,20 @@ import {
   type Printed,
 } from "@unapply/core/internal";
 
-/** A tail, computed at most once. */
-interface Lazy<T = unknown> {
-  /** Undefined once `value` is known. */
-  make: (() => T) | undefined;
-  /** The tail that `make` reads, if that was not yet known. */
-  source: Lazy | undefined;
-  value?: T;
+/** A tail, computed at most once. A class, since V8 puts such literals in old space, and folds are then far slower. */
+class Lazy<T = unknown> {
+  value: T | undefined = undefined;
+
+  constructor(
+    /** Undefined once `value` is known. */
+    public make: (() => T) | undefined,
+    /** The tail that `make` reads, if that was not yet known. */
+    public source: Lazy | undefined,
+  ) {}
 }
 
 function force<T>(tail: Lazy<T>): T {
+  if (!tail.make) return tail.value as T;
   // The sources are forced first, deepest first, so that stacked maps do not recurse.
   const waiting: Lazy[] = [];
   for (let at: Lazy | undefined = tail; at?.make; at = at.source) waiting.push(at);
@@ -57,7 +61,7 @@ export class Cofree<in out F extends TypeLambda, out A> {
   computed: Tail<F, A> | undefined;
 
   private constructor(functor: Functor<F>, head: A, make: () => Tail<F, A>, source?: Lazy) {
-    const tail = { make, source };
+    const tail = new Lazy(make, source);
     this.head = head;
     this.functor = functor;
     this.pending = () => tail;
@@ -95,8 +99,12 @@ export class Cofree<in out F extends TypeLambda, out A> {
   tail(): Kind<F, Cofree<F, A>> {
     if (!this.pending) return this.computed as Tail<F, A>;
     const tail = force(this.pending());
-    // A frozen node refuses this, and goes on asking `pending`.
-    if (Reflect.set(this, "computed", tail)) Reflect.set(this, "pending", undefined);
+    try {
+      this.computed = tail;
+      this.pending = undefined;
+    } catch {
+      // A frozen node goes on asking `pending`.
+    }
     return tail;
   }
 
