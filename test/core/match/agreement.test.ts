@@ -80,7 +80,7 @@ const accepts = (build) => {
   try {
     return !!build();
   } catch (error) {
-    expect(error.message).toMatch(/^P\.(or|not): /);
+    expect(error.message).toMatch(/^P\.not: /);
     return false;
   }
 };

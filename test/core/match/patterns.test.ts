@@ -1,3 +1,4 @@
+import { runInNewContext } from "node:vm";
 import {
   CaseClass,
   extractor,
@@ -229,6 +230,10 @@ describe("names", () => {
     expect([1, 0, 2].map((second) => bound(pattern, [1, second]))).toEqual([{ x: 1 }, { x: 1 }, undefined]);
   });
 
+  test("a name that the matching side lacks is undefined, whatever an earlier side had bound", () => {
+    expect(bound(P.or([x, 0], [P._, y]), [1, 2])).toStrictEqual({ x: undefined, y: 2 });
+  });
+
   test("`or` takes its bindings from the first side that matches", () => {
     expect(bound(P.or([x, 0], [P._, x]), [1, 0])).toEqual({ x: 1 });
     expect(bound(P.or([x, 0], [P._, x]), [1, 2])).toEqual({ x: 2 });
@@ -268,10 +273,10 @@ describe("a malformed pattern is refused when the matcher is built", () => {
     [[P.rest(), P.rest()], "P.rest: must be the only rest in an array or P.list"],
     [P.list(P.rest(), 1, P.rest()), "P.rest: must be the only rest in an array or P.list"],
     [{ a: P.rest() }, "P.rest: must be the only rest in an array or P.list"],
-    [P.or(x, y), 'P.or: expected the same names on every side, got [["x"], ["y"]]'],
     [P.not(x), 'P.not: expected names bound before it, got ["x"]'],
     [P.some, "match: expected a pattern (call it, or use P.when"],
     [/x/, "match: expected a pattern (call it, or use P.when, P.instanceOf or P.regex), got /x/"],
+    [runInNewContext("/x/"), "match: expected a pattern"],
     [loop, "match: a pattern is over 500 levels deep"],
   ])("%#", (pattern, message) => {
     expect(() =>

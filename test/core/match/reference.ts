@@ -114,7 +114,7 @@ const isEach = (op) => ["array", "set", "map", "record"].includes(op);
 export function wellFormed(model, known = []) {
   const [op, a, b] = model;
   const fresh = (side) => namesOf(side).filter((name) => !known.includes(name));
-  if (op === "or") return equals(fresh(a), fresh(b)) && wellFormed(a, known) && wellFormed(b, known);
+  if (op === "or") return wellFormed(a, known) && wellFormed(b, known);
   if (op === "not" && fresh(a).length) return false;
   let before = isEach(op) ? [] : known;
   return parts(model).every((part) => {
@@ -180,7 +180,10 @@ export function run(model, value, bound = {}) {
       (Array.isArray(value) || value instanceof Set || List.is(value)) &&
       [...value].reduce((found, item) => found || run(a, item, bound), false),
     bind: () => bind(run(b, value, bound), a, value),
-    or: () => run(a, value, bound) || run(b, value, bound),
+    or: () => {
+      const found = run(a, value, bound) || run(b, value, bound);
+      return found && namesOf(model).reduce(unset, found);
+    },
     and: () => inTurn([a, b], [value, value], bound),
     not: () => !run(a, value, bound) && bound,
     optional: () => (value === undefined ? namesOf(a).reduce(unset, bound) : run(a, value, bound)),

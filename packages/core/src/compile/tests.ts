@@ -56,9 +56,10 @@ export function writeTest(code: Code, test: Test, value: string, fail: string): 
       return writeAttempt(code, test.test, value, fail);
     case "optional":
       code.block(`if (${value} !== undefined)`, () => writeTest(code, test.test, value, fail));
-      return code.block("else", () => {
-        for (const slot of test.slots) code.line(`${slotName(slot)} = undefined;`);
-      });
+      return code.block("else", () => writeTest(code, test.otherwise, value, fail));
+    case "unset":
+      for (const slot of test.slots) code.line(`${slotName(slot)} = undefined;`);
+      return;
     case "exists": {
       const found = code.fresh();
       const item = code.fresh();

@@ -15,7 +15,7 @@ import { FIELD_LIST, FieldList } from "./case/field-list.js";
 import { keysWithChildren, propertiesToStore, sortedKeys, visibleKeys } from "./case/properties.js";
 import { copyOf, restore } from "./case/remake.js";
 import { CHILD_KEYS, isSubclass, RESTORE, type Same, STORED } from "./case/schema.js";
-import { type CaseIn, casePattern, type Hint, OP, type Pattern } from "./pattern.js";
+import { type CaseIn, casePattern, type Hint, type IsSole, OP, type Pattern } from "./pattern.js";
 
 /** What an instance of a case class has besides its fields `F`. */
 export interface CaseClass<out Tag extends string = string, out F = {}> extends Value {
@@ -37,10 +37,10 @@ export interface CaseClassConstructor<Tag extends string = string> {
   readonly tag: Tag;
 
   /** A pattern for instances of this class whose fields match `fields`. */
-  unapply<C, In, const F extends object = {}>(
-    this: abstract new (...args: never) => C,
+  unapply<C, In, const F extends object = {}, Prototype = C>(
+    this: (abstract new (...args: never) => C) & { readonly prototype: Prototype },
     fields?: F | NoInfer<Hint<CaseIn<In, C>>>,
-  ): Pattern<"case", C, F, In>;
+  ): Pattern<"case", C, F, In, IsSole<C, Prototype>>;
 }
 
 function checkFields(operation: string, fields: unknown): void {

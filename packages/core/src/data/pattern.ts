@@ -38,12 +38,25 @@ export type Description =
  * A pattern made by `P`, an extractor or `unapply`. Its members exist only for the compiler, which reads
  * from them what the pattern binds and covers. Let it be inferred.
  */
-export interface Pattern<out Op = string, out Arg = unknown, out Inner = unknown, out In = unknown> {
+export interface Pattern<
+  out Op = string,
+  out Arg = unknown,
+  out Inner = unknown,
+  out In = unknown,
+  out Sole = unknown,
+> {
   readonly "~op": Op;
   readonly "~arg": Arg;
   readonly "~inner": Inner;
   readonly "~input"?: In;
+  readonly "~sole"?: Sole;
 }
+
+export type Identical<A, B> =
+  (<T>() => T extends A ? 0 : 1) extends <T>() => T extends B ? 0 : 1 ? true : false;
+
+/** Whether `C` is the one type of its class's instances. A generic class has others, such as its `Prototype`. */
+export type IsSole<C, Prototype> = Identical<C | Prototype, C>;
 
 /** What the members of `T` that have the key `K` hold there. */
 export type At<T, K> = T extends unknown ? (K extends keyof T ? T[K] : never) : never;
@@ -51,7 +64,10 @@ export type At<T, K> = T extends unknown ? (K extends keyof T ? T[K] : never) : 
 /** No value has this type. Beside a pattern's own type, it tells `P.when` and editors what is being matched. */
 export type Hint<T> = Input<T> | (T extends object ? Input<T> & (FieldHints<T> | TagHints<T>) : never);
 
-interface Input<T> {
+/** As `Hint`, for the fields alone. */
+export type InnerHint<T> = T extends object ? FieldHints<T> | TagHints<T> : never;
+
+export interface Input<T> {
   readonly "~input": T;
 }
 

@@ -40,7 +40,8 @@ export function passes(test: Test, value: unknown, slots: unknown[], memo: Memo)
     case "not":
       return !passes(test.test, value, slots, memo);
     case "optional":
-      if (value !== undefined) return passes(test.test, value, slots, memo);
+      return passes(value === undefined ? test.otherwise : test.test, value, slots, memo);
+    case "unset":
       for (const slot of test.slots) slots[slot] = undefined;
       return true;
     case "equal":

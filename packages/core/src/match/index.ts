@@ -2,5 +2,6 @@ export { Predicate } from "../typeclass/predicate.js";
 export { match, matcher, MatchError, matches } from "./matcher.js";
 export type { PartialFunction } from "./partial.js";
 export { extractor, P } from "./patterns.js";
-export type { Match, Matcher, Matches } from "./types/builders.js";
-export type { Extractor } from "./types/constructors.js";
+export type { Match, Matcher, Matches, MatchesOf } from "./types/builders.js";
+export type { Extractor, Patterns } from "./types/constructors.js";
+export type { BigIntPattern, NumberPattern, StringPattern } from "./types/refinements.js";

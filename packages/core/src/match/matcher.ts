@@ -4,7 +4,7 @@ import { isObject } from "../value/protocol.js";
 import { missed, optional, partialOf, totalFunction } from "./built.js";
 import { type Case, type Fallback, type Handler, prepare, runOnce } from "./dispatch.js";
 import type { Equality } from "./test.js";
-import type { Match, Matcher, Matches } from "./types/builders.js";
+import type { Match, Matcher, MatcherOptions, Matches, MatchesOf } from "./types/builders.js";
 import type { BothCases, Result } from "./types/results.js";
 
 /** Thrown by `exhaustive()` for a value that no case matches, which its type ruled out. */
@@ -82,7 +82,8 @@ const building = (equal: Equality) => new Builder({ oneOff: false, value: undefi
 
 /**
  * Starts a function that matches values of type `T`. Its patterns are compiled once, so make it once and
- * call it often. `R`, if given, is the type that every handler must return.
+ * call it often. `R`, if given, is the type that every handler must return. `Args` are the function's
+ * parameters after the value, which guards and handlers get too.
  *
  * @example
  * const size = matcher<Option<string>>()
@@ -91,9 +92,11 @@ const building = (equal: Equality) => new Builder({ oneOff: false, value: undefi
  *   .exhaustive();
  * size(Some("abc")) // => 3
  */
-export function matcher<T>(): Matcher<T>;
-export function matcher<T, R>(): Matcher<T, R, R>;
-export function matcher(options: { readonly equals?: Equality } = {}): unknown {
+export function matcher<T>(options?: MatcherOptions): Matcher<T>;
+export function matcher<T, R, Args extends readonly unknown[] = []>(
+  options?: MatcherOptions,
+): Matcher<T, R, R, never, Args>;
+export function matcher(options: MatcherOptions = {}): unknown {
   if (!isObject(options)) throw mismatch("matcher", "expected options such as { equals }", options);
   return building(callable("matcher", options.equals ?? equals));
 }
@@ -113,12 +116,18 @@ export function match(value: unknown): unknown {
 
 /**
  * A pattern as a type guard, for `filter` or for checking unknown data. The pattern is compiled once.
+ * `matches<T>()(pattern)` also checks the pattern against `T`, as a case would be.
  *
  * @example
  * [{ id: 1 }, { id: "a" }, null].filter(matches({ id: P.number })) // => [{ id: 1 }]
  */
-export function matches<const Pat>(pattern: Pat): Matches<Pat> {
-  return building(equals)
-    .case(pattern, () => true)
-    .otherwise(() => false) as Matches<Pat>;
+export function matches<T>(): MatchesOf<T>;
+export function matches<const Pat>(pattern: Pat): Matches<Pat>;
+export function matches(pattern?: unknown): unknown {
+  return arguments.length === 0 ? guardOf : guardOf(pattern);
 }
+
+const guardOf = (pattern: unknown) =>
+  building(equals)
+    .case(pattern, () => true)
+    .otherwise(() => false);

@@ -22,6 +22,7 @@ function outline(test: Test, guards: boolean): Test {
     case "literal":
     case "equal":
     case "bind":
+    case "unset":
       return test;
     case "same":
     case "extract":

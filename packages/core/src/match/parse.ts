@@ -1,7 +1,7 @@
 // Turns a pattern into a test, and refuses a malformed one.
 import { type Condition, type Description, OP } from "../data/pattern.js";
 import { mismatch, misuse } from "../value/errors.js";
-import { type Fields, isObject, KIND, keysOf, structureOf } from "../value/protocol.js";
+import { classTag, type Fields, isObject, KIND, keysOf, structureOf } from "../value/protocol.js";
 import { oneLine } from "../value/render.js";
 import { isDescription, isLiteral, isNumeric, isRecord, mayBeAbsent } from "./inspect.js";
 import { ITEMS, numberedEntriesOf } from "./items.js";
@@ -67,7 +67,7 @@ export class Parser {
     if (isDescription(pattern)) test = this.described(pattern, known);
     else if (Array.isArray(pattern)) test = this.sequence("array", pattern);
     else if (isRecord(pattern)) test = this.fields(pattern, known);
-    else if (typeof pattern === "function" || pattern instanceof RegExp)
+    else if (typeof pattern === "function" || classTag(pattern as object) === "[object RegExp]")
       throw mismatch(
         "match",
         "expected a pattern (call it, or use P.when, P.instanceOf or P.regex)",
@@ -115,7 +115,7 @@ export class Parser {
       case "optional": {
         const before = this.bindings.length;
         const test = this.parse(pattern.inner);
-        return { op: "optional", test, slots: this.bindings.slice(before).map(({ slot }) => slot) };
+        return { op: "optional", test, otherwise: unset(this.bindings.slice(before)) };
       }
       case "rest":
         throw misuse(new TypeError("P.rest: must be the only rest in an array or P.list"));
@@ -183,18 +183,17 @@ export class Parser {
     return { op, tests, rest, place };
   }
 
-  private alternatives(sides: readonly unknown[]): Test {
+  /** A name that only some sides bind is `undefined` for the others. */
+  private alternatives(patterns: readonly unknown[]): Test {
     const before = this.bindings.length;
-    let first: Binding[] | undefined;
-    const tests: Test[] = [];
-    for (const side of sides) {
-      tests.push(this.stage(side));
-      const own = this.bindings.splice(before);
-      first ??= own;
-      if (own.length !== first.length || !first.every((binding) => own.includes(binding)))
-        throw mismatch("P.or", "expected the same names on every side", [namesOf(first), namesOf(own)]);
-    }
-    for (const binding of first ?? []) this.bindings.push(binding);
+    const sides = patterns.map((pattern) => ({
+      test: this.stage(pattern),
+      own: this.bindings.splice(before),
+    }));
+    for (const { own } of sides)
+      for (const binding of own) if (!this.bindings.includes(binding)) this.bindings.push(binding);
+    const all = this.bindings.slice(before);
+    const tests = sides.map(({ test, own }) => both(test, unset(all.filter((each) => !own.includes(each)))));
     return { op: "or", tests };
   }
 
@@ -214,6 +213,9 @@ export class Parser {
 }
 
 const namesOf = (bindings: readonly Binding[]): string[] => bindings.map(({ name }) => name).sort();
+
+const unset = (bindings: readonly Binding[]): Test =>
+  bindings.length === 0 ? ALWAYS : { op: "unset", slots: bindings.map(({ slot }) => slot) };
 
 function equalTo(expected: unknown): Test {
   const parts = new Set([expected]);

@@ -72,7 +72,8 @@ export type Test =
   | { readonly op: "same"; readonly slot: number; readonly equal: Equality }
   | { readonly op: "and" | "or"; readonly tests: readonly Test[] }
   | { readonly op: "not" | "exists"; readonly test: Test }
-  | { readonly op: "optional"; readonly test: Test; readonly slots: readonly number[] }
+  | { readonly op: "optional"; readonly test: Test; readonly otherwise: Test }
+  | { readonly op: "unset"; readonly slots: readonly number[] }
   | {
       readonly op: "extract";
       readonly extract: (value: unknown) => unknown;

@@ -2,6 +2,8 @@
 //
 // One rule holds in this folder: never inspect a type that only a wildcard looks at. Inside a generic
 // function it may be a type parameter, and a conditional type on one of those does not resolve.
+import type { HashMap } from "../../collection/hash/hash-map.js";
+import type { HashSet } from "../../collection/hash/hash-set.js";
 import type { Pattern } from "../../data/pattern.js";
 
 export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
@@ -24,8 +26,13 @@ export interface Is<Op> {
 /** An object that is sure to have the key `K`. The compiler would take any `Record<string, …>` for a `Record<K, …>`. */
 export type Having<K> = { readonly [Key in K & PropertyKey]: unknown };
 
-/** The members of `T` that may be Sets. A Map has every member of a `ReadonlySet<unknown>`. */
-export type Sets<T> = Exclude<Overlap<T, ReadonlySet<unknown>>, ReadonlyMap<unknown, unknown>>;
+/** The members of `T` that may be sets. A Map has every member of a `ReadonlySet<unknown>`. */
+export type Sets<T> =
+  | Exclude<Overlap<T, ReadonlySet<unknown>>, ReadonlyMap<unknown, unknown>>
+  | Extract<T, HashSet<unknown>>;
+
+/** The members of `T` that may be maps. */
+export type Maps<T> = Overlap<T, ReadonlyMap<unknown, unknown>> | Extract<T, HashMap<unknown, unknown>>;
 
 export type Sequence = readonly unknown[];
 
@@ -84,6 +91,22 @@ export type IsUnit<L> = L extends PropertyKey
       ? true
       : false;
 
+/** Whether `L` is a single literal, and no union of them. */
+export type IsOneValue<L, Whole = L> = L extends unknown ? ([Whole] extends [L] ? IsUnit<L> : false) : never;
+
+/** Whether a pattern for a record's keys speaks of numbers, and so is given them. */
+export type IsNumeric<P> = P extends number
+  ? true
+  : P extends Is<"is" | "refined">
+    ? P["~arg"] extends number
+      ? true
+      : never
+    : P extends Is<"bind" | "not">
+      ? IsNumeric<P["~inner"]>
+      : P extends Is<"or" | "and">
+        ? IsNumeric<Sides<P>>
+        : never;
+
 /** Whether a pattern matches everything. */
 export type IsWild<P> = 0 extends 1 & P
   ? false
@@ -110,3 +133,6 @@ export type LastOf<U> = (U extends unknown ? (f: () => U) => void : never) exten
 
 /** Whether a pattern is one of several objects. Such a type may be recursive, so it is not looked into. */
 export type IsOpaque<P, Whole = P> = P extends Data | Is<string> ? never : [Whole] extends [P] ? never : true;
+
+/** What a type guard for `U` leaves of `T`. Any object may turn out to be another kind of object too. */
+export type Guarded<T, U> = [Overlap<T, U>] extends [never] ? Extract<T, object> & U : Overlap<T, U>;

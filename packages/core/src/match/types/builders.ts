@@ -1,46 +1,61 @@
 import type { Option } from "../../data/option.js";
-import type { Hint } from "../../data/pattern.js";
 import type { PartialFunction } from "../partial.js";
-import type { Is } from "./basics.js";
+import type { Sequence } from "./basics.js";
 import type { Missing, Uncovered } from "./coverage.js";
 import type { Bindings, Narrowed } from "./fit.js";
-import type { Possible } from "./possible.js";
-
-/** In a compile error: no value of type `T` matches the pattern, or one of its alternatives. */
-interface CannotMatch<T> extends Is<"cannot match"> {
-  readonly "~type": T;
-}
+import type { Hints } from "./hints.js";
+import type { Checked, Taken } from "./checked.js";
+import type { Remaining } from "./remaining.js";
 
 /** In a compile error: the cases that are left out, each as the types at some paths. */
 interface MissingCases<Cases> {
   readonly "~missing": Cases;
 }
 
-/** What a pattern `P` must be: anything, if it can match `T`. */
-type Checked<T, P> = Possible<T, P> | CannotMatch<T>;
+type Handler<T, P, R, Args extends Sequence = [], V = Narrowed<T, P>> = (
+  bindings: Bindings<T, P>,
+  value: V,
+  ...extra: Args
+) => R;
 
-type Handler<T, P, R> = (bindings: Bindings<T, P>, value: Narrowed<T, P>) => R;
+/** If it is a type predicate on the value, it narrows that to `V`. */
+type Guard<T, P, Args extends Sequence, V extends Narrowed<T, P>> =
+  | ((bindings: Bindings<T, P>, value: Narrowed<T, P>, ...extra: Args) => value is V)
+  | Handler<T, P, boolean, Args>;
 
 type IfCovered<T, Rows, F> = [Missing<T, Rows>] extends [never] ? F : MissingCases<Missing<T, Rows>>;
 
+export interface MatcherOptions {
+  /** Compares the values of a repeated name, the earlier one first. The default is `equals`. */
+  equals?(a: unknown, b: unknown): boolean;
+}
+
 /**
- * The cases of a function on `T`, so far. Each method gives a new value and leaves this one as it is.
- * Handlers must return a `Limit` and do return an `Out`; `Rows` holds the patterns that have no guard.
+ * The cases of a function on `In` and `Args`, so far. Each method gives a new value and leaves this one as it is.
+ * The next case sees a `T`. Handlers must return a `Limit` and do return an `Out`; `Rows` holds the patterns that
+ * have no guard.
  */
 export interface Matcher<
   in out T,
   in out Limit = unknown,
   out Out = never,
   in out Rows = never,
-> extends MatcherCases<T, Limit> {
+  in out Args extends Sequence = [],
+  in out In = T,
+> extends MatcherCases<T, Limit, Args, In> {
+  /** Lets the later cases see only what the earlier ones have left. */
+  narrow(): Matcher<Remaining<T, Rows>, Limit, Out, Rows, Args, In>;
+
   /** Builds the function. It compiles only if the cases cover `T`. */
-  readonly exhaustive: IfCovered<T, Rows, () => (value: T) => Out>;
+  readonly exhaustive: IfCovered<T, Rows, () => (value: In, ...extra: Args) => Out>;
 
   /** Builds the function, with `fallback` for the values that no case matches. */
-  otherwise<R extends Limit>(fallback: (value: Uncovered<T, Rows>) => R): (value: T) => Out | R;
+  otherwise<R extends Limit>(
+    fallback: (value: Uncovered<T, Rows>, ...extra: Args) => R,
+  ): (value: In, ...extra: Args) => Out | R;
 
   /** Builds a partial function, which gives None for the values that no case matches. */
-  partial(): PartialFunction<T, Out>;
+  partial(): PartialFunction<In, Out, Args>;
 }
 
 /**
@@ -54,6 +69,9 @@ export interface Match<
   in out Rows = never,
   in out Wide = T,
 > extends MatchCases<T, Limit, Wide> {
+  /** Lets the later cases see only what the earlier ones have left. */
+  narrow(): Match<Remaining<T, Rows>, Limit, Out, Rows, Remaining<Wide, Rows>>;
+
   /** The result. It compiles only if the cases cover `T`. */
   readonly exhaustive: IfCovered<T, Rows, () => Out>;
 
@@ -64,42 +82,62 @@ export interface Match<
   partial(): Option<Out>;
 }
 
-/** The type guard that `matches` makes of the pattern `P`. */
-export type Matches<P> = <T>(value: T) => value is T & Proven<Narrowed<T, P>, P>;
+/** The type guard that `matches` makes of the pattern `P`. It takes any value that the tests in `P` can. */
+export type Matches<P> = <T>(value: T & Taken<T, P>) => value is T & Taken<T, P> & Proven<Narrowed<T, P>, P>;
 
 /** An object may have keys that its type does not list, so where no part of the type fits, the pattern decides. */
 type Proven<Part, P> = [Part] extends [never] ? Narrowed<unknown, P> : Part;
 
+/** What `matches<T>()` gives: it checks a pattern against `T`, and makes a type guard of it. */
+export type MatchesOf<T> = <const S, const P extends Checked<T, P> = never>(
+  pattern: P | Hints<P, S, T>,
+) => (value: T) => value is T & Narrowed<T, P>;
+
 // `case` stands apart and reads the cases so far from `this`. That way the compiler works out its signature
-// once for `T`, and not again after each case.
-interface MatcherCases<in out T, in out Limit> {
-  /** Adds a case. The handler gets what the pattern binds, and the value. */
-  case<const P extends Checked<T, P>, R extends Limit, Out, Rows>(
-    this: Matcher<T, Limit, Out, Rows>,
-    pattern: P | Hint<T>,
-    handler: Handler<T, P, R>,
-  ): Matcher<T, Limit, Out | R, Rows | [P]>;
+// once for `T`, and not again after each case. While `P` is being inferred it stands for its default, and an
+// `unknown` there would swallow the hint.
+interface MatcherCases<in out T, in out Limit, in out Args extends Sequence, in out In> {
+  /** Adds a case. The handler gets what the pattern binds, the value, and any extra arguments. */
+  case<R extends Limit, Out, Rows, const S, const P extends Checked<T, P> = never>(
+    this: Matcher<T, Limit, Out, Rows, Args, In>,
+    pattern: P | Hints<P, S, T>,
+    handler: Handler<T, P, R, Args>,
+  ): Matcher<T, Limit, Out | R, Rows | [P], Args, In>;
   /** Adds a case that applies only if `guard` holds. It does not count towards exhaustiveness. */
-  case<const P extends Checked<T, P>, R extends Limit, Out, Rows>(
-    this: Matcher<T, Limit, Out, Rows>,
-    pattern: P | Hint<T>,
-    guard: Handler<T, P, boolean>,
-    handler: Handler<T, P, R>,
-  ): Matcher<T, Limit, Out | R, Rows>;
+  case<
+    R extends Limit,
+    Out,
+    Rows,
+    const S,
+    const P extends Checked<T, P> = never,
+    V extends Narrowed<T, P> = Narrowed<T, P>,
+  >(
+    this: Matcher<T, Limit, Out, Rows, Args, In>,
+    pattern: P | Hints<P, S, T>,
+    guard: Guard<T, P, Args, V>,
+    handler: Handler<T, P, R, Args, NoInfer<V>>,
+  ): Matcher<T, Limit, Out | R, Rows, Args, In>;
 }
 
 interface MatchCases<in out T, in out Limit, in out Wide> {
   /** Adds a case. The handler gets what the pattern binds, and the value. */
-  case<const P extends Checked<Wide, P>, R extends Limit, Out, Rows>(
+  case<R extends Limit, Out, Rows, const S, const P extends Checked<Wide, P> = never>(
     this: Match<T, Limit, Out, Rows, Wide>,
-    pattern: P | Hint<Wide>,
+    pattern: P | Hints<P, S, Wide>,
     handler: Handler<Wide, P, R>,
   ): Match<T, Limit, Out | R, Rows | [P], Wide>;
   /** Adds a case that applies only if `guard` holds. It does not count towards exhaustiveness. */
-  case<const P extends Checked<Wide, P>, R extends Limit, Out, Rows>(
+  case<
+    R extends Limit,
+    Out,
+    Rows,
+    const S,
+    const P extends Checked<Wide, P> = never,
+    V extends Narrowed<Wide, P> = Narrowed<Wide, P>,
+  >(
     this: Match<T, Limit, Out, Rows, Wide>,
-    pattern: P | Hint<Wide>,
-    guard: Handler<Wide, P, boolean>,
-    handler: Handler<Wide, P, R>,
+    pattern: P | Hints<P, S, Wide>,
+    guard: Guard<Wide, P, [], V>,
+    handler: Handler<Wide, P, R, [], NoInfer<V>>,
   ): Match<T, Limit, Out | R, Rows, Wide>;
 }

@@ -6,20 +6,34 @@ import type { Stream } from "../../collection/stream/stream.js";
 import type { Invalid, Valid } from "../../control/validated.js";
 import type { Left, Right } from "../../data/either.js";
 import type { None, Some } from "../../data/option.js";
-import type { At, CaseIn, Hint, Pattern } from "../../data/pattern.js";
+import type { At, CaseIn, Hint, InnerHint, Input, IsSole, Pattern } from "../../data/pattern.js";
 import type { Failure, Success } from "../../data/try.js";
-import type { Is, Overlap, Sequence, Sets } from "./basics.js";
-import type { ItemOf, Narrowed, Records } from "./fit.js";
+import type { Is, Maps, Overlap, Sequence, Sets } from "./basics.js";
+import type { Narrowed } from "./fit.js";
+import type { AtMost, Closer } from "./hints.js";
+import type { EntryOf, ItemOf, Records, Searchable } from "./items.js";
+import type { BigIntPattern, NumberPattern, StringPattern } from "./refinements.js";
 
 /** The pattern `P`, standing where a `T` is matched. */
-type For<P, T> = P | NoInfer<Hint<T>>;
+type For<P, T> = P | object | NoInfer<Hint<T>>;
 
-type Several<Ps, T> = Ps | NoInfer<Hint<T>>[];
+/** Any pattern. An `unknown` would swallow the hints, here or as the default of a type parameter. */
+type Anything = {} | null | undefined;
+
+/** Stands for a pattern that is left out. */
+type Omitted = Pattern<"any", unknown, never, never>;
+
+type Several<Ps, T> = Ps | (Anything | NoInfer<Hint<T>>)[];
 
 /** A pattern with at most one inside it, which sees what `Inside` makes of the type. */
-type Holding<C, K extends string> = <In, const P = Pattern<"any">>(
+type Holding<C, K extends string> = <In, const P = Omitted>(
   pattern?: For<P, At<CaseIn<In, C>, K>>,
 ) => Pattern<"case", C, { [Key in K]: P }, In>;
+
+/** What is left for the later parts of an `and`. On the first reading, `P` may not be known. */
+type After<In, P> = [P] extends [never] ? In : Narrowed<In, P>;
+
+type FieldsAfter<In, P> = [In] extends [never] ? never : InnerHint<In> | Closer<In, After<In, P>>;
 
 type OfType<T> = Pattern<"is", T, Pattern<"any">>;
 
@@ -52,97 +66,103 @@ type Cells<Ps> = Ps extends readonly [infer P, ...infer Others]
     : unknown;
 
 /** Makes a pattern that matches where the extractor gives a `B` that matches `pattern`. */
-export type Extractor<A, B> = <const P = Pattern<"any">>(
-  pattern?: For<P, B>,
-) => Pattern<"extract", [A, B], P>;
+export type Extractor<A, B> = <const P = Omitted>(pattern?: For<P, B>) => Pattern<"extract", [A, B], P>;
 
+/** The type of `P`. */
 export interface Patterns {
   /** Anything. */
   readonly _: Pattern<"any">;
 
   /** Anything, or what `pattern` matches, named for the handler. Where a name is repeated, the values must be equal. */
   bind<Name extends string>(name: Name): Pattern<"bind", Name, Pattern<"any">>;
-  bind<Name extends string, In, const P>(name: Name, pattern: For<P, In>): Pattern<"bind", Name, P, In>;
+  bind<Name extends string, In, const P = never>(
+    name: Name,
+    pattern: For<P, In>,
+  ): Pattern<"bind", Name, P, In>;
 
   /** A value equal to `value` by `equals`. An object must have just these keys. */
   eq<const V>(value: V): Pattern<"eq", V>;
 
   /** A value that passes `test`. A type guard narrows it. It does not count towards exhaustiveness. */
-  when<In, Narrow extends In>(test: (value: In) => value is Narrow): Pattern<"when", In, Narrow, In>;
-  when<In>(test: (value: In) => boolean): Pattern<"when", In, unknown, In>;
+  when<In, Narrow extends In>(
+    test: (value: In) => value is Narrow,
+  ): Pattern<"when", In, Narrow, In> & Partial<AtMost<In>>;
+  when<In>(test: (value: In) => boolean): Pattern<"when", In, unknown, In> & Partial<AtMost<In>>;
+  /** Not for use. A generic signature that gives a function is what makes the compiler read `P.when` last. */
+  when<_In>(test: never, unused: never): () => void;
 
   /** A value that passes a type guard. It covers the guard's type, so the guard must pass every value of that. */
   is<In, Narrow extends In>(guard: (value: In) => value is Narrow): Pattern<"guard", In, Narrow, In>;
 
   /** An instance of a class, which also matches `pattern`. */
-  instanceOf<C extends abstract new (...args: never) => unknown, In, const P = Pattern<"any">>(
+  instanceOf<C extends abstract new (...args: never) => unknown, In, const P = Omitted>(
     type: C,
     pattern?: For<P, Overlap<In, Instance<C>>>,
-  ): Pattern<"instance", Instance<C>, P, In>;
+  ): Pattern<"instance", Instance<C>, P, In, IsSole<Instance<C>, At<C, "prototype">>>;
 
   /** A string that `regex` matches in full. An array pattern sees the groups, an object pattern the named ones. */
-  regex<const P = Pattern<"any">>(
+  regex<const P = Omitted>(
     regex: RegExp,
     groups?: For<P, string[] | Record<string, string>>,
   ): Pattern<"regex", unknown, P>;
 
   /** Any string. */
-  readonly string: OfType<string>;
+  readonly string: StringPattern;
   /** Any number, `NaN` included. */
-  readonly number: OfType<number>;
+  readonly number: NumberPattern;
   /** `true` or `false`. */
   readonly boolean: OfType<boolean>;
   /** Any bigint. */
-  readonly bigint: OfType<bigint>;
+  readonly bigint: BigIntPattern;
   /** Any symbol. */
   readonly symbol: OfType<symbol>;
   /** `null` or `undefined`. */
   readonly nullish: OfType<null | undefined>;
 
-  /** What any side matches. The first that does gives the bindings, and all must bind the same names. */
-  or<In, const Ps extends Sequence>(...sides: Several<Ps, In>): Pattern<"or", unknown, Ps, In>;
+  /** What any side matches. The first that does gives the bindings, and a name that it lacks is `undefined`. */
+  or<In, const Ps extends readonly Anything[] = never>(
+    ...sides: Several<Ps, In>
+  ): Pattern<"or", unknown, Ps, In>;
 
   /** What all match, left to right. The others see the type that the first narrows to. */
-  and<In, const P, const Ps extends Sequence>(
+  and<In, const P = never, const Ps extends readonly Anything[] = never>(
     first: For<P, In>,
-    ...others: Several<Ps, Narrowed<In, P>>
+    ...others: Ps | NoInfer<Anything | Input<After<In, P>> | FieldsAfter<In, P>>[]
   ): Pattern<"and", unknown, [P, ...Ps], In>;
 
   /** What `pattern` does not match. It binds nothing, but may repeat a name to mean "different". */
-  not<In, const P>(pattern: For<P, In>): Pattern<"not", unknown, P, In>;
+  not<In, const P = never>(pattern: For<P, In>): Pattern<"not", unknown, P, In>;
 
   /** What `pattern` matches, `undefined`, or an absent key. For the last two, its names are `undefined`. */
-  optional<In, const P = Pattern<"any">>(
+  optional<In, const P = Omitted>(
     pattern?: For<P, Exclude<In, undefined>>,
   ): Pattern<"optional", unknown, P, In>;
 
   /** In an array pattern or `P.list`, any number of elements. `pattern` sees them as an array or a List. */
-  rest<In, Run = In[], const P = Pattern<"any">>(
+  rest<In, Run = In[], const P = Omitted>(
     pattern?: For<P, Run>,
   ): Pattern<"rest", unknown, P, In> & { readonly "~run"?: Run };
 
   /** An array whose elements all match. Each name is bound to an array. */
-  array<In, const P = Pattern<"any">>(element?: For<P, Item<In, Sequence>>): Pattern<"array", unknown, P, In>;
+  array<In, const P = Omitted>(element?: For<P, Item<In, Sequence>>): Pattern<"array", unknown, P, In>;
 
-  /** A Set whose members all match. Each name is bound to an array. */
-  set<In, const P = Pattern<"any">>(member?: For<P, ItemOf<Sets<In>>>): Pattern<"set", unknown, P, In>;
+  /** A Set or a HashSet whose members all match. Each name is bound to an array. */
+  set<In, const P = Omitted>(member?: For<P, ItemOf<Sets<In>>>): Pattern<"set", unknown, P, In>;
 
-  /** A Map whose entries all match. Each name is bound to an array. */
-  map<In, const K, const V>(
-    key: For<K, At<Item<In, ReadonlyMap<unknown, unknown>>, 0>>,
-    value: For<V, At<Item<In, ReadonlyMap<unknown, unknown>>, 1>>,
+  /** A Map or a HashMap whose entries all match. Each name is bound to an array. */
+  map<In, const K = never, const V = never>(
+    key: For<K, At<ItemOf<Maps<In>>, 0>>,
+    value: For<V, At<ItemOf<Maps<In>>, 1>>,
   ): Pattern<"map", unknown, [K, V], In>;
 
-  /** A plain object whose own string keys and their values all match. Each name is bound to an array. */
-  record<In, const K, const V>(
+  /** A plain object whose keys and values all match. Each name is bound to an array. `key` may be for numbers. */
+  record<In, const K = never, const V = never>(
     key: For<K, string>,
-    value: For<V, At<ItemOf<Records<In>>, 1>>,
+    value: For<V, At<EntryOf<Records<In>, []>, 1>>,
   ): Pattern<"record", unknown, [K, V], In>;
 
   /** An array, a List or a set with an element that matches. The first that does gives the bindings. */
-  exists<In, const P = Pattern<"any">>(
-    element?: For<P, Item<In, Sequence>>,
-  ): Pattern<"exists", unknown, P, In>;
+  exists<In, const P = Omitted>(element?: For<P, ItemOf<Searchable<In>>>): Pattern<"exists", unknown, P, In>;
 
   /** A Some whose value matches. */
   readonly some: Holding<Some<unknown>, "value">;
@@ -165,18 +185,18 @@ export interface Patterns {
   readonly nil: Pattern<"case", Nil, {}>;
 
   /** A List whose head and tail match. */
-  cons<In, const H, const T>(
+  cons<In, const H = never, const T = never>(
     head: For<H, Head<In>>,
     tail: For<T, List<Head<In>>>,
   ): Pattern<"case", Cons<unknown>, { head: H; tail: T }, In>;
 
   /** A List of these elements, with one `P.rest` anywhere. A trailing rest costs O(1), and any other O(n). */
-  list<In, const Ps extends Sequence>(
-    ...elements: Ps | NoInfer<Hint<Head<In>> | { readonly "~run": List<Head<In>> }>[]
+  list<In, const Ps extends readonly Anything[] = never>(
+    ...elements: Ps | NoInfer<Anything | Hint<Head<In>> | { readonly "~run": List<Head<In>> }>[]
   ): Pattern<"list", unknown, Cells<Ps>, In>;
 
   /** A Stream whose head and tail match. It forces the first cell, and then only what `tail` looks at. */
-  streamCons<In, const H, const T>(
+  streamCons<In, const H = never, const T = never>(
     head: For<H, StreamItem<In>>,
     tail: For<T, Stream<StreamItem<In>>>,
   ): Pattern<"streamCons", unknown, [H, T], In>;

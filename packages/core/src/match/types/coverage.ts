@@ -6,10 +6,8 @@ import type { Stream } from "../../collection/stream/stream.js";
 import type { Option } from "../../data/option.js";
 import type { At, Pattern } from "../../data/pattern.js";
 import type {
-  Data,
   Having,
   Is,
-  IsOpaque,
   IsUnit,
   IsWild,
   Primitive,
@@ -19,6 +17,7 @@ import type {
   Sequence,
   Sides,
 } from "./basics.js";
+import type { Notes, Repeats } from "./names.js";
 import type { Needs, Shapes } from "./needs.js";
 import type { Files, Filing, RowsFor } from "./tags.js";
 
@@ -58,33 +57,8 @@ export type Covers<T, Rows> = [Search<[Column<T, "", false>], Linear<Rows>, neve
   ? true
   : false;
 
-/** The rows that repeat no name. A repeated name is a test of equality, which may fail. */
-type Linear<Row> = Row extends Sequence ? (true extends Names<Row[0]> ? never : Row) : never;
-
-/** The names that `P` binds, and `true` if it repeats one. */
-export type Names<P> = unknown extends P
-  ? never
-  : P extends Data
-    ? never
-    : P extends Is<"bind">
-      ? P["~arg"] | Names<P["~inner"]> | Clash<P["~arg"], Names<P["~inner"]>>
-      : P extends Is<"or">
-        ? Names<Sides<P>>
-        : P extends Is<string>
-          ? Names<P["~inner"]>
-          : FieldNames<P, P extends Sequence ? keyof P & `${number}` : keyof P>;
-
-type FieldNames<P, All extends keyof P, K extends All = All> = K extends unknown
-  ? true extends IsOpaque<P[K]>
-    ? true
-    : Names<P[K]> extends infer Own
-      ? [Own] extends [never]
-        ? never
-        : Own | Clash<Own, Names<At<P, Exclude<All, K>>>>
-      : never
-  : never;
-
-type Clash<A, B> = [A & B] extends [never] ? never : true;
+/** The rows that repeat no name. */
+export type Linear<Row> = Row extends Sequence ? (Repeats extends Notes<Row[0]> ? never : Row) : never;
 
 interface Column<out T = unknown, out Path extends string = string, out Optional = boolean> {
   readonly type: T;
@@ -131,7 +105,7 @@ type Split<
       ? Opened<T, RowsFor<T, F>> extends infer Own
         ? [Own] extends [never]
           ? never
-          : ToTuple<KeysOf<At<Own, 0>>> extends infer Keys extends Sequence
+          : ColumnKeys<T, At<Own, 0>> extends infer Keys extends Sequence
             ? Search<
                 [...ColumnsOf<T, Path, Keys>, ...Others],
                 Spread<Own | [{}, WildRows<Rows>], Keys>,
@@ -165,6 +139,17 @@ type Opened<M, Row> = Row extends [infer P, ...infer Tail]
 type Paired<N, Tail> = N extends unknown ? [N, Tail] : never;
 
 type KeysOf<N> = N extends unknown ? keyof N : never;
+
+/** The keys of `M` that the needs `N` ask about. Many would go too deep, so then those that always match are left out. */
+type ColumnKeys<M, N, All = ToTuple<KeysOf<N>>> = "12" extends keyof All ? ToTuple<Unsettled<M, N>> : All;
+
+type Unsettled<M, N, K = KeysOf<N>> = N extends unknown
+  ? K extends keyof N
+    ? [Search<ColumnsOf<M, "", [K]>, [N[K]], never>] extends [never]
+      ? never
+      : K
+    : never
+  : never;
 
 type Unmentioned = Pattern<"optional", unknown, Pattern<"any">>;
 

@@ -3,28 +3,66 @@ import type { Cons, Nil } from "../../collection/list/cons.js";
 import type { List } from "../../collection/list/list.js";
 import type { Stream } from "../../collection/stream/stream.js";
 import type { At, CaseIn } from "../../data/pattern.js";
-import type { Data, Is, IsOpaque, Known, MayBeAbsent, Overlap, Sequence, Sets, Within } from "./basics.js";
-import type { Names, Uncovered } from "./coverage.js";
+import type {
+  Data,
+  Guarded,
+  Is,
+  IsOpaque,
+  Known,
+  Maps,
+  MayBeAbsent,
+  Overlap,
+  Sequence,
+  Sets,
+  Within,
+} from "./basics.js";
+import type { Uncovered } from "./coverage.js";
+import type { EntryOf, Holding, ItemOf, Records, Searchable } from "./items.js";
+import type { AlwaysBinds, Calls, Guards, Notes, Uneven } from "./names.js";
 import type { Candidates } from "./tags.js";
 
-/** One way to match: the value's narrowed type, and a union of `[name, type]` for what is bound. */
+/** One way to match: the value's narrowed type, and a union of `[name, type]` for what is bound, with any remarks. */
 interface Hit<out V = unknown, out B = never> {
   readonly value: V;
   readonly bound: B;
 }
 
+/** A remark: some side of an `or` does not bind these names. */
+interface Lacking<out Names = unknown> {
+  readonly names: Names;
+}
+
+/** A remark from a probe of inputs.ts: a function that takes a `Taken` is given a `Given`. */
+export interface Sighting<out Given = unknown, out Taken = unknown> {
+  readonly given: Given;
+  readonly taken: Taken;
+}
+
 type ValueOf<H> = H extends { readonly value: unknown } ? H["value"] : never;
-type BoundOf<H> = H extends { readonly bound: unknown } ? H["bound"] : never;
+export type BoundOf<H> = H extends { readonly bound: unknown } ? H["bound"] : never;
 type NamesOf<B> = B extends readonly [infer Name, unknown] ? Name : never;
-type TypeOf<B, Name> = B extends readonly [Name, unknown] ? B[1] : never;
+
+/** What `Name` stands for among the bindings `B` of the pattern `P`. */
+type TypeOf<B, Name, P> = B extends readonly [Name, unknown]
+  ? B[1]
+  : B extends Lacking
+    ? Name extends B["names"]
+      ? AlwaysBinds<P, Name> extends true
+        ? never
+        : undefined
+      : never
+    : never;
 
 /** The part of `T` that the pattern `P` can match. */
-export type Narrowed<T, P> = ValueOf<Fit<T, P>>;
+export type Narrowed<T, P> = ValueOf<FitLater<T, P>>;
 
-/** What a handler gets for the pattern `P` on the type `T`. */
-export type Bindings<T, P, B = BoundOf<Fit<T, P>>> = {
-  [Name in NamesOf<B> & string]: TypeOf<B, Name>;
-} & {};
+/** What a handler gets for the pattern `P` on the type `T`. Until `P` is inferred (see hints.ts), any handler will do. */
+export type Bindings<T, P, B = BoundOf<FitLater<T, P>>> = [P] extends [never]
+  ? never
+  : { [Name in NamesOf<B> & string]: TypeOf<B, Name, P> };
+
+/** Without the `infer`, the compiler unfolds all of `Fit` for each `T` before it knows a pattern, at great cost. */
+export type FitLater<T, P> = [P] extends [infer Q] ? Fit<T, Q> : never;
 
 /** The ways in which `P` can match `T`: a union of hits, or `never`. */
 export type Fit<T, P> = unknown extends P
@@ -49,21 +87,25 @@ interface Rules<T, Arg, Inner> {
   bind: Named<Fit<T, Inner>, Arg>;
   eq: FitEqual<T, Arg>;
   is: FitAny<Overlap<Known<T>, Arg>, Inner>;
+  refined: FitAny<Overlap<Known<T>, Arg>, Inner>;
   instance: FitAny<Overlap<Known<T>, Arg>, Inner>;
   case: FitObject<CaseIn<Known<T>, Arg>, Inner>;
-  when: Within<T, Arg> extends true ? (unknown extends Inner ? Hit<T> : FitGuard<Known<T>, Inner>) : never;
-  extract: Within<T, At<Arg, "0">> extends true ? Keeping<T, Fit<At<Arg, "1">, Inner>> : never;
+  when: FitTested<Reaching<T, Arg>, Inner>;
+  guard: FitTested<Reaching<T, Arg>, Inner>;
+  probe: Hit<T, Sighting<T, Arg>>;
+  extract: FitExtracted<Reaching<T, At<Arg, "0">>, Fit<At<Arg, "1">, Inner>>;
   regex: FitText<Overlap<Known<T>, string>, Inner>;
-  or: Fit<T, (Inner & Sequence)[number]>;
+  or: FitSides<T, (Inner & Sequence)[number]>;
   and: FitAll<T, Inner>;
   // A name under `not` is a comparison, which any value may fail.
-  not: [Names<Inner>] extends [never] ? Each<Uncovered<T, [Inner]>> : Hit<T>;
+  not: [Notes<Inner>] extends [Guards | Calls] ? Each<Uncovered<T, [Inner]>> : Hit<T>;
   optional: FitOptional<T, Fit<Exclude<T, undefined>, Inner>>;
   rest: never;
   array: FitItems<Overlap<Known<T>, Sequence>, Inner>;
   set: FitItems<Sets<Known<T>>, Inner>;
-  map: FitItems<Overlap<Known<T>, ReadonlyMap<unknown, unknown>>, Inner>;
-  record: FitItems<Records<Known<T>>, Inner>;
+  map: FitItems<Maps<Known<T>>, Inner>;
+  record: FitItems<Records<Known<T>>, Inner, "entries">;
+  exists: FitSome<Searchable<Known<T>>, Inner>;
   list: FitAny<CaseIn<Known<T>, Cons<unknown>> | CaseIn<Known<T>, Nil>, Inner>;
   last: FitLast<T, At<Inner, "0">, At<Inner, "1">>;
   streamCons: FitStream<Overlap<Known<T>, Stream<unknown>>, Inner>;
@@ -76,7 +118,26 @@ type FitAny<T, P> = T extends unknown ? Fit<T, P> : never;
 
 type FitEqual<T, V> = Within<V, T> extends true ? Hit<V> : Each<Overlap<T, V>>;
 
-type FitGuard<T, U> = [Overlap<T, U>] extends [never] ? Each<Extract<T, object> & U> : Each<Overlap<T, U>>;
+/** The part of `T` that a function on `Taken` can get. inputs.ts makes sure that no other part reaches it. */
+type Reaching<T, Taken> = Within<T, Taken> extends true ? [T] : Boxed<Overlap<Known<T>, Taken>>;
+
+type Boxed<T> = [T] extends [never] ? never : [T];
+
+type FitTested<Box, Proven> = Box extends [infer T]
+  ? unknown extends Proven
+    ? Hit<T>
+    : Each<Guarded<Known<T>, Proven>>
+  : never;
+
+type FitExtracted<Box, H> = Box extends [infer T] ? Keeping<T, H> : never;
+
+type FitSides<T, Side> = [Uneven<Side>] extends [never] ? Fit<T, Side> : Remarked<Fit<T, Side>, Side>;
+
+/** A name may be on no side that can match this type, and it is bound all the same. */
+type Remarked<H, Side> =
+  H extends Hit<unknown, unknown>
+    ? Hit<H["value"], H["bound"] | Lacking<Uneven<Side>> | Unset<Uneven<Side>, never>>
+    : never;
 
 type Named<H, Name> =
   H extends Hit<unknown, unknown> ? Hit<H["value"], H["bound"] | [Name, H["value"]]> : never;
@@ -102,7 +163,7 @@ type FitOptional<T, H> = [H] extends [never]
     : never
   : Hit<ValueOf<H> | Overlap<undefined, T>, BoundOf<H> | Unset<NamesOf<BoundOf<H>>>>;
 
-type Unset<Name> = Name extends unknown ? [Name, undefined] : never;
+type Unset<Name, V = undefined> = Name extends unknown ? [Name, V] : never;
 
 // Objects
 
@@ -119,7 +180,7 @@ type FitField<M, K, P> = K extends keyof M
 type FitObject<M, P> =
   M extends Exclude<Data, object>
     ? never
-    : FitFields<M, { -readonly [K in keyof P]-?: FitField<M, K, P[K]> }>;
+    : FitFields<M, { -readonly [K in keyof P]-?: FitField<M, K, P[K]> }, P>;
 
 type Failed<F, K> = K extends keyof F ? ([F[K]] extends [never] ? K : never) : never;
 
@@ -132,10 +193,24 @@ type Changed<M, F, K> = K extends keyof F
     : K
   : never;
 
-type Refined<M, F, K extends keyof F> = [K] extends [never] ? M : M & { [Key in K]: ValueOf<F[Key]> };
+/** The keys `K` that an `M` which matches `P` may be without. */
+type Optional<P, K> = K extends keyof P ? (true extends MayBeAbsent<P[K]> ? K : never) : never;
 
-type FitFields<M, F> = [Failed<F, keyof F>] extends [never]
-  ? Hit<Refined<M, F, Changed<M, F, keyof F>>, BoundOf<F[keyof F]>>
+type Refined<M, F, P, K extends keyof F> = [K] extends [never]
+  ? M
+  : [Optional<P, K>] extends [never]
+    ? M & { [Key in K]: ValueOf<F[Key]> }
+    : M &
+        Flat<
+          { [Key in Exclude<K, Optional<P, K>>]: ValueOf<F[Key]> } & {
+            [Key in Optional<P, K>]?: ValueOf<F[Key & keyof F]>;
+          }
+        >;
+
+type Flat<O> = { [K in keyof O]: O[K] } & {};
+
+type FitFields<M, F, P> = [Failed<F, keyof F>] extends [never]
+  ? Hit<Refined<M, F, P, Changed<M, F, keyof F>>, BoundOf<F[keyof F]>>
   : never;
 
 // Sequences
@@ -166,7 +241,7 @@ type FitElements<M, Ps, Front extends Sequence, Back extends Sequence, B> = M ex
             ? never
             : FitElements<Left, [P, ...Middle], Front, [ValueOf<H>, ...Back], B | BoundOf<H>>
           : never
-        : Keeping<[...Front, ...M, ...Back], Fit<[...M], P["~inner"]>, B>
+        : Around<Fit<[...M], P["~inner"]>, M, Front, Back, B>
       : Take<First<M>, P> extends [infer H, infer Left]
         ? [H] extends [never]
           ? never
@@ -176,6 +251,12 @@ type FitElements<M, Ps, Front extends Sequence, Back extends Sequence, B> = M ex
       ? Hit<Front, B>
       : never
   : never;
+
+/** The hits `H` of a rest, which stands for the elements `M`, between those before and after it. */
+type Around<H, M extends Sequence, Front extends Sequence, Back extends Sequence, B> =
+  H extends Hit<unknown, unknown>
+    ? Hit<[...Front, ...(H["value"] extends Sequence ? H["value"] : M), ...Back], H["bound"] | B>
+    : never;
 
 type Take<Pair extends [unknown, unknown], P> = [Pair] extends [never]
   ? [never, never]
@@ -202,44 +283,30 @@ type FitStream<T, Ps> = T extends Stream<infer E> ? Keeping<T, Fit<[E, Stream<E>
 
 // Collections
 
-/** The members of `T` that may be plain objects. */
-export type Records<T> = T extends Data | Sequence | Function
-  ? never
-  : [keyof T] extends [never]
-    ? Record<string, unknown>
-    : T;
+type Gathered<B, P, Name = NamesOf<B>> = Name extends unknown ? [Name, TypeOf<B, Name, P>[]] : never;
 
-/** What a collection's pattern is tried on: elements, or entries. */
-export type ItemOf<M> = M extends Sequence
-  ? M[number]
-  : M extends ReadonlyMap<infer K, infer V>
-    ? [K, V]
-    : M extends ReadonlySet<infer E>
-      ? E
-      : [keyof M extends string ? keyof M : string, M[keyof M]];
+/** Where no item can match, an empty collection still does, and the fields beside it must allow for that. */
+type FitItems<M, P, Kind = "items", H = FitEvery<M, P, Kind>> = [H] extends [never] ? FitEmpty<M, Kind> : H;
 
-/** A collection like `M` whose items are `I`. */
-type Holding<M, I> = M extends Sequence
-  ? M extends unknown[]
-    ? I[]
-    : readonly I[]
-  : M extends ReadonlyMap<unknown, unknown>
-    ? ReadonlyMap<At<I, 0>, At<I, 1>> & M
-    : M extends ReadonlySet<unknown>
-      ? ReadonlySet<I> & M
-      : string extends keyof M
-        ? Record<string, At<I, 1>>
-        : M;
-
-type Gathered<B, Name> = Name extends unknown ? [Name, TypeOf<B, Name>[]] : never;
-
-type FitItems<M, P> = M extends unknown
-  ? Fit<ItemOf<M>, P> extends infer H
-    ? [H] extends [never]
-      ? never
-      : Hit<
-          Within<ItemOf<M>, ValueOf<H>> extends true ? M : Holding<M, ValueOf<H>>,
-          Gathered<BoundOf<H>, NamesOf<BoundOf<H>>>
-        >
+type FitEmpty<M, Kind> = M extends Sequence
+  ? [] extends M
+    ? Hit<Holding<M, never>>
     : never
+  : Kind extends "entries"
+    ? {} extends M
+      ? Hit<M>
+      : never
+    : Hit<M>;
+
+type FitEvery<M, P, Kind> = M extends unknown
+  ? FitEach<M, Kind extends "entries" ? EntryOf<M, P> : ItemOf<M>, P>
   : never;
+
+type FitEach<M, Item, P, H = Fit<Item, P>> = [H] extends [never]
+  ? never
+  : Hit<
+      Within<Item, ValueOf<H>> extends true ? M : Holding<M, ValueOf<H>>,
+      Gathered<BoundOf<H>, P> | Extract<BoundOf<H>, Sighting>
+    >;
+
+type FitSome<M, P> = M extends unknown ? Keeping<M, Fit<ItemOf<M>, P>> : never;

@@ -6,19 +6,22 @@ import type { CaseIn, Pattern } from "../../data/pattern.js";
 import type {
   And,
   Data,
+  Guarded,
   Having,
   Is,
   Sets,
   IsUnit,
   IsWild,
+  Maps,
   Not,
   Overlap,
   Primitive,
   Sequence,
   Sides,
 } from "./basics.js";
+import type { IsCase, IsInstance } from "./classes.js";
 import type { Covers } from "./coverage.js";
-import type { ItemOf, Records } from "./fit.js";
+import type { EntryOf, ItemOf, Records } from "./items.js";
 import type { Tags } from "./tags.js";
 
 /**
@@ -31,7 +34,7 @@ export type Needs<M, P, Whole = P> = unknown extends P
   : P extends unknown
     ? [Whole] extends [P]
       ? P extends Is<string>
-        ? Rules<M, P["~arg"], P["~inner"]> extends Record<P["~op"], infer Found>
+        ? Rules<M, P["~arg"], P["~inner"], P> extends Record<P["~op"], infer Found>
           ? Found
           : never
         : P extends Data
@@ -40,7 +43,7 @@ export type Needs<M, P, Whole = P> = unknown extends P
             ? M extends Sequence
               ? Elements<M, P>
               : never
-            : M extends object
+            : OnlyObjects<M> extends true
               ? Tags<P> extends Pick<M, keyof Tags<P> & keyof M>
                 ? Fields<M, P>
                 : never
@@ -48,14 +51,24 @@ export type Needs<M, P, Whole = P> = unknown extends P
       : never
     : never;
 
-// Guards, extractors and regular expressions have no rule: they never count.
-interface Rules<M, Arg, Inner> {
+/** No primitive matches an object pattern, though a string is a `{}` and a `{ length: number }`. */
+type OnlyObjects<M> = M extends Primitive
+  ? false
+  : string extends M
+    ? false
+    : M extends object
+      ? true
+      : false;
+
+// `P.when`, extractors, regular expressions and bounds have no rule: they never count.
+interface Rules<M, Arg, Inner, P> {
   any: {};
   bind: Needs<M, Inner>;
   eq: [Arg] extends [Data] ? Needs<M, Arg> : never;
   is: M extends Arg ? Needs<M, Inner> : never;
-  instance: IsInstance<M, Arg> extends true ? Needs<M, Inner> : never;
-  case: IsCase<M, Arg> extends true ? Fields<M, Inner> : never;
+  guard: M extends Inner ? {} : never;
+  instance: IsInstance<M, Arg, P> extends true ? Needs<M, Inner> : never;
+  case: IsCase<M, Arg, P> extends true ? Fields<M, Inner> : never;
   or: OneOf<M, Inner>;
   and: Every<M, Inner>;
   not: Unless<M, Inner>;
@@ -64,8 +77,8 @@ interface Rules<M, Arg, Inner> {
   optional: M extends undefined ? {} : Needs<M, Inner>;
   array: M extends Sequence ? Items<M, Inner> : never;
   set: M extends Sets<M> ? Items<M, Inner> : never;
-  map: M extends ReadonlyMap<unknown, unknown> ? Items<M, Inner> : never;
-  record: M extends Records<M> & Record<string, unknown> ? Items<M, Inner> : never;
+  map: M extends Maps<M> ? Items<M, Inner> : never;
+  record: M extends Records<M> & Record<string, unknown> ? AllOf<EntryOf<M, Inner>, Inner> : never;
   list: true extends IsCase<M, Cons<unknown>> | IsCase<M, Nil> ? Needs<M, Inner> : never;
   last: Inner extends [infer Rest, infer Ps extends Sequence]
     ? false extends IsWild<Rest | Ps[number]>
@@ -87,24 +100,6 @@ type Equal<M, V> = M extends V
       : never
   : never;
 
-type IsCase<M, C> = M extends { readonly _tag: C["_tag" & keyof C] }
-  ? keyof C extends keyof M
-    ? true
-    : false
-  : false;
-
-type Identical<A, B> = (<T>() => T extends A ? 0 : 1) extends <T>() => T extends B ? 0 : 1 ? true : false;
-
-/** To the compiler, any Error is a TypeError. So a subclass that adds nothing covers only its own name. */
-type IsInstance<M, I> = M extends I
-  ? Error extends I
-    ? Identical<M | I, I> | Identical<Error | I, I> extends false
-      ? // oxlint-disable-next-line typescript/no-wrapper-object-types -- it is what `P.instanceOf(Object)` gives
-        Identical<Object | I, I>
-      : true
-    : true
-  : false;
-
 type OneOf<M, Ps> = Ps extends Sequence ? { [I in keyof Ps]: Needs<M, Ps[I]> }[number] : never;
 
 type Every<M, Ps, Done = {}> = Ps extends readonly [infer P, ...infer Others]
@@ -123,7 +118,9 @@ type Merged<A, B> = A extends unknown
     : never
   : never;
 
-type Items<M, P> = Covers<ItemOf<M>, [P]> extends true ? {} : never;
+type Items<M, P> = AllOf<ItemOf<M>, P>;
+
+type AllOf<Item, P> = Covers<Item, [P]> extends true ? {} : never;
 
 type AtLeast<Ps> = Ps extends readonly [unknown, ...infer Others]
   ? { _tag: "Cons"; tail: AtLeast<Others> }
@@ -163,8 +160,12 @@ type Unless<M, P> = unknown extends P
           ? undefined extends M
             ? never
             : Unless<M, P["~inner"]>
-          : [P] extends [Is<"is" | "instance" | "eq">]
-            ? Apart<M, P["~arg"]>
+          : [P] extends [Is<"is" | "refined" | "instance" | "eq" | "guard">]
+            ? P extends Is<"guard">
+              ? [Guarded<M, P["~inner"]>] extends [never]
+                ? {}
+                : never
+              : Apart<M, P["~arg"]>
             : [P] extends [Is<"case">]
               ? [CaseIn<M, P["~arg"]>] extends [never]
                 ? {}

@@ -31,8 +31,9 @@ type Tagged<T, P, K> = K extends keyof T & keyof P
 export type Candidates<T, P, Found = Tagged<T, P, keyof P>> = [Found] extends [never] ? T : At<Found, 0>;
 
 /** A pattern without its name; for a case, the type that has its tag. */
-type Bare<P> =
-  P extends Is<"bind">
+type Bare<P> = unknown extends P
+  ? unknown
+  : P extends Is<"bind">
     ? Bare<P["~inner"]>
     : P extends Is<"case">
       ? Pick<P["~arg"], "_tag" & keyof P["~arg"]>

@@ -1,8 +1,6 @@
-// The compiler's verdict on generated matches, against running them on every value of the type.
+// Generates matches that cover their type, as found by running them on every value, and do not without their last case.
 import fc from "fast-check";
 import { List, matches, None, P, Some } from "unapply";
-import { expect, test } from "vitest";
-import { compilers, compileSnippets } from "../../support/compilers.js";
 
 // A type has its text, its values and an arbitrary for its patterns. A pattern is `[text, pattern]`.
 const texts = (patterns) => patterns.map(([text]) => text).join(", ");
@@ -115,7 +113,7 @@ function covering({ values, patterns }, seed) {
 }
 
 const { seed } = fc.readConfigureGlobal();
-const source = types.flatMap((each) =>
+export const lines = types.flatMap((each) =>
   Array.from({ length: Number(process.env.RUNS ?? 8) }, (_, i) => covering(each, seed + i))
     .flat()
     .map(
@@ -123,16 +121,6 @@ const source = types.flatMap((each) =>
     ),
 );
 
-test.each(compilers)(
-  "under TypeScript $version, a match compiles just when it covers every value",
-  (compiler) => {
-    const head = `import { type List, matcher, type Option, P } from "unapply"; declare const lacks: <M extends { exhaustive: { "~missing": unknown } }>(cases: M) => M;`;
-    const { main } = compileSnippets(compiler, { main: [head, ...source].join("\n") });
-    const complaints = [...main.matchAll(/^main\.ts\((\d+).*/gm)].map(([text, line]) => [
-      source[line - 2],
-      text,
-    ]);
-    expect(complaints).toEqual([]);
-    expect(source.length).toBeGreaterThan(70);
-  },
-);
+const head = `import { type List, matcher, type Option, P } from "unapply"; declare const lacks: <M extends { exhaustive: { "~missing": unknown } }>(cases: M) => M;`;
+
+export const program = [head, ...lines].join("\n");
