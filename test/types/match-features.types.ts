@@ -51,10 +51,10 @@ matcher<string | number>()
     ({ x }) => x === 1,
     (_, value) => exact<string | number>()(value),
   )
-  // @ts-expect-error this guard proves nothing
   .case(
     x,
     () => true,
+    // @ts-expect-error this guard proves nothing
     (_, value: string) => value,
   );
 match(data).case(
@@ -233,3 +233,27 @@ matcher<Reading>()
   .case({ k: P.or("a", "b"), v: P.when((n) => n < 0) }, f);
 matcher<["s", string] | ["n", number]>().case(["s", P.when((s) => s.length > 0)], f);
 matcher<[string, number]>().case(["s", P.when((n) => n < 0)], f);
+
+// A type that waits for a type parameter can be written into a declaration.
+export const { bind, some, when, or, string } = P;
+export const textOf = <T>(value: T) =>
+  match(value)
+    .case(P.bind("s", P.string), (bound, seen) => [bound, seen])
+    .partial();
+export const left = <T>() => matcher<T | null>().case(null, f).narrow();
+export const other = <T>(value: T) =>
+  match(value)
+    .case({ a: 1 }, f)
+    .otherwise((rest) => rest);
+export const guardOf = <const Pat>(pattern: Pat) => [
+  matches(pattern),
+  P.list(pattern),
+  P.and(pattern, P.when(isText)),
+];
+export const prefixed = <S extends string>(prefix: S) => P.string.startsWith(prefix);
+export const checker = matches<Shape>();
+export const unfinished = matcher<Shape>().case({ kind: "dot" }, f).exhaustive;
+export const adding = matcher<Shape>().case;
+
+// The last handler's result takes the type that is wanted of the match. The others need it stated.
+export const idle: { is: "idle" } = match(data).otherwise(() => ({ is: "idle" }));

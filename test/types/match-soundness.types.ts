@@ -127,6 +127,12 @@ class Box<A> {
 lacks(matcher<Cat | Dog>().case(P.instanceOf(Cat), f))
   .case(P.instanceOf(Dog), f)
   .exhaustive();
+class Day extends Date {}
+matcher<Day>().case(P.instanceOf(Date), f).exhaustive();
+class Crate<A> extends Cat {
+  item?: A;
+}
+export const named = <A>(crate: Crate<A>) => match(crate).case(P.instanceOf(Cat), f).exhaustive();
 matcher<Box<string>>().case(P.instanceOf(Box), f).exhaustive();
 export const unbox = <A>(box: Box<A>) => match(box).case(P.instanceOf(Box), f).exhaustive();
 

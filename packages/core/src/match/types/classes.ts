@@ -5,12 +5,19 @@ import type { Identical } from "../../data/pattern.js";
 /** Whether `Sub` is a subtype of `Base` and, if both are classes, also extends it. */
 type Absorbs<Base, Sub> = [Base, Sub] extends [infer Both, infer Both] ? Identical<Both | Base, Base> : false;
 
-interface Marked {
-  readonly "~marked": true;
-}
+// oxlint-disable-next-line typescript/no-extraneous-class -- only its type is used
+declare class Blank {}
+
+/** Whether each of `Ts` is a class, which an interface such as TypeError is not. */
+type AreClasses<Ts> = Ts extends unknown ? (Absorbs<Blank, Ts> extends true ? false : true) : never;
 
 /** Whether the class `M` has the members of the class `C`, and yet does not extend it. An intersection is no class. */
-type LooksLike<M, C> = Absorbs<C, M> extends true ? false : Absorbs<C, M & Marked>;
+type LooksLike<M, C> =
+  Absorbs<C, M> extends true
+    ? false
+    : AreClasses<M | C> extends true
+      ? Absorbs<C, M & { readonly "~more": true }>
+      : false;
 
 /** The same, for the class of the pattern `P`. It cannot be told of a generic class, whose types may absorb each other. */
 type IsOther<M, C, P> = P extends { readonly "~sole"?: true }
@@ -19,17 +26,12 @@ type IsOther<M, C, P> = P extends { readonly "~sole"?: true }
     : LooksLike<M, C>
   : false;
 
-declare class ErrorClass extends Error {}
-
-/** Whether a type of errors is a class, which an interface such as TypeError is not. */
-type IsErrorClass<E> = E extends Error ? LooksLike<E, ErrorClass> : false;
-
 /** Whether every `M` is a `C`, where `C` adds nothing to Error. */
 type IsErrorOf<M, C> =
   // oxlint-disable-next-line typescript/no-wrapper-object-types -- it is what `P.instanceOf(Object)` gives
   true extends Identical<M | C, C> | Identical<Error | C, C> | Identical<Object | C, C>
     ? true
-    : IsErrorClass<M | C> extends true
+    : AreClasses<M | C> extends true
       ? Absorbs<C, M>
       : false;
 
