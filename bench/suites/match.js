@@ -1,7 +1,9 @@
 // Eight cases with nested patterns and bindings, over 24,000 syntax trees. A `switch` shows the limit.
+// Then lint rules over every node of the TypeScript compiler's source.
+import { readFileSync } from "node:fs";
+import { effectRules, rules, rulesByHand } from "../support/lint.js";
 import { byHand, chain, effect, expressions, grammar } from "../support/syntax.js";
-
-export { report } from "../support/type-cost.js";
+import { report as typeCost } from "../support/type-cost.js";
 
 const COUNT = 24_000;
 
@@ -9,10 +11,13 @@ const evaluate = (source, scope = {}) =>
   // oxlint-disable-next-line no-new-func -- each grammar needs code of its own
   new Function(...Object.keys(scope), `return ${source}`)(...Object.values(scope));
 
-const ours = (start) => async (names) => {
+async function ourScope() {
   const { match, matcher, P } = await import("unapply");
-  return evaluate(start + chain(names, "case", "bind", "or"), { match, matcher, P });
-};
+  return { match, matcher, P };
+}
+
+const ours = (start) => async (names) =>
+  evaluate(start + chain(names, "case", "bind", "or"), await ourScope());
 
 const compiled = async (names) => {
   const { compile } = await import("unapply/compile");
@@ -60,6 +65,62 @@ function benchmark(name, matchers, makers, targets) {
   };
 }
 
+const SOURCE = new URL("../../node_modules/typescript-5/lib/_tsc.js", import.meta.url);
+
+async function everyNode() {
+  const [{ parse }, { walk }] = await Promise.all([import("acorn"), import("estree-walker")]);
+  const nodes = [];
+  walk(parse(readFileSync(SOURCE, "utf8"), { ecmaVersion: "latest" }), { enter: (node) => nodes.push(node) });
+  return nodes;
+}
+
+function tally(check, all) {
+  const counts = {};
+  for (let i = 0; i < all.length; i++) {
+    const rule = check(all[i]);
+    if (rule) counts[rule] = (counts[rule] ?? 0) + 1;
+  }
+  return counts;
+}
+
+/** Filled in when a contender is set up, so that the other rows need not parse the file. */
+const findings = {};
+
+const linting = (make) => async () => {
+  const [check, all] = [await make(), await everyNode()];
+  Object.assign(findings, tally(rulesByHand, all));
+  return () => tally(check, all);
+};
+
+const ourRules = async () => evaluate(`matcher()${rules("case", "bind", "or")}`, await ourScope());
+
+const lint = {
+  name: "match: compiled lint rules over a real file",
+  expected: findings,
+  contenders: {
+    unapply: linting(async () => (await import("unapply/compile")).compile(await ourRules())),
+    "unapply, not compiled": linting(ourRules),
+    effect: linting(async () => evaluate(effectRules, { Match: await import("effect/Match") })),
+    switch: linting(() => rulesByHand),
+  },
+};
+
+/** The time of `compile` and the first call, on grammars that the engine has not seen. */
+async function compileCost() {
+  const { compile } = await import("unapply/compile");
+  const times = [];
+  for (let n = 0; n < 51; n++) {
+    const [built, [tree]] = [await ours("matcher()")(grammar(n)), expressions(1, grammar(n))];
+    const start = performance.now();
+    compile(built)(tree);
+    times.push(performance.now() - start);
+  }
+  const [first, median] = [times[0], times.toSorted((a, b) => a - b)[25]].map((time) => time.toPrecision(2));
+  return `Compiling the eight cases and calling them once: ${first} ms for the first matcher, and a median of ${median} ms.`;
+}
+
+export const report = async () => [await compileCost(), "", ...typeCost()];
+
 const built = { unapply: ours("matcher()"), ...peers };
 const generated = { unapply: compiled, effect: peers.effect, switch: peers.switch };
 const oneOff = { unapply: ours("(e) => match(e)"), "ts-pattern": peers["ts-pattern"] };
@@ -69,6 +130,7 @@ export default [
   benchmark("match: 24 matchers live at once", 24, built, { "ts-pattern": 50, effect: 1.5 }),
   benchmark("match: compiled", 1, generated, { switch: 0.5, effect: 10 }),
   benchmark("match: 24 compiled matchers live at once", 24, generated, { switch: 0.25 }),
+  lint,
   benchmark("match: one-off", 1, oneOff, { "ts-pattern": 3 }),
   benchmark("match: 24 one-off matches live at once", 24, oneOff, { "ts-pattern": 3 }),
 ];

@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { rules } from "./lint.js";
 import { chain, declarations, grammar } from "./syntax.js";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
@@ -20,6 +21,8 @@ const programs = {
       10,
       (n) => `{ ${declarations(grammar(n))} (e: Expr) => match(e)${chain(grammar(n), ...words)}; }`,
     ).join("\n"),
+  "ten lint rules over ESTree": (words) =>
+    `import type { Node } from "estree"; (node: Node) => match(node)${rules(...words)};`,
   "60 variants": ([method, bind]) =>
     `type Event = ${times(60, (i) => `{ type: "e${i}"; at${i}: number }`).join(" | ")};` +
     exhaustive(
