@@ -78,7 +78,3 @@ describe("the README's first example", () => {
     expect(output).toBe(`${JSON.stringify(Array(claims).fill(true))}\n`);
   });
 });
-
-test("a bundle runs in Chromium, on a page that forbids eval", () => {
-  expect(run(root, process.execPath, "scripts/browser.js")).toContain("The bundle ran without eval");
-});

@@ -1,6 +1,6 @@
 // Whether a pattern may be tried on a type, and the compile error if not.
 import type { At, CaseIn, Pattern } from "../../data/pattern.js";
-import type { Data, Is, IsOpaque, Known, Maps, Overlap, Sequence, Sets, Sides } from "./basics.js";
+import type { Data, Is, IsOpaque, Known, Maps, Overlap, Sequence, Sets } from "./basics.js";
 import type { Fit } from "./fit.js";
 import type { Unfit } from "./inputs.js";
 import type { EntryOf, ItemOf, Records, Searchable } from "./items.js";

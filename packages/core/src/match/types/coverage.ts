@@ -5,18 +5,7 @@
 import type { Stream } from "../../collection/stream/stream.js";
 import type { Option } from "../../data/option.js";
 import type { At, Pattern } from "../../data/pattern.js";
-import type {
-  Having,
-  Is,
-  IsUnit,
-  IsWild,
-  Primitive,
-  Known,
-  LastOf,
-  MayBeAbsent,
-  Sequence,
-  Sides,
-} from "./basics.js";
+import type { Having, IsUnit, IsWild, Primitive, Known, LastOf, MayBeAbsent, Sequence } from "./basics.js";
 import type { Notes, Repeats } from "./names.js";
 import type { Needs, Shapes } from "./needs.js";
 import type { Files, Filing, RowsFor } from "./tags.js";

@@ -7,7 +7,8 @@ import type { Needs } from "./needs.js";
 /** The members of `T` that `Rows` do not cover, each without what a row has taken from just one of its fields. */
 export type Remaining<T, Rows> = Trimmed<Uncovered<T, Rows>, Linear<Rows>>;
 
-type Trimmed<M, Rows> = M extends Primitive ? M : Narrower<M, FieldRows<RowNeeds<Known<M>, Rows>>>;
+/** Exported so that a declaration can name it while `M` is a type parameter. Written out, it is too long to emit. */
+export type Trimmed<M, Rows> = M extends Primitive ? M : Narrower<M, FieldRows<RowNeeds<Known<M>, Rows>>>;
 
 type RowNeeds<M, Row> = Row extends Sequence ? Needs<M, Row[0]> : never;
 
