@@ -1,3 +1,4 @@
+export type { WithContext } from "./computation/instance.js";
 export {
   type Context,
   type Node as ComputationNode,

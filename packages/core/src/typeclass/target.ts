@@ -16,6 +16,8 @@ export interface Target {
   readonly wrapper?: ResultKind;
   /** Whether it turns a throw into a failure. */
   readonly catchesThrows?: boolean;
+  /** Whether it is a transformer, over another of our monads. */
+  readonly hasBase?: boolean;
 }
 
 export const ID: Target = { name: "Id", runs: "now" };
@@ -42,7 +44,10 @@ export const TARGET_NAME: unique symbol = Symbol.for("unapply.target");
 /** The member that makes a computation from a function of the run's context: its state, environment or log. */
 export const WITH_CONTEXT: unique symbol = Symbol.for("unapply.withContext");
 
-/** The member of such an instance that notes a context as it is, and gives the function that puts it back. */
+/**
+ * The member of such an instance that notes a context as it is, and gives the function that puts it back. It gives
+ * undefined for a context that does not last for the whole run, and so must not be kept.
+ */
 export const SAVE_CONTEXT: unique symbol = Symbol.for("unapply.saveContext");
 
 /**

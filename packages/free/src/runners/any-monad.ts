@@ -1,5 +1,5 @@
-// List, Stream, the transformers and a user's monad. Each operation is a round of `tailRecM`, from a position that the
-// monad may come back to.
+// List, Stream, a user's monad and the transformers over them. Each operation is a round of `tailRecM`, from a
+// position that the monad may come back to.
 import { Left, Right } from "@unapply/core";
 import { abandon, refuseDuties } from "../runtime/abandon.js";
 import type { Frame } from "../runtime/frames.js";

@@ -6,7 +6,7 @@ import type { EarlyEnd } from "../../typeclass/outcome.js";
 import { computationTarget, SAVE_CONTEXT, target, WITH_CONTEXT } from "../../typeclass/target.js";
 import { checked } from "../../value/errors.js";
 import type { Computation, Make } from "./computation.js";
-import { type Context, Tag } from "./node.js";
+import { type Context, type Restore, type Stop, Tag } from "./node.js";
 
 /** The second argument of `catching`, without its types. */
 export type Recovery = (outcome: EarlyEnd, again: () => never) => unknown;
@@ -14,9 +14,15 @@ export type Recovery = (outcome: EarlyEnd, again: () => never) => unknown;
 /** Runs the computation that `body` gives. Unlike a bare Defer node, it keeps the context from `body`. */
 export const deferred = (make: Make, body: () => unknown): Computation => make(Tag.Defer, () => body());
 
-type Save = (context: Context) => () => void;
+/** What the instance of a computation has for a loop that runs its single steps in place. */
+export interface WithContext {
+  [WITH_CONTEXT](body: (context: Context) => unknown): unknown;
+  [SAVE_CONTEXT](context: Context): Restore | undefined;
+}
 
-function saveState(context: Context): () => void {
+type Save = (context: Context) => Restore;
+
+function saveState(context: Context): Restore {
   const { state } = context;
   return () => {
     context.state = state;
@@ -51,20 +57,28 @@ export function monadOf<F extends TypeLambda>(kind: string, make: Make, save: Sa
 /** `catching` for a type that stops only by a throw. `recover` goes on from the state that `body` started with. */
 function catchingThrows(make: Make, save: Save, body: () => unknown, recover: Recovery): Computation {
   return make(Tag.Defer, (context: Context) => {
-    // What comes next is run once the generator is over, so that recovering in a loop piles nothing up.
-    const chosen = make(Tag.Gen, () => chooseNext(make, save(context), body, recover));
+    const restore = save(context);
+    function recoverFrom(error: unknown): Computation {
+      restore();
+      const again = () => make(Tag.Throw, error) as never;
+      return deferred(make, () => recover({ _tag: "Threw", error }, again));
+    }
+    if ("catchers" in context)
+      return make(Tag.Catch, deferred(make, body), (stop: Stop) => recoverFrom(stop.a));
+
+    // The first release's loop has no Catch frames, but it throws into a generator. What comes next is run once the
+    // generator is over, so that recovering in a loop piles nothing up.
+    const chosen = make(Tag.Gen, () => chooseNext(make, body, recoverFrom));
     return make(Tag.FlatMap, chosen, (next: Computation) => next);
   });
 }
 
-/** Runs `body`, and gives the computation to go on with. The loop of every release throws into a generator. */
-function* chooseNext(make: Make, restore: () => void, body: () => unknown, recover: Recovery) {
+/** Runs `body`, and gives the computation to go on with. */
+function* chooseNext(make: Make, body: () => unknown, recoverFrom: (error: unknown) => Computation) {
   try {
     const value: unknown = yield deferred(make, body);
     return make(Tag.Pure, value);
   } catch (error) {
-    restore();
-    const again = () => make(Tag.Throw, error) as never;
-    return deferred(make, () => recover({ _tag: "Threw", error }, again));
+    return recoverFrom(error);
   }
 }

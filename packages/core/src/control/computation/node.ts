@@ -24,6 +24,9 @@ export interface Context<S = unknown> {
   state: S;
 }
 
+/** Puts a context back as it was. After a transformer's own None or Left, what its base has done is kept. */
+export type Restore = (keepBase?: boolean) => void;
+
 export type Step = (value: unknown) => unknown;
 
 /** `a` is the result. */
@@ -96,7 +99,7 @@ interface Throw {
 export type Stop = Fail | Abandon | Throw;
 
 /**
- * In a transformer: runs `a`, and if it stops in any way, the node that `b` makes. The first release's loop does
+ * Runs `a`, and if it stops in any way, the node that `b` makes. The first release's loop does
  * not know this node, so it is made only during a run whose loop does.
  */
 interface Catch {

@@ -11,6 +11,7 @@ import {
   type Lift,
   type Node,
   type Pure,
+  type Restore,
   type Step,
   type Stop,
   Tag,
@@ -33,9 +34,16 @@ export interface Position<S = unknown> extends Context<S> {
   stack: Frame | undefined;
   /** How many Catch frames are in force. It is set to 0 to close a run that cannot go on. */
   catchers: number;
+  /** In a transformer whose position lasts for the whole run: notes the base's state, to be put back. */
+  readonly saveBase: (() => Restore) | undefined;
 }
 
-export const startingAt = <S>(state: S): Position<S> => ({ state, stack: undefined, catchers: 0 });
+export const startingAt = <S>(state: S, saveBase?: () => Restore): Position<S> => ({
+  state,
+  stack: undefined,
+  catchers: 0,
+  saveBase,
+});
 
 /** Passes on what the user's code gave to `method`, once it is known to be a computation of this kind. */
 function given(kind: string, method: string, result: unknown): Node {

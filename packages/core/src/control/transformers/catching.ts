@@ -1,11 +1,10 @@
 // `catching` for the transformers: it sees their own failures and throws, and whatever the base's `catching` sees.
 import type { Left } from "../../data/either.js";
 import type { None } from "../../data/option.js";
-import { targetOf } from "../../typeclass/target.js";
 import { type Computation, type Make, nodeOf } from "../computation/computation.js";
 import { deferred, type Recovery } from "../computation/instance.js";
 import { type Context, type Pure, type Stop, Tag } from "../computation/node.js";
-import { type Base, runInBase } from "./run.js";
+import { type Base, runInBase, savePosition } from "./run.js";
 
 /** Makes the None or the Left that a Fail node stands for. */
 export type ToFailure = (held: unknown) => None | Left<unknown>;
@@ -24,27 +23,21 @@ export function catchingOver<C extends Computation>(
   return make(Tag.Defer, (context: Context) => {
     const before = context.state;
     const guarded = deferred(make, body);
-    const onStop = (stop: Stop) => withState(make, before, () => recoverFrom(stop, make, recover, toFailure));
+    const restore = savePosition(context);
+    function onStop(stop: Stop): Computation {
+      restore?.(stop.op === Tag.Fail);
+      return withState(make, before, () => recoverFrom(stop, make, recover, toFailure));
+    }
 
-    // The first release's loop has no Catch frames, and counts none.
-    const loopCatches = "catchers" in context;
-    if (loopCatches && !needsWholeBody(base))
+    // A Catch frame needs no stack, however deeply calls nest. The first release's loop has none, and counts none.
+    if (restore || ("catchers" in context && !base.catching))
       return make(Tag.Catch, guarded, (stop: Stop) => nodeOf(onStop(stop)));
 
+    // The base's `catching` is given the whole body: to put back a state of its own, or to tell that no branch answers.
     return make(Tag.FlatMap, make(Tag.Lift, endingInBase(base, guarded, before)), ([state, end]: Ending) =>
       end.op === Tag.Pure ? withState(make, state, () => make(Tag.Pure, end.a)) : onStop(end),
     );
   });
-}
-
-/**
- * Whether the base's `catching` must be given the whole body: to put back a state of its own, or to tell that no
- * branch has an answer. Otherwise one lifted value at a time will do, and nested calls need no stack.
- */
-function needsWholeBody(base: Base): boolean {
-  if (!base.catching) return false;
-  const runs = targetOf(base)?.runs;
-  return runs !== "now" && runs !== "promise";
 }
 
 /** Runs `body` apart from the run that it is in, as a value of the base that gives its Ending. */

@@ -44,13 +44,18 @@ export class EitherT<in out F extends TypeLambda, out E, out A> extends Computat
       checked("EitherT", "Either", either);
       return either._tag === "Right" ? make(Tag.Pure, either.right) : make(Tag.Fail, either.left);
     }
-    return {
-      ...transformerMonad<EitherTLambda<F, E>>("EitherT", base, make, Left),
-      fromEither,
-      of: (value) => make(Tag.FlatMap, make(Tag.Lift, value), fromEither),
-      lift: (value) => make(Tag.Lift, value),
-      gen: (body) => make(Tag.Gen, body),
-    };
+    return transformerMonad<EitherTLambda<F, E>, EitherTMonad<F, E>>(
+      "EitherT",
+      base,
+      make,
+      {
+        fromEither,
+        of: (value) => make(Tag.FlatMap, make(Tag.Lift, value), fromEither),
+        lift: (value) => make(Tag.Lift, value),
+        gen: (body) => make(Tag.Gen, body),
+      },
+      Left,
+    );
   }
 
   /** @internal */

@@ -1,26 +1,34 @@
 import type { TypeLambda } from "../../typeclass/kind.js";
 import type { Monad } from "../../typeclass/monad.js";
+import { computationTarget, SAVE_CONTEXT, TARGET } from "../../typeclass/target.js";
 import { mismatch } from "../../value/errors.js";
 import type { Make } from "../computation/computation.js";
 import { monadOf, type Recovery } from "../computation/instance.js";
 import { catchingOver, type ToFailure } from "./catching.js";
-import type { Base } from "./run.js";
+import { type Base, ownTargetOf, savePosition } from "./run.js";
 
 function isMonad(value: unknown): value is Base {
   return typeof (value as Partial<Base> | undefined)?.tailRecM === "function";
 }
 
-/** What the instances of all three transformers have. `toFailure` is for those that can stop by themselves. */
-export function transformerMonad<F extends TypeLambda>(
+/** An instance with a transformer's own `members`. `toFailure` is for those that can stop by themselves. */
+export function transformerMonad<F extends TypeLambda, M extends Monad<F>>(
   kind: string,
   base: unknown,
   make: Make,
+  members: Omit<M, keyof Monad<F>>,
   toFailure?: ToFailure,
-): Monad<F> {
+): M {
   if (!isMonad(base)) throw mismatch(`${kind}.monad`, "expected a Monad", base);
-  return {
+  const monad = {
     ...monadOf<F>(kind, make),
     branching: !!base.branching,
     catching: (body: () => unknown, recover: Recovery) => catchingOver(base, make, body, recover, toFailure),
-  } as Monad<F>;
+    [SAVE_CONTEXT]: savePosition,
+    ...members,
+  } as Monad<F> as M;
+  // It has no TARGET_NAME, which the first release would take for one of its own targets.
+  return ownTargetOf(base)
+    ? Object.defineProperty(monad, TARGET, { value: { ...computationTarget(kind), hasBase: true } })
+    : monad;
 }

@@ -41,13 +41,18 @@ export class OptionT<in out F extends TypeLambda, out A> extends Computation<Opt
       checked("OptionT", "Option", option);
       return option._tag === "Some" ? make(Tag.Pure, option.value) : make(Tag.Fail, None);
     }
-    return {
-      ...transformerMonad<OptionTLambda<F>>("OptionT", base, make, () => None),
-      fromOption,
-      of: (value) => make(Tag.FlatMap, make(Tag.Lift, value), fromOption),
-      lift: (value) => make(Tag.Lift, value),
-      gen: (body) => make(Tag.Gen, body),
-    };
+    return transformerMonad<OptionTLambda<F>, OptionTMonad<F>>(
+      "OptionT",
+      base,
+      make,
+      {
+        fromOption,
+        of: (value) => make(Tag.FlatMap, make(Tag.Lift, value), fromOption),
+        lift: (value) => make(Tag.Lift, value),
+        gen: (body) => make(Tag.Gen, body),
+      },
+      () => None,
+    );
   }
 
   /** @internal */

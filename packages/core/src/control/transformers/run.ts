@@ -1,10 +1,22 @@
-// Runs OptionT, EitherT and StateT. They reach the base monad's steps through `tailRecM` alone.
+// Runs OptionT, EitherT and StateT. They reach the base monad's steps through `tailRecM`, so they need no stack.
 import { Left, Right } from "../../data/either.js";
 import type { Monad } from "../../typeclass/monad.js";
+import { SAVE_CONTEXT, type Target, targetOf, WITH_CONTEXT } from "../../typeclass/target.js";
 import { checkpoint } from "../../value/checkpoint.js";
-import { KIND } from "../../value/protocol.js";
+import { KIND, kindOf } from "../../value/protocol.js";
 import { type Computation, nodeOf } from "../computation/computation.js";
-import { type Abandon, type Fail, type Node, type Pure, Tag } from "../computation/node.js";
+import type { WithContext } from "../computation/instance.js";
+import {
+  type Abandon,
+  type Context,
+  type Fail,
+  isSingleStep,
+  type Node,
+  type Pure,
+  type Restore,
+  runSingleStep,
+  Tag,
+} from "../computation/node.js";
 import { advance, type Position, startingAt } from "../computation/trampoline.js";
 import type { IdLambda } from "../id.js";
 
@@ -20,33 +32,83 @@ type Round = readonly [position: Position, node: Node];
 /** Unwinds a run that the base monad has left for good. No Catch is in force then, so nothing reads its `a`. */
 const LEFT_BEHIND = { op: Tag.Abandon, a: undefined as never } as const;
 
+/** The target of a base that is one of ours, has `catching` and is no transformer. It runs each step only once. */
+export function ownTargetOf(base: Base): Target | undefined {
+  const target = targetOf(base);
+  return base.catching && !target?.hasBase ? target : undefined;
+}
+
+/** Notes a transformer's state and that of its base, if the position lasts for the whole run. */
+export function savePosition(position: Context & Partial<Position>): Restore | undefined {
+  if (!position.saveBase) return undefined;
+  const { state } = position;
+  const restoreBase = position.saveBase();
+  return (keepBase) => {
+    position.state = state;
+    if (!keepBase) restoreBase();
+  };
+}
+
+const restoreNothing: Restore = () => {};
+
 /** Runs a transformer in its base monad. */
 export function runInBase(root: Computation, initial: unknown, finish: Finish): unknown {
+  const base = root.base as Base & WithContext;
+  const target = ownTargetOf(base);
+  // Inside `flatMap` or WITH_CONTEXT, so that each run of a lazy base monad has a position of its own.
+  if (target?.runs !== "computation") {
+    const saveBase = target && (() => restoreNothing);
+    return base.flatMap(base.pure(undefined), () => drive(root, startingAt(initial, saveBase), finish));
+  }
+  return base[WITH_CONTEXT]((context) => {
+    const saveBase = () => base[SAVE_CONTEXT](context) ?? restoreNothing;
+    return drive(root, startingAt(initial, saveBase), finish, { kind: target.name, context });
+  });
+}
+
+/** A base that is a computation, and the context in which its single steps can be run. */
+interface Beneath {
+  readonly kind: string;
+  readonly context: Context;
+}
+
+function drive(root: Computation, start: Position, finish: Finish, beneath?: Beneath): unknown {
   const base = root.base as Base;
   const kind = root[KIND];
   const toCheckpoint = (body: () => unknown) => checkpoint(`${kind}.gen`, body, base.branching);
+  let latest = start;
 
-  // Inside `flatMap`, so that each run of a lazy base monad has a position of its own.
-  return base.flatMap(base.pure(undefined), () => {
-    let latest = startingAt(initial);
-
-    function round([position, node]: Round): unknown {
-      const here = { ...position };
-      latest = here;
+  function round([position, node]: Round): unknown {
+    // Any other base may come back to this position.
+    const here = position.saveBase ? position : { ...position };
+    latest = here;
+    for (;;) {
       const reached = advance(kind, here, node, toCheckpoint);
-      if (reached.op === Tag.Lift) return resumeAfter(base, reached.a, here);
       if (reached.op === Tag.Abandon) return reached.a.again();
-      return base.pure(Right(finish(here.state, reached)));
+      if (reached.op !== Tag.Lift) return base.pure(Right(finish(here.state, reached)));
+      const next = beneath && runInPlace(reached.a, beneath);
+      if (!next) return resumeAfter(base, reached.a, here);
+      node = next;
     }
+  }
 
-    function closeGenerators(): void {
-      latest.catchers = 0;
-      advance(kind, latest, LEFT_BEHIND, toCheckpoint);
-    }
+  function closeGenerators(): void {
+    latest.catchers = 0;
+    advance(kind, latest, LEFT_BEHIND, toCheckpoint);
+  }
 
-    const run = () => base.tailRecM<Round, unknown>([latest, nodeOf(root)], round as never);
-    return base.ensuring && !base.branching ? base.ensuring(run, closeGenerators) : run();
-  });
+  const run = () => base.tailRecM<Round, unknown>([start, nodeOf(root)], round as never);
+  return base.ensuring && !base.branching ? base.ensuring(run, closeGenerators) : run();
+}
+
+/** The node to go on with, if `effect` is a single step of the base. */
+function runInPlace(effect: unknown, { kind, context }: Beneath): Node | undefined {
+  if (kindOf(effect) !== kind || !isSingleStep(effect as Node)) return undefined;
+  try {
+    return { op: Tag.Pure, a: runSingleStep(effect as Node, context) };
+  } catch (error) {
+    return { op: Tag.Throw, a: error };
+  }
 }
 
 /** Runs `effect`, a value of the base, and gives the next round. If a Catch waits, an early end leads there too. */

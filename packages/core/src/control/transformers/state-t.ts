@@ -49,8 +49,7 @@ export class StateT<in out F extends TypeLambda, in out S, out A> extends Comput
     const make = <A>(op: Tag, a: unknown, b?: unknown) => new StateT<F, S, A>(op, a, b, base);
     // The single steps are those of State.
     const single = <A>({ op, a, b }: State<S, A>) => make<A>(op, a, b);
-    return {
-      ...transformerMonad<StateTLambda<F, S>>("StateT", base, make),
+    return transformerMonad<StateTLambda<F, S>, StateTMonad<F, S>>("StateT", base, make, {
       get: () => single(State.get()),
       set: (state) => single(State.set(state)),
       modify: (f) => single(State.modify(f)),
@@ -61,7 +60,7 @@ export class StateT<in out F extends TypeLambda, in out S, out A> extends Comput
           .flatMap((pair) => single(State.of(() => stateAndValue("StateT.of", pair)))),
       lift: (value) => make(Tag.Lift, value),
       gen: (body) => make(Tag.Gen, body),
-    };
+    });
   }
 
   /** @internal */
