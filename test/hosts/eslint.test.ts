@@ -53,6 +53,8 @@ const reported = [
   [gen("const save = () => { Db.save(1); }; save();"), "unrun"],
   [gen("return class { static { Db.save(1); } };"), "unrun"],
   [gen("maybeDb?.save(1);"), "unyielded"],
+  [gen("return Db.save(1);"), "returned"],
+  [gen("return Math.random() > 0.5 ? 0 : Db.count();"), "returned"],
   [gen("[1, 2].map((x) => Db.save(x));"), "programs"],
   [gen("List.of(1, 2).map((x) => Db.save(x));"), "programs"],
   [gen("[1, 2].forEach((x) => Db.save(x));"), "programs"],
@@ -69,6 +71,9 @@ const clean = [
   gen("(Db.save(1) as any); (null as never); (null as unknown);"),
   "() => { check(1); later(); Try.of(() => 1); saveTwice(1); }",
   gen("check(1); saveTwice(1);", "Other"),
+  gen("return Db.save(1);", "Other"),
+  gen("const later = Db.save(1); return later;"),
+  gen("const save = () => { return Db.save(1); }; yield* save(); return check(1);"),
 ];
 
 const cases = [

@@ -12,6 +12,7 @@ const messages = {
     "These programs are made and dropped, so they never run. Use a `for` loop with `yield*`, or `traverse`.",
   result: "This result is dropped, so its failure would not stop the generator. Put `yield*` before it.",
   generator: "This generator is made and dropped, so it never starts. Put `yield*` before it.",
+  returned: "This program is returned as the result, so it never runs. Put `yield*` before it.",
   addYield: "Put `yield*` before it.",
   addVoid: "Put `void` before it, to drop it on purpose.",
 };
@@ -84,6 +85,16 @@ function create(context: Context) {
     context.report({ node, messageId: sort, suggest: always ? [addYield, addVoid] : [addVoid] });
   }
 
+  /** In a `gen`, `return` gives the result, as `map` would and `flatMap` would not. */
+  function checkReturned(node: Node): void {
+    const owner = enclosingFunction(node);
+    if (!owner?.generator || node.type !== "CallExpression") return;
+    const { sort, always } = classified(node);
+    if (sort !== "program" || !always || !isGenBody(owner)) return;
+    const addYield: Suggestion = { messageId: "addYield", fix: () => prefixYield(node) };
+    context.report({ node, messageId: "returned", suggest: [addYield] });
+  }
+
   /** `forEach` drops what its callback gives. */
   function checkCallback(callback: Node): void {
     const signatures = services!.getTypeAtLocation(callback).getCallSignatures();
@@ -95,6 +106,9 @@ function create(context: Context) {
   return {
     ExpressionStatement({ expression }: TSESTree.ExpressionStatement) {
       for (const node of outcomes(expression)) check(node);
+    },
+    ReturnStatement({ argument }: TSESTree.ReturnStatement) {
+      if (argument) for (const node of outcomes(argument)) checkReturned(node);
     },
     CallExpression(call: TSESTree.CallExpression) {
       const [callback] = call.arguments;
