@@ -168,6 +168,21 @@ matches<Shape>()({ kind: "circel" });
 // @ts-expect-error not a Shape
 isLarge(1);
 
+// A `false` rules out only what the pattern covers.
+export const isBig = matches(P.number.gt(9));
+export function leftOver(shape: Shape, cell: number | string | null, pair: [number] | [string]) {
+  if (!isLarge(shape)) exact<Shape>()(shape);
+  if (!matches<Shape>()({ kind: "circle" })(shape)) exact<{ kind: "dot" }>()(shape);
+  if (!matches({ r: P.number.gt(9) })(shape)) exact<Shape>()(shape);
+  if (matches({ r: P.number.gt(9) })(shape)) exact<number>()(shape.r);
+  if (!isBig(cell)) exact<number | string | null>()(cell);
+  if (isBig(cell)) cell.toFixed(cell * 2);
+  if (!matches(P.or(null, P.string, P.number.int()))(cell)) exact<number>()(cell);
+  if (!matches([P.string.minLength(1)])(pair)) exact<[number] | [string]>()(pair);
+  // @ts-expect-error it may be null
+  if (matches(P.or(null, P.number.int()))(cell)) cell.toFixed();
+}
+
 // Extra arguments, an equality, and `compile`.
 const scaled = matcher<Shape, number, [scale: number]>({ equals: (a: number, b: number) => a === b }).case(
   { r: x },

@@ -4,7 +4,8 @@ import { isObject } from "../value/protocol.js";
 import { missed, optional, partialOf, totalFunction } from "./built.js";
 import { type Case, type Fallback, type Handler, prepare, runOnce } from "./dispatch.js";
 import type { Equality } from "./test.js";
-import type { Match, Matcher, MatcherOptions, Matches, MatchesOf } from "./types/builders.js";
+import type { Match, Matcher, MatcherOptions } from "./types/builders.js";
+import type { Matches, MatchesOf } from "./types/guards.js";
 import type { BothCases, Result } from "./types/results.js";
 
 /** Thrown by `exhaustive()` for a value that no case matches, which its type ruled out. */

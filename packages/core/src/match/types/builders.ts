@@ -4,7 +4,7 @@ import type { Sequence } from "./basics.js";
 import type { Missing, Uncovered } from "./coverage.js";
 import type { Bindings, Narrowed } from "./fit.js";
 import type { Hints } from "./hints.js";
-import type { Checked, Taken } from "./checked.js";
+import type { Checked } from "./checked.js";
 import type { Remaining } from "./remaining.js";
 
 /** In a compile error: the cases that are left out, each as the types at some paths. */
@@ -81,17 +81,6 @@ export interface Match<
   /** The result as a Some, or None if no case matches. */
   partial(): Option<Out>;
 }
-
-/** The type guard that `matches` makes of the pattern `P`. It takes any value that the tests in `P` can. */
-export type Matches<P> = <T>(value: T & Taken<T, P>) => value is T & Taken<T, P> & Proven<Narrowed<T, P>, P>;
-
-/** An object may have keys that its type does not list, so where no part of the type fits, the pattern decides. */
-type Proven<Part, P> = [Part] extends [never] ? Narrowed<unknown, P> : Part;
-
-/** What `matches<T>()` gives: it checks a pattern against `T`, and makes a type guard of it. */
-export type MatchesOf<T> = <const S, const P extends Checked<T, P> = never>(
-  pattern: P | Hints<P, S, T>,
-) => (value: T) => value is T & Narrowed<T, P>;
 
 // `case` stands apart and reads the cases so far from `this`. That way the compiler works out its signature
 // once for `T`, and not again after each case. While `P` is being inferred it stands for its default, and an

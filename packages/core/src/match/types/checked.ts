@@ -46,7 +46,7 @@ interface TestCannotTake<T> extends Is<"refused"> {
 
 /** In a compile error: no value of type `T` matches the pattern, or one of its alternatives. */
 interface CannotMatch<T> extends Is<"refused"> {
-  readonly "~type": T;
+  readonly "no value of this type matches the pattern": T;
 }
 
 /** `P` with the strings that `T` has in place of any that it has not. From these the compiler suggests one. */
