@@ -47,6 +47,22 @@ describe.each(Object.keys(targetsOf(now)))("under %s", (name) => {
   });
 });
 
+test.each([
+  ["today's transformer over an old monad", now, old],
+  ["an old transformer over today's monad", old, now],
+])("%s is a target", (_, outer, base) => {
+  const monad = outer.StateT.monad(base.Eval.monad);
+  expect(everyNode(now).foldMap(ticking(now, monad)).runA(0).value()).toBe(12);
+});
+
+test("the old loop runs what today's gives under a transformer", () => {
+  const monad = now.EitherT.monad(now.State.monad());
+  const inner = everyNode(now).foldMap(ticking(now, monad));
+  const outer = old.interpreter(declare(old), monad, { next: (n) => inner.map((m) => m + n) });
+  const twice = declare(old).next(1).flatMap(declare(old).next);
+  expect(twice.foldMap(outer).run().runA(0)).toEqual(now.Right(25));
+});
+
 test("an old Effect interpreter runs today's program", async () => {
   const counting = released("effect").effectInterpreter(declare(old), { next: (n) => Effect.succeed(n + 1) });
   expect(await Effect.runPromise(everyNode(now).foldMap(counting))).toBe(12);

@@ -4,6 +4,7 @@ import { compilers, compileSnippets } from "../support/compilers.js";
 
 const start = `import { algebra, Async, AsyncEither, Either, Free, Id, interpreter, op, Right, State, Try } from "unapply";
 import { effectInterpreter } from "unapply/effect";
+import { simulate } from "unapply/testing";
 import * as Effect from "effect/Effect";
 const Store = algebra("Store", { get: op<() => number>(), put: op<(n: number) => void>() });
 const Audit = algebra("Audit", { note: op<() => void>() });
@@ -36,6 +37,8 @@ const wrong = {
   otherLeft: [`busy.foldMap(eventually)`, "unhandled Left Busy"],
   eventual: [`eventual.foldMap(eventually)`, "Free.gen cannot yield* an AsyncEither"],
   eventualEither: [`eventual.either().foldMap(audit)`, "Free.gen cannot yield* an AsyncEither"],
+  star: [`Free.gen(function* () { yield Store.put(1); }).foldMap(store)`, "write yield*"],
+  simulated: [`simulate((run) => run(Store.get().flatMap(Audit.note), store))`, "no interpreter for Audit"],
   replaced: [`store.with(Audit, { note() {} })`, "this interpreter does not handle Audit"],
   handler: [`interpreter(Store, Id.monad, { get: () => 1 })`, "Property 'put' is missing"],
   answer: [

@@ -50,11 +50,13 @@ type Reason<Missing> = Missing extends SomeAlgebra
   ? `no interpreter for ${Missing["~name"]}: add one with or()`
   : Missing extends Eventual
     ? "Free.gen cannot yield* an AsyncEither: make it an operation"
-    : Missing extends { readonly _tag: "Left"; readonly left: infer E }
-      ? `unhandled Left${Tagged<E>}: use either() or recoverTag(), or a target that holds it`
-      : Missing extends { readonly _tag: infer T extends string }
-        ? `unhandled ${T}: use a target that holds it`
-        : "the interpreter does not cover all that the program requires";
+    : Missing extends { readonly "~requires": unknown }
+      ? "a program is yielded without the star: write yield*"
+      : Missing extends { readonly _tag: "Left"; readonly left: infer E }
+        ? `unhandled Left${Tagged<E>}: use either() or recoverTag(), or a target that holds it`
+        : Missing extends { readonly _tag: infer T extends string }
+          ? `unhandled ${T}: use a target that holds it`
+          : "the interpreter does not cover all that the program requires";
 
 type Tagged<E> = E extends { readonly _tag: infer T extends string } ? ` ${T}` : "";
 

@@ -53,7 +53,7 @@ export function foldPromise({ program, table, signal }: Folding, target: Target)
 
 /**
  * With no signal, nothing can come between a call and its answer until the first batch or fault. Doing without the
- * scheduler until then saves a fifth of the time.
+ * scheduler until then saves up to a tenth of the time.
  */
 function runAlone(
   root: Task,

@@ -6,6 +6,7 @@ import type { Interpreter } from "../../interpreter/interpreter.js";
 import { label, type Operation } from "../../operation/operation.js";
 import type { SomeAlgebra } from "../../operation/signatures.js";
 import type { Free } from "../../program/free.js";
+import type { Refusal } from "../../program/types.js";
 import { isNode, Tag } from "../../runtime/node.js";
 import { Lane } from "../lane.js";
 import type { Fault } from "./choosers.js";
@@ -17,10 +18,16 @@ import type { Setting, Trial } from "./trial.js";
  * Runs a program within a trial of `simulate`, one call at a time, and tells how it ended. The interpreter's target
  * may be Id, Option, Either, Try, Async or AsyncEither.
  */
-export type SimulatedRun = <R, A, F extends TypeLambda>(
-  program: Free<R, A>,
-  interpreter: Interpreter<NoInfer<Extract<R, SomeAlgebra>>, F>,
-) => Promise<Outcome<A>>;
+export interface SimulatedRun {
+  <R, A, F extends TypeLambda>(
+    program: Free<R, A>,
+    interpreter: Interpreter<NoInfer<Extract<R, SomeAlgebra>>, F>,
+  ): Promise<Outcome<A>>;
+  // As for `foldMap`, the compiler reports only the last of four, which says in words what is wrong.
+  (program: never, interpreter: never): never;
+  (program: never, interpreter: never): never;
+  <R, I>(program: Free<R, unknown>, interpreter: Refusal<Free<Extract<R, SomeAlgebra>, unknown>, I>): never;
+}
 
 /** An operation of an algebra, such as `Bank.credit`. */
 type SomeOperation = (...args: never) => Free<SomeAlgebra, unknown>;
