@@ -13,7 +13,9 @@ import {
   interpreter,
   Left,
   type Monad,
+  matches,
   op,
+  P,
   type Outcome,
   Right,
   type Try,
@@ -50,6 +52,9 @@ declare const someTag: "Busy" | "Gone";
 exact<Free<Left<Busy | Gone>, number>>()(annotated.recoverTag(someTag, () => Free.pure(1)));
 
 exact<Free<Db, string>>()(Db.read("a").retry({ times: 3, when: (outcome) => outcome._tag === "Threw" }));
+exact<Free<Db, string>>()(
+  Db.read("a").retry({ times: 3, when: matches({ failure: P.left({ _tag: "Busy" }) }) }),
+);
 exact<Free<Db | Clock, string>>()(Db.read("a").retry({ times: 3, wait: (n) => Clock.sleep(10 * 2 ** n) }));
 
 exact<Free<Db | Clock | Left<Gone> | Left<Busy>, number>>()(
