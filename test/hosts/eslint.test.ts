@@ -71,7 +71,7 @@ const clean = [
   gen("(Db.save(1) as any); (null as never); (null as unknown);"),
   "() => { check(1); later(); Try.of(() => 1); saveTwice(1); }",
   gen("check(1); saveTwice(1);", "Other"),
-  gen("return Db.save(1);", "Other"),
+  "() => { function* own() { return Db.save(1); } return own; }",
   gen("const later = Db.save(1); return later;"),
   gen("const save = () => { return Db.save(1); }; yield* save(); return check(1);"),
 ];
