@@ -45,6 +45,7 @@ const programs = {
     ]),
 };
 
+/** The count, or the first error of a peer whose types the compiler gives up on. */
 function instantiations(compiler, library, source) {
   const folder = `${root}build/type-cost`;
   const compilerOptions = {
@@ -61,7 +62,8 @@ function instantiations(compiler, library, source) {
   const args = [`${root}node_modules/${compiler}/bin/tsc`, "-p", folder, "--extendedDiagnostics"];
   const { status, stdout } = spawnSync(process.execPath, args, { encoding: "utf8" });
   rmSync(folder, { recursive: true });
-  if (status) throw new Error(`the matches do not compile with ${library}:\n${stdout}`);
+  if (status && library === "unapply") throw new Error(`our matches do not compile:\n${stdout}`);
+  if (status) return `fails with ${/TS\d+/.exec(stdout)}`;
   return Number(/Instantiations:\s+(\d+)/.exec(stdout)[1]);
 }
 
@@ -75,7 +77,8 @@ export function report() {
       const [ours, theirs] = Object.entries(libraries).map(([library, words]) =>
         instantiations(compiler, library, program(words)),
       );
-      lines.push(`| ${name} | ${version} | ${ours} | ${theirs} | ${(theirs / ours).toFixed(2)}x |`);
+      const saving = typeof theirs === "number" ? `${(theirs / ours).toFixed(2)}x` : "";
+      lines.push(`| ${name} | ${version} | ${ours} | ${theirs} | ${saving} |`);
     }
   }
   return lines;
