@@ -7,12 +7,13 @@ declare global {
   interface AbortSignal {}
 }
 
-export interface Signal extends AbortSignal {
+/** Not an interface that extends it: these methods are narrower than the host's, and could not override them. */
+export type Signal = AbortSignal & {
   readonly aborted: boolean;
   readonly reason: unknown;
   addEventListener(type: "abort", listener: () => void): void;
   removeEventListener(type: "abort", listener: () => void): void;
-}
+};
 
 export interface Controller {
   readonly signal: Signal;
