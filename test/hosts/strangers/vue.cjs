@@ -2,9 +2,11 @@
 "use strict";
 const assert = require("node:assert/strict");
 const { computed, reactive, readonly, ref } = require("vue");
-const { equals, hash, HashMap, HashSet, show, toPlain } = require("unapply");
+const u = require("unapply");
 const { forEach } = require("./checks.cjs");
 const { all, data } = require("./specimens.cjs");
+
+const { equals, hash, HashMap, HashSet, show, toPlain } = u;
 
 const wrappers = {
   ref: (value) => ref(value).value,
@@ -28,6 +30,43 @@ for (const [name, wrap] of Object.entries(wrappers)) {
     assert.equal(show(wrapped), show(fresh));
     if (!/Stream|Heap/.test(type))
       assert.equal(JSON.stringify(toPlain(wrapped)), JSON.stringify(toPlain(fresh)));
+  });
+}
+
+const same = (x) => x;
+const unwrap = (result) => result.getOrThrow();
+
+/** Each target, and the way to get at a program's answer under it. */
+const targets = {
+  Id: { monad: u.Id.monad, answer: same },
+  Option: { monad: u.Option.monad, answer: unwrap },
+  Either: { monad: u.Either.monad(), answer: unwrap },
+  Try: { monad: u.Try.monad, answer: unwrap },
+  Async: { monad: u.Async.monad, answer: same },
+  AsyncEither: { monad: u.AsyncEither.monad(), answer: unwrap },
+  Eval: { monad: u.Eval.monad, answer: (result) => result.value() },
+  State: { monad: u.State.monad(), answer: (result) => result.runA(0) },
+  Reader: { monad: u.Reader.monad(), answer: (result) => result.run(0) },
+  Writer: { monad: u.Writer.monad(u.Monoid.string), answer: (result) => result.run()[1] },
+  List: { monad: u.List.monad, answer: (result) => result.head },
+  Stream: { monad: u.Stream.monad, answer: (result) => unwrap(result.headOption()) },
+  OptionT: { monad: u.OptionT.monad(u.Id.monad), answer: (result) => unwrap(result.run()) },
+  "EitherT over State": {
+    monad: u.EitherT.monad(u.State.monad()),
+    answer: (result) => unwrap(result.run().runA(0)),
+  },
+};
+
+for (const [name, wrap] of Object.entries(wrappers)) {
+  exports[`an interpreter runs through ${name}`] = forEach(targets, async ({ monad, answer }) => {
+    const Echo = wrap(u.algebra("Echo", { echo: u.op() }));
+    const program = u.Free.gen(function* () {
+      return (yield* Echo.echo(1)) + (yield* Echo.echo(2));
+    });
+    for (const instance of [monad, wrap(monad)]) {
+      const echo = wrap(u.interpreter(Echo, instance, { echo: (x) => instance.pure(x) }));
+      assert.equal(await answer(program.foldMap(echo)), 3);
+    }
   });
 }
 

@@ -52,11 +52,11 @@ export const SAVE_CONTEXT: unique symbol = Symbol.for("unapply.saveContext");
 
 /**
  * Marks one of our instances. The mark is not enumerable: a copy with a method replaced goes through `tailRecM`
- * like any other instance.
+ * like any other instance. It is frozen, or Vue would put a proxy around it, which a fixed property does not allow.
  */
 export const target = <M extends object>(description: Target, monad: M): M =>
   Object.defineProperties(monad, {
-    [TARGET]: { value: description },
+    [TARGET]: { value: Object.freeze(description) },
     [TARGET_NAME]: { value: description.name },
   });
 

@@ -28,7 +28,7 @@ export function transformerMonad<F extends TypeLambda, M extends Monad<F>>(
     ...members,
   } as Monad<F> as M;
   // It has no TARGET_NAME, which the first release would take for one of its own targets.
-  return ownTargetOf(base)
-    ? Object.defineProperty(monad, TARGET, { value: { ...computationTarget(kind), hasBase: true } })
-    : monad;
+  if (!ownTargetOf(base)) return monad;
+  const description = Object.freeze({ ...computationTarget(kind), hasBase: true });
+  return Object.defineProperty(monad, TARGET, { value: description });
 }
