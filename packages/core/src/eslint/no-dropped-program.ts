@@ -59,13 +59,15 @@ function create(context: Context) {
     return MUTATORS.includes(calledName(node) ?? "") && checker.isArrayLikeType(receiver);
   }
 
+  const yieldBefore = (node: Node): Suggestion => ({ messageId: "addYield", fix: () => prefixYield(node) });
+
   function check(node: Node): void {
     const { sort, always } = classified(node);
     if (!sort || changesArray(node)) return;
     if (sort === "programs") return context.report({ node, messageId: "programs" });
 
     const owner = enclosingFunction(node);
-    const addYield: Suggestion = { messageId: "addYield", fix: () => prefixYield(node) };
+    const addYield = yieldBefore(node);
     const addVoid: Suggestion = { messageId: "addVoid", fix: () => prefixVoid(node) };
     const isAnswer = node.type === "YieldExpression";
 
@@ -91,8 +93,7 @@ function create(context: Context) {
     if (!owner?.generator || node.type !== "CallExpression") return;
     const { sort, always } = classified(node);
     if (sort !== "program" || !always || !isGenBody(owner)) return;
-    const addYield: Suggestion = { messageId: "addYield", fix: () => prefixYield(node) };
-    context.report({ node, messageId: "returned", suggest: [addYield] });
+    context.report({ node, messageId: "returned", suggest: [yieldBefore(node)] });
   }
 
   /** `forEach` drops what its callback gives. */

@@ -54,11 +54,12 @@ export const SAVE_CONTEXT: unique symbol = Symbol.for("unapply.saveContext");
  * Marks one of our instances. The mark is not enumerable: a copy with a method replaced goes through `tailRecM`
  * like any other instance. It is frozen, or Vue would put a proxy around it, which a fixed property does not allow.
  */
+export const described = <M extends object>(description: Target, monad: M): M =>
+  Object.defineProperty(monad, TARGET, { value: Object.freeze(description) });
+
+/** Marks an instance for a copy of the first release as well. */
 export const target = <M extends object>(description: Target, monad: M): M =>
-  Object.defineProperties(monad, {
-    [TARGET]: { value: Object.freeze(description) },
-    [TARGET_NAME]: { value: description.name },
-  });
+  Object.defineProperty(described(description, monad), TARGET_NAME, { value: description.name });
 
 /** What an instance says about itself, if it is one of ours. */
 export function targetOf(monad: object): Target | undefined {

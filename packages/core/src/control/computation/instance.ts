@@ -6,7 +6,7 @@ import type { EarlyEnd } from "../../typeclass/outcome.js";
 import { computationTarget, SAVE_CONTEXT, target, WITH_CONTEXT } from "../../typeclass/target.js";
 import { checked } from "../../value/errors.js";
 import type { Computation, Make } from "./computation.js";
-import { type Context, type Restore, type Stop, Tag } from "./node.js";
+import { type Context, knowsCatch, type Restore, type Stop, Tag } from "./node.js";
 
 /** The second argument of `catching`, without its types. */
 export type Recovery = (outcome: EarlyEnd, again: () => never) => unknown;
@@ -63,7 +63,7 @@ function catchingThrows(make: Make, save: Save, body: () => unknown, recover: Re
       const again = () => make(Tag.Throw, error) as never;
       return deferred(make, () => recover({ _tag: "Threw", error }, again));
     }
-    if ("catchers" in context)
+    if (knowsCatch(context))
       return make(Tag.Catch, deferred(make, body), (stop: Stop) => recoverFrom(stop.a));
 
     // The first release's loop has no Catch frames, but it throws into a generator. What comes next is run once the

@@ -24,6 +24,9 @@ export interface Context<S = unknown> {
   state: S;
 }
 
+/** Whether a run's loop knows the Catch node. That of the first release does not, and counts no `catchers`. */
+export const knowsCatch = (context: Context): boolean => "catchers" in context;
+
 /** Puts a context back as it was. After a transformer's own None or Left, what its base has done is kept. */
 export type Restore = (keepBase?: boolean) => void;
 

@@ -3,7 +3,7 @@ import type { Left } from "../../data/either.js";
 import type { None } from "../../data/option.js";
 import { type Computation, type Make, nodeOf } from "../computation/computation.js";
 import { deferred, type Recovery } from "../computation/instance.js";
-import { type Context, type Pure, type Stop, Tag } from "../computation/node.js";
+import { type Context, knowsCatch, type Pure, type Stop, Tag } from "../computation/node.js";
 import { type Base, runInBase, savePosition } from "./run.js";
 
 /** Makes the None or the Left that a Fail node stands for. */
@@ -29,8 +29,8 @@ export function catchingOver<C extends Computation>(
       return withState(make, before, () => recoverFrom(stop, make, recover, toFailure));
     }
 
-    // A Catch frame needs no stack, however deeply calls nest. The first release's loop has none, and counts none.
-    if (restore || ("catchers" in context && !base.catching))
+    // A Catch frame needs no stack, however deeply calls nest.
+    if (restore || (knowsCatch(context) && !base.catching))
       return make(Tag.Catch, guarded, (stop: Stop) => nodeOf(onStop(stop)));
 
     // The base's `catching` is given the whole body: to put back a state of its own, or to tell that no branch answers.

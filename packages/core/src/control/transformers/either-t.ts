@@ -51,8 +51,6 @@ export class EitherT<in out F extends TypeLambda, out E, out A> extends Computat
       {
         fromEither,
         of: (value) => make(Tag.FlatMap, make(Tag.Lift, value), fromEither),
-        lift: (value) => make(Tag.Lift, value),
-        gen: (body) => make(Tag.Gen, body),
       },
       Left,
     );

@@ -1,9 +1,10 @@
 import type { TypeLambda } from "../../typeclass/kind.js";
 import type { Monad } from "../../typeclass/monad.js";
-import { computationTarget, SAVE_CONTEXT, TARGET } from "../../typeclass/target.js";
+import { computationTarget, described, SAVE_CONTEXT } from "../../typeclass/target.js";
 import { mismatch } from "../../value/errors.js";
 import type { Make } from "../computation/computation.js";
 import { monadOf, type Recovery } from "../computation/instance.js";
+import { Tag } from "../computation/node.js";
 import { catchingOver, type ToFailure } from "./catching.js";
 import { type Base, ownTargetOf, savePosition } from "./run.js";
 
@@ -16,7 +17,7 @@ export function transformerMonad<F extends TypeLambda, M extends Monad<F>>(
   kind: string,
   base: unknown,
   make: Make,
-  members: Omit<M, keyof Monad<F>>,
+  members: Omit<M, keyof Monad<F> | "lift" | "gen">,
   toFailure?: ToFailure,
 ): M {
   if (!isMonad(base)) throw mismatch(`${kind}.monad`, "expected a Monad", base);
@@ -26,9 +27,9 @@ export function transformerMonad<F extends TypeLambda, M extends Monad<F>>(
     catching: (body: () => unknown, recover: Recovery) => catchingOver(base, make, body, recover, toFailure),
     [SAVE_CONTEXT]: savePosition,
     ...members,
+    lift: (value: unknown) => make(Tag.Lift, value),
+    gen: (body: unknown) => make(Tag.Gen, body),
   } as Monad<F> as M;
   // It has no TARGET_NAME, which the first release would take for one of its own targets.
-  if (!ownTargetOf(base)) return monad;
-  const description = Object.freeze({ ...computationTarget(kind), hasBase: true });
-  return Object.defineProperty(monad, TARGET, { value: description });
+  return ownTargetOf(base) ? described({ ...computationTarget(kind), hasBase: true }, monad) : monad;
 }

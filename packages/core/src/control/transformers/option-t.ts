@@ -48,8 +48,6 @@ export class OptionT<in out F extends TypeLambda, out A> extends Computation<Opt
       {
         fromOption,
         of: (value) => make(Tag.FlatMap, make(Tag.Lift, value), fromOption),
-        lift: (value) => make(Tag.Lift, value),
-        gen: (body) => make(Tag.Gen, body),
       },
       () => None,
     );

@@ -58,8 +58,6 @@ export class StateT<in out F extends TypeLambda, in out S, out A> extends Comput
         single(State.inspect(step))
           .flatMap((effect) => make<readonly [S, A]>(Tag.Lift, effect))
           .flatMap((pair) => single(State.of(() => stateAndValue("StateT.of", pair)))),
-      lift: (value) => make(Tag.Lift, value),
-      gen: (body) => make(Tag.Gen, body),
     });
   }
 
