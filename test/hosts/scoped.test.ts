@@ -36,10 +36,11 @@ beforeAll(() => {
 });
 
 test("they install without the root, the optional peers or a second core", () => {
+  const installed = readdirSync(folder, { recursive: true }).filter((file) => /.package\.json$/.test(file));
   // The manifest in `dist` only marks its folder as CommonJS.
-  const isInstalled = (file) => /.package\.json$/.test(file) && !/dist.cjs.package\.json$/.test(file);
-  const installed = readdirSync(folder, { recursive: true }).filter(isInstalled);
-  expect(installed.sort()).toEqual(NAMES.map((name) => join("node_modules/@unapply", name, "package.json")));
+  const manifests = ["dist/cjs/package.json", "package.json"];
+  const ours = NAMES.flatMap((name) => manifests.map((file) => join("node_modules/@unapply", name, file)));
+  expect(installed.sort()).toEqual(ours);
 });
 
 test.each([
