@@ -57,11 +57,11 @@ describe("draw", () => {
     expect(drawn.slice(99)).toEqual([`│${" ".repeat(391)}└── 98`, "[101] 99", "[102] 100", "└── next"]);
   });
 
-  test("stays linear at a million levels, and at any width", () => {
+  test("stays linear at a million levels and a million children", () => {
     const deep = chain(MILLION).draw();
     expect(deep.length).toBeLessThan(17 * MILLION);
     expect(deep.slice(-16)).toBe("[1000000] 999999");
-    expect(fan(200_000).draw().slice(-21)).toBe(lines("├── 199998", "└── 199999"));
+    expect(fan(MILLION).draw().slice(-21)).toBe(lines("├── 999998", "└── 999999"));
   });
 });
 
@@ -94,7 +94,7 @@ describe("toMermaid", () => {
     );
   });
 
-  test("handles any depth", () => {
-    expect(chain(100_000).toMermaid().slice(-27)).toBe('n99999 --> n100000["99999"]');
+  test("handles a million levels", () => {
+    expect(chain(MILLION).toMermaid().slice(-30)).toBe('n999999 --> n1000000["999999"]');
   });
 });

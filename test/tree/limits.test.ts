@@ -30,7 +30,7 @@ const counters = {
   flatTransform: (root) => total(shape.flatTransform(root, (node) => [make(1, node.kids)])[0]),
   rewriteOnce(root) {
     let tested = 0;
-    shape.rewriteOnce(root, () => (++tested === SIZE ? Some(make(0, [])) : None));
+    shape.rewriteOnce(root, () => (++tested === MILLION ? Some(make(0, [])) : None));
     return tested;
   },
   visits: (root) => shape.visits(root).size(),
@@ -44,28 +44,10 @@ const counters = {
   },
 };
 
-describe("a million levels, for each loop that the schemes rest on", () => {
-  let root;
-  beforeAll(() => {
-    root = chain(MILLION, make);
-    return () => void (root = undefined);
-  });
-
-  test.each(["fold", "foldM", "transform", "transformDown", "rewrite", "visits", "levelOrder"])(
-    "%s",
-    (name) => {
-      expect(counters[name](root)).toBe(MILLION);
-    },
-  );
-});
-
-/** More than a call can take as arguments, and ten times what recursion survives. */
-const SIZE = 150_000;
-
 describe.each([
-  ["deep", (maker) => chain(SIZE, maker)],
-  ["wide", (maker) => fan(SIZE - 1, maker)],
-])("too many nodes for the stack, %s", (form, build) => {
+  ["deep", (maker) => chain(MILLION, maker)],
+  ["wide", (maker) => fan(MILLION - 1, maker)],
+])("a million nodes, %s", (form, build) => {
   let root;
   let tree;
   beforeAll(() => {
@@ -73,33 +55,33 @@ describe.each([
     return () => void (root = tree = undefined);
   });
 
-  test.each(Object.entries(counters))("TreeShape.%s", (_, counter) => expect(counter(root)).toBe(SIZE));
+  test.each(Object.entries(counters))("TreeShape.%s", (_, counter) => expect(counter(root)).toBe(MILLION));
 
   test("byFields rebuilds the path to the last node", () => {
     const fields = TreeShape.byFields((value) => "kids" in value);
-    const [edited] = fields.flatTransform(root, (node) => (node.value === SIZE - 2 ? [] : [node]));
-    expect(fields.preOrder(edited).size()).toBe(form === "deep" ? SIZE - 2 : SIZE - 1);
+    const [edited] = fields.flatTransform(root, (node) => (node.value === MILLION - 2 ? [] : [node]));
+    expect(fields.preOrder(edited).size()).toBe(form === "deep" ? MILLION - 2 : MILLION - 1);
   });
 
   test("foldM under State", () => {
     const counting = shape.foldM(State.monad(), root, () => State.modify((n) => n + 1));
-    expect(counting.runS(0)).toBe(SIZE);
+    expect(counting.runS(0)).toBe(MILLION);
   });
 
   test("Tree's measures", () => {
-    expect([tree.size(), tree.toArray().length]).toEqual([SIZE, SIZE]);
-    expect([tree.depth(), tree.leaves().length]).toEqual(form === "deep" ? [SIZE, 1] : [2, SIZE - 1]);
+    expect([tree.size(), tree.toArray().length]).toEqual([MILLION, MILLION]);
+    expect([tree.depth(), tree.leaves().length]).toEqual(form === "deep" ? [MILLION, 1] : [2, MILLION - 1]);
   });
 
   test("Tree's changes", () => {
-    expect(tree.flatMap((value) => t(value, t(0))).size()).toBe(2 * SIZE);
-    expect(tree.filter((value) => value !== SIZE - 2).value.size()).toBe(
-      form === "deep" ? SIZE - 2 : SIZE - 1,
+    expect(tree.flatMap((value) => t(value, t(0))).size()).toBe(2 * MILLION);
+    expect(tree.filter((value) => value !== 999_998).value.size()).toBe(
+      form === "deep" ? MILLION - 2 : MILLION - 1,
     );
   });
 
   test("Tree.traverse", () => {
-    expect(tree.traverse(Either.monad(), Right).right.size()).toBe(SIZE);
+    expect(tree.traverse(Either.monad(), Right).right.size()).toBe(MILLION);
   });
 
   test("equals, hash and show", () => {
@@ -108,29 +90,29 @@ describe.each([
     expect(
       equals(
         tree,
-        copy.mapLeaves((value) => (value < SIZE - 2 ? value : 0)),
+        copy.mapLeaves((value) => (value < 999_998 ? value : 0)),
       ),
     ).toBe(false);
-    expect(show(tree).includes(`Tree(${SIZE - 2}`)).toBe(true);
+    expect(show(tree).includes("Tree(999998")).toBe(true);
   });
 
   test("a zipper edits every node", () => {
     let zipper = tree.zipper();
     for (let next = Some(zipper); next !== None; next = zipper.down().orElse(() => zipper.right()))
       zipper = next.value.modify(() => 1);
-    expect(sum(zipper.toTree().toArray())).toBe(SIZE);
+    expect(sum(zipper.toTree().toArray())).toBe(MILLION);
     let levels = 0;
     for (let above = zipper.up(); above !== None; above = above.value.up()) levels++;
-    expect(levels).toBe(form === "deep" ? SIZE - 1 : 1);
+    expect(levels).toBe(form === "deep" ? MILLION - 1 : 1);
   });
 });
 
-test("hylo runs deep", () => {
-  expect(hylo(1, (n) => [n, n < SIZE ? [n + 1] : []], count)).toBe(SIZE);
+test("hylo runs a million levels deep", () => {
+  expect(hylo(1, (n) => [n, n < MILLION ? [n + 1] : []], count)).toBe(MILLION);
 });
 
-test("the leaves of a tree are upper-cased, and a formula's variables collected, far down", () => {
-  const words = chain(SIZE, (_, children) => Tree.of("word", children));
+test("the leaves of a tree are upper-cased, and a formula's variables collected, a million levels down", () => {
+  const words = chain(MILLION, (_, children) => Tree.of("word", children));
   const shouted = words.mapLeaves((word) => word.toUpperCase());
   expect([shouted.value, shouted.leaves()]).toEqual(["word", ["WORD"]]);
 
@@ -138,14 +120,14 @@ test("the leaves of a tree are upper-cased, and a formula's variables collected,
   class And extends CaseClass("And") {}
   const names = ["p", "q"].map((name) => new Var({ name }));
   let formula = new Var({ name: "deepest" });
-  for (let i = 1; i < SIZE; i++) formula = new And({ left: formula, right: names[i % 2] });
+  for (let i = 1; i < MILLION; i++) formula = new And({ left: formula, right: names[i % 2] });
   const variables = (node, sets) => new Set(node._tag === "Var" ? [node.name] : [...sets[0], ...sets[1]]);
   expect([...TreeShape.caseClasses().fold(formula, variables)]).toEqual(["deepest", "q", "p"]);
 });
 
-test("deep JSON is transformed", () => {
+test("JSON a million levels deep is transformed", () => {
   let value = 1;
-  for (let i = 0; i < SIZE; i++) value = [value];
+  for (let i = 0; i < MILLION; i++) value = [value];
   const json = TreeShape.json();
   const edited = json.transform(value, (node) => (node === 1 ? 2 : node));
   expect(json.fold(edited, (node, [inner = node]) => inner)).toBe(2);

@@ -186,7 +186,7 @@ describe.each(sequences)("%s", (name, { from }) => {
           expect([...actual]).toEqual(model);
         }
       }),
-      { numRuns: 1500 },
+      { numRuns: 2500 },
     );
   });
 
@@ -199,7 +199,7 @@ describe.each(sequences)("%s", (name, { from }) => {
         expect(s.indexWhere((k) => k > x, n)).toBe(a.findIndex((k, i) => i >= n && k > x));
         expect(s.startsWith(b, n)).toBe(a.slice(clamp(n)).join("").startsWith(b.join("")));
       }),
-      { numRuns: 400 },
+      { numRuns: 1000 },
     );
   });
 
@@ -273,6 +273,6 @@ test("List's searches from the end agree with an array", () => {
       expect(list.endsWith(b)).toBe(a.join("").endsWith(b.join("")));
       expect(list.foldRight("z", (k, text) => k + text)).toBe(`${a.join("")}z`);
     }),
-    { numRuns: 400 },
+    { numRuns: 1000 },
   );
 });

@@ -14,7 +14,7 @@ import {
   Try,
 } from "unapply";
 import { describe, expect, test, vi } from "vitest";
-import { checkDepth, DEEP, MILLION } from "./depth.js";
+import { checkDepth, MILLION } from "./depth.js";
 
 const range = (count) => Array.from({ length: count }, (_, i) => i);
 const turn = () => new Promise(setImmediate);
@@ -41,7 +41,7 @@ describe("Async", () => {
 
   test("pools nest without the stack", async () => {
     const nested = async (n) => n && 1 + (await Async.monad.concurrently([n - 1], nested, 2))[0];
-    expect(await nested(DEEP)).toBe(DEEP);
+    expect(await nested(100_000)).toBe(100_000);
   });
 });
 

@@ -3,7 +3,10 @@ import { Option, OptionT, Reader, Right, Some, State, StateT, Try, Writer } from
 import { describe, expect, test } from "vitest";
 import { arrays, thunks } from "../../support/instances.js";
 import { released } from "../../support/released.js";
-import { DEEP, MILLION } from "./depth.js";
+import { MILLION } from "./depth.js";
+
+/** Far more than the call stack holds. It serves where another test takes the same loop to a million. */
+const DEEP = 50_000;
 
 const boom = new Error("boom");
 const explode = () => {

@@ -14,7 +14,7 @@ import {
   Writer,
 } from "unapply";
 import { describe, expect, test, vi } from "vitest";
-import { checkDepth, DEEP, MILLION } from "./depth.js";
+import { checkDepth, MILLION } from "./depth.js";
 import { secondCopy } from "../../support/second-copy.js";
 
 const writers = Writer.monad(Monoid.string);
@@ -25,7 +25,7 @@ describe.each([
   ["Reader", Reader.monad(), Reader.gen, (program) => program.run(0)],
   ["Writer", writers, writers.gen, (program) => program.run()[1]],
 ])("%s", (name, M, gen, run) => {
-  checkDepth(M, gen, run, name === "Eval" ? MILLION : DEEP);
+  checkDepth(M, gen, run);
 
   test("calls nothing until it runs, and everything again on each run", () => {
     const calls = [];
@@ -118,13 +118,13 @@ describe("Eval", () => {
     expect([parsed.value(), parsed.value()]).toEqual([1, 1]);
   });
 
-  test("many memoized layers, and mutual recursion", () => {
+  test("a million memoized layers, and mutual recursion", () => {
     let total = Eval.now(0);
-    for (let i = 0; i < DEEP; i++) total = total.map((n) => n + 1).memoize();
-    expect(total.value()).toBe(DEEP);
+    for (let i = 0; i < MILLION; i++) total = total.map((n) => n + 1).memoize();
+    expect(total.value()).toBe(MILLION);
     const even = (n) => (n ? Eval.defer(() => odd(n - 1)) : Eval.now(true));
     const odd = (n) => (n ? Eval.defer(() => even(n - 1)) : Eval.now(false));
-    expect(even(DEEP + 1).value()).toBe(false);
+    expect(even(MILLION + 1).value()).toBe(false);
   });
 
   test("a value that has been computed lets go of what computed it", async () => {
@@ -182,10 +182,10 @@ describe("Reader", () => {
     expect(program.run("a")).toEqual(["a!", "a", 1]);
   });
 
-  test("deeply nested locals", () => {
+  test("a million nested locals", () => {
     let depth = Reader.ask();
-    for (let i = 0; i < DEEP; i++) depth = depth.local((n) => n + 1);
-    expect(depth.run(0)).toBe(DEEP);
+    for (let i = 0; i < MILLION; i++) depth = depth.local((n) => n + 1);
+    expect(depth.run(0)).toBe(MILLION);
   });
 });
 
@@ -199,12 +199,12 @@ describe("Writer", () => {
     );
   });
 
-  test("logs 200,000 arrays", () => {
+  test("logs a million arrays", () => {
     const W = Writer.monad({ empty: [], combine: (a, b) => a.concat(b) });
     const [log] = W.gen(function* () {
-      for (let i = 0; i < 200_000; i++) yield* W.tell([i]);
+      for (let i = 0; i < MILLION; i++) yield* W.tell([i]);
     }).run();
-    expect([log.length, log.every((n, i) => n === i)]).toEqual([200_000, true]);
+    expect([log.length, log.every((n, i) => n === i)]).toEqual([MILLION, true]);
   });
 
   test("needs a Monoid", () => {

@@ -3,11 +3,8 @@ import { expect, test } from "vitest";
 
 export const MILLION = 1_000_000;
 
-/** Far more than the call stack holds. It serves where another test takes the same loop to a million. */
-export const DEEP = 50_000;
-
 /** Declares the tests that a monad, and its `gen` if it has one, need no stack. `run` gives the result. */
-export function checkDepth(M, gen, run, depth = DEEP) {
+export function checkDepth(M, gen, run, depth = MILLION) {
   const right = (n) => M.flatMap(M.pure(n), () => (n ? M.map(right(n - 1), (sum) => sum + 1) : M.pure(0)));
   // One generator function for all levels: the engine is slow to make a million of them.
   function* level(n) {

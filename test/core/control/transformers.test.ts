@@ -33,7 +33,7 @@ describe("with a value of the base monad at every step", () => {
     ["Async", OptionT.monad(Async.monad), Async.monad, async (program) => (await program.run()).value],
     ["branches", StateT.monad(branches), branches, (program) => program.runA(0)[0]],
     ["StateT", EitherT.monad(states), states, (program) => program.run().runA(0).value().right],
-  ])("over %s", (_, M, base, run) => checkDepth(lifting(M, base), M.gen, run));
+  ])("over %s", (_, M, base, run) => checkDepth(lifting(M, base), M.gen, run, 100_000));
 });
 
 /** A generator that runs `step` inside try, catch and finally, and notes which of them ran. */

@@ -156,9 +156,8 @@ test.each([
   ["a lazy monad", thunks, (run) => run()],
   ["an Applicative that is not stack-safe", thunkApplicative, (run) => run()],
   ["a composition", composeApplicatives(thunks, Validated.applicative()), (run) => run().value],
-])("a great many items under %s", (name, instance, open) => {
-  const count = name === "Option" ? MILLION : 100_000;
-  expect(isRange(open(traverse(instance, range(count), instance.pure)), count)).toBe(true);
+])("a million items under %s", (_, instance, open) => {
+  expect(isRange(open(traverse(instance, range(MILLION), instance.pure)), MILLION)).toBe(true);
 });
 
 describe("composition", () => {

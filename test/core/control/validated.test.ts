@@ -100,10 +100,9 @@ test.each([
   ["traverse", (items) => traverse(Validated.applicative(), items, Invalid)],
   ["map2 nested left", (items) => items.reduce((all, i) => map2(all, Invalid(i), pair), Valid(0))],
   ["map2 nested right", (items) => items.reduceRight((all, i) => map2(Invalid(i), all, pair), Valid(0))],
-])("%s gathers very many errors", (name, gather) => {
-  const count = name === "Validated.traverse" || name === "map2 nested left" ? MILLION : 100_000;
-  const result = gather(range(count));
-  expect(isRange(Validated.all([result]).leftMap((error) => error).errors, count)).toBe(true);
+])("%s gathers a million errors", (_, gather) => {
+  const result = gather(range(MILLION));
+  expect(isRange(Validated.all([result]).leftMap((error) => error).errors, MILLION)).toBe(true);
 });
 
 test("values from another copy of the package join ours", async () => {

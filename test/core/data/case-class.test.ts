@@ -99,14 +99,14 @@ describe("equality", () => {
     expect([equals(loop(), loop()), hash(loop()) === hash(loop())]).toEqual([true, true]);
   });
 
-  test("holds, with hashing and printing, at any depth", () => {
+  test("holds, with hashing and printing, a million levels deep", () => {
     const [a, b] = [0, 0].map(() => {
       let node = num(0);
-      for (let i = 0; i < 100_000; i++) node = new Neg({ operand: node });
+      for (let i = 0; i < 1_000_000; i++) node = new Neg({ operand: node });
       return node;
     });
     expect([a.equals(b), a.equals(b.operand), hash(a) === hash(b)]).toEqual([true, false, true]);
-    expect(show(a).length).toBe(500_006);
+    expect(show(a).length).toBe(5_000_006);
   });
 });
 

@@ -71,7 +71,7 @@ test("matcher, compiled or not, match and matches pick the case and the bindings
       }
     }),
     // Shrinking through `fc.gen` can take all the memory there is.
-    { numRuns: Number(process.env.RUNS ?? 1500), endOnFailure: true },
+    { numRuns: Number(process.env.RUNS ?? 2000), endOnFailure: true },
   );
   for (const count of Object.values(counts)) expect(count).toBeGreaterThan(300);
 });

@@ -80,10 +80,10 @@ test("a monoid that copies does n log n work", () => {
   expect(copied).toBe(1024 * 10);
 });
 
-test("a million arrays and functions, and many Maps", () => {
+test("a million arrays, Maps and functions", () => {
   const items = range(MILLION);
   expect(foldMap(Monoid.array(), items, (n) => [n]).every((n, i) => n === i)).toBe(true);
-  expect(foldMap(Monoid.map(Monoid.sum), range(100_000), (n) => new Map([[n >> 1, 1]])).size).toBe(50_000);
+  expect(foldMap(Monoid.map(Monoid.sum), items, (n) => new Map([[n >> 1, 1]])).size).toBe(MILLION / 2);
   const functions = Monoid.function(Monoid.sum);
   expect(items.reduce((all) => functions.combine(all, same), functions.empty)(2)).toBe(2 * MILLION);
 });

@@ -141,8 +141,8 @@ describe("equals and hash", () => {
 
   test.each([
     ["Options", 1_000_000, Some],
-    ["objects", 100_000, (next) => ({ next })],
-    ["sets", 50_000, (next) => new Set([next, [0]])],
+    ["objects", 1_000_000, (next) => ({ next })],
+    ["sets", 100_000, (next) => new Set([next, [0]])],
   ])("handle nested %s, %i deep", (_, depth, wrap) => {
     const one = nest(depth, wrap, 1);
     const two = nest(depth, wrap, 2);

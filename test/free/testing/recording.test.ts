@@ -91,9 +91,9 @@ test("later changes to arguments and answers reach neither the recording nor the
   expect(calls).toEqual([{ algebra: "Echo", name: "echo", args: [make()], answer: make() }]);
 });
 
-test("100,000 calls, and an answer a million levels deep", async () => {
+test("a million calls, and an answer a million levels deep", async () => {
   const program = Free.gen(function* () {
-    for (let i = 0; i < 1e5; i++) yield* Stack.pop();
+    for (let i = 0; i < 1e6; i++) yield* Stack.pop();
     return yield* Stack.items();
   });
   let deep = [];
@@ -104,7 +104,7 @@ test("100,000 calls, and an answer a million levels deep", async () => {
     mutable(Id.monad, () => ({ items: () => deep })),
   );
   for (let at = replay(program, calls); at.length; at = at[0]) depth++;
-  expect([calls.length, depth]).toEqual([1e5 + 1, 1e6]);
+  expect([calls.length, depth]).toEqual([1e6 + 1, 1e6]);
 });
 
 test("bad input is refused", () => {
