@@ -4,7 +4,7 @@ import { build } from "esbuild";
 
 /** In each package, a folder may import itself and those before it. The entry files may import any. */
 const FOLDERS = {
-  core: ["value", "typeclass", "data", "collection", "control", "match", "compile", "plain"],
+  core: ["value", "generator", "typeclass", "data", "collection", "control", "match", "compile", "plain"],
   free: ["errors.ts", "cofree.ts", "operation", "runtime", "runners", "program", "interpreter", "tagless"],
   tree: ["walk", "rose", "shape"],
 };

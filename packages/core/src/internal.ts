@@ -1,5 +1,6 @@
 // What core shares with our own packages. It is no promise to users, and may change in any release.
 export * from "./value/internal.js";
+export * from "./generator/internal.js";
 export * from "./typeclass/internal.js";
 export * from "./data/internal.js";
 export * from "./control/internal.js";

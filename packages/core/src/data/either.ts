@@ -1,13 +1,13 @@
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
 import { brief, checked, mismatch } from "../value/errors.js";
-import { handOver } from "../value/handover.js";
+import { handOver } from "../generator/handover.js";
 import { inherit } from "../value/inherit.js";
 import type { Collection, Member } from "../value/members.js";
 import { KIND, kindOf, PARTS } from "../value/protocol.js";
 import { None, type Option, Some } from "./option.js";
 import type { Family, Step } from "./result/family.js";
-import { gen } from "./result/gen.js";
+import { fn, gen } from "./result/gen.js";
 import type { Literal } from "./result/literal.js";
 import { monadOf } from "./result/monad.js";
 import { all, firstSuccess, traverse } from "./result/traverse.js";
@@ -365,6 +365,17 @@ export const Either = {
    */
   gen: <Y extends Left<unknown>, A>(body: () => Generator<Y, A, unknown>): Either<LeftOf<Y>, A> =>
     gen(family, "Either.gen", body),
+
+  /**
+   * `gen` for a generator function with parameters. Each call runs it.
+   *
+   * @example
+   * const half = Either.fn(function* (n: number) { return n % 2 ? yield* Left("odd") : n / 2; });
+   * half(3) // => Left("odd")
+   */
+  fn: <Args extends unknown[], Y extends Left<unknown>, A>(
+    body: (...args: Args) => Generator<Y, A, unknown>,
+  ): ((...args: Args) => Either<LeftOf<Y>, A>) => fn(family, "Either.fn", body),
 
   /**
    * The results of a tuple, an array or a record of Eithers, in the same shape, or the first Left.

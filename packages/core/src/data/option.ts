@@ -1,13 +1,13 @@
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monoid, Semigroup } from "../typeclass/monoid.js";
 import { checked } from "../value/errors.js";
-import { handOver } from "../value/handover.js";
+import { handOver } from "../generator/handover.js";
 import { inherit } from "../value/inherit.js";
 import type { Collection } from "../value/members.js";
 import { KIND, kindOf, PARTS } from "../value/protocol.js";
 import { type Either, Left, Right, type KeepingTag, type Tagged } from "./either.js";
 import type { Family, Step } from "./result/family.js";
-import { gen } from "./result/gen.js";
+import { fn, gen } from "./result/gen.js";
 import type { Literal } from "./result/literal.js";
 import { monadOf } from "./result/monad.js";
 import { all, firstSuccess, traverse } from "./result/traverse.js";
@@ -269,6 +269,17 @@ export const Option = {
    * Option.gen(function* () { return (yield* Some(1)) + (yield* Some(2)); }) // => Some(3)
    */
   gen: <A>(body: () => Generator<None, A, unknown>): Option<A> => gen(family, "Option.gen", body),
+
+  /**
+   * `gen` for a generator function with parameters. Each call runs it.
+   *
+   * @example
+   * const add = Option.fn(function* (a: Option<number>, b: Option<number>) { return (yield* a) + (yield* b); });
+   * add(Some(1), None) // => None
+   */
+  fn: <Args extends unknown[], A>(
+    body: (...args: Args) => Generator<None, A, unknown>,
+  ): ((...args: Args) => Option<A>) => fn(family, "Option.fn", body),
 
   /**
    * The values of a tuple, an array or a record of Options, in the same shape, if all are there.

@@ -1,12 +1,12 @@
 import type { TypeLambda } from "../typeclass/kind.js";
 import { brief, callable, checked, mismatch } from "../value/errors.js";
-import { handOver } from "../value/handover.js";
+import { handOver } from "../generator/handover.js";
 import type { Collection } from "../value/members.js";
 import { KIND, kindOf } from "../value/protocol.js";
 import { type Either, Left, Right } from "./either.js";
 import { None, type Option, Some, type ValueOf } from "./option.js";
 import type { Family } from "./result/family.js";
-import { gen } from "./result/gen.js";
+import { fn, gen } from "./result/gen.js";
 import type { Literal } from "./result/literal.js";
 import { monadOf } from "./result/monad.js";
 import { all, firstSuccess, traverse } from "./result/traverse.js";
@@ -276,6 +276,11 @@ export const Try = {
    * `finally` blocks run, and `catch` sees nothing.
    */
   gen: <A>(body: () => Generator<Failure, A, unknown>): Try<A> => gen(family, "Try.gen", body),
+
+  /** `gen` for a generator function with parameters. Each call runs it. */
+  fn: <Args extends unknown[], A>(
+    body: (...args: Args) => Generator<Failure, A, unknown>,
+  ): ((...args: Args) => Try<A>) => fn(family, "Try.fn", body),
 
   /** The values of a tuple, an array or a record of Trys, in the same shape, or the first Failure. */
   all: <C extends Collection<AnyTry>>(tries: C): Try<{ readonly [K in keyof C]: ValueOf<C[K]> }> =>

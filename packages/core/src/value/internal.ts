@@ -1,14 +1,10 @@
 export * from "./ancestors.js";
 export * from "./arbitrary.js";
-export * from "./checkpoint.js";
 export { caseClassChildren } from "./containers/case-classes.js";
 export type { Container } from "./containers/container.js";
 export { containerOf } from "./containers/index.js";
 export { explain, firstDifference, goesByIdentity } from "./difference.js";
 export * from "./errors.js";
-export * from "./generator.js";
-export * from "./handover.js";
-export * from "./pause.js";
 export * from "./inherit.js";
 export * from "./inspect.js";
 export * from "./members.js";

@@ -1,6 +1,7 @@
 // `List.gen`: a generator is resumed once for each element of each collection that it yields.
 import { type Either, Left, Right } from "../../data/either.js";
-import { type Checkpoint, checkpoint } from "../../value/checkpoint.js";
+import { type Checkpoint, checkpoint } from "../../generator/checkpoint.js";
+import { fnOf } from "../../generator/fn.js";
 import { mismatch } from "../../value/errors.js";
 import { accept, choosing } from "../shared/choice.js";
 import { isOption } from "../shared/elements.js";
@@ -31,5 +32,11 @@ function advance([at, answer]: Resumption): List<Either<Resumption, unknown>> {
   return prependAll(answers).map((each) => Left([next, each]));
 }
 
-export const comprehension = <A>(body: () => Generator<unknown, A, unknown>): List<A> =>
+const resultsOf = <A>(body: () => unknown): List<A> =>
   choosing(() => tailRecM<Resumption, unknown>([checkpoint("List.gen", body, true)], advance)) as List<A>;
+
+export const comprehension: <A>(body: () => Generator<unknown, A, unknown>) => List<A> = resultsOf;
+
+export const comprehensionFn = <Args extends unknown[], A>(
+  body: (...args: Args) => Generator<unknown, A, unknown>,
+): ((...args: Args) => List<A>) => fnOf("List.fn", body, resultsOf<A>);

@@ -2,7 +2,7 @@ import { None, type Option, Some } from "../../data/option.js";
 import type { Monoid } from "../../typeclass/monoid.js";
 import { callable, checked, mismatch } from "../../value/errors.js";
 import { type Arguments, type Elements, rangeLength } from "../shared/elements.js";
-import { comprehension } from "./comprehension.js";
+import { comprehension, comprehensionFn } from "./comprehension.js";
 import { Cons, isList, listOf, Nil, prependAll, tabulate } from "./cons.js";
 import { monad } from "./monad.js";
 
@@ -63,6 +63,9 @@ export const List = {
    * }) // => List.of("1a", "1b", "3a", "3b")
    */
   gen: comprehension,
+
+  /** `gen` for a generator function with parameters. Each call runs it. */
+  fn: comprehensionFn,
 
   /** In `List.gen`, `yield*` on this drops the present choices unless `condition` holds. */
   guard: (condition: boolean): List<void> => (condition ? Cons(undefined, Nil) : Nil),

@@ -1,7 +1,7 @@
 import { type Either, Right } from "../../data/either.js";
 import type { EarlyEnd } from "../../typeclass/outcome.js";
 import { checked, mismatch } from "../../value/errors.js";
-import { yieldInFinally } from "../../value/generator.js";
+import { yieldInFinally } from "../../generator/body.js";
 import { kindOf } from "../../value/protocol.js";
 import { pool } from "./async.js";
 
@@ -57,17 +57,15 @@ export async function catching(
 
 type Body = Generator<unknown, unknown, unknown> | AsyncGenerator<unknown, unknown, unknown>;
 
-const GEN = "AsyncEither.gen";
-
 const isRight = (value: unknown): value is Right<unknown> =>
   kindOf(value) === "Either" && (value as Any)._tag === "Right";
 
 /** Drives a plain or an async generator that yields Eithers, or promises of them. */
-export async function drive(body: () => Body): Promise<unknown> {
+export async function drive(operation: string, body: () => unknown): Promise<unknown> {
   // Starting on a fresh stack keeps nested generators from overflowing it.
   await undefined;
-  const generator = typeof body === "function" ? body() : undefined;
-  if (!generator?.throw) throw mismatch(GEN, "expected a function*", body);
+  const generator = typeof body === "function" ? (body() as Body | undefined) : undefined;
+  if (!generator?.throw) throw mismatch(operation, "expected a function*", body);
   let step = await generator.next();
   while (!step.done) {
     let yielded: unknown;
@@ -77,17 +75,17 @@ export async function drive(body: () => Body): Promise<unknown> {
       step = await generator.throw(error);
       continue;
     }
-    if (!isRight(yielded)) return stopAt(yielded, generator);
+    if (!isRight(yielded)) return stopAt(operation, yielded, generator);
     step = await generator.next(yielded.right);
   }
   return Right(await step.value);
 }
 
 /** Runs the generator's `finally` blocks, and gives the Left that stopped it. */
-async function stopAt(yielded: unknown, generator: Body): Promise<unknown> {
+async function stopAt(operation: string, yielded: unknown, generator: Body): Promise<unknown> {
   let yieldedAgain = false;
   while (!(await generator.return(undefined)).done) yieldedAgain = true;
-  checked(GEN, "Either", yielded);
-  if (yieldedAgain) throw yieldInFinally(GEN);
+  checked(operation, "Either", yielded);
+  if (yieldedAgain) throw yieldInFinally(operation);
   return yielded;
 }

@@ -13,7 +13,8 @@ import type { TypeLambda } from "../../typeclass/kind.js";
 import type { Monad } from "../../typeclass/monad.js";
 import { ASYNC_EITHER, target } from "../../typeclass/target.js";
 import { callable, checked, iterable, mismatch, outOfRange } from "../../value/errors.js";
-import { handOver } from "../../value/handover.js";
+import { withArguments } from "../../generator/fn.js";
+import { handOver } from "../../generator/handover.js";
 import { isObject } from "../../value/protocol.js";
 import { catching, drive, repeat, traverse } from "./async-either-loops.js";
 import { ensuring } from "./async.js";
@@ -89,7 +90,15 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
   static gen<Y extends Left<unknown>, A>(
     body: () => Generator<Y, A, unknown> | AsyncGenerator<Y, A, unknown>,
   ): AsyncEither<LeftOf<Y>, Awaited<A>> {
-    return new AsyncEither(drive(body));
+    return new AsyncEither(drive("AsyncEither.gen", body));
+  }
+
+  /** `gen` for a generator function with parameters, plain or async. Each call starts it. */
+  static fn<Args extends unknown[], Y extends Left<unknown>, A>(
+    body: (...args: Args) => Generator<Y, A, unknown> | AsyncGenerator<Y, A, unknown>,
+  ): (...args: Args) => AsyncEither<LeftOf<Y>, Awaited<A>> {
+    const operation = "AsyncEither.fn";
+    return withArguments(callable(operation, body), (start) => new AsyncEither(drive(operation, start)));
   }
 
   /** The results of a tuple, an array or a record, in the same shape, or the first Left to arrive. */

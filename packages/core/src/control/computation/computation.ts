@@ -1,7 +1,7 @@
 // What Eval, State, Reader, Writer and the transformers inherit. Each of their values is a node, and nothing
 // happens until the loop runs one, which is why no depth of `flatMap` grows the stack.
 import { inherit } from "../../value/inherit.js";
-import { handOver } from "../../value/handover.js";
+import { handOver } from "../../generator/handover.js";
 import { KIND, PARTS, PRINTED, type Printed } from "../../value/protocol.js";
 import { Value } from "../../value/value.js";
 import { type Node, Tag } from "./node.js";

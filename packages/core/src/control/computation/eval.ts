@@ -1,3 +1,4 @@
+import { fnOf } from "../../generator/fn.js";
 import type { TypeLambda } from "../../typeclass/kind.js";
 import type { Monad } from "../../typeclass/monad.js";
 import { KIND } from "../../value/protocol.js";
@@ -38,12 +39,24 @@ export class Eval<out A> extends Computation<Eval<unknown>, A> {
    * `finally` work as in plain calls. It starts afresh on each `value()`.
    *
    * @example
-   * const sum = (n: number): Eval<number> =>
-   *   Eval.gen(function* () { return n === 0 ? 0 : n + (yield* sum(n - 1)); });
-   * sum(100_000).value() // => 5_000_050_000
+   * Eval.gen(function* () { return (yield* Eval.now(1)) + 1; }).value() // => 2
    */
   static gen<A>(body: () => Generator<Eval<unknown>, A, unknown>): Eval<A> {
     return new Eval(Tag.Gen, body);
+  }
+
+  /**
+   * `gen` for a generator function with parameters, which is the fast way to recurse.
+   *
+   * @example
+   * const sum: (n: number) => Eval<number> =
+   *   Eval.fn(function* (n) { return n === 0 ? 0 : n + (yield* sum(n - 1)); });
+   * sum(100_000).value() // => 5_000_050_000
+   */
+  static fn<Args extends unknown[], A>(
+    body: (...args: Args) => Generator<Eval<unknown>, A, unknown>,
+  ): (...args: Args) => Eval<A> {
+    return fnOf("Eval.fn", body, (start) => new Eval(Tag.Gen, start));
   }
 
   /** The Monad instance. */

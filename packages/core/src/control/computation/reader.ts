@@ -1,3 +1,4 @@
+import { fnOf } from "../../generator/fn.js";
 import type { TypeLambda } from "../../typeclass/kind.js";
 import type { Monad } from "../../typeclass/monad.js";
 import { KIND } from "../../value/protocol.js";
@@ -48,6 +49,13 @@ export class Reader<in R, out A> extends Computation<Reader<R, unknown>, A> {
     body: () => Generator<Y, A, unknown>,
   ): Reader<EnvironmentOf<Y>, A> {
     return new Reader(Tag.Gen, body);
+  }
+
+  /** `gen` for a generator function with parameters, which is the fast way to recurse. */
+  static fn<Args extends unknown[], Y extends Reader<never, unknown>, A>(
+    body: (...args: Args) => Generator<Y, A, unknown>,
+  ): (...args: Args) => Reader<EnvironmentOf<Y>, A> {
+    return fnOf("Reader.fn", body, (start) => new Reader(Tag.Gen, start));
   }
 
   /** The Monad instance for environments of type `R`. */

@@ -1,3 +1,4 @@
+import { fnOf } from "../../generator/fn.js";
 import type { TypeLambda } from "../../typeclass/kind.js";
 import type { Monad } from "../../typeclass/monad.js";
 import { mismatch } from "../../value/errors.js";
@@ -77,6 +78,13 @@ export class State<in out S, out A> extends Computation<State<S, unknown>, A> {
   /** A generator in which `yield*` runs a State. It starts afresh on each run. */
   static gen<S, A>(body: () => Generator<State<S, unknown>, A, unknown>): State<S, A> {
     return new State(Tag.Gen, body);
+  }
+
+  /** `gen` for a generator function with parameters, which is the fast way to recurse. */
+  static fn<Args extends unknown[], S, A>(
+    body: (...args: Args) => Generator<State<S, unknown>, A, unknown>,
+  ): (...args: Args) => State<S, A> {
+    return fnOf("State.fn", body, (start) => new State(Tag.Gen, start));
   }
 
   /** The Monad instance for states of type `S`. */

@@ -1,7 +1,7 @@
 // The one loop under Eval, State, Reader, Writer and the transformers.
-import type { Checkpoint } from "../../value/checkpoint.js";
+import type { Checkpoint } from "../../generator/checkpoint.js";
 import { checked } from "../../value/errors.js";
-import { type Body, start } from "../../value/generator.js";
+import { type Body, start } from "../../generator/body.js";
 import { KIND, kindOf } from "../../value/protocol.js";
 import { type Computation, nodeOf } from "./computation.js";
 import {

@@ -1,3 +1,4 @@
+import { fnOf } from "../../generator/fn.js";
 import type { TypeLambda } from "../../typeclass/kind.js";
 import type { Monad } from "../../typeclass/monad.js";
 import type { Monoid } from "../../typeclass/monoid.js";
@@ -20,6 +21,10 @@ export interface WriterMonad<W> extends Monad<WriterLambda<W>> {
   tell(entry: W): Writer<W, void>;
   /** A generator in which `yield*` runs a Writer. It starts afresh on each run. */
   gen<A>(body: () => Generator<Writer<W, unknown>, A, unknown>): Writer<W, A>;
+  /** `gen` for a generator function with parameters, which is the fast way to recurse. */
+  fn<Args extends unknown[], A>(
+    body: (...args: Args) => Generator<Writer<W, unknown>, A, unknown>,
+  ): (...args: Args) => Writer<W, A>;
 }
 
 /**
@@ -41,6 +46,7 @@ export class Writer<in out W, out A> extends Computation<Writer<W, unknown>, A> 
     return target<WriterMonad<W>>(computationTarget("Writer"), {
       ...monadOf<WriterLambda<W>>("Writer", make, saveLog),
       gen: (body) => make(Tag.Gen, body),
+      fn: (body) => fnOf("Writer.fn", body, (start) => make(Tag.Gen, start)),
       tell: (entry) => make(Tag.Access, (context: Context<Pairwise<W>>) => context.state.add(entry)),
     });
   }

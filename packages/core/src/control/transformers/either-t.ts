@@ -23,6 +23,10 @@ export interface EitherTMonad<F extends TypeLambda, E> extends Monad<EitherTLamb
   fromEither<A = never>(either: Either<E, A>): EitherT<F, E, A>;
   /** A generator in which `yield*` runs an EitherT. A Left stops it, and its `finally` blocks run. */
   gen<A>(body: () => Generator<EitherT<F, E, unknown>, A, unknown>): EitherT<F, E, A>;
+  /** `gen` for a generator function with parameters, which is the fast way to recurse. */
+  fn<Args extends unknown[], A>(
+    body: (...args: Args) => Generator<EitherT<F, E, unknown>, A, unknown>,
+  ): (...args: Args) => EitherT<F, E, A>;
 }
 
 /**

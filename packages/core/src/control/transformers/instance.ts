@@ -1,3 +1,4 @@
+import { fnOf } from "../../generator/fn.js";
 import type { TypeLambda } from "../../typeclass/kind.js";
 import type { Monad } from "../../typeclass/monad.js";
 import { computationTarget, described, SAVE_CONTEXT } from "../../typeclass/target.js";
@@ -17,7 +18,7 @@ export function transformerMonad<F extends TypeLambda, M extends Monad<F>>(
   kind: string,
   base: unknown,
   make: Make,
-  members: Omit<M, keyof Monad<F> | "lift" | "gen">,
+  members: Omit<M, keyof Monad<F> | "lift" | "gen" | "fn">,
   toFailure?: ToFailure,
 ): M {
   if (!isMonad(base)) throw mismatch(`${kind}.monad`, "expected a Monad", base);
@@ -29,6 +30,7 @@ export function transformerMonad<F extends TypeLambda, M extends Monad<F>>(
     ...members,
     lift: (value: unknown) => make(Tag.Lift, value),
     gen: (body: unknown) => make(Tag.Gen, body),
+    fn: (body: () => unknown) => fnOf(`${kind}.fn`, body, (start) => make(Tag.Gen, start)),
   } as Monad<F> as M;
   // It has no TARGET_NAME, which the first release would take for one of its own targets.
   return ownTargetOf(base) ? described({ ...computationTarget(kind), hasBase: true }, monad) : monad;

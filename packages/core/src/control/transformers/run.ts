@@ -2,7 +2,7 @@
 import { Left, Right } from "../../data/either.js";
 import type { Monad } from "../../typeclass/monad.js";
 import { SAVE_CONTEXT, type Target, targetOf, WITH_CONTEXT } from "../../typeclass/target.js";
-import { checkpoint } from "../../value/checkpoint.js";
+import { checkpoint } from "../../generator/checkpoint.js";
 import { KIND, kindOf } from "../../value/protocol.js";
 import { type Computation, nodeOf } from "../computation/computation.js";
 import type { WithContext } from "../computation/instance.js";

@@ -1,5 +1,6 @@
+import { fnOf } from "../../generator/fn.js";
 import { checked } from "../../value/errors.js";
-import { type Body, close, resume, start } from "../../value/generator.js";
+import { type Body, close, resume, start } from "../../generator/body.js";
 import { kindOf } from "../../value/protocol.js";
 import { contents, type Family, type Result } from "./family.js";
 
@@ -30,3 +31,10 @@ export function gen<T>(family: Family, operation: string, body: () => unknown): 
   if (misuse) throw misuse;
   return checked(`${operation}, at yield*`, family.kind, yielded as T);
 }
+
+/** The body of `Option.fn` and its like. */
+export const fn = <Args extends unknown[], T>(
+  family: Family,
+  operation: string,
+  body: (...args: Args) => unknown,
+): ((...args: Args) => T) => fnOf(operation, body, (start) => gen<T>(family, operation, start));

@@ -1,6 +1,6 @@
 // Coming back to a generator's `yield*` more than once, by replaying it. Two installed copies share these layouts.
-import { misuse, type Refusal } from "./errors.js";
-import { type Body, resume, start } from "./generator.js";
+import { misuse, type Refusal } from "../value/errors.js";
+import { type Body, resume, start } from "./body.js";
 
 /** How an answer is given to a generator. */
 export type Feed = (generator: Body, answer: unknown) => IteratorResult<unknown>;

@@ -1,4 +1,4 @@
-import { close, resume } from "./generator.js";
+import { close, resume } from "./body.js";
 import { firstPause, nextPause, type Pause, take } from "./pause.js";
 
 /** A step of a generator, as a value that can be resumed more than once. */

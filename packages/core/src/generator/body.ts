@@ -1,10 +1,10 @@
 // Starting and closing the generator of any `gen`.
-import { mismatch, misuse, type Refusal } from "./errors.js";
+import { mismatch, misuse, type Refusal } from "../value/errors.js";
 
 export type Body = Generator<unknown, unknown, unknown>;
 
 /** The prototype of every `function*`. */
-const NATIVE: { readonly prototype: Body } = /* @__PURE__ */ Object.getPrototypeOf(function* () {});
+export const NATIVE: { readonly prototype: Body } = /* @__PURE__ */ Object.getPrototypeOf(function* () {});
 
 /**
  * Gives a generator from `start` its answer. Each closure gives its generators a new hidden class, so a look-up of
@@ -17,15 +17,22 @@ export const resume = (generator: Body, answer: unknown): IteratorResult<unknown
 export const leave = (generator: Body): IteratorResult<unknown> =>
   NATIVE.prototype.return.call(generator, undefined);
 
-/** Calls a generator function, and refuses anything else. A compiled generator is wrapped in a native one. */
+/** Calls a generator function, and refuses anything else. */
 export function start(operation: string, body: () => unknown, Class?: Refusal): Body {
-  if (typeof body === "function") {
-    const generator = body() as Body;
-    if (Object.getPrototypeOf(body) === NATIVE) return generator;
-    if (isGenerator(generator)) return delegateTo(generator);
-  }
-  throw mismatch(operation, "expected a function* that is not async", body, Class);
+  if (typeof body !== "function") throw noGenerator(operation, body, Class);
+  return native(operation, body, body(), Class);
 }
+
+/** What `body` has given, once it is known to be a generator. A compiled one is wrapped in a native one. */
+export function native(operation: string, body: unknown, given: unknown, Class?: Refusal): Body {
+  const generator = given as Body;
+  if (Object.prototype.isPrototypeOf.call(NATIVE.prototype, generator)) return generator;
+  if (isGenerator(generator)) return delegateTo(generator);
+  throw noGenerator(operation, body, Class);
+}
+
+const noGenerator = (operation: string, body: unknown, Class: Refusal | undefined): TypeError =>
+  mismatch(operation, "expected a function* that is not async", body, Class);
 
 const isGenerator = (value: Partial<Body> | undefined): boolean =>
   !!value?.[Symbol.iterator] && !!value.throw;
@@ -33,6 +40,10 @@ const isGenerator = (value: Partial<Body> | undefined): boolean =>
 function* delegateTo(generator: Body): Body {
   return yield* generator;
 }
+
+/** Whether `native` made this generator, around a compiled one. */
+export const isWrapper = (generator: Body): boolean =>
+  Object.getPrototypeOf(generator) === delegateTo.prototype;
 
 export const yieldInFinally = (operation: string): Error =>
   misuse(new Error(`${operation}: a yield* inside finally cannot run after an early stop`));

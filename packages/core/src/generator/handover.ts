@@ -1,4 +1,8 @@
-import { mismatch } from "./errors.js";
+import { mismatch } from "../value/errors.js";
+import { isObject } from "../value/protocol.js";
+
+/** Marks the probe of delegates.ts. */
+export const PROBE: unique symbol = Symbol.for("unapply.probe");
 
 /**
  * What `yield* value` iterates: it hands the value to the driver once, and gives back the driver's answer. It is its
@@ -26,6 +30,11 @@ class Handover {
     }
     this.given = true;
     return this;
+  }
+
+  /** A probe is its own answer, which leaves every generator where it stands. */
+  return(value?: unknown): object {
+    return isObject(value) && PROBE in value ? value : { done: true, value };
   }
 
   throw(error: unknown): never {
