@@ -5,7 +5,18 @@ import { build } from "esbuild";
 /** In each package, a folder may import itself and those before it. The entry files may import any. */
 const FOLDERS = {
   core: ["value", "generator", "typeclass", "data", "collection", "control", "match", "compile", "plain"],
-  free: ["errors.ts", "cofree.ts", "operation", "runtime", "runners", "program", "interpreter", "tagless"],
+  free: [
+    "errors.ts",
+    "releases.ts",
+    "cofree.ts",
+    "operation",
+    "runtime",
+    "tasks",
+    "runners",
+    "program",
+    "interpreter",
+    "tagless",
+  ],
   tree: ["walk", "rose", "shape"],
 };
 /** Entry points with a peer of their own. They may import any folder, and none may import them. */

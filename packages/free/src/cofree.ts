@@ -8,6 +8,7 @@ import {
   misuse,
   PRINTED,
   type Printed,
+  SHOWN,
 } from "@unapply/core/internal";
 
 /** A tail, computed at most once. A class, since V8 puts such literals in old space, and folds are then far slower. */
@@ -147,7 +148,12 @@ export class Cofree<in out F extends TypeLambda, out A> {
 
   /** The head alone. Nothing is computed. */
   toString(): string {
-    return `Cofree(${show(this.head)}, …)`;
+    return show(this);
+  }
+
+  /** @internal */
+  [SHOWN](): Printed {
+    return ["Cofree", [this.head, new String("…")]];
   }
 
   /** @internal */

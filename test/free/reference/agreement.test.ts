@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { hash } from "unapply";
 import { describe, expect, test } from "vitest";
-import { compare, compareBranches, firstPlan, observe, plansFrom, predict } from "./compare.js";
+import { checkErrors, compare, compareBranches, firstPlan, observe, plansFrom, predict } from "./compare.js";
 import { programs } from "./programs.js";
 import { concurrent, sequential } from "./targets.js";
 
@@ -65,6 +65,19 @@ describe("however branches race, a run ends, with all released and nothing left 
           const seen = { complaints, calls: world.callsBeforeTheEnd };
           expect(seen, JSON.stringify(plan)).toEqual({ complaints: [], calls: world.keys.length });
         }
+      }),
+      search(name),
+    ),
+  );
+});
+
+describe("no error is ever lost", () => {
+  test.each(Object.entries({ ...sequential, ...concurrent }))("under %s", (name, target) =>
+    fc.assert(
+      fc.asyncProperty(programs(3, 2), picks, schedules, async (program, pick, schedule) => {
+        const trial = { target, program, schedule, gated: false };
+        for (const plan of await plansFrom(trial, await firstPlan(trial, pick)))
+          await checkErrors(trial, plan);
       }),
       search(name),
     ),

@@ -4,7 +4,7 @@ import { evaluate, Scope } from "./evaluate.js";
 import { done, outcomeText, threw, UNSPECIFIED } from "./outcomes.js";
 import { build } from "./programs.js";
 import { errorIn } from "./targets.js";
-import { Ledger, ScheduledWorld, World } from "./world.js";
+import { Audit, Ledger, ScheduledWorld, World } from "./world.js";
 
 /** A trial is a `target`, a `program`, and for a concurrent target a `schedule`. */
 const worldFor = ({ target, schedule }, plan) =>
@@ -16,14 +16,15 @@ const fitted = ({ target, program }) => (target.own === Left ? program : { is: "
 const settings = ({ target, gated = Boolean(target.concurrent) }) => ({
   own: target.own ?? Left,
   inTurn: target.inTurn,
+  join: target.join,
   gated,
 });
 
 /** What the library does. */
-export async function observe(trial, plan) {
+export async function observe(trial, plan, audit) {
   const world = worldFor(trial, plan);
   const ledger = new Ledger();
-  const program = build(fitted(trial), "p", { ...settings(trial), ledger });
+  const program = build(fitted(trial), "p", { ...settings(trial), ledger, audit });
   const outcomes = await world.watch(async () => {
     try {
       return (await trial.target.run(program, world)).map(outcomeText).join(" | ");
@@ -32,6 +33,16 @@ export async function observe(trial, plan) {
     }
   });
   return { world, outcomes, complaints: ledger.close() };
+}
+
+/** Throws if an error was raised that nothing saw. */
+export async function checkErrors(trial, plan) {
+  const hasAbort = Object.values(plan).some(({ abort, end }) => abort || end?.startsWith("nothing"));
+  const audit = new Audit(!hasAbort && !trial.target.concurrent);
+  const actual = await observe(trial, plan, audit);
+  audit.saw(actual.outcomes);
+  const lost = audit.lost();
+  if (lost.length > 0) throw disagreement(plan, `an outcome with ${lost.join(", ")}`, story(actual));
 }
 
 /** What the reference does. */

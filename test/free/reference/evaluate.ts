@@ -67,8 +67,12 @@ const isFault = (outcome) => !isDone(outcome) && !isFinal(outcome) && !("level" 
 /** The context of `acquire` and of clean-up, which no abort cuts short. */
 const shielded = (context) => ({ ...context, scope: new Scope(), isShielded: true });
 
-/** An abort that came meanwhile takes the place of whatever would go on. */
-const unlessAborted = ({ scope }, next) => (scope.aborted ? aborted(scope.reason) : next());
+/** An abort that came meanwhile takes the place of whatever would go on, but not of clean-up's errors. */
+function unlessAborted({ scope }, next, outcome) {
+  if (!scope.aborted) return next();
+  if (!outcome || !hasFailedCleanUp(outcome)) return aborted(scope.reason);
+  return aggregate({ ...errorsOf(outcome), abort: [scope.reason] }, true);
+}
 
 /** An abort ends the wait for a call, though the call may stay in flight. */
 async function call(name, detail, { scope, isShielded, perform, calls }) {
@@ -83,23 +87,106 @@ async function call(name, detail, { scope, isShielded, perform, calls }) {
 const quiet = (at, { calls }) =>
   Promise.all(calls.filter(({ name }) => name.startsWith(at)).map(({ settled }) => settled));
 
-/** Goes on after an early end, once nothing is in flight beneath. */
-async function recover(at, context, next) {
+/** Goes on after the early end `outcome`, once nothing is in flight beneath. */
+async function recover(outcome, at, context, next) {
   if (!context.scope.aborted) await quiet(at, context);
-  return unlessAborted(context, next);
+  return unlessAborted(context, next, outcome);
 }
+
+const hasFailedCleanUp = (outcome) => Boolean(outcome.errors || outcome.ofCleanUp);
+
+/** The errors of an early end, by kind. */
+function errorsOf(outcome) {
+  const kind = outcome._tag === "Aborted" ? "abort" : outcome.ofCleanUp ? "cleanUps" : "failures";
+  return outcome.errors ?? { abort: [], failures: [], cleanUps: [], [kind]: [errorOf(outcome)] };
+}
+
+const inOrder = ({ abort, failures, cleanUps }) => [...abort, ...failures, ...cleanUps];
+
+const aggregate = (errors, cameOfAbort) => ({
+  ...threw(new AggregateError(inOrder(errors))),
+  errors,
+  cameOfAbort,
+});
 
 /** How things stand after a clean-up. */
 function afterCleanUp(outcome, cleanUp) {
   if (isDone(cleanUp)) return outcome;
-  if (isDone(outcome)) return cleanUp;
-  if (outcome._tag === "Aborted" && cleanUp._tag === "Aborted") return outcome;
-  const error = new AggregateError([errorOf(outcome), errorOf(cleanUp)]);
-  return {
-    ...threw(error),
-    cameOfAbort: isFinal(outcome) || isFinal(cleanUp),
-    cleanUpErrors: [...(outcome.cleanUpErrors ?? []), errorOf(cleanUp)],
-  };
+  if (cleanUp._tag === "Aborted" && (isDone(outcome) || outcome._tag === "Aborted"))
+    return isDone(outcome) ? cleanUp : outcome;
+  const added = inOrder(errorsOf(cleanUp));
+  if (isDone(outcome))
+    return {
+      ...cleanUp,
+      ofCleanUp: true,
+      errors: cleanUp.errors && { abort: [], failures: [], cleanUps: added },
+    };
+  const errors = errorsOf(outcome);
+  return aggregate(
+    { ...errors, cleanUps: [...errors.cleanUps, ...added] },
+    isFinal(outcome) || isFinal(cleanUp),
+  );
+}
+
+/** How a batch ends whose branches ended early in these ways. The first wins, unless some clean-up has failed. */
+function afterBranches([first, ...later]) {
+  const others = later.filter((outcome) => outcome._tag !== "Aborted").map(errorsOf);
+  if (others.length === 0 || ![first, ...later].some(hasFailedCleanUp)) return first;
+  const every = (kind) => [errorsOf(first), ...others].flatMap((errors) => errors[kind]);
+  const errors = { abort: errorsOf(first).abort, failures: every("failures"), cleanUps: every("cleanUps") };
+  return aggregate(errors, isFinal(first));
+}
+
+/*
+ * A generator and its plain helpers are ordinary code, `finally` blocks included, until something that they yield ends
+ * early. From then on they only run their `finally` blocks. So their state is one of:
+ * - `{ value }` or `{ thrown }`, as in JavaScript;
+ * - `{ earlier, latest }`: the early ends whose clean-up is under way, and the one since then, if any.
+ */
+
+const isClosing = (state) => "earlier" in state;
+
+const stateAfter = (outcome) =>
+  isDone(outcome) ? { value: outcome.value } : { earlier: [], latest: outcome };
+
+const yielded = async (program, at, context) =>
+  program.plain ? generator(program, at, context) : stateAfter(await evaluate(program, at, context));
+
+const throwing = (at) => ({ thrown: new Planted(`throw ${at}`) });
+
+async function generator({ body, after, throws, catches, finalizer }, at, context) {
+  let state = await yielded(body, `${at}.body`, context);
+  if ("value" in state && after) {
+    const next = await yielded(after, `${at}.after`, context);
+    if (!("value" in next)) state = next;
+  }
+  if ("value" in state && throws) state = throwing(at);
+  if ("thrown" in state && catches)
+    state = stateAfter(await call(`${at} catches`, text(state.thrown), context));
+  if (!finalizer) return state;
+  if (isClosing(state)) return closing(state, finalizer, at, context);
+  const cleanUp = await finallyBlock(finalizer, at, context);
+  return "value" in cleanUp ? state : cleanUp;
+}
+
+async function finallyBlock({ throwsFirst, program, throws }, at, context) {
+  if (throwsFirst) return throwing(`${at}.finally first`);
+  const state = await yielded(program, `${at}.finally`, context);
+  return "value" in state && throws ? throwing(`${at}.finally after`) : state;
+}
+
+/** A `finally` block after an early end. It runs as a release does, unless it throws before it yields. */
+async function closing({ earlier, latest }, finalizer, at, context) {
+  if (latest && finalizer.throwsFirst) {
+    const error = threw((await finallyBlock(finalizer, at, context)).thrown);
+    const replaced = { ...error, ofCleanUp: true, cameOfAbort: isFinal(latest) };
+    return { earlier, latest: latest.errors ? afterCleanUp(latest, error) : replaced };
+  }
+  if (latest) await quiet(context.outermost, context);
+  const underWay = latest ? [...earlier, latest] : earlier;
+  const state = await finallyBlock(finalizer, at, shielded(context));
+  if (isClosing(state)) return { earlier: [...underWay, ...state.earlier], latest: state.latest };
+  return { earlier: underWay, latest: "thrown" in state ? threw(state.thrown) : undefined };
 }
 
 const rules = {
@@ -127,20 +214,20 @@ const rules = {
 
   async either({ body }, at, context) {
     const outcome = await evaluate(body, `${at}.body`, context);
-    if (isOwnLeft(outcome, context)) return recover(at, context, () => done(outcome.failure));
+    if (isOwnLeft(outcome, context)) return recover(outcome, at, context, () => done(outcome.failure));
     return andThen(outcome, (value) => done(Right(value)));
   },
 
   async recoverTag({ body, tag, handler }, at, context) {
     const outcome = await evaluate(body, `${at}.body`, context);
     if (!isOwnLeft(outcome, context) || errorOf(outcome)._tag !== tag) return outcome;
-    const handled = await recover(at, context, () => evaluate(handler, `${at}.handler`, context));
+    const handled = await recover(outcome, at, context, () => evaluate(handler, `${at}.handler`, context));
     return andThen(handled, (value) => done([errorOf(outcome), value]));
   },
 
   async attempt({ body }, at, context) {
     const outcome = await evaluate(body, `${at}.body`, context);
-    if (isFault(outcome)) return recover(at, context, () => done(Failure(errorOf(outcome))));
+    if (isFault(outcome)) return recover(outcome, at, context, () => done(Failure(errorOf(outcome))));
     return andThen(outcome, (value) => done(Success(value)));
   },
 
@@ -149,7 +236,7 @@ const rules = {
       const outcome = await evaluate(body, `${at}.body`, context);
       if (isDone(outcome) || isFinal(outcome)) return outcome;
       if (n === times) return outcome;
-      const waited = await recover(at, context, () =>
+      const waited = await recover(outcome, at, context, () =>
         when && outcome._tag !== when ? outcome : evaluate(wait, `${at}.wait${n}`, context),
       );
       if (!isDone(waited)) return waited;
@@ -162,7 +249,7 @@ const rules = {
       call(`${at} opens`, undefined, safe),
     );
     if (isFinal(acquired)) return acquired;
-    if (!isDone(acquired)) return unlessAborted(context, () => acquired);
+    if (!isDone(acquired)) return unlessAborted(context, () => acquired, acquired);
     const resource = acquired.value;
     const used = andThen(await evaluate(use, `${at}.use`, context), (value) => done([resource, value]));
     await quiet(at, context);
@@ -174,25 +261,11 @@ const rules = {
     );
   },
 
-  async gen({ body, throws, catches, finalizers }, at, context) {
-    let outcome = await evaluate(body, `${at}.body`, context);
-    // What the generator's own code has thrown. Closing it forgets that, as a `return` in `finally` would.
-    let thrown;
-    if (isDone(outcome) && throws) {
-      const error = new Planted(`throw ${at}`);
-      if (catches) outcome = await call(`${at} catches`, text(error), context);
-      else thrown = threw(error);
-    }
-    for (const [index, finalizer] of finalizers.entries()) {
-      const name = `${at}.finally${index + 1}`;
-      // Until something that it yielded stops, a generator is ordinary code, its `finally` blocks included.
-      if (!isDone(outcome)) await quiet(at, context);
-      const cleanUp = await evaluate(finalizer.program, name, isDone(outcome) ? context : shielded(context));
-      outcome = afterCleanUp(outcome, cleanUp);
-      if (!isDone(cleanUp)) thrown = undefined;
-      else if (finalizer.throws) thrown = threw(new Planted(`throw ${name} after`));
-    }
-    return thrown ? afterCleanUp(outcome, thrown) : outcome;
+  async gen(program, at, context) {
+    const state = await generator(program, at, { ...context, outermost: at });
+    if (!isClosing(state)) return "thrown" in state ? threw(state.thrown) : done(state.value);
+    const ends = state.latest ? [...state.earlier, state.latest] : state.earlier;
+    return ends.reduceRight((cleanUp, outcome) => afterCleanUp(outcome, cleanUp));
   },
 
   async translate({ body, handler }, at, context) {
@@ -206,30 +279,25 @@ const rules = {
     const inner = { ...context, scope: new Scope(context.scope) };
     const values = [];
     const waiting = [...branches.entries()];
-    let stopped;
+    const stops = [];
 
-    // An abort ends a batch at once. An interruption reaches it through the first branch to end.
-    if (limit > 1 && !context.interrupts) context.scope.onAbort((reason) => (stopped ??= aborted(reason)));
+    // An abort ends a batch at once.
+    if (limit > 1) context.scope.onAbort((reason) => stops.length > 0 || stops.push(aborted(reason)));
 
     async function work() {
-      while (waiting.length > 0 && !stopped) {
+      while (waiting.length > 0 && stops.length === 0) {
         const [index, branch] = waiting.shift();
         const gate = context.gated ? await call(`${at}.${index} starts`, undefined, inner) : done();
         const outcome = await andThen(gate, () => evaluate(branch, `${at}.${index}`, inner));
 
         if (isDone(outcome)) values[index] = outcome.value;
-        else if (stopped)
-          for (const error of outcome.cleanUpErrors ?? []) stopped = afterCleanUp(stopped, threw(error));
-        else {
-          stopped = outcome;
-          inner.scope.abort(UNSPECIFIED);
-        }
+        else if (stops.push(outcome) === 1) inner.scope.abort(UNSPECIFIED);
       }
     }
 
     await Promise.all(Array.from({ length: limit }, work));
     // Effect joins every fiber that it has started.
     if (context.interrupts) await quiet(at, context);
-    return stopped ?? done(values);
+    return stops.length > 0 ? afterBranches(stops) : done(values);
   },
 };

@@ -26,15 +26,13 @@ export function errorOf(outcome) {
   return failure._tag === "Left" ? failure.left : failure.error;
 }
 
-/** The order of the errors is promised, and neither how they nest nor how often a lack of answers is listed. */
-const flattened = (error) => (error instanceof AggregateError ? error.errors.flatMap(flattened) : [error]);
-
 export function text(value) {
   if (Array.isArray(value)) return `[${value.map(text).join(", ")}]`;
   if (Either.is(value)) return `${value._tag}(${text(value.merge())})`;
   if (Try.is(value)) return `${value._tag}(${value.fold(text, text)})`;
+  // How often a lack of answers is listed is not promised.
   if (value instanceof AggregateError)
-    return `Aggregate${text(flattened(value).filter((error, i) => i === 0 || text(error) !== "?"))}`;
+    return `Aggregate${text(value.errors.filter((error, i) => i === 0 || text(error) !== "?"))}`;
   if (value instanceof Planted) return value.message;
   if (value instanceof Error && !(value instanceof TypeError)) return "?";
   return String(value);

@@ -1,7 +1,8 @@
 // Programs as plain data, and as the library's programs. Each part is named by its path from the root.
 import fc from "fast-check";
 import { algebra, Free, op } from "unapply";
-import { outcomeText, Planted, text } from "./outcomes.js";
+import { joinedBy } from "../forks.js";
+import { errorOf, outcomeText, Planted, text, threw } from "./outcomes.js";
 
 /** What the interpreter performs. */
 export const Low = algebra("Low", { call: op() });
@@ -23,6 +24,25 @@ const leaf = fc.oneof(
   often(1, node("stop")),
   often(1, node("throw")),
 );
+
+/**
+ * A generator. Where another yields it and it is `plain`, it is a bare `function*` that the other delegates to, and
+ * such helpers nest `helpers` deep. It runs `body` and then `after`, inside a `try`.
+ */
+function generators(body, small, helpers) {
+  const orHelper = (part) => (helpers === 0 ? part : fc.oneof(part, generators(part, leaf, helpers - 1)));
+  return node("gen", {
+    plain: fc.constantFrom(true, true, false),
+    body: orHelper(body),
+    after: maybe(leaf),
+    throws: rarely,
+    catches: rarely,
+    finalizer: fc.option(fc.record({ throwsFirst: rarely, program: orHelper(small), throws: rarely }), {
+      nil: undefined,
+      freq: 4,
+    }),
+  });
+}
 
 /** Programs nested at most `depth` deep. `batches` is how much more often than the rest a batch is chosen. */
 export function programs(depth, batches = 1) {
@@ -46,15 +66,7 @@ export function programs(depth, batches = 1) {
       }),
     ),
     often(3, node("bracket", { acquire: maybe(small), use: body, release: maybe(small) })),
-    often(
-      3,
-      node("gen", {
-        body,
-        throws: rarely,
-        catches: rarely,
-        finalizers: fc.array(fc.record({ program: small, throws: rarely }), { maxLength: 2 }),
-      }),
-    ),
+    often(4, generators(body, small, depth)),
     often(2, node("translate", { body, handler: small })),
     often(
       2 * batches,
@@ -69,11 +81,16 @@ export function programs(depth, batches = 1) {
 /**
  * The library's program for `program`. Of `context`, `own` makes the None, Left or Failure of a "stop", `ledger` is
  * told of each resource, and `gated` starts each branch with a call, so that a schedule decides every race.
- * `inTurn` takes the concurrency out of every batch.
+ * `inTurn` takes the concurrency out of every batch, and `join` gives each a policy. `audit`, if there is one, is told
+ * of the errors that parts end with and that recovery sees.
  */
 export function build(program, at, context) {
   const part = (name, child = program[name]) =>
     child ? build(child, `${at}.${name}`, context) : Free.pure("");
+  const { audit } = context;
+  const watched = (inner, isCleanUp) =>
+    audit ? watching(inner, (end) => audit.raised(end, isCleanUp)) : inner;
+  const seen = (value) => (audit?.saw(text(value)), value);
   switch (program.is) {
     case "pure":
       return Free.pure(at);
@@ -92,15 +109,24 @@ export function build(program, at, context) {
     case "both":
       return part("first").flatMap((first) => part("second").map((second) => [first, second]));
     case "either":
-      return part("body").either();
+      return part("body").either().map(seen);
     case "recoverTag":
-      return part("body").recoverTag(program.tag, (error) => part("handler").map((value) => [error, value]));
+      return part("body").recoverTag(
+        program.tag,
+        (error) => (seen(error), part("handler").map((value) => [error, value])),
+      );
     case "attempt":
-      return part("body").attempt();
+      return part("body").attempt().map(seen);
     case "retry":
       return part("body").retry({
         times: program.times,
-        ...(program.when && { when: (outcome) => outcome._tag === program.when }),
+        ...((program.when || audit) && {
+          when(outcome) {
+            const again = !program.when || outcome._tag === program.when;
+            if (again) seen(errorOf(outcome));
+            return again;
+          },
+        }),
         ...(program.wait && { wait: (n) => part(`wait${n}`, program.wait) }),
       });
     case "bracket":
@@ -108,23 +134,27 @@ export function build(program, at, context) {
         part("acquire")
           .flatMap(() => Low.call(`${at} opens`))
           .map((resource) => (context.ledger.acquired(at), resource)),
-        (resource) => part("use").map((value) => [resource, value]),
+        (resource) => watched(part("use"), false).map((value) => [resource, value]),
         (resource, outcome) =>
-          Free.defer(() => {
-            context.ledger.released(at);
-            return Low.call(`${at} closes`, `${text(resource)}: ${outcomeText(outcome)}`);
-          }).flatMap(() => part("release")),
+          watched(
+            Free.defer(() => {
+              context.ledger.released(at);
+              return Low.call(`${at} closes`, `${text(resource)}: ${outcomeText(outcome)}`);
+            }).flatMap(() => part("release")),
+            true,
+          ),
       );
     case "gen":
-      return Free.gen(() => generator(program, at, part));
+      return Free.gen(() => generator(program, at, context, { stops: 0 }));
     case "translate":
       return part("body").translate(High, { ask: (from) => build(program.handler, `${from}>`, context) });
     case "all": {
       const branch = (child, i) =>
         context.gated ? Low.call(`${at}.${i} starts`).flatMap(() => part(i, child)) : part(i, child);
-      return Free.all(program.branches.map(branch), {
+      const batch = Free.all(program.branches.map(branch), {
         concurrency: context.inTurn ? 1 : program.concurrency,
       });
+      return context.join && program.concurrency > 1 ? joinedBy(context.join, batch) : batch;
     }
   }
 }
@@ -133,22 +163,48 @@ function raise(at) {
   throw new Planted(`throw ${at}`);
 }
 
-/** One generator with a `try` for each finalizer, the first being innermost. */
-function* generator(program, at, part, count = program.finalizers.length) {
-  if (count > 0) {
-    const finalizer = program.finalizers[count - 1];
-    try {
-      return yield* generator(program, at, part, count - 1);
-    } finally {
-      yield* part(`finally${count}`, finalizer.program);
-      if (finalizer.throws) raise(`${at}.finally${count} after`);
-    }
+/** `program`, telling `onStop` if it ends early. */
+const watching = (program, onStop) =>
+  Free.bracket(
+    Free.pure(),
+    () => program,
+    (_, outcome) => Free.pure(outcome._tag === "Done" || onStop(outcome)),
+  );
+
+/** `run` is shared with its helpers. Under an audit, it counts the early ends of what they yield. */
+function* generator(program, at, context, run) {
+  const { audit } = context;
+  const { after, finalizer } = program;
+  const stopsBefore = run.stops;
+
+  function watched(built) {
+    if (!audit) return built;
+    return watching(built, (outcome) => {
+      audit.raised(outcome, run.stops > 0);
+      run.stops++;
+    });
   }
+
+  function part(name, child) {
+    const place = `${at}.${name}`;
+    return child.plain ? generator(child, place, context, run) : watched(build(child, place, context));
+  }
+
   try {
-    const value = yield* part("body");
+    const value = yield* part("body", program.body);
+    if (after) yield* part("after", after);
     return program.throws ? raise(at) : value;
   } catch (error) {
     if (!program.catches) throw error;
-    return yield* Low.call(`${at} catches`, text(error));
+    return yield* watched(Low.call(`${at} catches`, text(error)));
+  } finally {
+    const isBeingClosed = run.stops > stopsBefore;
+    // Such a throw replaces an error, as in JavaScript, so an audit would rightly miss that one.
+    if (finalizer?.throwsFirst && !audit) raise(`${at}.finally first`);
+    if (finalizer) yield* part("finally", finalizer.program);
+    if (finalizer?.throws) {
+      if (isBeingClosed) audit.raised(threw(new Planted(`throw ${at}.finally after`)), true);
+      raise(`${at}.finally after`);
+    }
   }
 }

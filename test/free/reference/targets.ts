@@ -16,6 +16,7 @@ import { interpreter, Left, List, Monoid, None, op, Option, OptionT, Reader, Sta
 import { Stream, Try, Writer } from "unapply";
 import { effectInterpreter } from "unapply/effect";
 import { thunks } from "../../support/instances.js";
+import { allSucceed } from "../forks.js";
 import { aborted, done, errorOf, failed, Planted, threw, UNSPECIFIED } from "./outcomes.js";
 import { High, Low } from "./programs.js";
 
@@ -24,6 +25,7 @@ import { High, Low } from "./programs.js";
  * - `run(program, world)`, which gives the outcomes: one, or one for each branch;
  * - `ends`, the ways in which a call can go wrong, each with the outcome that it stands for;
  * - `own`, if a program may end with a failure of its own under it;
+ * - `join`, a policy that makes a fork of each batch, which would otherwise run in sequence;
  * - `reports`, if a run shows an outcome as another;
  * - `scheduled`, if its calls stay in flight, and `concurrent`, if several can at once;
  * - `interrupts`, if an abort ends a call in flight, and `hidesReason`, if the program is not told why.
@@ -256,10 +258,17 @@ const failingInFree = {
   },
 };
 
+const errorOfReason = (reason) => (Cause.isFailReason(reason) ? reason.error : UNSPECIFIED);
+
 function fromExit(exit, { controller }) {
   if (Exit.isSuccess(exit)) return done(exit.value);
   const { cause } = exit;
   if (Cause.hasInterruptsOnly(cause)) return threw(controller.signal.reason);
+  // Typed errors stay apart in the Cause, to which Effect may add an interruption of its own.
+  const errors = cause.reasons
+    .filter((reason, i) => i === 0 || Cause.isFailReason(reason))
+    .map(errorOfReason);
+  if (errors.length > 1 && !Cause.hasDies(cause)) return threw(new AggregateError(errors));
   return Cause.hasFails(cause) ? asLeft(Cause.squash(cause)) : threw(Cause.squash(cause));
 }
 
@@ -300,6 +309,12 @@ const stepping = {
 export const sequential = {
   ...Object.fromEntries(Object.entries(layers).map(([name, each]) => [name, immediate(each)])),
   "State, in single steps": singleSteps,
+  ...Object.fromEntries(
+    ["Id", "Option", "Either", "Try", "State", "Writer"].map((name) => [
+      `${name}, with a task for each branch`,
+      { ...immediate(layers[name]), join: allSucceed },
+    ]),
+  ),
   "a copy of Either": immediate({ ...layers.Either, monad: { ...Either.monad() } }),
   "a monad with no optional member": immediate(layer(thunks, (thunk) => [done(thunk())])),
   "OptionT over Eval": immediate(optionT(layers.Eval)),

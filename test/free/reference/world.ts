@@ -1,6 +1,6 @@
 // The outside world of one run. It notes each call, and does to it what a plan says. A plan is an object that
 // gives some calls, each as `name#occurrence`, a mishap; `start` stands for the moment before the run.
-import { Planted } from "./outcomes.js";
+import { errorOf, Planted } from "./outcomes.js";
 
 /** Waits until nothing more is about to run. Effect starts its fibers on later turns. */
 async function quiet() {
@@ -131,5 +131,32 @@ export class Ledger {
 
   close() {
     return [...this.complaints, ...this.held.map((name) => `${name} is never released`)];
+  }
+}
+
+/** Checks, with no help from the reference, that each error is seen by a recovery or by the caller of the run. */
+export class Audit {
+  due = [];
+  seen = [];
+
+  /** If `strict` is not set, an abort or a sibling's failure may take the place of an error that is not clean-up's. */
+  constructor(strict) {
+    this.strict = strict;
+  }
+
+  raised(outcome, isCleanUp) {
+    if (outcome._tag === "Aborted" || !(isCleanUp || this.strict)) return;
+    const error = errorOf(outcome);
+    const errors = error instanceof AggregateError ? error.errors : [error];
+    this.due.push(...errors.filter((each) => each instanceof Planted).map(({ message }) => message));
+  }
+
+  saw(text) {
+    this.seen.push(text);
+  }
+
+  lost() {
+    const words = new Set(this.seen.flatMap((text) => text.split(/^(?:Threw|Failed) |, |[()[\]]/)));
+    return this.due.filter((message) => !words.has(message));
   }
 }

@@ -9,6 +9,9 @@ export const PARTS: unique symbol = Symbol.for("unapply.parts");
 /** Gives what `show` prints, one level deep. It must compute nothing that is lazy. */
 export const PRINTED: unique symbol = Symbol.for("unapply.printed");
 
+/** Gives the same for a value of ours that has no `KIND`, such as a program. Its `toString` would recurse. */
+export const SHOWN: unique symbol = Symbol.for("unapply.shown");
+
 /**
  * Optional, for a map or a set. Given another of its kind, gives the contents of both without what they are
  * known to share, or undefined if it cannot tell. `equals` then compares only those.

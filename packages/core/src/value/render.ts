@@ -2,8 +2,8 @@ import { Ancestors } from "./ancestors.js";
 import { printFields } from "./containers/built-ins.js";
 import type { Group } from "./containers/container.js";
 import { containerOf } from "./containers/index.js";
-import { sealed } from "./containers/ours.js";
-import { type Described, type Fields, isError, isObject, PRINTED } from "./protocol.js";
+import { groupOf } from "./containers/ours.js";
+import { type Fields, isError, isObject, type Printed, SHOWN } from "./protocol.js";
 
 /** Says how to print one level of a value. */
 export type Layout = (value: unknown, depth: number) => string | Group;
@@ -11,12 +11,10 @@ export type Layout = (value: unknown, depth: number) => string | Group;
 /** The objects whose own `toString` is running. It may print their contents with ours, and so come back to them. */
 const describing = /* @__PURE__ */ new Ancestors();
 
-/** Whether this is a value of ours that is no container, such as a program. */
-const printsItself = (value: object): value is Described => PRINTED in value;
-
 /** An Error, a RegExp, a URL, or an instance of a user's class. */
 function printForeign(value: object): string | Group {
-  if (printsItself(value)) return sealed.print(value);
+  const shown = (value as { [SHOWN]?: () => Printed })[SHOWN]?.();
+  if (shown) return groupOf(shown);
   // Converting these to text would follow their parts out of our sight, with no limit.
   if (isError(value) && isObject(value.name)) return ["", [value.name, value.message], "", ["", ": "]];
   if (isError(value) && isObject(value.message)) return [`${String(value.name)}: `, [value.message], ""];

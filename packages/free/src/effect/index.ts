@@ -7,7 +7,8 @@ import { type Interpreter, interpreterOf } from "../interpreter/interpreter.js";
 import type { Handlers, ReturnsOf, SignaturesOf, SomeAlgebra } from "../operation/signatures.js";
 import { label } from "../operation/operation.js";
 import { rehandle, tableOf } from "../operation/table.js";
-import { concurrently, foldEffect, stopFor } from "./runner.js";
+import { stopFor } from "./causes.js";
+import { concurrently, foldEffect } from "./runner.js";
 
 /** `Effect<_, E, S>`, for type classes. */
 export interface EffectLambda<E = never, S = never> extends TypeLambda {

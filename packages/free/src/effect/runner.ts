@@ -1,58 +1,41 @@
-// Effect as a target. Its fibers run the branches of a batch, and its interruption is an abort.
-import { Left } from "@unapply/core";
-import * as Cause from "effect/Cause";
+// Effect as a host. The scheduler decides what each task does, and a fiber for each task does it. A fiber can be
+// interrupted only where it waits, and an interruption aborts its task.
+import * as Deferred from "effect/Deferred";
 import * as Effect from "effect/Effect";
 import * as Exit from "effect/Exit";
-import type { Operation } from "../operation/operation.js";
-import { endIn, type Folding } from "../runners/folding.js";
-import { type Batch, type CallNode, gathered, type Node, type Pending, raise, Tag } from "../runtime/node.js";
-import { modeOf, Run } from "../runtime/run.js";
-import { listen, type Signal } from "../runtime/signal.js";
-import { aborted, fault, joining, siblingFailed, type Stop } from "../runtime/stop.js";
+import * as Fiber from "effect/Fiber";
+import type { Folding } from "../runners/folding.js";
+import type { CallNode } from "../runtime/node.js";
+import { modeOf } from "../runtime/run.js";
+import { isAbort } from "../runtime/stop.js";
+import type { Host } from "../tasks/host.js";
+import { Scheduler } from "../tasks/scheduler.js";
+import { Fork, Task } from "../tasks/task.js";
+import { type AnyEffect, effectFor, stopFor } from "./causes.js";
 
-type AnyEffect<A = unknown> = Effect.Effect<A, unknown, unknown>;
-
-class FiberRun extends Run {
-  ended = false;
-  /** The batch whose branches it waits for. */
-  fork: FiberFork | undefined = undefined;
-
-  /** An interruption aborts it too, so the user's signal will not do. */
-  override ownSignal(): Signal {
-    return this.controlledSignal();
-  }
-}
-
-/** Aborts runs and all beneath them. Within an acquire or a clean-up, Effect would not carry an interruption down. */
-function abortAll(runs: FiberRun[], stop: Stop): void {
-  for (const run of runs) {
-    const abort = run.signal?.aborted ? aborted(run.signal.reason) : stop;
-    if (!run.markAborted(abort) || !run.isInterrupted() || !run.fork) continue;
-    run.fork.stop ??= abort;
-    for (const branch of run.fork.running) runs.push(branch);
-  }
-  for (const run of runs) run.fireSignal();
-}
+/** Lets an interruption land in an Effect, unless the user has ruled that out. */
+type Restore = <A>(effect: AnyEffect<A>) => AnyEffect<A>;
 
 export function foldEffect({ program, monad, table, signal }: Folding): AnyEffect {
   const mode = modeOf(table, { concurrent: true });
-  return Effect.suspend(() => {
-    const run = new FiberRun(mode, signal);
-    const end = () => endIn(monad, run) as AnyEffect;
-    if (!signal) return drive(run, program, end);
-    // The loser of a race is interrupted, and the race waits for its clean-up.
-    const race = Effect.raceFirst(
-      drive(run, program, () => Effect.void),
-      whenAborted(signal),
-    );
-    return Effect.uninterruptibleMask((restore) =>
-      Effect.flatMap(Effect.exit(restore(race)), (exit) => (run.ended ? end() : exit)),
-    );
+  return Effect.uninterruptibleMask((restore) => {
+    const root = new Task(mode);
+    const host = new Fibers(root, signal ? Effect.interruptible : restore);
+    host.scheduler.start(program, signal);
+    // An interruption cannot be taken back, so a signal must not interrupt the caller's own fiber.
+    const ended = signal
+      ? Effect.flatMap(inChildFiber(host.follow(root)), (done) => host.waitFor(done, root, restore))
+      : host.follow(root);
+    return Effect.flatMap(ended, () => effectFor(monad, root));
   });
 }
 
-const whenAborted = (signal: Signal): AnyEffect =>
-  Effect.callback<void>((resume) => Effect.sync(listen(signal, () => resume(Effect.void))));
+/** Starts `effect`, and gives the Effect that waits for it. What it forks lives on, as if the caller had forked it. */
+function inChildFiber(effect: AnyEffect): AnyEffect<AnyEffect> {
+  const done = Deferred.makeUnsafe<unknown, unknown>();
+  const child = Effect.awaitAllChildren(Effect.uninterruptible(Deferred.into(effect, done)));
+  return Effect.as(Effect.forkChild(child, { startImmediately: true }), Deferred.await(done));
+}
 
 /** Effect starts and joins fibers on the caller's stack. The two yields keep nested batches from filling it. */
 export const concurrently = <A, B>(items: readonly A[], f: (item: A) => AnyEffect<B>, limit: number) =>
@@ -63,121 +46,135 @@ export const concurrently = <A, B>(items: readonly A[], f: (item: A) => AnyEffec
     ),
   );
 
-/** A failed Effect as a fault: an error as a Left, and a defect as a throw. */
-export function stopFor(cause: Cause.Cause<unknown>, operation?: Operation): Stop {
-  const again = () => Effect.failCause(cause);
-  const defect = cause.reasons.find(Cause.isDieReason);
-  if (defect) return fault({ _tag: "Threw", error: defect.defect }, operation, again);
-  const failure = cause.reasons.find(Cause.isFailReason);
-  if (failure) return fault({ _tag: "Failed", failure: Left(failure.error) }, operation, again);
-  return fault({ _tag: "Aborted", reason: Cause.squash(cause) }, operation, again);
+/** What a task's fiber is to do, and is doing. */
+interface Strand {
+  readonly task: Task;
+  next: CallNode | Fork | undefined;
+  /** The call under way, if an interruption may end it. */
+  open: CallNode | undefined;
+  fiber: Fiber.Fiber<unknown, unknown> | undefined;
 }
 
-/** Runs `program` to its end and then `end`. An interruption can land only in a call or a batch outside any shield. */
-function drive(run: FiberRun, program: Node, end: () => AnyEffect): AnyEffect {
-  return Effect.uninterruptibleMask((restore) => {
-    /** Kept here, since an interruption can come between a step of the run and the start of what it asked for. */
-    let pending: Pending | undefined;
-    const isOpenCall = () => pending?.op === Tag.Call && run.shields === 0;
-    const perform = () => run.perform(pending as CallNode) as AnyEffect;
-
-    /** The fast way through calls that may be interrupted. It ends at anything else. */
-    const openCalls = (): AnyEffect => Effect.flatMap(perform(), resume);
-    function resume(answer: unknown): AnyEffect {
-      pending = run.advance(undefined, answer);
-      return isOpenCall() ? openCalls() : Effect.void;
-    }
-
-    /** Learns of an interruption that was held off, and then goes on. */
-    function poll(node: () => Node | undefined, answer?: unknown): AnyEffect {
-      return Effect.flatMap(Effect.exit(restore(Effect.void)), (exit) => {
-        if (Exit.isFailure(exit)) abortAll([run], stopFor(exit.cause));
-        pending = run.advance(node(), answer);
-        return next();
-      });
-    }
-
-    function afterOpenCalls(exit: Exit.Exit<unknown, unknown>): AnyEffect {
-      if (Exit.isSuccess(exit)) return next();
-      const stop = stopFor(exit.cause, pending?.op === Tag.Call ? pending.a : undefined);
-      if (stop.outcome._tag === "Aborted") abortAll([run], stop);
-      if (!isOpenCall()) return next();
-      return poll(() => (stop.outcome._tag === "Aborted" ? run.abortion() : run.faulted(stop)));
-    }
-
-    function next(): AnyEffect {
-      if (!pending) {
-        run.ended = true;
-        return end();
-      }
-      if (isOpenCall())
-        return Effect.flatMap(Effect.exit(restore(Effect.suspend(openCalls))), afterOpenCalls);
-      if (pending.op === Tag.Batch) {
-        const fork = new FiberFork(run, pending.b);
-        run.fork = fork;
-        const joined = Effect.exit(run.shields === 0 ? restore(fork.run()) : fork.run());
-        return Effect.flatMap(joined, (exit) => poll(() => fork.nodeAfter(exit)));
-      }
-      const { a: operation } = pending as CallNode;
-      return Effect.flatMap(Effect.exit(Effect.suspend(perform)), (exit) =>
-        Exit.isSuccess(exit)
-          ? poll(() => undefined, exit.value)
-          : poll(() => raise(stopFor(exit.cause, operation))),
-      );
-    }
-
-    pending = run.advance(program);
-    return next();
-  });
-}
-
-/** A concurrent batch under way. */
-class FiberFork {
-  readonly running = new Set<FiberRun>();
-  private readonly ordinal: number;
-  stop: Stop | undefined;
+class Fibers implements Host {
+  readonly scheduler: Scheduler;
+  private readonly strands = new Map<Task, Strand>();
 
   constructor(
-    private readonly parent: FiberRun,
-    private readonly batch: Batch,
+    root: Task,
+    private readonly restore: Restore,
   ) {
-    this.ordinal = parent.batches++;
+    this.scheduler = new Scheduler(root, this);
   }
 
-  run(): AnyEffect<unknown[]> {
-    const { items, limit } = this.batch;
-    return concurrently([...items.keys()], (index) => Effect.suspend(() => this.branch(index)), limit);
+  performer(task: Task): (call: CallNode) => void {
+    const strand = this.strandOf(task);
+    return (call) => {
+      strand.next = call;
+    };
   }
 
-  nodeAfter(exit: Exit.Exit<unknown[], unknown>): Node {
-    this.parent.fork = undefined;
-    if (this.stop) return raise(this.stop);
-    return Exit.isSuccess(exit) ? gathered(exit.value) : raise(stopFor(exit.cause));
+  fork(fork: Fork): void {
+    this.strandOf(fork.owner).next = fork;
   }
 
-  private branch(index: number): AnyEffect {
-    if (this.stop) return Effect.void;
-    const { parent, batch, ordinal } = this;
-    const signal = parent.shielded ? undefined : parent.signal;
-    const run = new FiberRun(parent.mode, signal, { parent, batch: ordinal, index });
-    this.running.add(run);
-    return drive(run, batch.start(batch.items[index]), () => this.ended(run));
+  interrupt(task: Task): void {
+    const { open, fiber } = this.strandOf(task);
+    if (open) fiber?.interruptUnsafe();
   }
 
-  /** A failure only tells Effect to interrupt the siblings. How the batch ended is kept in `stop`. */
-  private ended(run: FiberRun): AnyEffect {
-    this.running.delete(run);
-    if (!run.stop) return Effect.succeed(run.value);
-    if (this.stop) {
-      this.stop = joining(this.stop, run.stop);
+  /** Does what a task asks for, until it has ended. */
+  follow(task: Task): AnyEffect {
+    const strand = this.strandOf(task);
+    const round = (): AnyEffect => {
+      if (!task.ended) return Effect.flatMap(this.take(strand), round);
+      this.strands.delete(task);
       return Effect.void;
-    }
-    this.stop = run.stop;
-    if (this.running.size > 0) {
-      const abort =
-        run.stop.outcome._tag === "Aborted" ? aborted(run.stop.outcome.reason) : siblingFailed(run.stop);
-      abortAll([...this.running], abort);
-    }
-    return Effect.fail(undefined);
+    };
+    return Effect.withFiber((fiber) => {
+      strand.fiber = fiber;
+      return round();
+    });
+  }
+
+  /** Waits for `effect`. An interruption meanwhile aborts `task`, and does not end the wait. */
+  waitFor(effect: AnyEffect, task: Task, restore = this.restore): AnyEffect {
+    return Effect.flatMap(Effect.exit(restore(effect)), (exit) => {
+      if (Exit.isSuccess(exit)) return exit;
+      this.scheduler.abort(task, stopFor(exit.cause));
+      return effect;
+    });
+  }
+
+  private strandOf(task: Task): Strand {
+    const strand = this.strands.get(task) ?? { task, next: undefined, open: undefined, fiber: undefined };
+    this.strands.set(task, strand);
+    return strand;
+  }
+
+  /** Does the next thing. */
+  private take(strand: Strand): AnyEffect {
+    const { task, next } = strand;
+    if (this.nextOpenCall(strand)) return this.openCalls(strand);
+    strand.next = undefined;
+    // This fiber was resumed from inside the scheduler, which has yet to get to its task.
+    if (!next) return Effect.map(Effect.yieldNow, () => this.scheduler.wake());
+    if (next instanceof Fork) return this.branches(next);
+    if (!task.wantsCall()) return Effect.sync(() => this.scheduler.answer(task, undefined));
+    const shielded = Effect.exit(Effect.suspend(() => task.perform(next) as AnyEffect));
+    return Effect.flatMap(shielded, (exit) => this.settle(task, next, exit));
+  }
+
+  /** What is next, if it is a call outside any acquire or clean-up. */
+  private nextOpenCall({ task, next }: Strand): CallNode | undefined {
+    if (next instanceof Fork || task.shielded || !task.wantsCall()) return undefined;
+    return next;
+  }
+
+  /** The fast way through calls that may be interrupted. It ends at anything else. */
+  private openCalls(strand: Strand): AnyEffect {
+    const { task } = strand;
+    const perform = (): AnyEffect => {
+      const call = this.nextOpenCall(strand);
+      if (!call) return Effect.void;
+      strand.next = undefined;
+      strand.open = call;
+      return Effect.flatMap(task.perform(call) as AnyEffect, resume);
+    };
+    const resume = (answer: unknown): AnyEffect => {
+      strand.open = undefined;
+      this.scheduler.answer(task, answer);
+      return perform();
+    };
+    return Effect.flatMap(Effect.exit(this.restore(Effect.suspend(perform))), (exit) => {
+      const { open } = strand;
+      strand.open = undefined;
+      if (Exit.isSuccess(exit)) return exit;
+      const stop = stopFor(exit.cause);
+      if (isAbort(stop)) this.scheduler.abort(task, stop);
+      if (open) return this.settle(task, open, exit);
+      return isAbort(stop) ? Effect.void : exit;
+    });
+  }
+
+  /** Learns of an interruption that was held off, and then settles a call. */
+  private settle(task: Task, { a: operation }: CallNode, exit: Exit.Exit<unknown, unknown>): AnyEffect {
+    return Effect.map(this.waitFor(Effect.void, task), () => {
+      if (Exit.isSuccess(exit)) this.scheduler.answer(task, exit.value);
+      else this.scheduler.fail(task, stopFor(exit.cause, operation));
+    });
+  }
+
+  /** A fiber of its own runs them, so that the owner's is the first to hear of an interruption. */
+  private branches(fork: Fork): AnyEffect {
+    const { owner, batch, joining } = fork;
+    const start = (index: number): AnyEffect => {
+      const task = this.scheduler.startBranch(fork, index);
+      return task ? this.follow(task) : Effect.void;
+    };
+    const branch = (index: number) =>
+      joining.isDecided() ? Effect.void : Effect.suspend(() => start(index));
+    const all = concurrently([...batch.items.keys()], branch, batch.limit);
+    const forked = Effect.forkChild(all, { startImmediately: true, uninterruptible: true });
+    return Effect.flatMap(forked, (fiber) => this.waitFor(Fiber.join(fiber), owner));
   }
 }

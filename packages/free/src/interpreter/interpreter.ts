@@ -1,11 +1,10 @@
 import type { AsyncEitherLambda, EitherLambda, Kind, Monad, TypeLambda } from "@unapply/core";
 import { isObject, kindOf, TARGET_NAME, targetOf } from "@unapply/core/internal";
-import { Invocation } from "../operation/invocation.js";
 import { callable, mismatch, Misuse } from "../errors.js";
 import { declarationOf, label } from "../operation/operation.js";
 import type { AnyMonad } from "../runners/folding.js";
-import { calledBy, keptCaller } from "../runtime/caller.js";
 import type { Call, SomeAlgebra } from "../operation/signatures.js";
+import { followedBy, wrapped } from "./layers.js";
 import type { Accepted, Handled, Mixed } from "./types.js";
 import {
   type Handler,
@@ -70,7 +69,8 @@ export interface Interpreter<in R, in out F extends TypeLambda> {
   mapK<G extends TypeLambda>(monad: Monad<G>, f: FunctionK<F, NoInfer<G>>): Interpreter<R, G>;
 
   /**
-   * Puts `wrap` around every operation, for tracing, timing or caching. `proceed` calls the handler.
+   * Puts `wrap` around every operation, for tracing, timing or caching. `proceed` calls the handler. Wrappers
+   * call one another on JavaScript's stack, so a call through more than 2,000 of them at once is refused.
    *
    * @example
    * const Dice = algebra("Dice", { roll: op<(sides: number) => number>() });
@@ -116,21 +116,18 @@ class TableInterpreter {
 
   mapK(monad: unknown, f: Handler): TableInterpreter {
     callable("Interpreter.mapK", f);
-    const move =
-      (handler: Handler): Handler =>
-      (...args) =>
-        f(this.inTarget(handler(...args)));
-    return new TableInterpreter(checkedMonad("Interpreter.mapK", monad), rehandle(this.table, move));
+    const target = checkedMonad("Interpreter.mapK", monad);
+    const move = (result: unknown) => f(this.inTarget(result));
+    return new TableInterpreter(
+      target,
+      rehandle(this.table, (handler) => followedBy(handler, move)),
+    );
   }
 
   around(wrap: Handler): TableInterpreter {
     callable("Interpreter.around", wrap);
-    const table = rehandle(this.table, (handler, operation) => (...args) => {
-      // `wrap` may await before it proceeds, and the handler must still get its signal.
-      const caller = keptCaller();
-      const proceed = () => this.inTarget(calledBy(caller, () => handler(...args)));
-      return wrap(new Invocation(operation, args), proceed);
-    });
+    const inTarget = (result: unknown) => this.inTarget(result);
+    const table = rehandle(this.table, (handler, operation) => wrapped(handler, operation, wrap, inTarget));
     return new TableInterpreter(this.monad, table);
   }
 

@@ -56,11 +56,6 @@ export function merge(caller: string, left: Table, right: Table): Table {
   return overlay(left, right);
 }
 
-/** A copy that is marked as a whole interpreter's: as a translation, it lets no other operation through. */
-export const sealed = (table: Table): Table => Object.assign([], table, { sealed: true });
-
-export const isSealed = (table: Table): boolean => "sealed" in table;
-
 export const noHandler = (operation: Operation, table: Table): Misuse =>
   new Misuse(`Free.foldMap: no handler for ${label(operation)}, only for ${algebrasIn(table).join(", ")}`);
 

@@ -1,6 +1,7 @@
 import type { Either, Kind, Monad, Outcome, Try, TypeLambda } from "@unapply/core";
 import { Left, Right, show, Success } from "@unapply/core";
 import {
+  fnOf,
   handOver,
   INSPECT,
   inspected,
@@ -8,11 +9,11 @@ import {
   type KeepingTag,
   PRINTED,
   type Printed,
+  SHOWN,
   type Tagged,
 } from "@unapply/core/internal";
-import { callable, iterable, mismatch } from "../errors.js";
+import { callable, iterable, mismatch, Misuse } from "../errors.js";
 import type { Interpreter } from "../interpreter/interpreter.js";
-import { Invocation } from "../operation/invocation.js";
 import { label, type Operation } from "../operation/operation.js";
 import type { Handlers, ReturnsOf, SignaturesOf, SomeAlgebra } from "../operation/signatures.js";
 import { type Table, tableOf } from "../operation/table.js";
@@ -21,6 +22,7 @@ import type { AnyMonad } from "../runners/folding.js";
 import { step } from "../runners/step.js";
 import { BRAND, checked, isNode, type Node, type Recovery, Tag } from "../runtime/node.js";
 import { checkedSignal, isSignal } from "../runtime/signal.js";
+import type { Starter } from "../runtime/trace.js";
 import { all, traverse } from "./batch.js";
 import { freeMonad } from "./monad.js";
 import { faultAsResult, onTag, ownLeftAsResult, retrying } from "./recovery.js";
@@ -91,6 +93,27 @@ export class Free<out R, out A> {
    */
   static gen<R, A>(body: () => Generator<R, A, unknown>): Free<R, A> {
     return program(Tag.Gen, callable("Free.gen", body));
+  }
+
+  /**
+   * `gen` for a generator function with parameters: the way to write a helper, or to recurse to any depth. It keeps
+   * the function's type parameters, and its name in stack traces. To recurse, call what `fn` gives, and give the
+   * `function*` another name or none: its own name stands for the bare generator.
+   *
+   * @example
+   * const sum: (n: number) => Free<never, number> =
+   *   Free.fn(function* (n) { return n === 0 ? 0 : n + (yield* sum(n - 1)); });
+   * sum(100_000).step() // => { _tag: "Done", value: 5_000_050_000 }
+   */
+  static fn<Args extends unknown[], R, A>(
+    body: (...args: Args) => Generator<R, A, unknown>,
+  ): (...args: Args) => Free<R, A> {
+    const { name } = callable("Free.fn", body);
+    function gen(start: Starter): Free<R, A> {
+      start.fnName = name;
+      return program(Tag.Gen, start);
+    }
+    return fnOf("Free.fn", body, gen, Misuse);
   }
 
   /**
@@ -247,14 +270,17 @@ export class Free<out R, out A> {
 
   /** A single operation as its call, and any other program without running it. */
   toString(): string {
-    const node = nodeOf(this);
-    if (node.op === Tag.Call) return `${new Invocation(node.a, node.b)}`;
-    return node.op === Tag.Pure ? `Free(${show(node.a)})` : "Free(<not computed>)";
+    return show(this);
   }
 
   /** @internal */
   [INSPECT](...request: InspectRequest): string {
     return inspected(this, ...request);
+  }
+
+  /** @internal */
+  [SHOWN](): Printed {
+    return this[PRINTED]();
   }
 
   /** @internal */

@@ -1,6 +1,6 @@
 // Programs as a Monad, and so as the target of other programs.
 import type { Either, Monad } from "@unapply/core";
-import { sealed } from "../operation/table.js";
+import { toSharedTable } from "../releases.js";
 import { foldAnyMonad } from "../runners/any-monad.js";
 import { RUNNER, type Runner } from "../runners/folding.js";
 import { checked, inner, type Node, pure, Tag } from "../runtime/node.js";
@@ -30,10 +30,11 @@ export function freeMonad<R>(toProgram: (node: Node) => Free<never, never>): Mon
   };
 
   // To interpret a program into Free is to translate it. The outer run then unwinds it, and may branch in it.
-  const runner: Runner = (folding) =>
-    folding.signal
-      ? foldAnyMonad(folding)
-      : toProgram({ op: Tag.Translate, a: folding.program, b: sealed(folding.table) });
+  const runner: Runner = (folding) => {
+    if (folding.signal) return foldAnyMonad(folding);
+    const table = toSharedTable({ entries: folding.table, sealed: true });
+    return toProgram({ op: Tag.Translate, a: folding.program, b: table });
+  };
   // Not enumerable, so that a copy with a method replaced is run like any other instance.
   return Object.defineProperty(monad, RUNNER, { value: runner });
 }

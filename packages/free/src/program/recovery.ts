@@ -1,18 +1,19 @@
 // What `either`, `recoverTag`, `attempt`, `retry` and the Monad's `catching` do about an early end.
-import { Failure, type Outcome } from "@unapply/core";
+import { Failure, type Left, type Outcome } from "@unapply/core";
 import { type EarlyEnd, isObject, outOfRange } from "@unapply/core/internal";
 import { callable, mismatch } from "../errors.js";
 import { checked, inner, type Node, pure, raise, type Recovery, Tag } from "../runtime/node.js";
-import { errorOf, type Source, type Stop } from "../runtime/stop.js";
+import { errorOf, type Stop } from "../runtime/stop.js";
 import { annotate } from "../runtime/trace.js";
 import type { RetryPolicy } from "./types.js";
 
-const isOwnLeft = ({ outcome }: Stop, source: Source): boolean =>
-  source === "own" && outcome._tag === "Failed" && outcome.failure._tag === "Left";
+/** The Left that a stop holds, if it holds one. */
+const leftOf = ({ outcome }: Stop): Left<unknown> | undefined =>
+  outcome._tag === "Failed" && outcome.failure._tag === "Left" ? outcome.failure : undefined;
 
 export const ownLeftAsResult: Recovery = {
-  catches: isOwnLeft,
-  recover: ({ outcome }) => pure(outcome._tag === "Failed" && outcome.failure),
+  catches: (stop, source) => source === "own" && leftOf(stop) !== undefined,
+  recover: (stop) => pure(leftOf(stop)),
 };
 
 export const faultAsResult: Recovery = {
@@ -28,8 +29,8 @@ export function onTag(tag: unknown, f: (error: never) => unknown): Recovery {
   callable("Free.recoverTag", f);
   return {
     catches(stop, source) {
-      const error = errorOf(stop.outcome);
-      return isOwnLeft(stop, source) && isObject(error) && "_tag" in error && error._tag === tag;
+      const error = leftOf(stop)?.left;
+      return source === "own" && isObject(error) && "_tag" in error && error._tag === tag;
     },
     recover: ({ outcome }) => checked("Free.recoverTag", f(errorOf(outcome) as never)),
   };

@@ -112,7 +112,7 @@ export interface BatchOptions {
 
 export interface FoldOptions {
   /** Aborts the run. Clean-up runs, and then the signal's reason is thrown. */
-  readonly signal?: AbortSignal | undefined;
+  readonly signal?: AbortSignal | null | undefined;
 }
 
 export interface RetryPolicy<W> {

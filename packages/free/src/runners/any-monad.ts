@@ -3,10 +3,11 @@
 import { Left, Right } from "@unapply/core";
 import { abandon, refuseDuties } from "../runtime/abandon.js";
 import type { Frame } from "../runtime/frames.js";
-import { type BatchNode, type CallNode, gathered, type Node, raise, Tag } from "../runtime/node.js";
+import { type Batch, type Node, type Pending, raise, Tag, unforeseen } from "../runtime/node.js";
 import { modeOf, Run } from "../runtime/run.js";
 import type { Scope } from "../runtime/scope.js";
-import { fault, type Stop, thrown } from "../runtime/stop.js";
+import { type Ending, fault, type Stop, thrown } from "../runtime/stop.js";
+import { Joining } from "../tasks/join.js";
 import { type AnyMonad, endIn, type Folding, stopIn } from "./folding.js";
 
 /** Where a run stands, and the node or else the answer that it goes on with. */
@@ -21,8 +22,8 @@ interface Position {
 /** Makes a value of the monad from a run that has ended. */
 type Finish = (run: Run) => unknown;
 
-/** How a branch of a batch ended. */
-type Ending = Pick<Run, "stop" | "value">;
+/** Makes the next round, which goes on with a node or else an answer. */
+type Next = (node: Node | undefined, answer?: unknown) => unknown;
 
 export function foldAnyMonad({ program, monad, table, signal }: Folding): unknown {
   const mode = modeOf(table, { replay: !!monad.branching, concurrent: !!monad.concurrently });
@@ -51,16 +52,13 @@ function drive(monad: AnyMonad, run: Run, program: Node, finish: Finish): unknow
 
     function failed(stop: Stop): unknown {
       run.shields = shields;
-      return monad.pure(next(run.faulted(stop)));
+      return monad.pure(next(raise(run.faulted(stop))));
     }
 
     const operation = pending.op === Tag.Call ? pending.a : undefined;
     let effect: unknown;
     try {
-      effect =
-        pending.op === Tag.Batch
-          ? monad.map(branches(monad, run, pending), (node) => next(node as Node))
-          : monad.map(run.perform(pending as CallNode), (answer) => next(undefined, answer));
+      effect = effectFor(monad, run, pending, next);
     } catch (error) {
       return failed(thrown(error, operation));
     }
@@ -83,6 +81,21 @@ function drive(monad: AnyMonad, run: Run, program: Node, finish: Finish): unknow
   return monad.ensuring && !monad.branching ? monad.ensuring(body, () => abandon([run])) : body();
 }
 
+/** What the run waits for, as a value of the monad that leads to the next round. */
+function effectFor(monad: AnyMonad, run: Run, pending: Pending, next: Next): unknown {
+  switch (pending.op) {
+    case Tag.Call:
+      return monad.map(run.perform(pending), (answer) => next(undefined, answer));
+    case Tag.Batch:
+      return branches(monad, run, pending.b, next);
+    case Tag.Compute:
+    case Tag.Wait:
+      throw unforeseen(pending);
+    default:
+      return pending satisfies never;
+  }
+}
+
 /** Whether `map` calls its function at once. If it then does not for a handler's value, that value has failed. */
 function isEager(monad: AnyMonad): boolean {
   let called = false;
@@ -90,8 +103,11 @@ function isEager(monad: AnyMonad): boolean {
   return called;
 }
 
-/** A batch under a monad that both branches and is concurrent, as a value that gives the node to go on with. */
-function branches(monad: AnyMonad, parent: Run, { b: { items, start, limit } }: BatchNode): unknown {
+/**
+ * A fork under a monad that both branches and is concurrent. Tasks change as they run, and such a monad comes back to
+ * where they stood, so each branch has a run of its own, and the policy is told of their endings afterwards.
+ */
+function branches(monad: AnyMonad, parent: Run, { items, start, limit, join }: Batch, next: Next): unknown {
   const { mode, signal, scope, shields } = parent;
   const batch = parent.batches++;
   const finish = ({ stop, value }: Run) => (stop?.again ? stopIn(monad, stop) : monad.pure({ stop, value }));
@@ -100,9 +116,9 @@ function branches(monad: AnyMonad, parent: Run, { b: { items, start, limit } }: 
     run.scope = scope;
     return drive(monad, run, start(items[index]), finish);
   }
-  return monad.map(monad.concurrently?.([...items.keys()], branch, limit), (all) => {
-    const endings = all as readonly Ending[];
-    const stop: Stop | undefined = endings.find((ending) => ending.stop)?.stop;
-    return stop ? raise(stop) : gathered(endings.map(({ value }) => value));
+  return monad.map(monad.concurrently?.([...items.keys()], branch, limit), (endings) => {
+    const joining = new Joining(items.length, join);
+    (endings as readonly Ending[]).forEach((ending, index) => joining.add(index, ending));
+    return next(joining.result());
   });
 }

@@ -3,10 +3,10 @@ import { Left, Right } from "@unapply/core";
 import { abandon } from "../runtime/abandon.js";
 import type { CallNode } from "../runtime/node.js";
 import { modeOf } from "../runtime/run.js";
-import { type Host, Scheduler } from "../runtime/scheduler.js";
-import { listen } from "../runtime/signal.js";
 import { fault, type Stop, thrown } from "../runtime/stop.js";
-import { Fork, type Task } from "../runtime/task.js";
+import type { Host } from "../tasks/host.js";
+import { Scheduler } from "../tasks/scheduler.js";
+import { Fork, Task } from "../tasks/task.js";
 import { type AnyMonad, endIn, type Folding, stopIn } from "./folding.js";
 
 const AGAIN = Left(undefined);
@@ -20,7 +20,6 @@ class Pumps implements Host {
   private readonly scheduler: Scheduler;
   /** What each task's loop is to do next. */
   private readonly work = new Map<Task, CallNode | Fork>();
-  private stopListening: (() => void) | undefined;
   /** An early end of the program that no loop has yet passed on to the monad. */
   private unreported: Stop | undefined;
   /** Whether the program has ended, or the monad has stopped it. */
@@ -28,13 +27,15 @@ class Pumps implements Host {
 
   constructor(private readonly folding: Folding) {
     this.monad = folding.monad;
-    this.scheduler = new Scheduler(modeOf(folding.table, { replay: false, concurrent: true }), this);
+    this.scheduler = new Scheduler(
+      new Task(modeOf(folding.table, { replay: false, concurrent: true })),
+      this,
+    );
   }
 
   run(): unknown {
     const { monad, scheduler, folding } = this;
-    this.stopListening = folding.signal && listen(folding.signal, (reason) => scheduler.abort(reason));
-    scheduler.start(folding.program);
+    scheduler.start(folding.program, folding.signal);
     return monad.flatMap(this.pump(scheduler.root), () => endIn(monad, scheduler.root));
   }
 
@@ -43,13 +44,12 @@ class Pumps implements Host {
   }
 
   fork(fork: Fork): void {
-    this.work.set(fork.parent, fork);
+    this.work.set(fork.owner, fork);
   }
 
   finish(root: Task): void {
     this.isOver = true;
     this.unreported = root.stop;
-    this.stopListening?.();
   }
 
   /** Does a task's work until it has none. */
@@ -58,6 +58,7 @@ class Pumps implements Host {
     if (!task) return monad.pure(undefined);
     let ranDry = false;
     const round = (): unknown => {
+      if (!this.isOver) this.scheduler.wake();
       // Failing in the monad is what spares the run a wait for the siblings that are still in flight.
       const { unreported } = this;
       this.unreported = undefined;
@@ -70,7 +71,10 @@ class Pumps implements Host {
       return monad.pure(Right(undefined));
     };
     const body = () => monad.tailRecM(undefined, round as never);
-    return monad.ensuring ? monad.ensuring(body, () => ranDry || this.abandonAll()) : body();
+    if (!monad.ensuring) return body();
+    return monad.ensuring(body, () => {
+      if (!ranDry) this.abandonAll();
+    });
   }
 
   private branches(fork: Fork): unknown {
@@ -90,7 +94,7 @@ class Pumps implements Host {
       if (!this.isOver) scheduler.fail(task, stop);
       return monad.pure(AGAIN);
     };
-    if (!task.awaitsAnswer) return monad.pure(answered(undefined));
+    if (!task.wantsCall()) return monad.pure(answered(undefined));
     let effect: unknown;
     try {
       effect = monad.map(task.perform(call), answered);
@@ -108,9 +112,7 @@ class Pumps implements Host {
   private abandonAll(): void {
     if (this.isOver) return;
     this.isOver = true;
-    this.stopListening?.();
-    const tasks = [this.scheduler.root];
-    for (const task of tasks) for (const branch of task.fork?.running ?? []) tasks.push(branch);
-    abandon(tasks.reverse());
+    this.scheduler.close();
+    abandon(this.scheduler.root.subtree().reverse());
   }
 }

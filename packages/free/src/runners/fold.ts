@@ -1,5 +1,6 @@
 // Which runner a target gets.
 import { targetOf } from "@unapply/core/internal";
+import { canRunInPlace } from "../releases.js";
 import { foldAnyMonad } from "./any-monad.js";
 import { foldComputation } from "./computation.js";
 import { foldConcurrentMonad } from "./concurrent-monad.js";
@@ -16,8 +17,7 @@ export function fold(folding: Folding): unknown {
     if (!target.wrapper) return foldPromise(folding, target);
     return monad.flatMap(monad.pure(undefined), () => foldPromise(folding, target));
   }
-  // The first release's computations have no `catching`.
-  if (target?.runs === "computation" && monad.catching) return foldComputation(folding, target);
+  if (target?.runs === "computation" && canRunInPlace(monad)) return foldComputation(folding, target);
   const runner = monad[RUNNER];
   if (runner) return runner(folding);
   return monad.concurrently && !monad.branching ? foldConcurrentMonad(folding) : foldAnyMonad(folding);

@@ -4,9 +4,8 @@ import { mismatch } from "../errors.js";
 import { type Failed, kindOf } from "../operation/results.js";
 import type { Table } from "../operation/table.js";
 import type { Node } from "../runtime/node.js";
-import type { Run } from "../runtime/run.js";
 import type { Signal } from "../runtime/signal.js";
-import { errorOf, type Stop } from "../runtime/stop.js";
+import { type Ending, errorOf, type Stop } from "../runtime/stop.js";
 import { annotate } from "../runtime/trace.js";
 
 /** Any monad, seen without its types. OptionT, EitherT and their like can hold a program's own failures. */
@@ -62,6 +61,6 @@ export function stopIn(monad: AnyMonad, stop: Stop): unknown {
   return failureOf(stop, kindOf(monad.pure(undefined)));
 }
 
-/** A value of any monad that ends as `run` has ended. */
-export const endIn = (monad: AnyMonad, run: Run): unknown =>
-  run.stop ? stopIn(monad, run.stop) : monad.pure(run.value);
+/** A value of any monad that ends as a run has. */
+export const endIn = (monad: AnyMonad, { stop, value }: Ending): unknown =>
+  stop ? stopIn(monad, stop) : monad.pure(value);

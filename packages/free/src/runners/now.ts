@@ -1,18 +1,23 @@
-// Id, Option, Either and Try: the loop calls the handlers itself.
+// Id, Option, Either and Try: the loop calls the handlers itself, so the host has nothing to do.
 import { Failure } from "@unapply/core";
 import type { Target } from "@unapply/core/internal";
 import { Misuse } from "../errors.js";
-import { modeOf, Run } from "../runtime/run.js";
+import { modeOf } from "../runtime/run.js";
+import type { Host } from "../tasks/host.js";
+import { Scheduler } from "../tasks/scheduler.js";
+import { Task } from "../tasks/task.js";
 import { failureOf, type Folding } from "./folding.js";
+
+const IDLE: Host = {};
 
 export function foldNow(
   { program, monad, table, signal }: Folding,
   { wrapper, catchesThrows }: Target,
 ): unknown {
-  const run = new Run(modeOf(table, { inPlace: true, kind: wrapper }), signal);
+  const root = new Task(modeOf(table, { inPlace: true, kind: wrapper }), signal);
   try {
-    run.advance(program);
-    return run.stop ? failureOf(run.stop, wrapper) : monad.pure(run.value);
+    new Scheduler(root, IDLE).start(program);
+    return root.stop ? failureOf(root.stop, wrapper) : monad.pure(root.value);
   } catch (error) {
     if (!catchesThrows || error instanceof Misuse) throw error;
     return Failure(error);

@@ -4,13 +4,14 @@ import type { Target } from "@unapply/core/internal";
 import type { Operation } from "../operation/operation.js";
 import { contents, isFailed, isResult, kindOf, type Succeeded } from "../operation/results.js";
 import { wrongAnswer } from "../operation/table.js";
-import { type CallNode, type Node, raise, Tag } from "../runtime/node.js";
+import type { CallNode } from "../runtime/node.js";
 import { modeOf } from "../runtime/run.js";
-import { Scheduler } from "../runtime/scheduler.js";
-import { listen, type Signal } from "../runtime/signal.js";
 import { fault, type Stop, thrown } from "../runtime/stop.js";
-import { Task } from "../runtime/task.js";
+import type { Host } from "../tasks/host.js";
+import { Scheduler } from "../tasks/scheduler.js";
+import { Task } from "../tasks/task.js";
 import { failureOf, type Folding } from "./folding.js";
+import { Turns } from "./turns.js";
 
 /** How a call ended early, if it did, under a target whose answers are wrapped. */
 function earlyEndOf(result: unknown, operation: Operation, { name, wrapper }: Target): Stop | undefined {
@@ -32,74 +33,32 @@ export function deliver(
   else scheduler.answer(task, contents(result as Succeeded));
 }
 
-export function foldPromise({ program, table, signal }: Folding, target: Target): Promise<unknown> {
-  return new Promise((resolve, reject) => {
+export const foldPromise = ({ program, table, signal }: Folding, target: Target): Promise<unknown> =>
+  new Promise((resolve, reject) => {
     const root = new Task(modeOf(table, { concurrent: true }));
-
-    function finish({ stop, value }: Task): void {
-      try {
-        if (stop) resolve(failureOf(stop, target.wrapper));
-        else resolve(target.wrapper ? Right(value) : value);
-      } catch (error) {
-        reject(error);
-      }
-    }
-
-    const schedule = (rest: Node) => runScheduled(root, rest, target, signal, finish);
-    if (signal) schedule(program);
-    else runAlone(root, program, target, schedule, finish);
+    const host = new PromiseHost(root, target, signal && new Turns(root), resolve, reject);
+    host.scheduler.start(program, signal);
   });
-}
 
-/**
- * With no signal, nothing can come between a call and its answer until the first batch or fault. Doing without the
- * scheduler until then saves up to a tenth of the time.
- */
-function runAlone(
-  root: Task,
-  program: Node,
-  target: Target,
-  schedule: (rest: Node) => void,
-  finish: (root: Task) => void,
-): void {
-  let operation: Operation;
+class PromiseHost implements Host {
+  readonly scheduler: Scheduler;
 
-  function proceed(node: Node | undefined, answer: unknown): void {
-    const pending = root.advance(node, answer);
-    if (pending?.op === Tag.Call) {
-      operation = pending.a;
-      try {
-        Promise.resolve(root.perform(pending)).then(onResult, onError);
-      } catch (error) {
-        onError(error);
-      }
-    } else if (pending?.op === Tag.Batch) schedule(pending);
-    else finish(root);
+  constructor(
+    root: Task,
+    private readonly target: Target,
+    /** Only a run with a signal pauses, since nothing else could end it. */
+    private readonly turns: Turns | undefined,
+    private readonly resolve: (result: unknown) => void,
+    private readonly reject: (error: unknown) => void,
+  ) {
+    this.scheduler = new Scheduler(root, this);
   }
 
-  function onResult(result: unknown): void {
-    if (!target.wrapper) return proceed(undefined, result);
-    const stop = earlyEndOf(result, operation, target);
-    if (stop) schedule(raise(stop));
-    else proceed(undefined, contents(result as Succeeded));
-  }
-
-  const onError = (error: unknown) => schedule(raise(thrown(error, operation)));
-
-  proceed(program, undefined);
-}
-
-function runScheduled(
-  root: Task,
-  program: Node,
-  target: Target,
-  signal: Signal | undefined,
-  finish: (root: Task) => void,
-): void {
-  function performer(task: Task): (call: CallNode) => void {
+  performer(task: Task): (call: CallNode) => void {
+    const { scheduler, target } = this;
     let operation: Operation;
-    const onResult = (result: unknown) => deliver(scheduler, task, operation, target, result);
-    const onError = (error: unknown) => scheduler.fail(task, thrown(error, operation));
+    const onResult = this.paced((result) => deliver(scheduler, task, operation, target, result));
+    const onError = this.paced((error) => scheduler.fail(task, thrown(error, operation)));
     return (call) => {
       operation = call.a;
       try {
@@ -110,12 +69,18 @@ function runScheduled(
     };
   }
 
-  function stopListeningAndFinish(): void {
-    stopListening?.();
-    finish(root);
+  finish({ stop, value }: Task): void {
+    const { wrapper } = this.target;
+    this.turns?.close();
+    try {
+      if (stop) this.resolve(failureOf(stop, wrapper));
+      else this.resolve(wrapper ? Right(value) : value);
+    } catch (error) {
+      this.reject(error);
+    }
   }
 
-  const scheduler = new Scheduler(root.mode, { performer, finish: stopListeningAndFinish }, root);
-  const stopListening = signal && listen(signal, (reason) => scheduler.abort(reason));
-  scheduler.start(program);
+  private paced(settle: (result: unknown) => void): (result: unknown) => void {
+    return this.turns?.paced(settle) ?? settle;
+  }
 }

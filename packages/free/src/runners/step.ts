@@ -1,26 +1,41 @@
 // `step`: runs as far as the next operation, and leaves the rest as a program.
 import { Invocation } from "../operation/invocation.js";
 import { frame, Waiter } from "../runtime/frames.js";
-import { type CallNode, type Node, Tag } from "../runtime/node.js";
+import { type CallNode, type Node, Tag, unforeseen } from "../runtime/node.js";
 import { modeOf, Run } from "../runtime/run.js";
-import { annotate } from "../runtime/trace.js";
 import { errorOf } from "../runtime/stop.js";
+import { annotate } from "../runtime/trace.js";
 
-/** `toProgram` makes a program of a node. */
-export function step(program: Node, toProgram: (node: Node) => unknown): object {
+/** Makes a program of a node. */
+type ToProgram = (node: Node) => unknown;
+
+export function step(program: Node, toProgram: ToProgram): object {
   const run = new Run(modeOf([], { replay: true }));
-  const call = run.advance(program) as CallNode | undefined;
-  if (call) {
-    const { stack, shields } = run;
-    const saved = shields > 0 ? frame(Waiter.Reshield, shields, undefined, stack) : stack;
-    return Object.assign(new Invocation(call.a, [...call.b]), {
-      _tag: "Call",
-      resume: (answer: unknown) => toProgram({ op: Tag.Resume, a: saved, b: answer }),
-    });
+  const pending = run.advance(program);
+  switch (pending?.op) {
+    case undefined:
+      return atEnd(run);
+    case Tag.Call:
+      return atCall(run, pending, toProgram);
+    case Tag.Batch:
+    case Tag.Compute:
+    case Tag.Wait:
+      throw unforeseen(pending);
   }
-  if (!run.stop) return { _tag: "Done", value: run.value };
-  const { outcome } = run.stop;
+}
+
+function atCall({ stack, shields }: Run, { a: operation, b: args }: CallNode, toProgram: ToProgram): object {
+  const saved = shields > 0 ? frame(Waiter.Reshield, shields, undefined, stack) : stack;
+  return Object.assign(new Invocation(operation, [...args]), {
+    _tag: "Call",
+    resume: (answer: unknown) => toProgram({ op: Tag.Resume, a: saved, b: answer }),
+  });
+}
+
+function atEnd({ stop, value }: Run): object {
+  if (!stop) return { _tag: "Done", value };
+  const { outcome } = stop;
   if (outcome._tag === "Failed") return { _tag: "Failed", failure: outcome.failure };
-  annotate(run.stop);
+  annotate(stop);
   throw errorOf(outcome);
 }

@@ -1,6 +1,7 @@
 // Closing a run whose monad has stopped without saying how, so that no operation can follow.
-import { leave } from "@unapply/core/internal";
+import type { Pause } from "@unapply/core/internal";
 import { Misuse } from "../errors.js";
+import { closingOf, goOnClosing, STOPPED } from "./closing.js";
 import { type Frame, unpack, Waiter } from "./frames.js";
 import type { Run } from "./run.js";
 import { thrown } from "./stop.js";
@@ -28,6 +29,13 @@ export function refuseDuties(stack: Frame | undefined): void {
   }
 }
 
+/** The closing that a frame has begun or now begins, if it holds a generator. */
+function closingAt(top: Frame): Pause | undefined {
+  if (top.op === Waiter.Closing) return top.waiting.live && top.waiting;
+  if (top.op !== Waiter.Generator && top.op !== Waiter.Replayable) return undefined;
+  return top.waiting.live && closingOf(top.waiting);
+}
+
 /** Runs the `finally` blocks of each run, innermost first. As with nested blocks, the last error is thrown. */
 export function abandon(runs: readonly Run[]): void {
   const errors: unknown[] = [];
@@ -37,14 +45,12 @@ export function abandon(runs: readonly Run[]): void {
     for (const top of framesOf(stack)) {
       const duty = dutyOf(top);
       if (duty) errors.push(needsCatching(duty));
-      if (top.op !== Waiter.Generator && top.op !== Waiter.Replayable) continue;
-      const generator = top.waiting.live;
-      top.waiting.live = undefined;
-      try {
-        if (!generator) continue;
-        while (!leave(generator).done) errors.push(needsCatching("a yield* inside finally can run"));
-      } catch (error) {
-        errors.push(error);
+      let pause = closingAt(top);
+      while (pause) {
+        const { reached, next } = goOnClosing(pause, STOPPED);
+        if (reached.is === "threw") errors.push(reached.error);
+        if (reached.is === "yielded") errors.push(needsCatching("a yield* inside finally can run"));
+        pause = reached.is === "over" ? undefined : next;
       }
     }
   }

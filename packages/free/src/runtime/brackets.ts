@@ -1,11 +1,14 @@
 // The course of a bracket, and of clean-up, when the part that was running has given a result.
+import { goOnClosing } from "./closing.js";
 import { type Frame, frame, Waiter } from "./frames.js";
-import { type Bracket, checked, type Node, pure, raise } from "./node.js";
+import { nodeFor } from "./generators.js";
+import { type Bracket, checked, type Node, pure, raise, unreadable } from "./node.js";
 import type { Run } from "./run.js";
+import { thrown } from "./stop.js";
 
 /** Gives the bracket's `acquire`, to be run where no abort reaches it. */
 export function acquire(run: Run, bracket: Bracket): Node {
-  if (run.isInterrupted()) return run.abortion();
+  if (run.isInterrupted()) return raise(run.abort());
   run.stack = frame(Waiter.Acquiring, bracket.b, run.scope, run.stack);
   run.guarded = true;
   run.shields++;
@@ -20,7 +23,8 @@ export function proceed(run: Run, top: Frame, value: unknown): Node {
       const { use, release } = top.waiting;
       run.stack = frame(Waiter.Using, { resource: value, release }, top.scope, top.next);
       run.shields--;
-      return run.isInterrupted() ? run.abortion() : checked("Free.bracket, from use", use(value));
+      if (run.isInterrupted()) return raise(run.abort());
+      return checked("Free.bracket, from use", use(value));
     }
     case Waiter.Using: {
       const { resource, release } = top.waiting;
@@ -30,16 +34,20 @@ export function proceed(run: Run, top: Frame, value: unknown): Node {
     }
     case Waiter.Releasing:
       run.shields--;
-      return run.isInterrupted() ? run.abortion() : pure(top.waiting);
+      return run.isInterrupted() ? raise(run.abort()) : pure(top.waiting);
     case Waiter.CleaningUp:
       run.shields--;
       return raise(top.waiting);
     case Waiter.Reshield:
       run.shields += top.waiting;
       return pure(value);
+    case Waiter.Closing: {
+      const { reached, next } = goOnClosing(top.waiting, value);
+      if (reached.is === "over") return pure(undefined);
+      run.stack = frame(Waiter.Closing, next, top.scope, top.next);
+      return reached.is === "threw" ? raise(thrown(reached.error)) : nodeFor(reached.value);
+    }
     default:
-      throw new TypeError(
-        "Free: this program was stepped by a later release, whose frames this one cannot read",
-      );
+      throw unreadable();
   }
 }

@@ -27,17 +27,6 @@ export const ambient: Ambient = (shared[AMBIENT] ??= { caller: undefined });
 /** The caller of the handler whose synchronous part is running, if one is. */
 export const currentCaller = (): Caller | undefined => (ambient.caller?.calling ? ambient.caller : undefined);
 
-/** Calls `f` as part of the call that `caller` made. */
-export function calledBy<T>(caller: Caller | undefined, f: () => T): T {
-  const outer = ambient.caller;
-  ambient.caller = caller;
-  try {
-    return f();
-  } finally {
-    ambient.caller = outer;
-  }
-}
-
 /** The present caller as it is now, for a part of the handler that runs later. */
 export function keptCaller(): Caller | undefined {
   const caller = currentCaller();

@@ -17,6 +17,7 @@ export const enum Waiter {
   Releasing = 13,
   CleaningUp = 14,
   Reshield = 15,
+  Closing = 16,
 }
 
 /** A resource in use. */
@@ -46,6 +47,8 @@ interface Contents {
   [Waiter.CleaningUp]: Stop;
   /** On top of frames that `step` saved inside `acquire` or clean-up: how many of those it was inside. */
   [Waiter.Reshield]: number;
+  /** A generator and its helpers, whose `finally` blocks are being run after an early end. */
+  [Waiter.Closing]: Pause;
 }
 
 interface FrameOf<W extends Waiter> {

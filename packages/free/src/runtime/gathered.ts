@@ -1,6 +1,7 @@
 // The arrays and records that `Free.all` and `Free.traverse` make, in a run that branches. Each branch must get its
 // own, as if the program had been run from the start.
 import { isObject } from "@unapply/core/internal";
+import type { Pure } from "./node.js";
 
 const made = new WeakSet<object>();
 
@@ -21,8 +22,9 @@ export function copyOf(value: unknown, depth = 0, copies = new Map<object, unkno
   return copy;
 }
 
-/** A branch's own copy of new results, which may hold results that were gathered before it branched off. */
-export function forBranch(results: unknown): unknown {
-  if (isObject(results)) made.add(results);
-  return copyOf(results);
+/** The result of a Pure node. A branch gets its own copy of new results, which may hold some from before it branched off. */
+export function resultForBranch({ a: result, b: isNewlyGathered }: Pure): unknown {
+  if (!isNewlyGathered) return result;
+  if (isObject(result)) made.add(result);
+  return copyOf(result);
 }

@@ -1,14 +1,5 @@
-// Driving and closing the generators of `Free.gen`.
-import {
-  type Body,
-  firstPause,
-  isObject,
-  leave,
-  nextPause,
-  type Pause,
-  resume,
-  take,
-} from "@unapply/core/internal";
+// Driving the generators of `Free.gen`.
+import { type Body, firstPause, isObject, nextPause, type Pause, resume, take } from "@unapply/core/internal";
 import { mismatch, Misuse } from "../errors.js";
 import { contents, isFailed, isResult } from "../operation/results.js";
 import { isGathered, copyOf } from "./gathered.js";
@@ -28,10 +19,6 @@ export function pauseAfter(pause: Pause, generator: Body, answer: unknown): Paus
     return nextPause(pause, generator, copyOf(answer), resumeWithCopy);
   return nextPause(pause, generator, answer);
 }
-
-/** The pause at a `yield*` in a `finally` block, which the generator reaches by being closed. */
-export const pauseInFinally = (pause: Pause, generator: Body): Pause =>
-  nextPause(pause, generator, undefined, leave);
 
 /** What a generator yielded, as a node. */
 export function nodeFor(yielded: unknown): Node {

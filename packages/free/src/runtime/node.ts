@@ -1,11 +1,11 @@
 // What a program is made of, seen without its types. Two installed copies share this layout.
 import type { Outcome } from "@unapply/core";
-import { mismatch } from "../errors.js";
+import { mismatch, Misuse } from "../errors.js";
 import type { Operation } from "../operation/operation.js";
 import type { Failed } from "../operation/results.js";
 import type { Table } from "../operation/table.js";
 import type { Frame } from "./frames.js";
-import type { Source, Stop } from "./stop.js";
+import type { Ending, Source, Stop } from "./stop.js";
 
 /** A const enum, because the loop is a sixth slower when it has to load imported constants. */
 export const enum Tag {
@@ -29,7 +29,7 @@ export const enum Tag {
 export type Continuation = (value: unknown) => unknown;
 
 /** `a` is the result. `b` is set if that is an array or a record that we made for a batch's results. */
-interface Pure {
+export interface Pure {
   readonly op: Tag.Pure;
   readonly a: unknown;
   readonly b?: true | undefined;
@@ -55,13 +55,27 @@ interface Delayed {
   readonly a: () => unknown;
 }
 
+/** What one fork makes of its branches' endings. */
+export interface Join {
+  /** Is told of each until one decides. It then gives the fork's own ending, and the other branches are aborted. */
+  ended(index: number, ending: Ending): Ending | undefined;
+  /** What to go on with if every branch has ended, and none has decided. */
+  undecided(): Node;
+}
+
+/** Makes the Join for a fork of `count` branches. */
+export type JoinPolicy = (count: number) => Join;
+
+/** A program for each item, of which at most `limit` run at once. */
 export interface Batch {
   readonly items: readonly unknown[];
   readonly start: (item: unknown) => Node;
   readonly limit: number;
+  /** By default all must succeed. */
+  readonly join?: JoinPolicy;
 }
 
-/** Runs `b` if the target can do so concurrently, and else `a`, which does the same in sequence. */
+/** Runs `b` as a fork if the target has forks, and else `a`, which does the same in sequence. */
 export interface BatchNode {
   readonly op: Tag.Batch;
   readonly a: Node;
@@ -148,6 +162,14 @@ export type Node =
 
 /** What a run cannot do by itself, and hands to its runner. */
 export type Pending = CallNode | BatchNode | Wait | Compute;
+
+/** For what a run's mode keeps it from handing to its runner. */
+export const unforeseen = ({ op }: Pending): Error =>
+  new Misuse(`Free: this target cannot run a node of the kind ${op}`);
+
+/** For a node or a frame whose number is none of ours. */
+export const unreadable = (): Error =>
+  new Misuse("Free: this program comes from a later release, and this one cannot read it");
 
 export const BRAND: unique symbol = Symbol.for("unapply.Free");
 

@@ -5,11 +5,11 @@ import { callHandler, type Table } from "../operation/table.js";
 import { acquire, proceed } from "./brackets.js";
 import { ambient, type Caller } from "./caller.js";
 import type { Frame } from "./frames.js";
-import { type CallNode, type Node, type Pending, type Raise, raise, Tag } from "./node.js";
+import { type CallNode, type Node, type Pending, raise, Tag } from "./node.js";
 import type { Scope } from "./scope.js";
-import { type Controller, newController, type Signal } from "./signal.js";
+import { type Controller, newController, reasonOf, type Signal } from "./signal.js";
 import { steps } from "./steps.js";
-import { aborted, type Stop, thrown } from "./stop.js";
+import { aborted, isAbort, type Stop, thrown } from "./stop.js";
 import { unwind } from "./unwind.js";
 
 /** How a run treats what it meets. */
@@ -21,7 +21,7 @@ export interface Mode {
   readonly kind: string | undefined;
   /** Set if the runner may resume twice from one point: whether generators are then replayed or refuse. */
   readonly replay: boolean | undefined;
-  /** Whether the runner takes Batch nodes. */
+  /** Whether calls can be in flight side by side. */
   readonly concurrent: boolean;
 }
 
@@ -50,7 +50,7 @@ export class Run implements Caller {
   shields = 0;
   calling: Operation | undefined = undefined;
   /** Under State, Eval, Reader and Writer, what their single steps read and change. */
-  context: Context | undefined = undefined;
+  context: Context | undefined;
   /** Whether the stack has ever held a frame that an early end matters to. */
   guarded = false;
   /** Whether it has met a concurrent batch, and has had to run it in sequence. */
@@ -59,6 +59,8 @@ export class Run implements Caller {
   batches = 0;
   /** Called when the scheduler opens one. A recording needs to know, even if no branch gets as far as a call. */
   onBatch: (() => void) | undefined = undefined;
+  /** How many answers have come, and wait for the end of a pause. A recording needs to know if an abort overtakes them. */
+  withheld = 0;
 
   /** Once `advance` has given undefined: how the run ended early, if it did, and otherwise its result. */
   stop: Stop | undefined = undefined;
@@ -76,6 +78,7 @@ export class Run implements Caller {
     readonly branch?: Branch,
   ) {
     this.scope = branch?.parent.scope;
+    this.context = branch?.parent.context;
     this.inShield = branch?.parent.shielded ?? false;
   }
 
@@ -92,24 +95,33 @@ export class Run implements Caller {
    * A throw is one of the ways in which a program stops, and is found in `stop`.
    */
   advance(node: Node | undefined, value?: unknown): Pending | undefined {
-    if (node?.op !== Tag.Raise && this.isInterrupted()) node = this.abortion();
+    if (node?.op !== Tag.Raise && this.isInterrupted()) node = raise(this.abort());
     const outer = ambient.caller;
     if (this.mode.inPlace) ambient.caller = this;
     try {
-      for (let thrownAt: Frame | undefined | null = null; ; thrownAt = this.stack) {
-        try {
-          const reached = steps(this, node, value);
-          return reached?.op === Tag.Call && !this.isInterrupted() ? reached : this.goOnFrom(reached);
-        } catch (error) {
-          // Not one frame was unwound: JavaScript's own stack has no room left.
-          if (this.stack === thrownAt) throw error;
-          const stop = thrown(error, this.calling);
-          node = this.calling ? this.faulted(stop) : raise(stop);
-          this.calling = undefined;
-        }
-      }
+      const reached = steps(this, node, value);
+      return reached?.op === Tag.Call && !this.isInterrupted() ? reached : this.goOnFrom(reached);
+    } catch (error) {
+      return this.goOnAfter(error);
     } finally {
       if (this.mode.inPlace) ambient.caller = outer;
+    }
+  }
+
+  /** Unwinds with what the program or a handler has thrown, and with whatever clean-up throws in its turn. */
+  private goOnAfter(error: unknown): Pending | undefined {
+    for (;;) {
+      const { calling, stack } = this;
+      this.calling = undefined;
+      const stop = thrown(error, calling);
+      try {
+        return this.goOnFrom(raise(calling ? this.faulted(stop) : stop));
+      } catch (next) {
+        // If not one frame was unwound, JavaScript's own stack has no room left.
+        const madeProgress = this.stack !== stack;
+        if (!madeProgress) throw next;
+        error = next;
+      }
     }
   }
 
@@ -126,7 +138,7 @@ export class Run implements Caller {
         const next = unwind(this, reached.a);
         if (!next || next.op === Tag.Wait) return next;
         node = next;
-      } else if (this.isInterrupted()) node = this.abortion();
+      } else if (this.isInterrupted()) node = raise(this.abort());
       else return reached;
       reached = steps(this, node, undefined);
     }
@@ -167,22 +179,20 @@ export class Run implements Caller {
     return (this.abortedBy !== undefined || this.signal?.aborted === true) && this.shields === 0;
   }
 
-  /** What an interrupted run goes on with. */
-  abortion(): Raise {
-    return raise(this.abortedBy ?? aborted(this.signal?.reason));
+  /** The abort that an interrupted run goes on with. */
+  abort(): Stop {
+    return this.abortedBy ?? aborted(this.signal && reasonOf(this.signal));
   }
 
-  /** What the run goes on with when a call has failed. If an abort came first, how the call ended no longer counts. */
-  faulted(stop: Stop): Raise {
-    return stop.recoverable && this.isInterrupted() ? this.abortion() : raise(stop);
+  /** What the run goes on with when a call has ended early. If an abort came first, only a misuse still counts. */
+  faulted(stop: Stop): Stop {
+    const isMisuse = !stop.recoverable && !isAbort(stop);
+    return this.isInterrupted() && !isMisuse ? this.abort() : stop;
   }
 
   /** The signal for a handler outside any acquire or clean-up. */
   ownSignal(): Signal {
-    return this.signal ?? this.controlledSignal();
-  }
-
-  protected controlledSignal(): Signal {
+    if (this.signal) return this.signal;
     this.controller ??= newController();
     this.fireSignal();
     return this.controller.signal;

@@ -7,18 +7,35 @@ import {
   resume,
   runSingleStep,
 } from "@unapply/core/internal";
-import { label } from "../operation/operation.js";
-import { contents, isFailed, type Result } from "../operation/results.js";
+import { label, type Operation } from "../operation/operation.js";
+import { contents, type Failed, isFailed, type Result } from "../operation/results.js";
 import { callHandler, noHandler, wrongAnswer } from "../operation/table.js";
 import { type Frame, frame, unpack, Waiter } from "./frames.js";
-import { forBranch } from "./gathered.js";
+import { resultForBranch } from "./gathered.js";
 import { begin, generatorAt, nodeFor, pauseAfter } from "./generators.js";
-import { type Bracket, checked, type Node, type Pending, type Raise, raise, Tag } from "./node.js";
-import type { Run } from "./run.js";
+import {
+  type Batch,
+  type Bracket,
+  checked,
+  type Node,
+  type Pending,
+  type Raise,
+  raise,
+  Tag,
+  unreadable,
+} from "./node.js";
+import type { Mode, Run } from "./run.js";
 import { enter } from "./scope.js";
 import { fault, ownFailure } from "./stop.js";
 
 const unchanged = (value: unknown): unknown => value;
+
+const failedCall = (run: Run, operation: Operation, failure: Failed): Raise =>
+  raise(run.faulted(fault({ _tag: "Failed", failure }, operation)));
+
+/** Where each call ends at once, branches that must all succeed would run in sequence anyway, and need no tasks. */
+const opensFork = ({ concurrent, inPlace }: Mode, batch: Batch): boolean =>
+  concurrent || (inPlace && batch.join !== undefined);
 
 /**
  * Runs `node`, or else gives `value` to what waits for it. Gives the first node that is not for this loop. Gives
@@ -29,7 +46,7 @@ export function steps(
   node: Node | undefined,
   value: unknown,
 ): Pending | Bracket | Raise | undefined {
-  const { table, inPlace, kind, replay, concurrent } = run.mode;
+  const { table, inPlace, kind, replay } = run.mode;
   const { context } = run;
   const abortable = run.signal !== undefined;
   const plain = inPlace && kind === undefined && !abortable;
@@ -67,7 +84,7 @@ export function steps(
               if (scope.sealed) throw noHandler(operation, scope.sealed.table);
             }
             if (!inPlace) return current;
-            if (abortable && run.isInterrupted()) return run.abortion();
+            if (abortable && run.isInterrupted()) return raise(run.abort());
 
             run.calling = operation;
             value = callHandler(table, operation, args);
@@ -81,15 +98,15 @@ export function steps(
               run.calling = undefined;
             } else if (kind !== undefined) {
               const result = value as Result;
-              if (isFailed(result)) return run.faulted(fault({ _tag: "Failed", failure: result }, operation));
+              if (isFailed(result)) return failedCall(run, operation, result);
               value = contents(result);
             }
-            if (abortable && run.isInterrupted()) return run.abortion();
+            if (abortable && run.isInterrupted()) return raise(run.abort());
             node = undefined;
             break;
           }
           case Tag.Pure:
-            value = replay && current.b ? forBranch(current.a) : current.a;
+            value = replay ? resultForBranch(current) : current.a;
             node = undefined;
             break;
           case Tag.Map:
@@ -127,14 +144,18 @@ export function steps(
             node = current.a;
             break;
           case Tag.Batch:
-            if (concurrent && !scope?.sealed) return current;
+            if (opensFork(run.mode, current.b) && !scope?.sealed) return current;
             run.ranBatchInTurn = true;
             node = current.a;
             break;
           case Tag.Fail:
             return raise(ownFailure(current.a, scope));
-          default:
+          case Tag.Bracket:
+          case Tag.Raise:
             return current;
+          default:
+            current satisfies never;
+            throw unreadable();
         }
       }
 

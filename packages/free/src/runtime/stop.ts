@@ -1,11 +1,9 @@
 // An early end, on its way up the stack.
-import { brief, type EarlyEnd, isError, isMisuse } from "@unapply/core/internal";
+import { type EarlyEnd, isMisuse } from "@unapply/core/internal";
 import type { Operation } from "../operation/operation.js";
 import type { Failed } from "../operation/results.js";
 import { depthOf, type Scope } from "./scope.js";
-
-/** Errors, last first. */
-type Errors = readonly [last: unknown, earlier: Errors] | undefined;
+import type { Several } from "./several.js";
 
 /** Immutable, since clean-up under a branching target goes on with it once for each branch. */
 export interface Stop {
@@ -16,14 +14,20 @@ export interface Stop {
   readonly owner?: number;
   /** The operation whose handler failed. */
   readonly operation?: Operation | undefined;
-  /** The named generators that it has passed, innermost first. */
-  readonly generators?: readonly string[];
+  /** The named generators that it has passed, innermost first, as a stack trace shows them. */
+  readonly passed?: readonly string[];
   /** Ends a value of the target in the same way. */
   readonly again?: (() => unknown) | undefined;
-  /** What clean-up has failed with since it began. */
-  readonly cleanUpErrors?: Errors;
-  /** Whether the outcome is what a `finally` block threw. */
-  readonly fromFinally?: boolean;
+  /** Whether it is how a release or a `finally` block ended. */
+  readonly ofCleanUp?: boolean;
+  /** Set if it stands for several early ends. Its outcome then holds an AggregateError of them. */
+  readonly several?: Several;
+}
+
+/** How a program ended: early with `stop`, or else with `value`. */
+export interface Ending {
+  readonly stop: Stop | undefined;
+  readonly value: unknown;
 }
 
 /** Whose an early end is, as one place in a program sees it. `outer` is the program around a `translate`. */
@@ -48,12 +52,7 @@ export const thrown = (error: unknown, operation?: Operation): Stop =>
 
 export const aborted = (reason: unknown): Stop => fault({ _tag: "Aborted", reason });
 
-/** The abort for the other branches of a batch, when one has ended with `stop`. */
-export function siblingFailed(stop: Stop): Stop {
-  const reason = new Error("Free: a concurrent sibling failed", { cause: errorOf(stop.outcome) });
-  reason.name = "AbortError";
-  return aborted(reason);
-}
+export const isAbort = (stop: Stop): boolean => stop.outcome._tag === "Aborted";
 
 /** What an early end holds. None stands for itself. */
 export function errorOf(outcome: EarlyEnd): unknown {
@@ -76,40 +75,4 @@ export function sourceOf({ owner }: Stop, scope: Scope | undefined): Source {
   if (depthOf(scope) <= owner) return "own";
   // The handlers of an interpreter whose target is Free fail as any other interpreter's do.
   return depthOf(scope?.sealed) > owner ? "fault" : "outer";
-}
-
-/** As in JavaScript, what a `finally` block throws takes the place of what was under way. */
-export const replacedBy = (stop: Stop, error: unknown): Stop => ({
-  outcome: { _tag: "Threw", error },
-  recoverable: stop.recoverable && !isMisuse(error),
-  fromFinally: true,
-});
-
-const summary = (error: unknown): string => brief(isError(error) ? error.message : error);
-
-function withCleanUpError(stop: Stop, error: unknown): Stop {
-  const first = errorOf(stop.outcome);
-  const message = `Free: clean-up failed with ${summary(error)}, after ${summary(first)}`;
-  const both = new AggregateError([first, error], message);
-  return {
-    outcome: { _tag: "Threw", error: both },
-    recoverable: stop.recoverable && !isMisuse(error),
-    cleanUpErrors: [error, stop.cleanUpErrors],
-  };
-}
-
-/** What goes on when the clean-up after `stop` ends with `second`. */
-export function afterFailedCleanUp(stop: Stop, second: Stop): Stop {
-  // A branch without answers cleans up into one without answers.
-  if (stop.outcome._tag === "Aborted" && second.outcome._tag === "Aborted") return stop;
-  const both = withCleanUpError(stop, errorOf(second.outcome));
-  return second.recoverable ? both : { ...both, recoverable: false };
-}
-
-/** Adds to `stop` whatever went wrong in the clean-up of a branch that it aborted, and that ended with `branch`. */
-export function joining(stop: Stop, branch: Stop): Stop {
-  if (branch.fromFinally) return replacedBy(stop, errorOf(branch.outcome));
-  const errors = [];
-  for (let at = branch.cleanUpErrors; at; at = at[1]) errors.push(at[0]);
-  return errors.reduceRight(withCleanUpError, stop);
 }

@@ -1,27 +1,34 @@
 // Lines for an Error's stack that lead to the user's program.
 import { isError } from "@unapply/core/internal";
 import { label } from "../operation/operation.js";
-import { errorOf, type Stop } from "./stop.js";
+import { errorOf, isAbort, type Stop } from "./stop.js";
 
 const MOST_GENERATORS = 10;
 
 /** Lines that an earlier run left on the same Error. */
-const OUR_LINES = /\n {4}at .* \((?:operation|Free\.gen)\)$/gm;
+const OUR_LINES = /\n {4}at .* \((?:operation|Free\.gen|Free\.fn)\)$/gm;
+
+/** What starts a generator. For one of `Free.fn`, `fnName` is the name of the user's function. */
+export type Starter = (() => unknown) & { fnName?: string };
+
+function placeOf({ name, fnName }: Starter): string | undefined {
+  if (fnName) return `${fnName} (Free.fn)`;
+  return name ? `${name} (Free.gen)` : undefined;
+}
 
 /** The stop, once it has passed the generator that `body` started. */
-export function passing(stop: Stop, body: () => unknown): Stop {
-  if (stop.owner !== undefined || stop.outcome._tag === "Aborted") return stop;
-  const { generators = [] } = stop;
-  if (generators.length === MOST_GENERATORS || !body.name) return stop;
-  return { ...stop, generators: [...generators, body.name] };
+export function passing(stop: Stop, body: Starter): Stop {
+  if (stop.owner !== undefined || isAbort(stop)) return stop;
+  const { passed = [] } = stop;
+  const place = passed.length < MOST_GENERATORS ? placeOf(body) : undefined;
+  return place ? { ...stop, passed: [...passed, place] } : stop;
 }
 
 /** If the stop holds an Error, adds the operation and the generators to its stack. */
-export function annotate({ outcome, operation, generators = [] }: Stop): void {
+export function annotate({ outcome, operation, passed = [] }: Stop): void {
   const error = errorOf(outcome);
   if (outcome._tag === "Aborted" || !isError(error) || typeof error.stack !== "string") return;
-  const places = generators.map((name) => `${name} (Free.gen)`);
-  if (operation) places.unshift(`${label(operation)} (operation)`);
+  const places = operation ? [`${label(operation)} (operation)`, ...passed] : passed;
   if (places.length === 0) return;
   const lines = places.map((place) => `\n    at ${place.replaceAll(/\s+/g, " ")}`);
   // A frozen Error stays as it is.

@@ -1,13 +1,12 @@
 // Taking an early end up the stack, to the first frame that recovers from it or cleans up after it.
-import { type Body, leave, type Pause } from "@unapply/core/internal";
+import { closingOf, goOnClosing, STOPPED } from "./closing.js";
 import { type Frame, frame, unpack, Waiter } from "./frames.js";
-import { generatorAt, nodeFor, pauseInFinally } from "./generators.js";
+import { nodeFor } from "./generators.js";
 import { checked, type Node, raise, Tag, type Wait } from "./node.js";
 import type { Run } from "./run.js";
-import { afterFailedCleanUp, reaching, replacedBy, sourceOf, type Stop } from "./stop.js";
-import { annotate, passing } from "./trace.js";
-
-type GeneratorFrame = Frame<Waiter.Generator | Waiter.Replayable>;
+import { afterFailedCleanUp, afterThrowInFinally, asCleanUp, overtaken } from "./several.js";
+import { reaching, sourceOf, type Stop } from "./stop.js";
+import { passing } from "./trace.js";
 
 /** Gives what runs next. Gives undefined, with `run.stop` set, if that is the end of the run. */
 export function unwind(run: Run, stop: Stop): Node | Wait | undefined {
@@ -22,21 +21,26 @@ export function unwind(run: Run, stop: Stop): Node | Wait | undefined {
       case Waiter.Generator:
       case Waiter.Replayable: {
         stop = passing(stop, top.waiting.body);
-        let closing;
-        try {
-          closing = close(top);
-        } catch (error) {
-          stop = replacedBy(stop, error);
+        const closing = closingOf(top.waiting);
+        if (closing) run.stack = frame(Waiter.Closing, closing, top.scope, top.next);
+        break;
+      }
+      case Waiter.Closing: {
+        const { reached, next } = goOnClosing(top.waiting, STOPPED);
+        if (reached.is === "over") break;
+        if (reached.is === "threw") {
+          stop = afterThrowInFinally(stop, reached.error);
+          run.stack = frame(Waiter.Closing, next, top.scope, top.next);
+          break;
         }
-        if (!closing) break;
         startCleanUp(run, stop);
-        run.stack = frame(top.op, closing.pause, top.scope, run.stack);
-        const program = nodeFor(closing.yielded);
+        run.stack = frame(Waiter.Closing, next, top.scope, run.stack);
+        const program = nodeFor(reached.value);
         return run.isBusy() ? { op: Tag.Wait, a: program } : program;
       }
       case Waiter.Recover:
         if (!stop.recoverable || !top.waiting.catches(stop, sourceOf(stop, top.scope))) break;
-        if (run.isInterrupted()) return run.abortion();
+        if (run.isInterrupted()) return raise(overtaken(stop, run.abort()));
         return run.isBusy() ? waitAt(run, top, stop) : top.waiting.recover(stop);
       case Waiter.Using: {
         if (run.isBusy()) return waitAt(run, top, stop);
@@ -46,15 +50,15 @@ export function unwind(run: Run, stop: Stop): Node | Wait | undefined {
       }
       case Waiter.Acquiring:
         run.shields--;
-        stop = run.faulted(stop).a;
+        if (stop.recoverable && run.isInterrupted()) stop = overtaken(stop, run.abort());
         break;
       case Waiter.Releasing:
         run.shields--;
-        if (run.isInterrupted()) stop = bothOf(run.abortion().a, stop);
+        stop = run.isInterrupted() ? afterFailedCleanUp(run.abort(), stop) : asCleanUp(stop);
         break;
       case Waiter.CleaningUp:
         run.shields--;
-        stop = bothOf(top.waiting, stop);
+        stop = afterFailedCleanUp(top.waiting, stop);
         break;
       case Waiter.Reshield:
         run.shields += top.waiting;
@@ -62,15 +66,6 @@ export function unwind(run: Run, stop: Stop): Node | Wait | undefined {
   }
   run.stop = stop;
   return undefined;
-}
-
-/** Runs a generator's `finally` blocks, as far as the first `yield*` in them. */
-function close({ op, waiting: pause }: GeneratorFrame): { pause: Pause; yielded: unknown } | undefined {
-  if (!pause.live && !pause.history) return undefined;
-  const generator = op === Waiter.Generator ? (pause.live as Body) : generatorAt(pause);
-  const step = leave(generator);
-  if (step.done) return undefined;
-  return { pause: op === Waiter.Generator ? pause : pauseInFinally(pause, generator), yielded: step.value };
 }
 
 function startCleanUp(run: Run, stop: Stop): void {
@@ -82,10 +77,4 @@ function startCleanUp(run: Run, stop: Stop): void {
 function waitAt(run: Run, top: Frame, stop: Stop): Wait {
   run.stack = top;
   return { op: Tag.Wait, a: raise(stop) };
-}
-
-function bothOf(stop: Stop, cleanUp: Stop): Stop {
-  annotate(stop);
-  annotate(cleanUp);
-  return afterFailedCleanUp(stop, cleanUp);
 }

@@ -7,10 +7,11 @@ import type { Table } from "../operation/table.js";
 import { deliver } from "../runners/promise.js";
 import type { CallNode, Node } from "../runtime/node.js";
 import { modeOf } from "../runtime/run.js";
-import { type Host, Scheduler } from "../runtime/scheduler.js";
-import { fault } from "../runtime/stop.js";
-import type { Task } from "../runtime/task.js";
+import { aborted, fault } from "../runtime/stop.js";
 import { annotate } from "../runtime/trace.js";
+import type { Host } from "../tasks/host.js";
+import { Scheduler } from "../tasks/scheduler.js";
+import { Task } from "../tasks/task.js";
 import { type Lane, Lanes } from "./lane.js";
 
 /** A call that is in flight. It must be settled once, by `answer`, `deliver` or `fail`. */
@@ -71,7 +72,7 @@ export class ControlledRun implements Host {
 
   constructor(private readonly controls: Controls) {
     this.mostBranches = controls.inSequence ? 1 : Infinity;
-    this.scheduler = new Scheduler(modeOf(controls.table ?? [], { concurrent: true }), this);
+    this.scheduler = new Scheduler(new Task(modeOf(controls.table ?? [], { concurrent: true })), this);
     this.lanes = new Lanes(controls.lane);
   }
 
@@ -81,7 +82,7 @@ export class ControlledRun implements Host {
   }
 
   abort(reason: unknown): void {
-    this.scheduler.abort(reason);
+    this.scheduler.abort(this.scheduler.root, aborted(reason));
   }
 
   performer(task: Task): (call: CallNode) => void {

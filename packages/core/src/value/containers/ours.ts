@@ -1,16 +1,17 @@
 // Our own containers. Each is opened by its registered symbols and public members alone, so this imports none of
 // them, and serves the values of every installed release.
-import { type Described, type Fields, PARTS, PRINTED } from "../protocol.js";
-import { type Container, flatEntries } from "./container.js";
+import { type Described, type Fields, PARTS, PRINTED, type Printed } from "../protocol.js";
+import { type Container, flatEntries, type Group } from "./container.js";
+
+/** A printed form as `show` lays it out. */
+export const groupOf = (printed: Printed): string | Group =>
+  typeof printed === "string" ? printed : [`${printed[0]}(`, printed[1], ")"];
 
 /** What any type of ours is, unless more is known: compared and printed as it says, with no contents to take out. */
 export const sealed = {
   pairing: "position",
   parts: (value: Described) => value[PARTS](),
-  print(value: Described) {
-    const printed = value[PRINTED]();
-    return typeof printed === "string" ? printed : [`${printed[0]}(`, printed[1], ")"];
-  },
+  print: (value: Described) => groupOf(value[PRINTED]()),
   contents: () => [],
   refill: <T>(value: T) => value,
 } satisfies Container<Described>;

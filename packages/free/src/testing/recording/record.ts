@@ -4,9 +4,10 @@ import { mismatch } from "../../errors.js";
 import type { Interpreter } from "../../interpreter/interpreter.js";
 import { contents, isFailed, isResult } from "../../operation/results.js";
 import type { SomeAlgebra } from "../../operation/signatures.js";
+import { withheldBy } from "../../releases.js";
 import { currentCaller } from "../../runtime/caller.js";
 import type { Run } from "../../runtime/run.js";
-import { listen } from "../../runtime/signal.js";
+import { listen, reasonOf } from "../../runtime/signal.js";
 import { Lanes } from "../lane.js";
 import { snapshot } from "../snapshot.js";
 
@@ -67,7 +68,7 @@ class Recording {
     if (call.branch) void Promise.resolve().then(() => (hasPaused = true));
 
     return (outcome) => {
-      if (family?.root.signal?.aborted) this.noteAbort(family, family.root.signal.reason);
+      if (family?.root.signal?.aborted) this.noteAbort(family, reasonOf(family.root.signal));
       const { unanswered: _, ...known } = calls[index]!;
       const settled: Entry = known;
       if (outcome._tag === "Done") settled.answer = snapshot(outcome.value);
@@ -97,7 +98,8 @@ class Recording {
   private noteAbort(family: Family, reason: unknown): void {
     if (family.isAborted) return;
     family.isAborted = true;
-    this.calls[family.latest] = { ...this.calls[family.latest]!, aborted: { reason, turn: this.turns } };
+    const turn = Math.max(0, this.turns - withheldBy(family.root));
+    this.calls[family.latest] = { ...this.calls[family.latest]!, aborted: { reason, turn } };
   }
 }
 

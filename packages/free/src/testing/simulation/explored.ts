@@ -5,12 +5,12 @@ import type { Chooser, Random } from "./choosers.js";
 const MAX_DEPTH = 250;
 
 /** A point at which a trial makes a choice. */
-class Fork {
+class ChoicePoint {
   /** How many options there are. */
   count = 0;
   /** The only option that is no switch, or -1 if none is a switch. */
   current = -1;
-  readonly taken = new Map<number, Fork>();
+  readonly taken = new Map<number, ChoicePoint>();
   /** No untried way on from here has fewer switches than this. Infinity once all are tried. */
   cheapest = 0;
 
@@ -35,7 +35,7 @@ export interface Walk extends Chooser {
 }
 
 export class Explored {
-  private readonly root = new Fork();
+  private readonly root = new ChoicePoint();
 
   /** Whether a schedule with at most this many switches may be left to try. */
   hasUntried(maxSwitches: number): boolean {
@@ -44,24 +44,24 @@ export class Explored {
 
   /** Does as `chooser` says, except where nothing new with at most `maxSwitches` lies that way. */
   walk(chooser: Chooser, maxSwitches: number, random: Random): Walk {
-    const path: Fork[] = [];
-    let fork = this.root;
+    const path: ChoicePoint[] = [];
+    let point = this.root;
     let budget = maxSwitches;
 
     function decide(count: number, current: number, preferred: number): number {
       if (path.length === MAX_DEPTH) return preferred;
-      fork.count = count;
-      fork.current = current;
+      point.count = count;
+      point.current = current;
       let option = preferred;
-      if (!isWithin(fork.cheapestThrough(preferred), budget)) {
-        const open = fork.options().filter((each) => isWithin(fork.cheapestThrough(each), budget));
+      if (!isWithin(point.cheapestThrough(preferred), budget)) {
+        const open = point.options().filter((each) => isWithin(point.cheapestThrough(each), budget));
         // None is open only if the trial does not do the same each time.
         if (open.length) option = open[random(open.length)]!;
       }
-      budget -= fork.switchesFor(option);
-      if (!fork.taken.has(option)) fork.taken.set(option, new Fork());
-      path.push(fork);
-      fork = fork.taken.get(option)!;
+      budget -= point.switchesFor(option);
+      if (!point.taken.has(option)) point.taken.set(option, new ChoicePoint());
+      path.push(point);
+      point = point.taken.get(option)!;
       return option;
     }
 
@@ -72,7 +72,7 @@ export class Explored {
         return options[decide(options.length, -1, options.indexOf(chooser.fault(site, possible)))];
       },
       end() {
-        if (path.length < MAX_DEPTH) fork.cheapest = Infinity;
+        if (path.length < MAX_DEPTH) point.cheapest = Infinity;
         for (const at of path.reverse())
           at.cheapest = at
             .options()

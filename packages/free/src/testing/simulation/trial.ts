@@ -6,6 +6,7 @@ import { mismatch, Misuse } from "../../errors.js";
 import { label } from "../../operation/operation.js";
 import type { Table } from "../../operation/table.js";
 import { isNode } from "../../runtime/node.js";
+import { abortError } from "../../runtime/signal.js";
 import { ControlledRun, type HeldCall } from "../controlled.js";
 import type { Lane } from "../lane.js";
 import { outcomeOf } from "../recording/record.js";
@@ -59,10 +60,6 @@ interface Waiting extends Site {
 
 /** A branch that has made this many calls in a row lets another go, since it may be polling for that one. */
 const PATIENCE = 100;
-
-function abortError(): Error {
-  return Object.assign(new Error("simulate: the run was aborted"), { name: "AbortError" });
-}
 
 export class Trial {
   readonly steps: Step[] = [];
@@ -210,7 +207,7 @@ export class Trial {
       thrown = { error: new Error(`simulate: the reply to ${label(held.operation)} was lost`) };
     if (faults.includes("abort")) {
       owner.isAborted = true;
-      run.abort(abortError());
+      run.abort(abortError("simulate: the run was aborted"));
     }
     owner.inFlight--;
     if (thrown) held.fail({ _tag: "Threw", ...thrown });

@@ -1,0 +1,21 @@
+import type { CallNode, Compute } from "../runtime/node.js";
+import type { Fork, Task } from "./task.js";
+
+/** What a target does for a scheduler's tasks. It must settle each call and computation once, by `answer` or `fail`. */
+export interface Host {
+  /** Unless the loop calls the handlers itself: gives the function that is handed each call of `task`, one at a time. */
+  performer?(task: Task): (call: CallNode) => void;
+  /** Under State and its kin: runs a handler's computation of several steps. No task runs until it is settled. */
+  compute?(task: Task, computation: Compute): void;
+  /**
+   * For a host that can end a call early: does so for an aborted task, which then waits until the call is settled.
+   * Under any other host the task goes on at once, and only its clean-up waits.
+   */
+  interrupt?(task: Task): void;
+  /** For a host that starts a fork's branches itself, with `startBranch`. */
+  fork?(fork: Fork): void;
+  /** A limit on the branches of any one fork that run at once. */
+  readonly mostBranches?: number;
+  /** The program has ended, with `root.stop` or else `root.value`. Calls that nothing waits for may be in flight. */
+  finish?(root: Task): void;
+}

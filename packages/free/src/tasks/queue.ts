@@ -1,0 +1,18 @@
+/** First in, first out, which an array's `shift` is not in constant time. */
+export class Queue<T> {
+  private incoming: T[] = [];
+  private outgoing: T[] = [];
+
+  add(item: T): void {
+    this.incoming.push(item);
+  }
+
+  take(): T | undefined {
+    const { incoming, outgoing } = this;
+    if (outgoing.length > 0) return outgoing.pop();
+    if (incoming.length <= 1) return incoming.pop();
+    this.outgoing = incoming.reverse();
+    this.incoming = outgoing;
+    return this.outgoing.pop();
+  }
+}

@@ -1,0 +1,83 @@
+// The tree: a task owns forks, whose branches are tasks. The scheduler changes both.
+import type { Batch, CallNode, Node } from "../runtime/node.js";
+import { type Branch, type Mode, Run } from "../runtime/run.js";
+import type { Signal } from "../runtime/signal.js";
+import { Joining } from "./join.js";
+
+/** Branches that were started together, and that one policy joins. */
+export class Fork {
+  readonly joining: Joining;
+  /** The branches that have started and not ended, in the order in which they started. */
+  readonly running = new Set<Task>();
+  started = 0;
+  /** How many branches have ended with a call still in flight beneath them. */
+  lingering = 0;
+  /** Whether its owner has been given the result. */
+  isJoined = false;
+
+  constructor(
+    readonly owner: Task,
+    readonly batch: Batch,
+    /** How many forks the owner had opened before this one. */
+    readonly ordinal: number,
+  ) {
+    this.joining = new Joining(batch.items.length, batch.join);
+  }
+
+  /** Whether a branch is still to start. None does after the decision. */
+  hasMore(): boolean {
+    return this.started < this.batch.items.length && !this.joining.isDecided();
+  }
+
+  /** Whether one may start now. */
+  hasRoom(): boolean {
+    return this.hasMore() && this.running.size < this.batch.limit;
+  }
+
+  isOver(): boolean {
+    return this.running.size === 0 && !this.hasMore();
+  }
+}
+
+/** Where a task stands in its fork. */
+interface Place extends Branch {
+  readonly fork: Fork;
+}
+
+/** A run that can have concurrent branches. */
+export class Task extends Run {
+  declare readonly branch: Place | undefined;
+  /** Whether a call of its own is in flight. */
+  isCalling = false;
+  /** Whether it waits for that call. An abort may clear this, while the call stays in flight. */
+  awaitsAnswer = false;
+  /** It owns a fork from its opening until nothing is in flight beneath it, which may be long after the join. */
+  forks: Set<Fork> | undefined = undefined;
+  /** The clean-up or recovery that it goes on with once it is no longer busy. */
+  held: Node | undefined = undefined;
+  ended = false;
+  /** The host's way to start this task's calls. */
+  performer: ((call: CallNode) => void) | undefined = undefined;
+
+  /** `polled` is the signal of a host that cannot listen to one. */
+  constructor(mode: Mode, polled?: Signal, place?: Place) {
+    super(mode, polled, place);
+  }
+
+  override isBusy(): boolean {
+    return this.isCalling || (this.forks !== undefined && this.forks.size > 0);
+  }
+
+  /** Whether a host that has put off this task's call should still make it. If not, it must settle it all the same. */
+  wantsCall(): boolean {
+    return this.awaitsAnswer && !this.isInterrupted();
+  }
+
+  /** This task and all that are running beneath it, each before its branches. */
+  subtree(): Task[] {
+    const tasks: Task[] = [this];
+    for (const task of tasks)
+      for (const fork of task.forks ?? []) for (const branch of fork.running) tasks.push(branch);
+    return tasks;
+  }
+}
