@@ -66,11 +66,8 @@ class Fibers implements Host {
     this.scheduler = new Scheduler(root, this);
   }
 
-  performer(task: Task): (call: CallNode) => void {
-    const strand = this.strandOf(task);
-    return (call) => {
-      strand.next = call;
-    };
+  perform(task: Task, call: CallNode): void {
+    this.strandOf(task).next = call;
   }
 
   fork(fork: Fork): void {
@@ -106,8 +103,11 @@ class Fibers implements Host {
   }
 
   private strandOf(task: Task): Strand {
-    const strand = this.strands.get(task) ?? { task, next: undefined, open: undefined, fiber: undefined };
-    this.strands.set(task, strand);
+    let strand = this.strands.get(task);
+    if (!strand) {
+      strand = { task, next: undefined, open: undefined, fiber: undefined };
+      this.strands.set(task, strand);
+    }
     return strand;
   }
 

@@ -39,8 +39,8 @@ class Pumps implements Host {
     return monad.flatMap(this.pump(scheduler.root), () => endIn(monad, scheduler.root));
   }
 
-  performer(task: Task): (call: CallNode) => void {
-    return (call) => void this.work.set(task, call);
+  perform(task: Task, call: CallNode): void {
+    this.work.set(task, call);
   }
 
   fork(fork: Fork): void {
@@ -66,7 +66,7 @@ class Pumps implements Host {
 
       const work = this.isOver ? undefined : this.work.get(task);
       this.work.delete(task);
-      if (work) return work instanceof Fork ? this.branches(work) : this.perform(task, work);
+      if (work) return work instanceof Fork ? this.branches(work) : this.called(task, work);
       ranDry = true;
       return monad.pure(Right(undefined));
     };
@@ -84,7 +84,7 @@ class Pumps implements Host {
     return monad.map(monad.concurrently?.([...items.keys()], branch, limit), () => AGAIN);
   }
 
-  private perform(task: Task, call: CallNode): unknown {
+  private called(task: Task, call: CallNode): unknown {
     const { monad, scheduler } = this;
     const answered = (answer: unknown) => {
       if (!this.isOver) scheduler.answer(task, answer);

@@ -3,8 +3,8 @@ import type { Fork, Task } from "./task.js";
 
 /** What a target does for a scheduler's tasks. It must settle each call and computation once, by `answer` or `fail`. */
 export interface Host {
-  /** Unless the loop calls the handlers itself: gives the function that is handed each call of `task`, one at a time. */
-  performer?(task: Task): (call: CallNode) => void;
+  /** Unless the loop calls the handlers itself: starts a call, or puts it off. A task makes one at a time. */
+  perform?(task: Task, call: CallNode): void;
   /** Under State and its kin: runs a handler's computation of several steps. No task runs until it is settled. */
   compute?(task: Task, computation: Compute): void;
   /**

@@ -96,10 +96,9 @@ export class Scheduler {
     if (!pending) return this.end(task);
     switch (pending.op) {
       case Tag.Call:
-        task.performer ??= this.host.performer?.(task);
-        if (!task.performer) throw unforeseen(pending);
+        if (!this.host.perform) throw unforeseen(pending);
         task.isCalling = task.awaitsAnswer = true;
-        return task.performer(pending);
+        return this.host.perform(task, pending);
       case Tag.Compute:
         if (!this.host.compute) throw unforeseen(pending);
         task.isCalling = task.awaitsAnswer = true;
@@ -176,7 +175,7 @@ export class Scheduler {
     running.delete(task);
     if (task.isBusy()) fork.lingering++;
     const decides = joining.add(index, task);
-    if (decides && running.size > 0) this.markAborted([...running], joining.abortOfOthers());
+    if (decides && running.size > 0) this.markAborted(running.toArray(), joining.abortOfOthers());
     if (fork.hasMore()) this.starts?.add(fork, 1);
     else if (running.size === 0) this.joinLater(fork);
   }
@@ -201,7 +200,7 @@ export class Scheduler {
       if (task.awaitsAnswer) this.later(() => this.interrupt(task));
       for (const fork of task.forks ?? []) {
         fork.joining.abort(stop);
-        for (const branch of fork.running) tasks.push(branch);
+        for (const branch of fork.running.toArray()) tasks.push(branch);
         if (fork.isOver()) this.joinLater(fork);
       }
     }

@@ -1,14 +1,15 @@
 // The tree: a task owns forks, whose branches are tasks. The scheduler changes both.
-import type { Batch, CallNode, Node } from "../runtime/node.js";
+import type { Batch, Node } from "../runtime/node.js";
 import { type Branch, type Mode, Run } from "../runtime/run.js";
 import type { Signal } from "../runtime/signal.js";
 import { Joining } from "./join.js";
+import { Running } from "./running.js";
 
 /** Branches that were started together, and that one policy joins. */
 export class Fork {
   readonly joining: Joining;
   /** The branches that have started and not ended, in the order in which they started. */
-  readonly running = new Set<Task>();
+  readonly running = new Running<Task>();
   started = 0;
   /** How many branches have ended with a call still in flight beneath them. */
   lingering = 0;
@@ -56,8 +57,9 @@ export class Task extends Run {
   /** The clean-up or recovery that it goes on with once it is no longer busy. */
   held: Node | undefined = undefined;
   ended = false;
-  /** The host's way to start this task's calls. */
-  performer: ((call: CallNode) => void) | undefined = undefined;
+  /** Its neighbours among the running branches of its fork. */
+  before: Task | undefined = undefined;
+  after: Task | undefined = undefined;
 
   /** `polled` is the signal of a host that cannot listen to one. */
   constructor(mode: Mode, polled?: Signal, place?: Place) {
@@ -77,7 +79,7 @@ export class Task extends Run {
   subtree(): Task[] {
     const tasks: Task[] = [this];
     for (const task of tasks)
-      for (const fork of task.forks ?? []) for (const branch of fork.running) tasks.push(branch);
+      for (const fork of task.forks ?? []) for (const branch of fork.running.toArray()) tasks.push(branch);
     return tasks;
   }
 }

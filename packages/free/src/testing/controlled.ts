@@ -85,9 +85,8 @@ export class ControlledRun implements Host {
     this.scheduler.abort(this.scheduler.root, aborted(reason));
   }
 
-  performer(task: Task): (call: CallNode) => void {
-    const lane = this.lanes.of(task);
-    return (call) => this.controls.hold(new HeldCall(this.scheduler, task, lane, call));
+  perform(task: Task, call: CallNode): void {
+    this.controls.hold(new HeldCall(this.scheduler, task, this.lanes.of(task), call));
   }
 
   finish({ stop, value }: Task): void {
