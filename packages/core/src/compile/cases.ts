@@ -1,7 +1,7 @@
 // Writes the cases of a matcher as the body of a function of `value`. It does what `run` does in match/dispatch.ts.
 import type { Dispatch, Group, ParsedCase } from "../match/dispatch.js";
+import { slotName, writeCheck } from "./checks.js";
 import type { Code } from "./code.js";
-import { slotName, writeTest } from "./tests.js";
 
 /** A `switch` compares with one string after another. With more than this many, a Map is faster. */
 const MOST_COMPARED = 64;
@@ -50,10 +50,10 @@ function branchesOf(table: ReadonlyMap<unknown, ParsedCase[]>, cases: readonly P
   return [...branches.values()];
 }
 
-function writeCase(code: Code, { test, bindings, guard, handler }: ParsedCase, args: string): void {
+function writeCase(code: Code, { check, bindings, guard, handler }: ParsedCase, args: string): void {
   const next = code.fresh();
   code.block(`${next}:`, () => {
-    writeTest(code, test, "value", next);
+    writeCheck(code, check, "value", next);
     const fields = bindings.map(({ name, slot }) => `${code.key(name)}: ${slotName(slot)}`);
     const bound = code.store(`{ ${fields.join(", ")} }`);
     if (guard) code.line(`if (!${code.refer(guard)}(${bound}, ${args})) break ${next};`);

@@ -1,10 +1,10 @@
 // Finds the first case that matches. Neighbouring cases that test one key for a literal share a look-up.
 import type { Fields } from "../value/protocol.js";
+import type { Check, Equality } from "./check.js";
 import { passes } from "./evaluate.js";
 import { bare, choices, isLiteral, isRecord } from "./inspect.js";
 import type { Memo } from "./memo.js";
 import { type Binding, Parser } from "./parse.js";
-import type { Equality, Test } from "./test.js";
 
 type Bound = Record<string, unknown>;
 
@@ -22,7 +22,7 @@ export interface Case {
 }
 
 export interface ParsedCase {
-  readonly test: Test;
+  readonly check: Check;
   readonly bindings: readonly Binding[];
   readonly guard: Handler | undefined;
   readonly handler: Handler;
@@ -61,8 +61,8 @@ export function prepare(cases: readonly Case[], fallback: Fallback, equal: Equal
       group = { key, table: literals && new Map(), cases: [] };
       groups.push(group);
     }
-    const test = parser.parseCase(pattern, key);
-    const parsed = { test, bindings: parser.bindings, guard, handler };
+    const check = parser.parseCase(pattern, key);
+    const parsed = { check, bindings: parser.bindings, guard, handler };
     group.cases.push(parsed);
     for (const literal of new Set(literals)) {
       const filed = group.table!.get(literal);
@@ -99,8 +99,8 @@ export function run(dispatch: Dispatch, value: unknown, extra: Extra | undefined
       : cases;
     if (!candidates) continue;
     for (let j = 0; j < candidates.length; j++) {
-      const { test, bindings, guard, handler } = candidates[j]!;
-      if (!passes(test, value, slots, memo)) continue;
+      const { check, bindings, guard, handler } = candidates[j]!;
+      if (!passes(check, value, slots, memo)) continue;
       const bound = boundOf(bindings, slots);
       if (guard && !(extra ? guard(bound, value, ...extra) : guard(bound, value))) continue;
       return dry || (extra ? handler(bound, value, ...extra) : handler(bound, value));

@@ -1,67 +1,67 @@
-// Runs a test on a value. compile/tests.ts writes the same steps as code, in the same order.
+// Runs a check on a value. compile/checks.ts writes the same steps as code, in the same order.
 import type { List } from "../collection/list/list.js";
 import { equals } from "../value/equals.js";
 import { kindOf } from "../value/protocol.js";
+import type { Check, EachCheck, FieldsCheck, SequenceCheck } from "./check.js";
 import { hasFields } from "./inspect.js";
 import { elementsOf } from "./items.js";
 import { extracted, type Memo, recall } from "./memo.js";
-import type { EachTest, FieldsTest, SequenceTest, Test } from "./test.js";
 
-/** Whether `value` passes. What the test binds is left in `slots`. */
-export function passes(test: Test, value: unknown, slots: unknown[], memo: Memo): boolean {
-  switch (test.op) {
+/** Whether `value` passes. What the check binds is left in `slots`. */
+export function passes(check: Check, value: unknown, slots: unknown[], memo: Memo): boolean {
+  switch (check.op) {
     case "fields":
-      return passesFields(test, value, slots, memo);
+      return passesFields(check, value, slots, memo);
     case "bind":
-      slots[test.slot] = value;
+      slots[check.slot] = value;
       return true;
     case "any":
       return true;
     case "literal":
-      return value === test.value;
+      return value === check.value;
     case "call": {
-      const { call, place } = test;
+      const { call, place } = check;
       return Boolean(place === undefined ? call(value) : recall(memo, place, call, value));
     }
     case "and":
-      for (const part of test.tests) if (!passes(part, value, slots, memo)) return false;
+      for (const part of check.checks) if (!passes(part, value, slots, memo)) return false;
       return true;
     case "or":
-      for (const side of test.tests) if (passes(side, value, slots, memo)) return true;
+      for (const side of check.checks) if (passes(side, value, slots, memo)) return true;
       return false;
     case "array":
-      return Array.isArray(value) && passesArray(test, value, slots, memo);
+      return Array.isArray(value) && passesArray(check, value, slots, memo);
     case "staged":
-      return passes(test.first, value, slots, memo) && passes(test.test, value, slots, memo);
+      return passes(check.first, value, slots, memo) && passes(check.check, value, slots, memo);
     case "extract": {
-      const result = extracted(memo, test.place, test.extract, value);
-      return result._tag === "Some" && passes(test.test, result.value, slots, memo);
+      const result = extracted(memo, check.place, check.extract, value);
+      return result._tag === "Some" && passes(check.check, result.value, slots, memo);
     }
     case "not":
-      return !passes(test.test, value, slots, memo);
+      return !passes(check.check, value, slots, memo);
     case "optional":
-      return passes(value === undefined ? test.otherwise : test.test, value, slots, memo);
+      return passes(value === undefined ? check.otherwise : check.check, value, slots, memo);
     case "unset":
-      for (const slot of test.slots) slots[slot] = undefined;
+      for (const slot of check.slots) slots[slot] = undefined;
       return true;
     case "equal":
-      return test.value === undefined ? value === undefined : equals(test.value, value);
+      return check.value === undefined ? value === undefined : equals(check.value, value);
     case "same": {
-      const { equal, slot } = test;
+      const { equal, slot } = check;
       return Boolean(equal(slots[slot], value));
     }
     case "list":
-      return kindOf(value) === "List" && passesList(test, value as List<unknown>, slots, memo);
+      return kindOf(value) === "List" && passesList(check, value as List<unknown>, slots, memo);
     case "each":
-      return passesEach(test, value, slots, memo);
+      return passesEach(check, value, slots, memo);
     case "exists":
-      for (const item of elementsOf(value) ?? []) if (passes(test.test, item, slots, memo)) return true;
+      for (const item of elementsOf(value) ?? []) if (passes(check.check, item, slots, memo)) return true;
       return false;
   }
 }
 
 function passesFields(
-  { literals, fields }: FieldsTest,
+  { literals, fields }: FieldsCheck,
   value: unknown,
   slots: unknown[],
   memo: Memo,
@@ -72,44 +72,48 @@ function passesFields(
     if (value[literal.key] !== literal.value) return false;
   }
   for (let i = 0; i < fields.length; i++) {
-    const { key, test, mayBeAbsent } = fields[i]!;
+    const { key, check, mayBeAbsent } = fields[i]!;
     const held = value[key];
     if (held === undefined && !mayBeAbsent && !(key in value)) return false;
-    if (test.op === "bind") slots[test.slot] = held;
-    else if (!passes(test, held, slots, memo)) return false;
+    if (check.op === "bind") slots[check.slot] = held;
+    else if (!passes(check, held, slots, memo)) return false;
   }
   return true;
 }
 
-/** The rest that a test cuts out of an array. */
-export function restOf({ tests, rest, place }: SequenceTest, items: readonly unknown[], memo: Memo): unknown {
-  const after = tests.length - rest - 1;
+/** The rest that a check cuts out of an array. */
+export function restOf(
+  { checks, rest, place }: SequenceCheck,
+  items: readonly unknown[],
+  memo: Memo,
+): unknown {
+  const after = checks.length - rest - 1;
   return recall(memo, place!, () => items.slice(rest, items.length - after), items);
 }
 
-function passesArray(test: SequenceTest, items: readonly unknown[], slots: unknown[], memo: Memo): boolean {
-  const { tests, rest } = test;
-  const surplus = items.length - tests.length;
+function passesArray(check: SequenceCheck, items: readonly unknown[], slots: unknown[], memo: Memo): boolean {
+  const { checks, rest } = check;
+  const surplus = items.length - checks.length;
   if (rest < 0 ? surplus !== 0 : surplus < -1) return false;
-  for (let i = 0; i < tests.length; i++) {
-    const inner = tests[i]!;
+  for (let i = 0; i < checks.length; i++) {
+    const inner = checks[i]!;
     if (inner.op === "any") continue;
-    const item = i === rest ? restOf(test, items, memo) : items[i < rest ? i : i + surplus];
+    const item = i === rest ? restOf(check, items, memo) : items[i < rest ? i : i + surplus];
     if (!passes(inner, item, slots, memo)) return false;
   }
   return true;
 }
 
-/** The rest that a test cuts out of a List, from the cell at which it starts. */
-export function middleOf({ tests, rest, place }: SequenceTest, list: List<unknown>, memo: Memo): unknown {
-  return recall(memo, place!, () => list.dropRight(tests.length - rest - 1), list);
+/** The rest that a check cuts out of a List, from the cell at which it starts. */
+export function middleOf({ checks, rest, place }: SequenceCheck, list: List<unknown>, memo: Memo): unknown {
+  return recall(memo, place!, () => list.dropRight(checks.length - rest - 1), list);
 }
 
-function passesList(test: SequenceTest, list: List<unknown>, slots: unknown[], memo: Memo): boolean {
-  const { tests, rest } = test;
-  const after = tests.length - rest - 1;
-  for (let i = 0; i < tests.length; i++) {
-    const inner = tests[i]!;
+function passesList(check: SequenceCheck, list: List<unknown>, slots: unknown[], memo: Memo): boolean {
+  const { checks, rest } = check;
+  const after = checks.length - rest - 1;
+  for (let i = 0; i < checks.length; i++) {
+    const inner = checks[i]!;
     if (i === rest && after === 0) return passes(inner, list, slots, memo);
     if (list._tag !== "Cons") return false;
     if (i !== rest) {
@@ -117,14 +121,14 @@ function passesList(test: SequenceTest, list: List<unknown>, slots: unknown[], m
       list = list.tail;
       continue;
     }
-    if (inner.op !== "any" && !passes(inner, middleOf(test, list, memo), slots, memo)) return false;
+    if (inner.op !== "any" && !passes(inner, middleOf(check, list, memo), slots, memo)) return false;
     list = list.takeRight(after);
   }
   return list._tag === "Nil";
 }
 
 function passesEach(
-  { itemsOf, test, columns }: EachTest,
+  { itemsOf, check, columns }: EachCheck,
   value: unknown,
   slots: unknown[],
   memo: Memo,
@@ -133,8 +137,8 @@ function passesEach(
   if (!items) return false;
   const gathered = columns.map((): unknown[] => []);
   for (const item of items) {
-    if (!passes(test, item, slots, memo)) return false;
+    if (!passes(check, item, slots, memo)) return false;
     for (let i = 0; i < columns.length; i++) gathered[i]!.push(slots[columns[i]!.slot]);
   }
-  return columns.every((column, i) => passes(column.test, gathered[i], slots, memo));
+  return columns.every((column, i) => passes(column.check, gathered[i], slots, memo));
 }

@@ -1,6 +1,6 @@
 // A user's function must see only values of its parameter's type, and the types count on the other parts of the
 // pattern for that, wherever they stand. So those parts run first. types/inputs.ts follows the same rules.
-import { ALWAYS, both, type Test } from "./test.js";
+import { ALWAYS, both, type Check } from "./check.js";
 
 /** The items as `change` makes them, or the array itself if it changed none. */
 function changed<A>(items: readonly A[], change: (item: A) => A): readonly A[] {
@@ -10,67 +10,67 @@ function changed<A>(items: readonly A[], change: (item: A) => A): readonly A[] {
 
 /**
  * What can be asked without an extractor, a `P.when` or a repeated name, and without a `P.is` unless `guards` is
- * set. It passes whatever `test` does. Where nothing had to be left out, it is `test` itself.
+ * set. It passes whatever `check` does. Where nothing had to be left out, it is `check` itself.
  */
-function outline(test: Test, guards: boolean): Test {
-  const within = <Part extends { readonly test: Test }>(part: Part): Part => {
-    const inner = outline(part.test, guards);
-    return inner === part.test ? part : { ...part, test: inner };
+function outline(check: Check, guards: boolean): Check {
+  const within = <Part extends { readonly check: Check }>(part: Part): Part => {
+    const inner = outline(part.check, guards);
+    return inner === part.check ? part : { ...part, check: inner };
   };
-  switch (test.op) {
+  switch (check.op) {
     case "any":
     case "literal":
     case "equal":
     case "bind":
     case "unset":
-      return test;
+      return check;
     case "same":
     case "extract":
       return ALWAYS;
     case "call":
-      return test.from === "library" || (guards && test.from === "guard") ? test : ALWAYS;
+      return check.from === "library" || (guards && check.from === "guard") ? check : ALWAYS;
     case "staged":
-      if (!guards) return test.withoutGuards;
-      return test.onlyGuards ? test : test.first;
+      if (!guards) return check.withoutGuards;
+      return check.onlyGuards ? check : check.first;
     case "not":
-      return outline(test.test, guards) === test.test ? test : ALWAYS;
+      return outline(check.check, guards) === check.check ? check : ALWAYS;
     case "optional":
     case "exists":
-      return within(test);
+      return within(check);
     case "each": {
-      const columns = changed(test.columns, within);
-      return within(columns === test.columns ? test : { ...test, columns });
+      const columns = changed(check.columns, within);
+      return within(columns === check.columns ? check : { ...check, columns });
     }
     case "fields": {
-      const fields = changed(test.fields, within);
-      return fields === test.fields ? test : { ...test, fields };
+      const fields = changed(check.fields, within);
+      return fields === check.fields ? check : { ...check, fields };
     }
     case "array":
     case "list":
     case "or": {
-      const tests = changed(test.tests, (part) => outline(part, guards));
-      if (tests === test.tests) return test;
-      return test.op === "or" && tests.includes(ALWAYS) ? ALWAYS : { ...test, tests };
+      const checks = changed(check.checks, (part) => outline(part, guards));
+      if (checks === check.checks) return check;
+      return check.op === "or" && checks.includes(ALWAYS) ? ALWAYS : { ...check, checks };
     }
     case "and": {
       // A guard may count on all that stands before it, so it waits if any of that is left out.
       let whole = true;
-      const tests = changed(test.tests, (part) => {
+      const checks = changed(check.checks, (part) => {
         const result = outline(part, guards && whole);
         whole &&= result === part;
         return result;
       });
-      return tests === test.tests ? test : { ...test, tests };
+      return checks === check.checks ? check : { ...check, checks };
     }
   }
 }
 
-/** `test`, made to run the library's own checks first, then its guards if it has any, and then the rest. */
-export function staged(test: Test, hasGuards: boolean): Test {
-  if (test.op === "call" || test.op === "extract") return test;
-  const withoutGuards = outline(test, false);
-  const withGuards = hasGuards ? outline(test, true) : ALWAYS;
-  const onlyGuards = withGuards === test;
+/** `check`, made to run the library's own checks first, then its guards if it has any, and then the rest. */
+export function staged(check: Check, hasGuards: boolean): Check {
+  if (check.op === "call" || check.op === "extract") return check;
+  const withoutGuards = outline(check, false);
+  const withGuards = hasGuards ? outline(check, true) : ALWAYS;
+  const onlyGuards = withGuards === check;
   const first = onlyGuards ? withoutGuards : both(withoutGuards, withGuards);
-  return { op: "staged", first, test, withoutGuards, onlyGuards };
+  return { op: "staged", first, check, withoutGuards, onlyGuards };
 }

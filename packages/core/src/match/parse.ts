@@ -1,12 +1,12 @@
-// Turns a pattern into a test, and refuses a malformed one.
+// Turns a pattern into a check, and refuses a malformed one.
 import { type Condition, type Description, OP } from "../data/pattern.js";
 import { mismatch, misuse } from "../value/errors.js";
 import { classTag, type Fields, isObject, KIND, keysOf, structureOf } from "../value/protocol.js";
 import { oneLine } from "../value/render.js";
+import { ALWAYS, both, type Call, type Check, type Equality, type Field, type Literal } from "./check.js";
 import { isDescription, isLiteral, isNumeric, isRecord, mayBeAbsent } from "./inspect.js";
 import { ITEMS, numberedEntriesOf } from "./items.js";
 import { staged } from "./outline.js";
-import { ALWAYS, both, type Call, type Equality, type Field, type Literal, type Test } from "./test.js";
 
 const MAX_DEPTH = 500;
 
@@ -37,8 +37,8 @@ export class Parser {
     this.equal = equal;
   }
 
-  /** The test for a case. If the caller will have tested the literal under one key, `known` is that key. */
-  parseCase(pattern: unknown, known?: string): Test {
+  /** The check for a case. If the caller will have tested the literal under one key, `known` is that key. */
+  parseCase(pattern: unknown, known?: string): Check {
     this.bindings = [];
     this.slots = [];
     this.nextSlot = 0;
@@ -46,39 +46,39 @@ export class Parser {
   }
 
   /** Parses a pattern that is tried on its own, with no part of the patterns around it to rule a value out. */
-  private stage(pattern: unknown, known?: string): Test {
+  private stage(pattern: unknown, known?: string): Check {
     const callsBefore = this.userCalls;
     const guardsBefore = this.guards.length;
     const inner = this.parse(pattern, known);
     if (this.userCalls === callsBefore) return inner;
     const guards = this.guards.slice(guardsBefore);
-    const test = staged(inner, guards.length > 0);
+    const check = staged(inner, guards.length > 0);
     // These guards are asked twice, and should still run once.
-    if (test.op === "staged" && !test.onlyGuards)
+    if (check.op === "staged" && !check.onlyGuards)
       for (const guard of guards) guard.place = this.placeOf(guard.call);
-    return test;
+    return check;
   }
 
-  private parse(pattern: unknown, known?: string): Test {
+  private parse(pattern: unknown, known?: string): Check {
     if (isLiteral(pattern)) return { op: "literal", value: pattern };
     if (++this.depth > MAX_DEPTH)
       throw misuse(new RangeError(`match: a pattern is over ${MAX_DEPTH} levels deep (use P.eq for data)`));
-    let test: Test;
-    if (isDescription(pattern)) test = this.described(pattern, known);
-    else if (Array.isArray(pattern)) test = this.sequence("array", pattern);
-    else if (isRecord(pattern)) test = this.fields(pattern, known);
+    let check: Check;
+    if (isDescription(pattern)) check = this.described(pattern, known);
+    else if (Array.isArray(pattern)) check = this.sequence("array", pattern);
+    else if (isRecord(pattern)) check = this.fields(pattern, known);
     else if (typeof pattern === "function" || classTag(pattern as object) === "[object RegExp]")
       throw mismatch(
         "match",
         "expected a pattern (call it, or use P.when, P.instanceOf or P.regex)",
         pattern,
       );
-    else test = equalTo(pattern);
+    else check = equalTo(pattern);
     this.depth--;
-    return test;
+    return check;
   }
 
-  private described(pattern: Description, known: string | undefined): Test {
+  private described(pattern: Description, known: string | undefined): Check {
     switch (pattern[OP]) {
       case "bind":
         return both(this.parse(pattern.inner, known), this.name(pattern.arg));
@@ -95,27 +95,27 @@ export class Parser {
       case "each":
         return this.each(pattern.arg, pattern.inner);
       case "exists":
-        return { op: "exists", test: this.stage(pattern.inner) };
+        return { op: "exists", check: this.stage(pattern.inner) };
       case "and":
-        return { op: "and", tests: pattern.inner.map((part) => this.parse(part)) };
+        return { op: "and", checks: pattern.inner.map((part) => this.parse(part)) };
       case "or":
         return this.alternatives(pattern.inner);
       case "extract": {
         this.userCalls++;
         const place = this.placeOf(pattern.arg);
-        return { op: "extract", extract: pattern.arg, place, test: this.stage(pattern.inner) };
+        return { op: "extract", extract: pattern.arg, place, check: this.stage(pattern.inner) };
       }
       case "not": {
         const before = this.bindings.length;
-        const test = this.stage(pattern.inner);
+        const check = this.stage(pattern.inner);
         if (this.bindings.length > before)
           throw mismatch("P.not", "expected names bound before it", namesOf(this.bindings.slice(before)));
-        return { op: "not", test };
+        return { op: "not", check };
       }
       case "optional": {
         const before = this.bindings.length;
-        const test = this.parse(pattern.inner);
-        return { op: "optional", test, otherwise: unset(this.bindings.slice(before)) };
+        const check = this.parse(pattern.inner);
+        return { op: "optional", check, otherwise: unset(this.bindings.slice(before)) };
       }
       case "rest":
         throw misuse(new TypeError("P.rest: must be the only rest in an array or P.list"));
@@ -136,14 +136,14 @@ export class Parser {
 
   private call({ arg, builtIn, guard }: Condition): Call {
     if (builtIn) return { op: "call", from: "library", call: arg, place: undefined };
-    const test: Call = { op: "call", from: guard ? "guard" : "user", call: arg, place: undefined };
+    const check: Call = { op: "call", from: guard ? "guard" : "user", call: arg, place: undefined };
     this.userCalls++;
-    if (guard) this.guards.push(test);
-    return test;
+    if (guard) this.guards.push(check);
+    return check;
   }
 
   /** The first use of a name binds it, and later ones compare. */
-  private name(name: string): Test {
+  private name(name: string): Check {
     let binding = this.slots.find((each) => each.name === name);
     if (!binding) {
       binding = { name, slot: this.nextSlot++ };
@@ -155,69 +155,71 @@ export class Parser {
   }
 
   /** An object, of our type `kind` if that is given. */
-  private fields(pattern: Fields, known: string | undefined, kind?: string): Test {
+  private fields(pattern: Fields, known: string | undefined, kind?: string): Check {
     const literals: Literal[] = [];
     const fields: Field[] = [];
     for (const key of keysOf(pattern)) {
       if (key === known) continue;
       const inner = pattern[key];
       if (isLiteral(inner)) literals.push({ key, value: inner });
-      else fields.push({ key, test: this.parse(inner), mayBeAbsent: mayBeAbsent(inner) });
+      else fields.push({ key, check: this.parse(inner), mayBeAbsent: mayBeAbsent(inner) });
     }
     if (kind) literals.push({ key: KIND, value: kind });
     return { op: "fields", literals, fields };
   }
 
-  private sequence(op: "array" | "list", patterns: readonly unknown[]): Test {
-    const tests: Test[] = [];
+  private sequence(op: "array" | "list", patterns: readonly unknown[]): Check {
+    const checks: Check[] = [];
     let rest = -1;
     for (const pattern of patterns) {
       const isRest = rest < 0 && isDescription(pattern) && pattern[OP] === "rest";
-      if (isRest) rest = tests.length;
-      tests.push(this.parse(isRest ? pattern.inner : pattern));
+      if (isRest) rest = checks.length;
+      checks.push(this.parse(isRest ? pattern.inner : pattern));
     }
     // Cases that cut out the same rest share the copy, so that an extractor sees one value.
-    const after = tests.length - rest - 1;
-    const copied = rest >= 0 && tests[rest] !== ALWAYS && (op === "array" || after > 0);
+    const after = checks.length - rest - 1;
+    const copied = rest >= 0 && checks[rest] !== ALWAYS && (op === "array" || after > 0);
     const place = copied ? this.placeOf(op === "array" ? `${rest} ${after}` : after) : undefined;
-    return { op, tests, rest, place };
+    return { op, checks, rest, place };
   }
 
   /** A name that only some sides bind is `undefined` for the others. */
-  private alternatives(patterns: readonly unknown[]): Test {
+  private alternatives(patterns: readonly unknown[]): Check {
     const before = this.bindings.length;
     const sides = patterns.map((pattern) => ({
-      test: this.stage(pattern),
+      check: this.stage(pattern),
       own: this.bindings.splice(before),
     }));
     for (const { own } of sides)
       for (const binding of own) if (!this.bindings.includes(binding)) this.bindings.push(binding);
     const all = this.bindings.slice(before);
-    const tests = sides.map(({ test, own }) => both(test, unset(all.filter((each) => !own.includes(each)))));
-    return { op: "or", tests };
+    const checks = sides.map(({ check, own }) =>
+      both(check, unset(all.filter((each) => !own.includes(each)))),
+    );
+    return { op: "or", checks };
   }
 
   /** Each item has names of its own. Outside, a name stands for the array of them. */
-  private each(structure: keyof typeof ITEMS, pattern: unknown): Test {
+  private each(structure: keyof typeof ITEMS, pattern: unknown): Check {
     const { bindings, slots } = this;
     this.bindings = [];
     this.slots = [];
-    const test = this.parse(pattern);
+    const check = this.parse(pattern);
     const own = this.bindings;
     this.bindings = bindings;
     this.slots = slots;
     const numbered = structure === "{}" && Array.isArray(pattern) && isNumeric(pattern[0]);
-    const columns = own.map(({ name, slot }) => ({ slot, test: this.name(name) }));
-    return { op: "each", itemsOf: numbered ? numberedEntriesOf : ITEMS[structure], test, columns };
+    const columns = own.map(({ name, slot }) => ({ slot, check: this.name(name) }));
+    return { op: "each", itemsOf: numbered ? numberedEntriesOf : ITEMS[structure], check, columns };
   }
 }
 
 const namesOf = (bindings: readonly Binding[]): string[] => bindings.map(({ name }) => name).sort();
 
-const unset = (bindings: readonly Binding[]): Test =>
+const unset = (bindings: readonly Binding[]): Check =>
   bindings.length === 0 ? ALWAYS : { op: "unset", slots: bindings.map(({ slot }) => slot) };
 
-function equalTo(expected: unknown): Test {
+function equalTo(expected: unknown): Check {
   const parts = new Set([expected]);
   for (const part of parts) {
     if (isDescription(part))

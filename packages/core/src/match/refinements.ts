@@ -2,11 +2,11 @@
 import { ANY, builtIn, type Condition } from "../data/pattern.js";
 import { mismatch, outOfRange } from "../value/errors.js";
 
-type Check<A> = (value: unknown) => value is A;
+type Guard<A> = (value: unknown) => value is A;
 
 /** What passes `is` and then `holds`. */
 const further =
-  <A>(is: Check<A>, holds: (value: A) => boolean): Check<A> =>
+  <A>(is: Guard<A>, holds: (value: A) => boolean): Guard<A> =>
   (value): value is A =>
     is(value) && holds(value);
 
@@ -21,7 +21,7 @@ function checkBound(operation: string, bound: unknown): void {
 }
 
 /** The pattern for the strings that pass `is`. */
-export function strings(is: Check<string>): Condition {
+export function strings(is: Guard<string>): Condition {
   const byText = (method: "startsWith" | "endsWith" | "includes") => (part: string) => {
     checkText(method, part);
     return strings(further(is, (text) => text[method](part)));
@@ -44,7 +44,7 @@ export function strings(is: Check<string>): Condition {
 type Numeric = number | bigint;
 
 /** The pattern for the numbers, or the bigints, that pass `is`. */
-export function numbers(type: "number" | "bigint", is: Check<Numeric>): Condition {
+export function numbers(type: "number" | "bigint", is: Guard<Numeric>): Condition {
   function bounded(method: string, bounds: Numeric[], holds: (value: Numeric) => boolean): Condition {
     for (const bound of bounds) checkBound(`P.${type}.${method}`, bound);
     return numbers(type, further(is, holds));

@@ -1,4 +1,4 @@
-// A pattern once it has been checked. parse.ts makes these, evaluate.ts runs them, and `compile` writes them as code.
+// A check is a parsed pattern. parse.ts makes checks, evaluate.ts runs them, and `compile` writes them as code.
 //
 // What a case binds is kept in numbered slots, and what an extractor gave at a numbered place in a memo.
 
@@ -20,71 +20,71 @@ export interface Literal {
 
 export interface Field {
   readonly key: PropertyKey;
-  readonly test: Test;
+  readonly check: Check;
   readonly mayBeAbsent: boolean;
 }
 
 /** An object or a function. Its literals go first, since they are cheap. */
-export interface FieldsTest {
+export interface FieldsCheck {
   readonly op: "fields";
   readonly literals: readonly Literal[];
   readonly fields: readonly Field[];
 }
 
 /** An array or a List, element by element. */
-export interface SequenceTest {
+export interface SequenceCheck {
   readonly op: "array" | "list";
-  readonly tests: readonly Test[];
-  /** Which of the tests is for the rest, or -1. */
+  readonly checks: readonly Check[];
+  /** Which of the checks is for the rest, or -1. */
   readonly rest: number;
   /** Where the rest is remembered, if it has to be copied. */
   readonly place: number | undefined;
 }
 
-/** Every item of a collection. Each column gathers what the items put in a slot, as an array for its own test. */
-export interface EachTest {
+/** Every item of a collection. Each column gathers what the items put in a slot, as an array for its own check. */
+export interface EachCheck {
   readonly op: "each";
   readonly itemsOf: (value: unknown) => Iterable<unknown> | undefined;
-  readonly test: Test;
-  readonly columns: readonly { readonly slot: number; readonly test: Test }[];
+  readonly check: Check;
+  readonly columns: readonly { readonly slot: number; readonly check: Check }[];
 }
 
-/** A test that calls the user's functions, after a `first` that rules out the values that they must not see. */
+/** A check that calls the user's functions, after a `first` that rules out the values that they must not see. */
 export interface Staged {
   readonly op: "staged";
-  readonly first: Test;
-  readonly test: Test;
+  readonly first: Check;
+  readonly check: Check;
   /** The part of `first` that calls no guard. */
-  readonly withoutGuards: Test;
-  /** Whether guards are all that `withoutGuards` leaves out of `test`. */
+  readonly withoutGuards: Check;
+  /** Whether guards are all that `withoutGuards` leaves out of `check`. */
   readonly onlyGuards: boolean;
 }
 
-export type Test =
+export type Check =
   | Call
-  | FieldsTest
-  | SequenceTest
-  | EachTest
+  | FieldsCheck
+  | SequenceCheck
+  | EachCheck
   | Staged
   | { readonly op: "any" }
   | { readonly op: "literal" | "equal"; readonly value: unknown }
   | { readonly op: "bind"; readonly slot: number }
   | { readonly op: "same"; readonly slot: number; readonly equal: Equality }
-  | { readonly op: "and" | "or"; readonly tests: readonly Test[] }
-  | { readonly op: "not" | "exists"; readonly test: Test }
-  | { readonly op: "optional"; readonly test: Test; readonly otherwise: Test }
+  | { readonly op: "and" | "or"; readonly checks: readonly Check[] }
+  | { readonly op: "not" | "exists"; readonly check: Check }
+  | { readonly op: "optional"; readonly check: Check; readonly otherwise: Check }
   | { readonly op: "unset"; readonly slots: readonly number[] }
   | {
       readonly op: "extract";
       readonly extract: (value: unknown) => unknown;
       readonly place: number;
-      readonly test: Test;
+      readonly check: Check;
     };
 
-export const ALWAYS: Test = { op: "any" };
+export const ALWAYS: Check = { op: "any" };
 
-/** One test and then another. */
-export function both(first: Test, second: Test): Test {
+/** One check and then another. */
+export function both(first: Check, second: Check): Check {
   if (first === ALWAYS) return second;
-  return second === ALWAYS ? first : { op: "and", tests: [first, second] };
+  return second === ALWAYS ? first : { op: "and", checks: [first, second] };
 }
