@@ -10,6 +10,12 @@ type Matching = (value: unknown, ...extra: Extra) => unknown;
 /** No engine optimises a function of this many lines, and some cannot parse one. */
 const MOST_LINES = 100_000;
 
+/**
+ * Each level of a pattern is up to three nested blocks, and an engine parses those by recursion. It does so at a
+ * function's first call, when it is too late to fall back. V8's default stack holds a few hundred levels.
+ */
+const MOST_LEVELS = 50;
+
 /** Each count of extra arguments up to this has a function of its own, since the engine inlines no spread call. */
 const MOST_EXTRA = 4;
 
@@ -25,6 +31,7 @@ function generate(dispatch: Dispatch, count: number, other?: Matching): Matching
 }
 
 function compileCases(dispatch: Dispatch): Matching | undefined {
+  if (dispatch.deepest > MOST_LEVELS) return undefined;
   const declared = declaresExtra(dispatch);
   const interpreted: Matching = (value, ...extra) => run(dispatch, value, extra, false);
   const byCount: Matching[] = [];
@@ -40,8 +47,9 @@ function compileCases(dispatch: Dispatch): Matching | undefined {
 
 /**
  * A matcher as generated code, which runs about as fast as a `switch`. It takes a function from `exhaustive()`,
- * `otherwise()`, `partial()` or `matches()`, and gives one with the same results, side effects and errors. Where the
- * host forbids generated code, it gives back its argument. Call it once for each matcher, not for each value.
+ * `otherwise()`, `partial()` or `matches()`, and gives one with the same results, side effects and errors. Call it
+ * once for each matcher, not for each value. It gives back its argument where the host forbids generated code, where
+ * a pattern is over 50 levels deep, and where the code would be over 100,000 lines long.
  *
  * @example
  * const sign = compile(matcher<number>().case(0, () => "zero").otherwise((n) => (n < 0 ? "minus" : "plus")));

@@ -39,6 +39,8 @@ export interface Group {
 export interface Dispatch {
   readonly groups: readonly Group[];
   readonly slotCount: number;
+  /** How many levels the deepest pattern has. */
+  readonly deepest: number;
   readonly remembers: boolean;
   readonly fallback: Fallback;
 }
@@ -70,7 +72,8 @@ export function prepare(cases: readonly Case[], fallback: Fallback, equal: Equal
       else group.table!.set(literal, [parsed]);
     }
   }
-  return { groups, slotCount: parser.slotCount, remembers: parser.places !== undefined, fallback };
+  const { slotCount, deepest, places } = parser;
+  return { groups, slotCount, deepest, remembers: places !== undefined, fallback };
 }
 
 function boundOf(bindings: readonly Binding[], slots: readonly unknown[]): Bound {

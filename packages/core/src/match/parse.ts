@@ -22,6 +22,8 @@ export class Parser {
   bindings: Binding[] = [];
   /** How many slots are enough for any of the patterns so far. */
   slotCount = 0;
+  /** How many levels the deepest of them has. */
+  deepest = 0;
   /** The place in the memo of each function, and of each way to cut out a rest. */
   places: Map<unknown, number> | undefined = undefined;
 
@@ -61,7 +63,9 @@ export class Parser {
 
   private parse(pattern: unknown, known?: string): Check {
     if (isLiteral(pattern)) return { op: "literal", value: pattern };
-    if (++this.depth > MAX_DEPTH)
+    this.depth++;
+    this.deepest = Math.max(this.deepest, this.depth);
+    if (this.depth > MAX_DEPTH)
       throw misuse(new RangeError(`match: a pattern is over ${MAX_DEPTH} levels deep (use P.eq for data)`));
     let check: Check;
     if (isDescription(pattern)) check = this.described(pattern, known);
