@@ -4,7 +4,18 @@ import { build } from "esbuild";
 
 /** In each package, a folder may import itself and those before it. The entry files may import any. */
 const FOLDERS = {
-  core: ["value", "generator", "typeclass", "data", "collection", "control", "match", "compile", "plain"],
+  core: [
+    "releases.ts",
+    "value",
+    "generator",
+    "typeclass",
+    "data",
+    "collection",
+    "control",
+    "match",
+    "compile",
+    "plain",
+  ],
   free: [
     "errors.ts",
     "releases.ts",

@@ -1,5 +1,6 @@
 // The functions that a matcher's endings give. Each carries its cases, for `compile`.
 import { None, Some } from "../data/option.js";
+import { extraOfAnyRelease } from "../releases.js";
 import { type Dispatch, type Extra, run } from "./dispatch.js";
 import { meant } from "./extra.js";
 import { type PartialFunction, partialFunction } from "./partial.js";
@@ -47,7 +48,8 @@ export function partialOf(
   compiled?: (value: unknown, ...extra: Extra) => unknown,
 ): PartialFunction<unknown, unknown> {
   const declared = declaresExtra(dispatch);
-  const partial = partialFunction((value, dry, extra = []) => {
+  const partial = partialFunction((value, dry, given) => {
+    const extra = extraOfAnyRelease(given);
     if (!compiled || dry) return optional(run(dispatch, value, meant(value, extra, declared), dry));
     return optional(extra.length === 0 ? compiled(value) : compiled(value, ...extra));
   });

@@ -1,4 +1,5 @@
 import { None, type Option, Some } from "../data/option.js";
+import { extraOfAnyRelease } from "../releases.js";
 import { callable, checked } from "../value/errors.js";
 import type { Extra } from "./dispatch.js";
 import { meant } from "./extra.js";
@@ -27,7 +28,7 @@ export interface PartialFunction<in A, out B, Args extends readonly unknown[] = 
   andThen<C>(next: (result: B) => C): PartialFunction<A, C, Args>;
 }
 
-/** One partial function. On a dry run, only the case of its result counts. The first release passes no `extra`. */
+/** One partial function. On a dry run, only the case of its result counts. */
 type Step = (input: unknown, dry: boolean, extra?: Extra) => Option<unknown>;
 
 /**
@@ -84,8 +85,10 @@ export function partialFunction(plan: Plan): PartialFunction<unknown, unknown> {
     applyOrElse: (input: unknown, fallback: (input: unknown) => unknown, ...extra: Extra) =>
       run(plan, input, false, extra).getOrElse(() => fallback(input)),
     orElse(that: (input: unknown, ...extra: Extra) => Option<unknown>) {
-      const plain: Step = (input, _dry, extra = []) =>
-        checked("orElse", "Option", that(input, ...(meant(input, extra, that.length > 1) ?? [])));
+      const plain: Step = (input, _dry, extra) => {
+        const passedOn = meant(input, extraOfAnyRelease(extra), that.length > 1) ?? [];
+        return checked("orElse", "Option", that(input, ...passedOn));
+      };
       return partialFunction([plan, (result) => Some(result), planOf("orElse", that) ?? plain]);
     },
     andThen(next: (result: unknown) => unknown) {

@@ -1,4 +1,5 @@
 // What our own monad instances say about themselves, so that a loop can drive them directly.
+import { TARGET_NAME, targetOfOldMonad } from "../releases.js";
 import type { EarlyEnd } from "./outcome.js";
 
 export type ResultKind = "Option" | "Either" | "Try";
@@ -38,9 +39,6 @@ export const computationTarget = (name: string): Target => ({ name, runs: "compu
 /** Holds an instance's Target. */
 export const TARGET: unique symbol = Symbol.for("unapply.capabilities");
 
-/** Holds the name of an instance's Target, which is all that a copy of the first release reads or writes. */
-export const TARGET_NAME: unique symbol = Symbol.for("unapply.target");
-
 /** The member that makes a computation from a function of the run's context: its state, environment or log. */
 export const WITH_CONTEXT: unique symbol = Symbol.for("unapply.withContext");
 
@@ -57,25 +55,15 @@ export const SAVE_CONTEXT: unique symbol = Symbol.for("unapply.saveContext");
 export const described = <M extends object>(description: Target, monad: M): M =>
   Object.defineProperty(monad, TARGET, { value: Object.freeze(description) });
 
-/** Marks an instance for a copy of the first release as well. */
+/** As `described`, with its `TARGET_NAME` as well. */
 export const target = <M extends object>(description: Target, monad: M): M =>
   Object.defineProperty(described(description, monad), TARGET_NAME, { value: description.name });
 
 /** What an instance says about itself, if it is one of ours. */
 export function targetOf(monad: object): Target | undefined {
-  const marks: { readonly [TARGET]?: Target; readonly [TARGET_NAME]?: string } = monad;
-  if (marks[TARGET] || !marks[TARGET_NAME]) return marks[TARGET];
-  return firstTargets().find(({ name }) => name === marks[TARGET_NAME]);
+  const marks: { readonly [TARGET]?: Target } = monad;
+  return marks[TARGET] ?? targetOfOldMonad(monad);
 }
-
-/** The instances of the first release, which carry only their name. */
-const firstTargets = (): readonly Target[] => [
-  ID,
-  ASYNC,
-  ASYNC_EITHER,
-  ...(["Option", "Either", "Try"] as const).map(resultTarget),
-  ...["Eval", "State", "Reader", "Writer"].map(computationTarget),
-];
 
 /** `ensuring` for a monad whose values are finished when they are made. */
 export function ensuringNow<T>(body: () => T, cleanUp: () => void): T {

@@ -1,12 +1,13 @@
 // The Monad instance that all computations share.
 import type { Either } from "../../data/either.js";
+import { catchInOldLoop, knowsCatch } from "../../releases.js";
 import type { TypeLambda } from "../../typeclass/kind.js";
 import type { Monad } from "../../typeclass/monad.js";
 import type { EarlyEnd } from "../../typeclass/outcome.js";
 import { computationTarget, SAVE_CONTEXT, target, WITH_CONTEXT } from "../../typeclass/target.js";
 import { checked } from "../../value/errors.js";
 import type { Computation, Make } from "./computation.js";
-import { type Context, knowsCatch, type Restore, type Stop, Tag } from "./node.js";
+import { type Context, type Restore, type Stop, Tag } from "./node.js";
 
 /** The second argument of `catching`, without its types. */
 export type Recovery = (outcome: EarlyEnd, again: () => never) => unknown;
@@ -63,22 +64,8 @@ function catchingThrows(make: Make, save: Save, body: () => unknown, recover: Re
       const again = () => make(Tag.Throw, error) as never;
       return deferred(make, () => recover({ _tag: "Threw", error }, again));
     }
-    if (knowsCatch(context))
-      return make(Tag.Catch, deferred(make, body), (stop: Stop) => recoverFrom(stop.a));
-
-    // The first release's loop has no Catch frames, but it throws into a generator. What comes next is run once the
-    // generator is over, so that recovering in a loop piles nothing up.
-    const chosen = make(Tag.Gen, () => chooseNext(make, body, recoverFrom));
-    return make(Tag.FlatMap, chosen, (next: Computation) => next);
+    const guarded = deferred(make, body);
+    if (!knowsCatch(context)) return catchInOldLoop(make, guarded, recoverFrom);
+    return make(Tag.Catch, guarded, (stop: Stop) => recoverFrom(stop.a));
   });
-}
-
-/** Runs `body`, and gives the computation to go on with. */
-function* chooseNext(make: Make, body: () => unknown, recoverFrom: (error: unknown) => Computation) {
-  try {
-    const value: unknown = yield deferred(make, body);
-    return make(Tag.Pure, value);
-  } catch (error) {
-    return recoverFrom(error);
-  }
 }

@@ -24,9 +24,6 @@ export interface Context<S = unknown> {
   state: S;
 }
 
-/** Whether a run's loop knows the Catch node. That of the first release does not, and counts no `catchers`. */
-export const knowsCatch = (context: Context): boolean => "catchers" in context;
-
 /** Puts a context back as it was. After a transformer's own None or Left, what its base has done is kept. */
 export type Restore = (keepBase?: boolean) => void;
 
@@ -101,10 +98,7 @@ interface Throw {
 /** The nodes that unwind the stack. */
 export type Stop = Fail | Abandon | Throw;
 
-/**
- * Runs `a`, and if it stops in any way, the node that `b` makes. The first release's loop does
- * not know this node, so it is made only during a run whose loop does.
- */
+/** Runs `a`, and if it stops in any way, the node that `b` makes. It is made only in a run that `knowsCatch`. */
 interface Catch {
   readonly op: Tag.Catch;
   readonly a: Node;

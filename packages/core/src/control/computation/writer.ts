@@ -1,4 +1,5 @@
 import { fnOf } from "../../generator/fn.js";
+import { saveLogOfAnyRelease } from "../../releases.js";
 import type { TypeLambda } from "../../typeclass/kind.js";
 import type { Monad } from "../../typeclass/monad.js";
 import type { Monoid } from "../../typeclass/monoid.js";
@@ -44,7 +45,7 @@ export class Writer<in out W, out A> extends Computation<Writer<W, unknown>, A> 
     checkMonoid("Writer.monad", monoid);
     const make = <A>(op: Tag, a: unknown, b?: unknown) => new Writer<W, A>(op, a, b, monoid);
     return target<WriterMonad<W>>(computationTarget("Writer"), {
-      ...monadOf<WriterLambda<W>>("Writer", make, saveLog),
+      ...monadOf<WriterLambda<W>>("Writer", make, saveLogOfAnyRelease),
       gen: (body) => make(Tag.Gen, body),
       fn: (body) => fnOf("Writer.fn", body, (start) => make(Tag.Gen, start)),
       tell: (entry) => make(Tag.Access, (context: Context<Pairwise<W>>) => context.state.add(entry)),
@@ -68,7 +69,3 @@ export class Writer<in out W, out A> extends Computation<Writer<W, unknown>, A> 
     return [log.total(), value];
   }
 }
-
-/** The log of a run that the first release started cannot be put back. */
-const saveLog = ({ state: log }: Context): (() => void) =>
-  (log as Partial<Pairwise<unknown>>).save?.() ?? (() => {});

@@ -1,9 +1,10 @@
 // `catching` for the transformers: it sees their own failures and throws, and whatever the base's `catching` sees.
 import type { Left } from "../../data/either.js";
 import type { None } from "../../data/option.js";
+import { knowsCatch } from "../../releases.js";
 import { type Computation, type Make, nodeOf } from "../computation/computation.js";
 import { deferred, type Recovery } from "../computation/instance.js";
-import { type Context, knowsCatch, type Pure, type Stop, Tag } from "../computation/node.js";
+import { type Context, type Pure, type Stop, Tag } from "../computation/node.js";
 import { type Base, runInBase, savePosition } from "./run.js";
 
 /** Makes the None or the Left that a Fail node stands for. */

@@ -32,6 +32,6 @@ export function transformerMonad<F extends TypeLambda, M extends Monad<F>>(
     gen: (body: unknown) => make(Tag.Gen, body),
     fn: (body: () => unknown) => fnOf(`${kind}.fn`, body, (start) => make(Tag.Gen, start)),
   } as Monad<F> as M;
-  // It has no TARGET_NAME, which the first release would take for one of its own targets.
+  // Not `target`: see `TARGET_NAME` in releases.ts.
   return ownTargetOf(base) ? described({ ...computationTarget(kind), hasBase: true }, monad) : monad;
 }

@@ -1,5 +1,6 @@
 // Runs OptionT, EitherT and StateT. They reach the base monad's steps through `tailRecM`, so they need no stack.
 import { Left, Right } from "../../data/either.js";
+import { isOldMonad } from "../../releases.js";
 import type { Monad } from "../../typeclass/monad.js";
 import { SAVE_CONTEXT, type Target, targetOf, WITH_CONTEXT } from "../../typeclass/target.js";
 import { checkpoint } from "../../generator/checkpoint.js";
@@ -32,10 +33,10 @@ type Round = readonly [position: Position, node: Node];
 /** Unwinds a run that the base monad has left for good. No Catch is in force then, so nothing reads its `a`. */
 const LEFT_BEHIND = { op: Tag.Abandon, a: undefined as never } as const;
 
-/** The target of a base that is one of ours, has `catching` and is no transformer. It runs each step only once. */
+/** The target of a base that is one of ours and is no transformer. It runs each step only once. */
 export function ownTargetOf(base: Base): Target | undefined {
   const target = targetOf(base);
-  return base.catching && !target?.hasBase ? target : undefined;
+  return target?.hasBase || isOldMonad(base) ? undefined : target;
 }
 
 /** Notes a transformer's state and that of its base, if the position lasts for the whole run. */

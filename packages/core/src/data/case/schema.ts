@@ -1,5 +1,6 @@
 // What storage and trees ask of a case class. They ask through registered symbols, so that a class from another
-// installed copy answers for itself. One from the first release has none, and all its properties are fields.
+// installed copy answers for itself.
+import { restoreOldCase } from "../../releases.js";
 import { equals } from "../../value/equals.js";
 import { brief } from "../../value/errors.js";
 import type { Fields } from "../../value/protocol.js";
@@ -27,9 +28,7 @@ export function checkKept(instance: Fields, name: string, stored: unknown, same:
 /** Makes an instance from what `storedFields` gave, and teaches the class nothing. Throws if a field is lost. */
 export function restoreCase(Class: Restorable, stored: Fields, same: Same = equals): object {
   if (Class[RESTORE]) return Class[RESTORE](stored, same);
-  const instance = new Class({ ...stored } as never);
-  for (const name of Object.keys(stored)) checkKept(instance as Fields, name, stored[name], same);
-  return instance;
+  return restoreOldCase(Class, stored, (instance, name) => checkKept(instance, name, stored[name], same));
 }
 
 /**

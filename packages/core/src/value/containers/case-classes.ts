@@ -1,5 +1,5 @@
-// A case class says which of its properties count for what. One from the first release cannot, and all of its
-// properties are fields.
+// A case class says which of its properties count for what.
+import { childKeysOfOldCase, storedFieldsOfOldCase } from "../../releases.js";
 import { CHILD_KEYS, type Described, type Fields, keysOf, STORED } from "../protocol.js";
 import type { Container } from "./container.js";
 import { sealed } from "./ours.js";
@@ -12,16 +12,12 @@ interface Instance {
 type Case = Described & Fields & { copy(changes: object): Case };
 
 /** What `toPlain` writes after the tag. */
-export function storedFields(instance: object): Fields {
-  const stored = (instance as Instance)[STORED]?.();
-  if (stored) return stored;
-  const { _tag, ...fields } = instance as Fields;
-  return fields;
-}
+export const storedFields = (instance: object): Fields =>
+  (instance as Instance)[STORED]?.() ?? storedFieldsOfOldCase(instance);
 
 /** The keys of the fields that may hold a tree's children, in order. */
 export const childKeys = (instance: object): string[] =>
-  (instance as Instance)[CHILD_KEYS]?.() ?? Object.keys(instance);
+  (instance as Instance)[CHILD_KEYS]?.() ?? childKeysOfOldCase(instance);
 
 const openedAt = (keys: (value: Case) => readonly (string | symbol)[]): Container<Case> => ({
   ...sealed,
