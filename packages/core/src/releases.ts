@@ -109,3 +109,14 @@ export const saveLogOfAnyRelease = ({ state: log }: Context): (() => void) =>
 
 /** The extra arguments for a step. The first release runs the steps that it has joined without any. */
 export const extraOfAnyRelease = (extra: Extra | undefined): Extra => extra ?? [];
+
+// Iterators
+
+/**
+ * The first two releases have no `FOR_YIELD`. Their collections have `toArray`, and of the types whose iterator serves
+ * `yield*` only Option does. An AsyncEither names no kind, so only its members tell.
+ */
+export function oldValueIteratesForYield(value: object, kind: string | undefined): boolean {
+  if (kind === undefined) return "promise" in value && "leftMap" in value;
+  return kind === "Option" || (kind !== "CaseClass" && !("toArray" in value));
+}

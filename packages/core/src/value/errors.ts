@@ -1,4 +1,5 @@
-import { isObject, kindOf } from "./protocol.js";
+import { oldValueIteratesForYield } from "../releases.js";
+import { FOR_YIELD, isObject, kindOf } from "./protocol.js";
 import { oneLine, render } from "./render.js";
 
 /** A value as short text, for an error message. */
@@ -41,11 +42,9 @@ export function callable<T>(operation: string, f: T, Class?: Refusal): T {
 }
 
 /** Whether this is an Option, an Either, an Eval or the like, whose iterator serves `yield*` and has no items. */
-function iteratesForYield(value: object): boolean {
-  const kind = kindOf(value);
-  // An AsyncEither names no kind, since it is compared by identity.
-  if (kind === undefined) return isObject(value) && "promise" in value && "leftMap" in value;
-  return kind === "Option" || (kind !== "CaseClass" && !("toArray" in value));
+export function iteratesForYield(value: unknown): boolean {
+  if (!isObject(value) || !(Symbol.iterator in value)) return false;
+  return FOR_YIELD in value || oldValueIteratesForYield(value, kindOf(value));
 }
 
 /** Passes on an argument, once it is known to be iterable. */

@@ -24,6 +24,9 @@ export const STORED: unique symbol = Symbol.for("unapply.case.stored");
 /** On a case class: gives the keys of the fields that may hold a tree's children. */
 export const CHILD_KEYS: unique symbol = Symbol.for("unapply.case.childKeys");
 
+/** Marks a value that is no collection: if it has an iterator, that serves `yield*` and has no items to give. */
+export const FOR_YIELD: unique symbol = Symbol.for("unapply.forYield");
+
 /** Where Node, Bun and Deno look for a value's printed form. */
 export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
 

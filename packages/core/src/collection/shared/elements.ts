@@ -1,6 +1,6 @@
 // What the collections accept as arguments.
 import type { Option } from "../../data/option.js";
-import { iterable, mismatch, outOfRange } from "../../value/errors.js";
+import { iterable, iteratesForYield, mismatch, outOfRange } from "../../value/errors.js";
 import { kindOf } from "../../value/protocol.js";
 
 /** Any iterable, or an Option as no or one element. */
@@ -23,8 +23,7 @@ export type ElementOf<E> =
 export function elements<A>(operation: string, items: Elements<A>): Iterable<A> {
   if (Array.isArray(items)) return items;
   if (isOption(items)) return items.toArray();
-  // The iterator of an Either, an Eval and their like serves `yield*`, and has no elements to give.
-  if (kindOf(items) !== undefined && "flatMap" in items && !("toArray" in items))
+  if (kindOf(items) !== undefined && iteratesForYield(items))
     throw mismatch(operation, "expected a collection or an Option", items);
   return iterable(operation, items);
 }

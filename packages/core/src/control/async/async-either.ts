@@ -15,7 +15,7 @@ import { ASYNC_EITHER, target } from "../../typeclass/target.js";
 import { callable, checked, iterable, mismatch, outOfRange } from "../../value/errors.js";
 import { withArguments } from "../../generator/fn.js";
 import { handOver } from "../../generator/handover.js";
-import { isObject } from "../../value/protocol.js";
+import { FOR_YIELD, isObject } from "../../value/protocol.js";
 import { catching, drive, repeat, traverse } from "./async-either-loops.js";
 import { ensuring } from "./async.js";
 
@@ -268,6 +268,11 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
 
   toString(): string {
     return "AsyncEither(<promise>)";
+  }
+
+  /** @internal */
+  get [FOR_YIELD](): boolean {
+    return true;
   }
 
   /** Serves `yield*` in `AsyncEither.gen`. */

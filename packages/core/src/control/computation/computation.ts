@@ -2,7 +2,7 @@
 // happens until the loop runs one, which is why no depth of `flatMap` grows the stack.
 import { inherit } from "../../value/inherit.js";
 import { handOver } from "../../generator/handover.js";
-import { KIND, PARTS, PRINTED, type Printed } from "../../value/protocol.js";
+import { FOR_YIELD, KIND, PARTS, PRINTED, type Printed } from "../../value/protocol.js";
 import { Value } from "../../value/value.js";
 import { type Node, Tag } from "./node.js";
 
@@ -51,6 +51,11 @@ export abstract class Computation<out Y = unknown, out A = unknown> {
   /** @internal */
   [PRINTED](): Printed {
     return this.op === Tag.Pure ? [this[KIND], [this.a]] : `${this[KIND]}(<not computed>)`;
+  }
+
+  /** @internal */
+  get [FOR_YIELD](): boolean {
+    return true;
   }
 
   /** Serves `yield*` in `gen`. */
