@@ -1,14 +1,6 @@
 import { mismatch } from "../value/errors.js";
-import {
-  DRAFTABLE,
-  type Fields,
-  isObject,
-  KIND,
-  PARTS,
-  PRINTED,
-  type Printed,
-  structureOf,
-} from "../value/protocol.js";
+import { DRAFTABLE } from "../value/hosts/immer.js";
+import { type Fields, isObject, KIND, PARTS, PRINTED, type Printed, structureOf } from "../value/protocol.js";
 import { Value } from "../value/value.js";
 import { type Constructor, namesToSet } from "./case/construct.js";
 import { FIELD_LIST, FieldList } from "./case/field-list.js";
@@ -90,7 +82,6 @@ abstract class Case extends Value {
     return keysWithChildren(this);
   }
 
-  // Without this mark, a write in an Immer recipe would go to the old state's instance.
   get [DRAFTABLE](): boolean {
     return true;
   }

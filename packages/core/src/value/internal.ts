@@ -5,6 +5,7 @@ export type { Container } from "./containers/container.js";
 export { containerOf } from "./containers/index.js";
 export { explain, firstDifference, goesByIdentity } from "./difference.js";
 export * from "./errors.js";
+export { DRAFTABLE } from "./hosts/immer.js";
 export * from "./inherit.js";
 export * from "./inspect.js";
 export * from "./members.js";

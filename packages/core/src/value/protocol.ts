@@ -30,12 +30,6 @@ export const FOR_YIELD: unique symbol = Symbol.for("unapply.forYield");
 /** Where Node, Bun and Deno look for a value's printed form. */
 export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
 
-/**
- * Tells Immer to treat an instance as it does a plain object. Without it, a write in a recipe goes to the old state,
- * and a draft that was put inside is left there, revoked.
- */
-export const DRAFTABLE: unique symbol = Symbol.for("immer-draftable");
-
 /** Text as it stands, or `name(...values)`, with field names for the indented form. */
 export type Printed =
   | string

@@ -207,7 +207,7 @@ class TreeNode<out A> extends Value {
     return ["Tree", this.children.length ? [this.value, this.children] : [this.value], ["value", "children"]];
   }
 
-  /** @internal Without this mark, Immer would neither draft a Tree nor finish the drafts inside one. */
+  /** @internal */
   get [DRAFTABLE](): boolean {
     return true;
   }

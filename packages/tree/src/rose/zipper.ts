@@ -144,7 +144,7 @@ export class Zipper<A> implements TreeZipper<A> {
     return zipper.focus;
   }
 
-  /** @internal Without this mark, Immer would leave revoked drafts inside a zipper that a recipe made. */
+  /** @internal */
   get [DRAFTABLE](): boolean {
     return true;
   }

@@ -1,6 +1,5 @@
-import { containerOf } from "../../value/containers/index.js";
-import { DRAFTABLE, isObject } from "../../value/protocol.js";
-import { isDraft } from "../shared/drafts.js";
+import { DRAFTABLE, isDraft, undraftedField } from "../../value/hosts/immer.js";
+import { holdsInstance, LEFT_ALONE_AS } from "../../value/hosts/vue.js";
 import { isSameKey } from "./keys.js";
 
 /** A key with its value, and its hash, which is computed once. A HashSet's values are undefined. */
@@ -11,12 +10,9 @@ export class Entry<out K, out V> {
     readonly value: V,
   ) {}
 
-  /**
-   * An instance of a class may be hashed by its identity, which a copy or a proxy of it lacks. Vue and lodash leave
-   * alone whatever has a tag of its own, so they then keep the key as it is, as they do in a native Map.
-   */
-  get [Symbol.toStringTag](): string | undefined {
-    return isObject(this.key) && holdsInstance(this.key) ? "Entry" : undefined;
+  /** A key that may be hashed by its identity is kept as it is, as in a native Map. */
+  get [LEFT_ALONE_AS](): string | undefined {
+    return holdsInstance(this.key) ? "Entry" : undefined;
   }
 
   get [DRAFTABLE](): boolean {
@@ -24,19 +20,9 @@ export class Entry<out K, out V> {
   }
 }
 
-function holdsInstance(key: object): boolean {
-  const found = new Set([key]);
-  for (const object of found) {
-    const container = containerOf(object);
-    if (container === undefined) return true;
-    for (const part of container.contents(object)) if (isObject(part)) found.add(part);
-  }
-  return false;
-}
-
-/** The key itself, even within Immer's draft of a collection: a changed key would be lost under its old hash. */
+/** The key itself, even within a draft of a collection: a changed key would be lost under its old hash. */
 export function keyOf<K>(entry: Entry<K, unknown>): K {
-  return isDraft(entry) ? Object.getOwnPropertyDescriptor(entry, "key")!.value : entry.key;
+  return isDraft(entry) ? undraftedField(entry, "key") : entry.key;
 }
 
 export const hasKey = (entry: Entry<unknown, unknown>, hash: number, key: unknown): boolean =>

@@ -1,7 +1,8 @@
 import { None, type Option, Some } from "../../data/option.js";
 import type { Monoid, Semigroup } from "../../typeclass/monoid.js";
 import { callable, checked, mismatch } from "../../value/errors.js";
-import { DRAFTABLE, KIND, kindOf, PARTS, UNSHARED } from "../../value/protocol.js";
+import { DRAFTABLE } from "../../value/hosts/immer.js";
+import { KIND, kindOf, PARTS, UNSHARED } from "../../value/protocol.js";
 import type { List } from "../list/list.js";
 import { type Arguments, type Elements, elements, flatMapped } from "../shared/elements.js";
 import { Foldable, type Items } from "../shared/foldable.js";

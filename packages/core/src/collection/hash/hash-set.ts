@@ -1,5 +1,6 @@
 import type { Monoid } from "../../typeclass/monoid.js";
-import { DRAFTABLE, KIND, kindOf, PARTS, UNSHARED } from "../../value/protocol.js";
+import { DRAFTABLE } from "../../value/hosts/immer.js";
+import { KIND, kindOf, PARTS, UNSHARED } from "../../value/protocol.js";
 import { type Arguments, type Elements, elements, flatMapped } from "../shared/elements.js";
 import { Foldable, type Items } from "../shared/foldable.js";
 import { build, foldEntries, isWithin, merge, type Merging, readEntries, revise, unshared } from "./bulk.js";

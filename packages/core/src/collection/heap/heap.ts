@@ -1,6 +1,7 @@
 import { None, type Option, Some } from "../../data/option.js";
 import { naturalOrder, type Order, type Ordered } from "../../typeclass/order.js";
 import { callable, checked } from "../../value/errors.js";
+import { LEFT_ALONE_AS } from "../../value/hosts/vue.js";
 import { KIND, kindOf } from "../../value/protocol.js";
 import { type Elements, elements } from "../shared/elements.js";
 import { Opaque } from "../shared/opaque.js";
@@ -21,7 +22,7 @@ const orderings = new WeakMap<object, object>();
 
 function orderingOf<A>(order: Order<A>): Ordering<A> {
   if (!orderings.has(order)) {
-    const unlisted = { compare: { value: order }, [Symbol.toStringTag]: { value: "Order" } };
+    const unlisted = { compare: { value: order }, [LEFT_ALONE_AS]: { value: "Order" } };
     orderings.set(order, Object.defineProperties({}, unlisted));
   }
   return orderings.get(order) as Ordering<A>;

@@ -1,8 +1,9 @@
 import type { TypeLambda } from "../../typeclass/kind.js";
 import { naturalOrder, type Order, type Ordered } from "../../typeclass/order.js";
 import { checked, outOfRange } from "../../value/errors.js";
+import { DRAFTABLE } from "../../value/hosts/immer.js";
 import { inherit } from "../../value/inherit.js";
-import { DRAFTABLE, KIND, kindOf, PARTS } from "../../value/protocol.js";
+import { KIND, kindOf, PARTS } from "../../value/protocol.js";
 import { type Elements, elements, identity, whole } from "../shared/elements.js";
 import { extreme } from "../shared/foldable.js";
 import { ListQueries } from "./queries.js";

@@ -1,6 +1,7 @@
 import { misuse } from "../../value/errors.js";
-import { DRAFTABLE, KIND } from "../../value/protocol.js";
-import { forwardDrafts, type Holder } from "./drafts.js";
+import { DRAFTABLE, forwardDrafts, type Holder } from "../../value/hosts/immer.js";
+import { NO_PROXY } from "../../value/hosts/vue.js";
+import { KIND } from "../../value/protocol.js";
 import { Linear } from "./linear.js";
 
 /** Keeps a value from whatever compares, copies or freezes the fields of objects. */
@@ -11,9 +12,7 @@ class Hidden<V> {
     this.#value = value;
   }
 
-  /** Vue's mark for what it must not wrap in a proxy. */
-  // oxlint-disable-next-line no-underscore-dangle
-  get __v_skip(): boolean {
+  get [NO_PROXY](): boolean {
     return true;
   }
 

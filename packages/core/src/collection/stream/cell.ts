@@ -1,6 +1,7 @@
 // The cells of a Stream, and the loop that computes them. A task never forces another cell itself: it names the
 // cell it needs and is called again, which is why no depth of stacked operations grows the stack.
 import { misuse } from "../../value/errors.js";
+import { LEFT_ALONE_AS } from "../../value/hosts/vue.js";
 import type { Stream } from "./stream.js";
 
 /** Computes a cell and gives nothing, or gives the cell to compute first. */
@@ -27,8 +28,8 @@ export class Cell<out A> {
     this.waiter = undefined;
   }
 
-  /** Vue and lodash leave alone whatever has a tag of its own. A copy of a cell would steal from its task. */
-  get [Symbol.toStringTag](): string | undefined {
+  /** A copy of a cell that is not computed would steal from its task. */
+  get [LEFT_ALONE_AS](): string | undefined {
     return this.task === undefined ? undefined : "Cell";
   }
 

@@ -1,6 +1,7 @@
 import type { TypeLambda } from "../../typeclass/kind.js";
 import { callable } from "../../value/errors.js";
-import { DRAFTABLE, KIND, kindOf, PRINTED, type Printed } from "../../value/protocol.js";
+import { DRAFTABLE } from "../../value/hosts/immer.js";
+import { KIND, kindOf, PRINTED, type Printed } from "../../value/protocol.js";
 import { type ListLambda, prependAll } from "../list/cons.js";
 import type { List } from "../list/list.js";
 import { type Arguments, type Elements, elements, isStrict } from "../shared/elements.js";

@@ -1,4 +1,5 @@
-import { DRAFTABLE, FOR_YIELD } from "../../value/protocol.js";
+import { DRAFTABLE } from "../../value/hosts/immer.js";
+import { FOR_YIELD } from "../../value/protocol.js";
 import { Value } from "../../value/value.js";
 
 /** A case of Option, Either, Try or Validated: a `_tag`, and at most one more field. */

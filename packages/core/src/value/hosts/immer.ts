@@ -1,5 +1,11 @@
-// What Immer, and so Redux Toolkit, needs to know about the collections.
-import { isObject } from "../../value/protocol.js";
+// What Immer, and so Redux Toolkit, needs to know about our types.
+import { isObject } from "../protocol.js";
+
+/**
+ * A type whose getter for this gives true is drafted as a plain object is. Without it, a write in a recipe goes to the
+ * old state, and a draft that was put inside is left there, revoked.
+ */
+export const DRAFTABLE: unique symbol = Symbol.for("immer-draftable");
 
 const DRAFT_STATE: unique symbol = Symbol.for("immer-state");
 
@@ -8,6 +14,10 @@ export function isDraft(value: unknown): boolean {
   const marks: { readonly [DRAFT_STATE]?: unknown } = value;
   return marks[DRAFT_STATE] !== undefined;
 }
+
+/** What a draft holds under `key`. Reading the field itself would give a draft of that. */
+export const undraftedField = <T, K extends keyof T>(draft: T, key: K): T[K] =>
+  Object.getOwnPropertyDescriptor(draft, key)!.value;
 
 /** Where a collection keeps an element. */
 export interface Holder<A> {
