@@ -23,7 +23,8 @@ function writeGroup(code: Code, { key, table, cases }: Group, args: string): voi
   const subject = key === undefined ? "value" : `value?.[${code.refer(key)}]`;
   const numbers = new Map(branches.flatMap(({ literals }, i) => literals.map((literal) => [literal, i])));
   const compared = table.size <= MOST_COMPARED;
-  code.block(`switch (${compared ? subject : `${code.refer(numbers)}.get(${subject})`})`, () => {
+  const switched = compared ? subject : `${code.refer(numbers)}.get(${subject})`;
+  code.block(`switch (${switched})`, () => {
     for (const [i, { literals, candidates }] of branches.entries()) {
       for (const label of compared ? literals : [i]) code.line(`case ${code.refer(label)}:`);
       for (const each of candidates) writeCase(code, each, args);

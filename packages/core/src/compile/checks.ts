@@ -120,10 +120,11 @@ function writeArray(code: Code, check: SequenceCheck, value: string, fail: strin
   code.line(`if (${surplus} ${rest < 0 ? "!== 0" : "< -1"}) break ${fail};`);
   for (const [i, inner] of checks.entries()) {
     if (inner.op === "any") continue;
-    if (i === rest)
-      writePart(code, inner, `${code.refer(restOf)}(${code.refer(check)}, ${value}, ${MEMO})`, fail);
-    else
-      writePart(code, inner, rest < 0 || i < rest ? `${value}[${i}]` : `${value}[${i} + ${surplus}]`, fail);
+    const isAfterRest = rest >= 0 && i > rest;
+    const index = isAfterRest ? `${i} + ${surplus}` : i;
+    const item =
+      i === rest ? `${code.refer(restOf)}(${code.refer(check)}, ${value}, ${MEMO})` : `${value}[${index}]`;
+    writePart(code, inner, item, fail);
   }
 }
 
@@ -136,10 +137,14 @@ function writeList(code: Code, check: SequenceCheck, value: string, fail: string
   for (const [i, inner] of checks.entries()) {
     if (i === rest && after === 0) return writeCheck(code, inner, list, fail);
     code.line(`if (${list}._tag !== "Cons") break ${fail};`);
-    if (i !== rest) writePart(code, inner, `${list}.head`, fail);
-    else if (inner.op !== "any")
+    if (i !== rest) {
+      writePart(code, inner, `${list}.head`, fail);
+      code.line(`${list} = ${list}.tail;`);
+      continue;
+    }
+    if (inner.op !== "any")
       writePart(code, inner, `${code.refer(middleOf)}(${code.refer(check)}, ${list}, ${MEMO})`, fail);
-    code.line(`${list} = ${list}.${i === rest ? `takeRight(${after})` : "tail"};`);
+    code.line(`${list} = ${list}.takeRight(${after});`);
   }
   code.line(`if (${list}._tag !== "Nil") break ${fail};`);
 }

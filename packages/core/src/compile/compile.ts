@@ -38,8 +38,9 @@ function compileCases(dispatch: Dispatch): Matching | undefined {
   const plain = generate(dispatch, 0, (value, ...extra) => {
     if (!meant(value, extra, declared)) return plain!(value);
     const count = extra.length;
-    const chosen =
-      count > MOST_EXTRA ? interpreted : (byCount[count] ??= generate(dispatch, count) ?? interpreted);
+    if (count > MOST_EXTRA) return interpreted(value, ...extra);
+    byCount[count] ??= generate(dispatch, count) ?? interpreted;
+    const chosen = byCount[count];
     return chosen(value, ...extra);
   });
   return plain;

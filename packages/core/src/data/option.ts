@@ -301,8 +301,10 @@ export const Option = {
   /** Combines the values that are there, and skips None. */
   monoid: <A>(semigroup: Semigroup<A>): Monoid<Option<A>> => ({
     empty: None,
-    combine: (a, b) =>
-      a._tag === "None" ? b : b._tag === "None" ? a : Some(semigroup.combine(a.value, b.value)),
+    combine(a, b) {
+      if (a._tag === "None") return b;
+      return b._tag === "None" ? a : Some(semigroup.combine(a.value, b.value));
+    },
   }),
 
   /** The Monad instance. */

@@ -60,7 +60,7 @@ export function prepare(cases: readonly Case[], fallback: Fallback, equal: Equal
     const key = isRecord(shape) ? keyOf(shape, group?.key) : undefined;
     const literals = choices(key === undefined ? shape : (shape as Fields)[key]);
     if (!group || group.key !== key || Boolean(group.table) !== Boolean(literals)) {
-      group = { key, table: literals && new Map(), cases: [] };
+      group = { key, table: literals ? new Map() : undefined, cases: [] };
       groups.push(group);
     }
     const check = parser.parseCase(pattern, key);
@@ -87,6 +87,10 @@ function boundOf(bindings: readonly Binding[], slots: readonly unknown[]): Bound
   return bound;
 }
 
+/** What to look for in a group's table. */
+const lookedUpBy = (key: string | undefined, value: unknown): unknown =>
+  key === undefined ? value : (value as Fields | undefined)?.[key];
+
 /** For the matchers that write nothing to their memo. */
 const UNUSED: Memo = [];
 
@@ -97,16 +101,18 @@ export function run(dispatch: Dispatch, value: unknown, extra: Extra | undefined
   const memo = dispatch.remembers ? [] : UNUSED;
   for (let i = 0; i < groups.length; i++) {
     const { key, table, cases } = groups[i]!;
-    const candidates = table
-      ? table.get(key === undefined ? value : (value as Fields | undefined)?.[key])
-      : cases;
+    const candidates = table ? table.get(lookedUpBy(key, value)) : cases;
     if (!candidates) continue;
     for (let j = 0; j < candidates.length; j++) {
       const { check, bindings, guard, handler } = candidates[j]!;
       if (!passes(check, value, slots, memo)) continue;
       const bound = boundOf(bindings, slots);
-      if (guard && !(extra ? guard(bound, value, ...extra) : guard(bound, value))) continue;
-      return dry || (extra ? handler(bound, value, ...extra) : handler(bound, value));
+      if (guard) {
+        const holds = extra ? guard(bound, value, ...extra) : guard(bound, value);
+        if (!holds) continue;
+      }
+      if (dry) return true;
+      return extra ? handler(bound, value, ...extra) : handler(bound, value);
     }
   }
   return extra ? fallback(value, ...extra) : fallback(value);

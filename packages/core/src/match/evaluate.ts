@@ -94,11 +94,14 @@ export function restOf(
 function passesArray(check: SequenceCheck, items: readonly unknown[], slots: unknown[], memo: Memo): boolean {
   const { checks, rest } = check;
   const surplus = items.length - checks.length;
-  if (rest < 0 ? surplus !== 0 : surplus < -1) return false;
+  // A rest may stand for no items, which leaves one fewer than there are checks.
+  const fits = rest < 0 ? surplus === 0 : surplus >= -1;
+  if (!fits) return false;
   for (let i = 0; i < checks.length; i++) {
     const inner = checks[i]!;
     if (inner.op === "any") continue;
-    const item = i === rest ? restOf(check, items, memo) : items[i < rest ? i : i + surplus];
+    const index = i < rest ? i : i + surplus;
+    const item = i === rest ? restOf(check, items, memo) : items[index];
     if (!passes(inner, item, slots, memo)) return false;
   }
   return true;

@@ -10,7 +10,7 @@ export function meant(value: unknown, extra: Extra, declared: boolean): Extra | 
   if (declared || extra.length !== 2) return extra;
   const index = extra[0];
   const items = extra[1];
-  return typeof index === "number" && Array.isArray(items) && Object.is(items[index], value)
-    ? undefined
-    : extra;
+  const isFromArrayMethod =
+    typeof index === "number" && Array.isArray(items) && Object.is(items[index], value);
+  return isFromArrayMethod ? undefined : extra;
 }

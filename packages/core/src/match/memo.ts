@@ -16,7 +16,8 @@ const MINUS_ZERO = {};
 
 /** `f(value)`, unless the memo has it at this place. */
 export function recall<A, B>(memo: Memo, place: number, f: (value: A) => B, value: A): B {
-  const seen = (memo[place] ??= { value, result: f(value), others: undefined });
+  memo[place] ??= { value, result: f(value), others: undefined };
+  const seen = memo[place];
   if (Object.is(seen.value, value)) return seen.result as B;
   seen.others ??= new Map();
   const key = Object.is(value, -0) ? MINUS_ZERO : value;

@@ -149,11 +149,13 @@ export class Parser {
   /** The first use of a name binds it, and later ones compare. */
   private name(name: string): Check {
     let binding = this.slots.find((each) => each.name === name);
+    if (binding && this.bindings.includes(binding))
+      return { op: "same", slot: binding.slot, equal: this.equal };
     if (!binding) {
       binding = { name, slot: this.nextSlot++ };
       this.slots.push(binding);
       this.slotCount = Math.max(this.slotCount, this.nextSlot);
-    } else if (this.bindings.includes(binding)) return { op: "same", slot: binding.slot, equal: this.equal };
+    }
     this.bindings.push(binding);
     return { op: "bind", slot: binding.slot };
   }
@@ -183,8 +185,9 @@ export class Parser {
     // Cases that cut out the same rest share the copy, so that an extractor sees one value.
     const after = checks.length - rest - 1;
     const copied = rest >= 0 && checks[rest] !== ALWAYS && (op === "array" || after > 0);
-    const place = copied ? this.placeOf(op === "array" ? `${rest} ${after}` : after) : undefined;
-    return { op, checks, rest, place };
+    if (!copied) return { op, checks, rest, place: undefined };
+    const cut = op === "array" ? `${rest} ${after}` : after;
+    return { op, checks, rest, place: this.placeOf(cut) };
   }
 
   /** A name that only some sides bind is `undefined` for the others. */
@@ -228,8 +231,10 @@ function equalTo(expected: unknown): Check {
   for (const part of parts) {
     if (isDescription(part))
       throw mismatch("match", "a value cannot hold a pattern (use P.some(p) for Some(p))", expected);
-    const group = isObject(part) && structureOf(part) ? oneLine(part) : "";
-    if (typeof group !== "string") for (const inner of group[1]) if (isObject(inner)) parts.add(inner);
+    if (!isObject(part) || !structureOf(part)) continue;
+    const printed = oneLine(part);
+    if (typeof printed === "string") continue;
+    for (const inner of printed.values) if (isObject(inner)) parts.add(inner);
   }
   return { op: "equal", value: expected };
 }

@@ -93,7 +93,7 @@ export function partialFunction(plan: Plan): PartialFunction<unknown, unknown> {
     },
     andThen(next: (result: unknown) => unknown) {
       const partial = planOf("andThen", next);
-      const total: Step = (result, dry) => Some(dry || next(result));
+      const total: Step = (result, dry) => Some(dry ? true : next(result));
       return partialFunction([plan, partial ?? total, () => None, partial !== undefined]);
     },
   }) as PartialFunction<unknown, unknown>;

@@ -49,7 +49,7 @@ export function numbers(type: "number" | "bigint", is: Guard<Numeric>): Conditio
     for (const bound of bounds) checkBound(`P.${type}.${method}`, bound);
     return numbers(type, further(is, holds));
   }
-  return Object.assign(builtIn(is, ANY), {
+  const pattern = Object.assign(builtIn(is, ANY), {
     numeric: type === "number",
     gt: (bound: Numeric) => bounded("gt", [bound], (n) => n > bound),
     gte: (bound: Numeric) => bounded("gte", [bound], (n) => n >= bound),
@@ -57,6 +57,7 @@ export function numbers(type: "number" | "bigint", is: Guard<Numeric>): Conditio
     lte: (bound: Numeric) => bounded("lte", [bound], (n) => n <= bound),
     between: (least: Numeric, most: Numeric) =>
       bounded("between", [least, most], (n) => least <= n && n <= most),
-    ...(type === "number" && { int: () => numbers(type, further(is, Number.isInteger)) }),
   });
+  if (type === "bigint") return pattern;
+  return Object.assign(pattern, { int: () => numbers(type, further(is, Number.isInteger)) });
 }

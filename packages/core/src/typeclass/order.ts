@@ -27,9 +27,11 @@ export const naturalOrder =
     }
     const x = a as number;
     const y = b as number;
+    if (x < y) return -1;
+    if (x > y) return 1;
     // Only NaN and invalid dates are not at most themselves.
     // oxlint-disable-next-line oxc/const-comparisons
-    return x < y ? -1 : x > y ? 1 : Number(y <= y) - Number(x <= x);
+    return Number(y <= y) - Number(x <= x);
   };
 
 const natural: Order<unknown> = /* @__PURE__ */ naturalOrder("Order.natural");
@@ -78,6 +80,8 @@ export const Order = {
   /** Puts None first, and compares the values of two Somes. */
   option:
     <A>(order: Order<A>): Order<Option<A>> =>
-    (a, b) =>
-      a._tag === "None" ? (b._tag === "None" ? 0 : -1) : b._tag === "None" ? 1 : order(a.value, b.value),
+    (a, b) => {
+      if (a._tag === "None") return b._tag === "None" ? 0 : -1;
+      return b._tag === "None" ? 1 : order(a.value, b.value);
+    },
 };

@@ -44,7 +44,8 @@ export function pairwise<A>(monoid: Semigroup<A> & { readonly empty?: A }): Pair
       return count > 0 ? inOrder.reduce((a, b) => monoid.combine(a, b)) : monoid.empty!;
     },
     save() {
-      const [partialsThen, countThen] = [partials, count];
+      const partialsThen = partials;
+      const countThen = count;
       return () => {
         partials = partialsThen;
         count = countThen;

@@ -31,6 +31,8 @@ const into = (before: Path | undefined, step: string | number): Path => ({ befor
 const fieldStep = (key: unknown): string =>
   typeof key === "string" && /^[A-Za-z_$][\w$]*$/.test(key) ? `.${key}` : `[${brief(key)}]`;
 
+const lookUpStep = (key: unknown): string => `.get(${isObject(key) ? "…" : brief(key)})`;
+
 const className = (value: object): string => value.constructor?.name || "Object";
 
 /** What a built-in object that `equals` takes by identity holds. */
@@ -60,8 +62,8 @@ export function goesByIdentity(value: unknown): boolean {
 
 function* inOrder(pair: Difference, left: ArrayLike<unknown>, right: ArrayLike<unknown>): Search {
   for (let i = 0; i < left.length && i < right.length; i++) {
-    const found =
-      left[i] === right[i] ? undefined : yield { path: into(pair.path, i), left: left[i], right: right[i] };
+    if (left[i] === right[i]) continue;
+    const found = yield { path: into(pair.path, i), left: left[i], right: right[i] };
     if (found) return found;
   }
   if (left.length === right.length) return undefined;
@@ -112,15 +114,16 @@ function* inAnyOrder(
 
   for (let i = 0; i < left.length; i += width) {
     const [key, value] = [left[i], left[i + width - 1]];
-    const path = into(pair.path, isRecord ? fieldStep(key) : `.get(${isObject(key) ? "…" : brief(key)})`);
+    const path = into(pair.path, isRecord ? fieldStep(key) : lookUpStep(key));
     let found: Difference | undefined;
     let isMatched = false;
     for (const other of candidates(unmatched, key, agree)) {
       const assumptions = assumed.count();
-      if (!(yield { path, left: key, right: other })) {
-        const difference = width === 2 ? yield { path, left: value, right: unmatched.get(other) } : undefined;
-        isMatched = !difference && unmatched.delete(other);
-        found ??= difference;
+      const inKeys = yield { path, left: key, right: other };
+      if (!inKeys) {
+        const inValues = width === 2 ? yield { path, left: value, right: unmatched.get(other) } : undefined;
+        found ??= inValues;
+        if (!inValues) isMatched = unmatched.delete(other);
       }
       if (isMatched) break;
       assumed.rewind(assumptions);
@@ -167,8 +170,10 @@ function* compareObjects(
   const { pairing, parts, contents } = containerNamed(structure);
   if (structure === "List") return yield* inOrder(pair, contents(a), contents(b));
   const [left, right] = [parts(a), parts(b)];
-  if (pairing === "position")
-    return yield* ("_tag" in a || structure === "Tree" ? byFields : inOrder)(pair, left, right);
+  if (pairing === "position") {
+    const hasNamedParts = "_tag" in a || structure === "Tree";
+    return yield* hasNamedParts ? byFields(pair, left, right) : inOrder(pair, left, right);
+  }
   const width = pairing === "member" ? 1 : 2;
   const assumptions = assumed.count();
   const found = yield* inAnyOrder(pair, left, right, width, assumed);
@@ -238,5 +243,7 @@ export function explain({ path, left, right, note }: Difference): string {
   steps.reverse();
   const hidden = steps.length - MAX_STEPS;
   if (hidden > 0) steps.splice(MAX_STEPS / 2, hidden, ` (${hidden} more steps) `);
-  return `${path ? `at ${steps.join("")}: ` : ""}${brief(left)} and ${brief(right)}${note ? `; ${note}` : ""}`;
+  const place = path ? `at ${steps.join("")}: ` : "";
+  const remark = note ? `; ${note}` : "";
+  return `${place}${brief(left)} and ${brief(right)}${remark}`;
 }

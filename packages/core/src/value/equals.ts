@@ -91,7 +91,8 @@ class Comparison {
     if (this.toNote > 0) this.toNote--;
     // Once a search has had to go by hashes, every pair is noted: it may try each many times.
     else if (!this.hasher) return;
-    (this.assumed ??= new Assumptions()).assume(a, b);
+    this.assumed ??= new Assumptions();
+    this.assumed.assume(a, b);
   }
 
   private pairInOrder(left: Parts, right: Parts): void {
@@ -101,7 +102,11 @@ class Comparison {
   private pairFields(left: Parts, right: Parts): boolean {
     let places: Map<unknown, number> | undefined;
     for (let i = left.length - 2; i >= 0; i -= 2) {
-      const place = left[i] === right[i] ? i : (places ??= placesOfKeys(right, 2)).get(left[i]);
+      let place: number | undefined = i;
+      if (left[i] !== right[i]) {
+        places ??= placesOfKeys(right, 2);
+        place = places.get(left[i]);
+      }
       if (place === undefined) return false;
       if (left[i + 1] !== right[place + 1]) this.pending.push(left[i + 1], right[place + 1]);
     }
@@ -118,7 +123,9 @@ class Comparison {
         const place = places.get(key);
         if (place === undefined) return this.refute(a, b);
         const isSettled = width === 1 || left[i + 1] === right[place + 1];
-        if (!isSettled && !(yield [left[i + 1], right[place + 1]])) return this.refute(a, b);
+        if (isSettled) continue;
+        const valuesAreEqual = yield [left[i + 1], right[place + 1]];
+        if (!valuesAreEqual) return this.refute(a, b);
         continue;
       }
       const candidates = buckets?.get(this.hashOf(key)) ?? [];
@@ -126,8 +133,9 @@ class Comparison {
       for (; tried >= 0; tried--) {
         const place = candidates[tried]!;
         const assumptions = this.assumed?.count() ?? 0;
-        if (yield width === 1 ? [key, right[place]] : [left[i + 1], right[place + 1], key, right[place]])
-          break;
+        const pairs = width === 1 ? [key, right[place]] : [left[i + 1], right[place + 1], key, right[place]];
+        const areEqual = yield pairs;
+        if (areEqual) break;
         this.assumed?.rewind(assumptions);
       }
       if (tried < 0) return this.refute(a, b);
@@ -142,7 +150,8 @@ class Comparison {
     for (let i = 0; i < parts.length; i += width) {
       if (!isObject(parts[i])) continue;
       const code = this.hashOf(parts[i]);
-      const bucket = (buckets ??= new Map()).get(code);
+      buckets ??= new Map();
+      const bucket = buckets.get(code);
       if (bucket) bucket.push(i);
       else buckets.set(code, [i]);
     }
@@ -150,12 +159,15 @@ class Comparison {
   }
 
   private hashOf(key: unknown): number {
-    return (this.hasher ??= new Hasher()).hash(key);
+    this.hasher ??= new Hasher();
+    return this.hasher.hash(key);
   }
 
   private refute(a: object, b: object): false {
     this.refuted ??= new Map();
-    this.refuted.set(a, (this.refuted.get(a) ?? new Set<object>()).add(b));
+    const others = this.refuted.get(a) ?? new Set<object>();
+    others.add(b);
+    this.refuted.set(a, others);
     return false;
   }
 }

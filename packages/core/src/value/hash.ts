@@ -70,7 +70,8 @@ export class Hasher {
       if (frame.index === frame.parts.length) {
         const code = frame.result();
         if (work - frame.workBefore > WORTH_KEEPING) {
-          (this.finite ??= new Map()).set(frame.node, code);
+          this.finite ??= new Map();
+          this.finite.set(frame.node, code);
           work = frame.workBefore;
         }
         if (!frame.parent) return code;
@@ -112,7 +113,8 @@ export class Hasher {
     if (code === undefined) {
       const frame = new Frame(node, structure);
       while (frame.index < frame.parts.length) frame.add(this.hash(frame.parts[frame.index], levels - 1));
-      code = byLevels[levels] = frame.result();
+      code = frame.result();
+      byLevels[levels] = code;
     }
     return code;
   }

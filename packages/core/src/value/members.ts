@@ -12,7 +12,7 @@ export function members(
   operation: string,
   collection: unknown,
   Class?: Refusal,
-): [unknown[], (results: unknown[]) => unknown] {
+): [items: unknown[], rebuild: (results: unknown[]) => unknown] {
   if (Array.isArray(collection)) return [[...collection], (results) => results];
   if (!isObject(collection) || structureOf(collection) !== "{}")
     throw mismatch(operation, "expected an array or a record", collection, Class);

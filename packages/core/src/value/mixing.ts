@@ -20,7 +20,8 @@ export function hashText(text: string): number {
   let code = text.length;
   let i = 1;
   for (; i < text.length; i += 2) code = mix(code, (text.charCodeAt(i - 1) << 16) | text.charCodeAt(i));
-  return finish(i === text.length ? mix(code, text.charCodeAt(i - 1)) : code ^ 0x5bd1e995);
+  const hasOneLeft = i === text.length;
+  return finish(hasOneLeft ? mix(code, text.charCodeAt(i - 1)) : code ^ 0x5bd1e995);
 }
 
 const float = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
@@ -38,10 +39,13 @@ let identities = 0;
 
 // The table is global so that two installed copies give an object the same hash.
 function hashIdentity(value: object): number {
-  const codes = ((globalThis as { [IDENTITIES]?: WeakMap<object, number> })[IDENTITIES] ??= new WeakMap());
+  const shared = globalThis as { [IDENTITIES]?: WeakMap<object, number> };
+  shared[IDENTITIES] ??= new WeakMap();
+  const codes = shared[IDENTITIES];
   let code = codes.get(value);
   if (code === undefined) {
-    code = finish(++identities);
+    identities++;
+    code = finish(identities);
     codes.set(value, code);
   }
   return code;

@@ -1,6 +1,6 @@
 import { Ancestors } from "./ancestors.js";
 import { printFields } from "./containers/built-ins.js";
-import type { Group } from "./containers/container.js";
+import { commaBefore, type Group } from "./containers/container.js";
 import { containerOf } from "./containers/index.js";
 import { groupOf } from "./containers/ours.js";
 import { type Fields, isError, isObject, type Printed, SHOWN } from "./protocol.js";
@@ -16,8 +16,10 @@ function printForeign(value: object): string | Group {
   const shown = (value as { [SHOWN]?: () => Printed })[SHOWN]?.();
   if (shown) return groupOf(shown);
   // Converting these to text would follow their parts out of our sight, with no limit.
-  if (isError(value) && isObject(value.name)) return ["", [value.name, value.message], "", ["", ": "]];
-  if (isError(value) && isObject(value.message)) return [`${String(value.name)}: `, [value.message], ""];
+  if (isError(value) && isObject(value.name))
+    return { open: "", values: [value.name, value.message], close: "", labels: ["", ": "] };
+  if (isError(value) && isObject(value.message))
+    return { open: `${String(value.name)}: `, values: [value.message], close: "" };
   if (typeof value.toString === "function") {
     if (describing.has(value)) return "<cycle>";
     describing.enter(value);
@@ -35,7 +37,7 @@ function printForeign(value: object): string | Group {
 export function oneLine(value: unknown): string | Group {
   if (typeof value === "string") return JSON.stringify(value);
   if (typeof value === "bigint") return `${value}n`;
-  if (typeof value === "function") return `<function${value.name && " " + value.name}>`;
+  if (typeof value === "function") return value.name ? `<function ${value.name}>` : "<function>";
   if (!isObject(value)) return Object.is(value, -0) ? "-0" : String(value);
   return containerOf(value)?.print(value) ?? printForeign(value);
 }
@@ -50,21 +52,22 @@ export function render(root: unknown, layout: Layout = oneLine, limit = Infinity
     const printed = isObject(node) && ancestors.has(node) ? "<cycle>" : layout(node, open.length);
     if (typeof printed === "string") text += printed;
     else {
-      text += printed[0];
+      text += printed.open;
       ancestors.enter(node);
       open.push({ group: printed, index: 0 });
     }
     let frame = open.at(-1);
-    while (frame && frame.index === frame.group[1].length) {
-      text += frame.group[2];
+    while (frame && frame.index === frame.group.values.length) {
+      text += frame.group.close;
       ancestors.leave();
       open.pop();
       frame = open.at(-1);
     }
     if (!frame) break;
-    const [, values, , labels] = frame.group;
-    text += labels?.[frame.index] ?? (frame.index ? ", " : "");
-    node = values[frame.index++];
+    const { values, labels } = frame.group;
+    text += labels?.[frame.index] ?? commaBefore(frame.index);
+    node = values[frame.index];
+    frame.index++;
   }
   return text.length > limit ? `${text.slice(0, limit)}…` : text;
 }

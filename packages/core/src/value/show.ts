@@ -1,6 +1,6 @@
-import { type Group, label } from "./containers/container.js";
+import { commaBefore, type Group, label } from "./containers/container.js";
 import { mismatch, outOfRange } from "./errors.js";
-import { type Described, kindOf, PRINTED, structureOf } from "./protocol.js";
+import { type Described, isObject, kindOf, PRINTED, structureOf } from "./protocol.js";
 import { oneLine, render } from "./render.js";
 
 /** How `show` prints. */
@@ -20,23 +20,33 @@ export interface ShowOptions {
     | { readonly _tag: "Some"; readonly value: string | { readonly value: unknown } };
 }
 
-const isLeaf = (value: unknown): boolean =>
-  typeof value !== "object" ||
-  value === null ||
-  (kindOf(value) ? typeof (value as Described)[PRINTED]() === "string" : structureOf(value) === "Date");
+function isLeaf(value: unknown): boolean {
+  if (!isObject(value)) return true;
+  if (kindOf(value)) return typeof (value as Described)[PRINTED]() === "string";
+  return structureOf(value) === "Date";
+}
+
+/** The names of what a value of ours prints between its brackets, if it has any. */
+function fieldNamesOf(value: unknown): readonly string[] | undefined {
+  if (!kindOf(value)) return undefined;
+  const printed = (value as Described)[PRINTED]();
+  if (typeof printed === "string") return undefined;
+  const [, , fields] = printed;
+  return fields;
+}
 
 /** Adds field names, and gives each value a line unless none of them has parts of its own. */
 function asTree(value: unknown, group: Group, margin: string, step: string): Group {
-  const [open, values, close, labels] = group;
-  const printed = kindOf(value) ? (value as Described)[PRINTED]() : undefined;
-  const fields = typeof printed === "object" ? printed[2] : undefined;
-  const before = values.map((_, i) => labels?.[i] ?? (i ? ", " : "") + (fields ? label(fields[i]!) : ""));
-  if (values.every(isLeaf)) return [open, values, close, before];
+  const { open, values, close } = group;
+  const fields = fieldNamesOf(value);
+  const labels = group.labels ?? values.map((_, i) => commaBefore(i) + (fields ? label(fields[i]!) : ""));
+  if (values.every(isLeaf)) return { open, values, close, labels };
   const newLine = `\n${margin}${step}`;
-  const lines = before.map((text, i) =>
-    !i ? newLine + text : text[0] === "," ? `,${newLine}${text.slice(2)}` : text,
-  );
-  return [open.trimEnd(), values, `\n${margin}${close.trimStart()}`, lines];
+  const lines = labels.map((text, i) => {
+    if (i === 0) return newLine + text;
+    return text.startsWith(", ") ? `,${newLine}${text.slice(2)}` : text;
+  });
+  return { open: open.trimEnd(), values, close: `\n${margin}${close.trimStart()}`, labels: lines };
 }
 
 /**
@@ -63,13 +73,13 @@ export function show(root: unknown, options?: ShowOptions): string {
       if (typeof choice.value === "string") return choice.value;
       if (!("value" in Object(choice.value)))
         throw mismatch("show", "override must give text or a { value }", choice.value);
-      (replaced ??= new Set()).add(value);
+      replaced ??= new Set();
+      replaced.add(value);
       value = choice.value.value;
     }
     const group = oneLine(value);
-    return typeof group === "string" || !indent
-      ? group
-      : asTree(value, group, step.repeat(Math.min(depth, 100)), step);
+    if (typeof group === "string" || indent === 0) return group;
+    return asTree(value, group, step.repeat(Math.min(depth, 100)), step);
   };
   return render(root, layout, maxLength);
 }

@@ -25,7 +25,8 @@ export function namesToSet(list: FieldList, instance: Fields, fields: Fields): r
   const run = current;
   if (run === undefined || run.Class !== instance.constructor) return list.arrange(names);
   run.instance = instance;
-  return list.arrange(list.isListed() ? names.filter((name) => !run.added.has(name)) : names, false);
+  const fieldNames = list.isListed() ? names.filter((name) => !run.added.has(name)) : names;
+  return list.arrange(fieldNames, false);
 }
 
 function perform(run: Rerun, fields: Fields, parameters: readonly unknown[]): Fields {
@@ -94,7 +95,8 @@ export function parametersOf(Class: Constructor, list: FieldList, properties: Fi
   const found: (string | undefined)[] = placeholders.map(() => undefined);
   let finished = false;
   // The constructor may keep a placeholder and then refuse it. Given the real value there, it gets further.
-  for (let learnt = true; learnt && !finished;) {
+  let learnt = true;
+  while (learnt && !finished) {
     const offered = found.map((name, i) => (name === undefined ? placeholders[i] : properties[name]));
     const trial = probe(Class, list, properties, offered);
     finished = trial.finished;

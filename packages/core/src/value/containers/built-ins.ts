@@ -1,6 +1,6 @@
 // JavaScript's own containers, from any realm.
 import { type Fields, keysOf } from "../protocol.js";
-import { type Container, flatEntries, type Group, label, type Mutable } from "./container.js";
+import { commaBefore, type Container, flatEntries, type Group, label, type Mutable } from "./container.js";
 
 function mutable<T extends object>(
   container: Omit<Container<T>, "refill"> & { mutable: Mutable<T> },
@@ -18,7 +18,7 @@ function mutable<T extends object>(
 export const array: Container<unknown[]> = {
   pairing: "position",
   parts: (value) => value,
-  print: (value) => ["[", value, "]"],
+  print: (value) => ({ open: "[", values: value, close: "]" }),
   contents: (value) => value,
   refill: (_, contents) => contents,
   resizable: true,
@@ -34,8 +34,8 @@ export const array: Container<unknown[]> = {
 export function printFields(name: string, value: Fields): string | Group {
   const keys = keysOf(value);
   if (keys.length === 0) return `${name}{}`;
-  const labels = keys.map((key, i) => (i ? ", " : "") + label(key));
-  return [`${name}{ `, keys.map((key) => value[key]), " }", labels];
+  const labels = keys.map((key, i) => commaBefore(i) + label(key));
+  return { open: `${name}{ `, values: keys.map((key) => value[key]), close: " }", labels };
 }
 
 /** Adds a field as a literal would. Unlike an assignment, it keeps `__proto__` a key. */
@@ -64,7 +64,7 @@ export const record = mutable<Fields>({
 export const set = mutable<Set<unknown>>({
   pairing: "member",
   parts: (value) => [...value],
-  print: (value) => ["Set(", [...value], ")"],
+  print: (value) => ({ open: "Set(", values: [...value], close: ")" }),
   contents: (value) => [...value],
   resizable: true,
   mutable: {
@@ -80,7 +80,8 @@ export const map = mutable<Map<unknown, unknown>>({
   parts: flatEntries,
   print(value) {
     const values = flatEntries(value);
-    return ["Map(", values, ")", values.map((_, i) => (i % 2 ? " -> " : i ? ", " : ""))];
+    const labels = values.map((_, i) => (i % 2 === 0 ? commaBefore(i) : " -> "));
+    return { open: "Map(", values, close: ")", labels };
   },
   contents: flatEntries,
   mutable: {

@@ -1,12 +1,13 @@
 // What every walk knows about a container. Nothing here recurses: each member sees one level.
 
-/** The brackets around some values. `labels` go before the values; without them, commas part them. */
-export type Group = readonly [
-  open: string,
-  values: readonly unknown[],
-  close: string,
-  labels?: readonly string[],
-];
+/** The brackets around some values. */
+export interface Group {
+  readonly open: string;
+  readonly values: readonly unknown[];
+  readonly close: string;
+  /** What goes before each value. Without them, commas part the values. */
+  readonly labels?: readonly string[];
+}
 
 /** How the parts of two containers are paired: by position, or in any order as a set, a map or a record has them. */
 export type Pairing = "position" | "member" | "entry" | "field";
@@ -37,6 +38,9 @@ export interface Mutable<T> {
   blank(value: T): T;
   fill(blank: T, value: T, contents: readonly unknown[]): void;
 }
+
+/** The comma that stands before each value of a group but the first. */
+export const commaBefore = (index: number): string => (index === 0 ? "" : ", ");
 
 /** What stands before a field's value in print. */
 export function label(key: string | symbol): string {

@@ -4,8 +4,11 @@ import { type Described, type Fields, PARTS, PRINTED, type Printed } from "../pr
 import { type Container, flatEntries, type Group } from "./container.js";
 
 /** A printed form as `show` lays it out. */
-export const groupOf = (printed: Printed): string | Group =>
-  typeof printed === "string" ? printed : [`${printed[0]}(`, printed[1], ")"];
+export function groupOf(printed: Printed): string | Group {
+  if (typeof printed === "string") return printed;
+  const [name, values] = printed;
+  return { open: `${name}(`, values, close: ")" };
+}
 
 /** What any type of ours is, unless more is known: compared and printed as it says, with no contents to take out. */
 export const sealed = {
@@ -94,9 +97,12 @@ export const queue: Container<Queue> = {
   ...sealed,
   contents: (value) => value.toArray(),
   refill(value, contents) {
-    let empty = value;
-    for (let next = empty.dequeueOption(); next.value; next = empty.dequeueOption()) empty = next.value[1];
-    return empty.enqueueAll(contents);
+    let rest = value;
+    for (;;) {
+      const dequeued = rest.dequeueOption().value;
+      if (!dequeued) return rest.enqueueAll(contents);
+      [, rest] = dequeued;
+    }
   },
   resizable: true,
 };
