@@ -5,7 +5,7 @@ import type { Applicative, Monad } from "../typeclass/monad.js";
 import { leaves, pairwise } from "../typeclass/pairwise.js";
 import { targetOf } from "../typeclass/target.js";
 import { iterable, mismatch } from "../value/errors.js";
-import { kindOf } from "../value/protocol.js";
+import { classTag, isObject, kindOf } from "../value/protocol.js";
 
 /** Whether `M` is one of our monads that start by themselves, and run each step only once. */
 function runsOnce(M: Monad<TypeLambda>): boolean {
@@ -43,17 +43,19 @@ function fold<A, B>(
   f: (result: B, item: A) => unknown,
   next: (result: B, answer: unknown) => B,
 ): unknown {
-  type Progress = readonly [index: number, result: B];
+  type Progress = { readonly index: number; readonly result: B };
   if (!M?.tailRecM) throw mismatch(operation, "expected a Monad", M);
   // An array is copied, since the caller may change it before the last step runs.
   const source: Iterable<A> = Array.isArray(items) ? [...items] : iterable(operation, items);
   const iterator = source[Symbol.iterator]();
 
   const run = (read: Read<A>) =>
-    M.tailRecM<Progress, B>([0, initial], ([index, result]) => {
+    M.tailRecM<Progress, B>({ index: 0, result: initial }, ({ index, result }) => {
       const step = read(index);
       if (step.done) return M.pure(Right(result));
-      return M.map(f(result, step.value), (answer) => Left<Progress>([index + 1, next(result, answer)]));
+      return M.map(f(result, step.value), (answer) =>
+        Left<Progress>({ index: index + 1, result: next(result, answer) }),
+      );
     });
 
   if (!runsOnce(M) || !M.ensuring) return run(remembering(iterator));
@@ -174,7 +176,7 @@ export function sequence(instance: Untyped, effects: Iterable<unknown>): unknown
 
 /** Whether reading `items` to the end computes nothing, and uses nothing up. */
 function holdsItsItems(items: unknown): boolean {
-  if (Array.isArray(items) || Object.prototype.toString.call(items) === "[object Set]") return true;
+  if (Array.isArray(items) || (isObject(items) && classTag(items) === "[object Set]")) return true;
   return STRICT_KINDS.includes(kindOf(items));
 }
 

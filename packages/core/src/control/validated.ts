@@ -188,9 +188,12 @@ function join<E>(a: Invalid<E>, b: Invalid<E>): Invalid<E> {
   if (!parts.has(a) && !parts.has(b) && a.errors.length + b.errors.length < 64)
     return invalid([...a.errors, ...b.errors]);
   const tree = [parts.get(a) ?? a, parts.get(b) ?? b];
-  let errors;
+  let errors: E[] | undefined;
   const both = Object.defineProperty(invalid<E>([]), "errors", {
-    get: () => (errors ??= leaves<Invalid<E>>(tree).flatMap((part) => part.errors)),
+    get() {
+      errors ??= leaves<Invalid<E>>(tree).flatMap((part) => part.errors);
+      return errors;
+    },
   });
   parts.set(both, tree);
   return both;
@@ -240,9 +243,8 @@ export const Validated = {
     validateds: C,
   ): Validated<ErrorOf<Member<C>>, { readonly [K in keyof C]: ValueOf<C[K]> }> {
     const [results, rebuild] = members("Validated.all", validateds);
-    return gather<unknown, Valid<unknown[]>>("Validated.all", results, (result) => result).map(
-      rebuild,
-    ) as never;
+    const gathered: Validated<unknown, unknown[]> = gather("Validated.all", results, (result) => result);
+    return gathered.map(rebuild) as never;
   },
 
   /** The results of `f` on each item, or every error in order. */
@@ -256,7 +258,8 @@ export const Validated = {
     map2(a, b, f) {
       checked("Validated.applicative.map2", "Validated", a);
       checked("Validated.applicative.map2", "Validated", b);
-      return a._tag === "Valid" ? b.map((value) => f(a.value, value)) : b._tag === "Valid" ? a : join(a, b);
+      if (a._tag === "Valid") return b.map((value) => f(a.value, value));
+      return b._tag === "Valid" ? a : join(a, b);
     },
   }),
 };

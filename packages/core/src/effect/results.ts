@@ -22,6 +22,9 @@ type FailureOf<T> = T extends None
     ? E
     : never;
 
+const isEventual = (value: unknown): value is PromiseLike<Outcome> =>
+  typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === "function";
+
 function exitOf(operation: string, outcome: Outcome): Exit.Exit<never, never> {
   if (!["Option", "Either", "Try", "Validated"].includes(kindOf(outcome)!))
     throw mismatch(operation, "expected an Option, an Either, a Try or a Validated", outcome);
@@ -43,12 +46,9 @@ function exitOf(operation: string, outcome: Outcome): Exit.Exit<never, never> {
 export function toEffect<E, A>(outcome: AsyncEither<E, A>): Effect.Effect<A, E>;
 export function toEffect<T extends Outcome>(outcome: T): Effect.Effect<SuccessOf<T>, FailureOf<T>>;
 export function toEffect(outcome: Outcome | AsyncEither<unknown, unknown>): Effect.Effect<unknown, unknown> {
-  return typeof (outcome as Partial<PromiseLike<unknown>> | undefined)?.then === "function"
-    ? Effect.flatMap(
-        Effect.promise(() => outcome as PromiseLike<Outcome>),
-        (either) => exitOf("toEffect", either),
-      )
-    : exitOf("toEffect", outcome as Outcome);
+  if (!isEventual(outcome)) return exitOf("toEffect", outcome);
+  const arrival = Effect.promise(() => outcome);
+  return Effect.flatMap(arrival, (either) => exitOf("toEffect", either));
 }
 
 /** An Exit that succeeds or fails as `outcome` does, with the failures of `toEffect`. */
@@ -62,10 +62,10 @@ export function fromExit<A, E>(exit: Exit.Exit<A, E>): Try<A> {
 }
 
 /** Our Option as Effect's. */
-export const toEffectOption = <A = never>(option: Option<A>): EffectOption.Option<A> =>
-  checked("toEffectOption", "Option", option)._tag === "Some"
-    ? EffectOption.some((option as Some<A>).value)
-    : EffectOption.none();
+export const toEffectOption = <A = never>(option: Option<A>): EffectOption.Option<A> => {
+  checked("toEffectOption", "Option", option);
+  return option._tag === "Some" ? EffectOption.some(option.value) : EffectOption.none();
+};
 
 /** Effect's Option as ours. */
 export function fromEffectOption<A>(option: EffectOption.Option<A>): Option<A> {

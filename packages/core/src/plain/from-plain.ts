@@ -21,9 +21,13 @@ function revivalOf(listed: Iterable<AnyCaseClass | TreeCompanion>): Revival {
   for (const each of iterable("fromPlain", listed)) {
     if (!(each as Partial<TreeCompanion> | undefined)?.unapply)
       throw mismatch("fromPlain", "expected a case class or Tree", each);
-    if (typeof each !== "function") revival.tree = each;
-    else if ((revival.caseClasses.get(each.tag) ?? each) === each) revival.caseClasses.set(each.tag, each);
-    else throw mismatch("fromPlain", "two classes have the same tag", each.tag);
+    if (typeof each !== "function") {
+      revival.tree = each;
+      continue;
+    }
+    const earlier = revival.caseClasses.get(each.tag);
+    if (earlier && earlier !== each) throw mismatch("fromPlain", "two classes have the same tag", each.tag);
+    revival.caseClasses.set(each.tag, each);
   }
   return revival;
 }

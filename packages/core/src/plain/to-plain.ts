@@ -42,7 +42,8 @@ export function toPlain(root: unknown): Plain {
   while (top.at < top.node.length) {
     const frame = path[path.length - 1]!;
     if (frame.at === frame.node.length) {
-      indices.set(frame.value, nodes.push(frame.node) - 1);
+      indices.set(frame.value, nodes.length);
+      nodes.push(frame.node);
       ancestors.leave();
       path.pop();
       continue;
@@ -54,7 +55,8 @@ export function toPlain(root: unknown): Plain {
     }
     const index = indices.get(part);
     if (index !== undefined) {
-      frame.node[frame.at++] = [index];
+      frame.node[frame.at] = [index];
+      frame.at++;
       continue;
     }
     const node = ancestors.has(part) ? "cycle" : partsOf(part);

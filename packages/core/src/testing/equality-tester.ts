@@ -6,25 +6,33 @@ interface Runner {
   equals(a: unknown, b: unknown, testers: unknown, strict: boolean): boolean;
 }
 
+/** What is in an array, or in one of our values. */
+const partsOf = (value: unknown): readonly unknown[] =>
+  Array.isArray(value) ? value : (value as Described)[PARTS]();
+
 /** Walks our values and arrays in a loop, and asks the runner about everything else in them. */
 function agree(runner: Runner, a: unknown, b: unknown, testers: unknown): boolean {
   // A tester is not told that it serves `toStrictEqual`, but only there does a hole differ from undefined.
   const strict = !runner.equals(new Array(1), [undefined], testers, false);
   const met = new Map<unknown, Set<unknown>>();
-  for (const pending = [a, b]; pending.length;) {
+  const pending = [a, b];
+  while (pending.length > 0) {
     const [x, y] = pending.splice(-2);
-    const ours = kindOf(x) && kindOf(y);
     if (Object.is(x, y) || met.get(x)?.has(y)) continue;
-    if (ours || (Array.isArray(x) && Array.isArray(y))) {
-      if (kindOf(x) !== kindOf(y)) return false;
-      met.set(x, (met.get(x) ?? new Set()).add(y));
-      const [xs, ys] = [x, y].map((value) => (ours ? (value as Described)[PARTS]() : value)) as [
-        unknown[],
-        unknown[],
-      ];
-      if (xs.length !== ys.length) return false;
-      for (let i = xs.length; i--;) pending.push(xs[i], ys[i]);
-    } else if (!runner.equals(x, y, testers, strict)) return false;
+    const areOurs = Boolean(kindOf(x) && kindOf(y));
+    const areArrays = Array.isArray(x) && Array.isArray(y);
+    if (!areOurs && !areArrays) {
+      if (!runner.equals(x, y, testers, strict)) return false;
+      continue;
+    }
+    if (kindOf(x) !== kindOf(y)) return false;
+    const partners = met.get(x) ?? new Set();
+    partners.add(y);
+    met.set(x, partners);
+    const xs = partsOf(x);
+    const ys = partsOf(y);
+    if (xs.length !== ys.length) return false;
+    for (let i = xs.length - 1; i >= 0; i--) pending.push(xs[i], ys[i]);
   }
   return true;
 }

@@ -127,15 +127,19 @@ function optionalLaws(M: Monad<TypeLambda> & Partial<Applicative<TypeLambda>>, o
   const { a, fa, f, k } = inputsOf("monadLaws", options);
   const inOrder = (fa: unknown, fb: unknown, f: (pair: unknown) => unknown) =>
     M.flatMap(fa, (a) => M.map(fb, (b) => f([a, b])));
-  return [
-    M.map2 &&
+  const laws: Law[] = [];
+  if (M.map2) {
+    laws.push(
       law(
         "map2 agrees with flatMap: map2(fa, fb, f) = flatMap(fa, (a) => map(fb, (b) => f(a, b)))",
         { fa, fb: fa, f },
         ({ fa, fb, f }) => [M.map2!(fa, fb, (a, b) => f([a, b])), inOrder(fa, fb, f)],
         options,
       ),
-    M.ensuring &&
+    );
+  }
+  if (M.ensuring) {
+    laws.push(
       law(
         "ensuring keeps the outcome: ensuring(() => fa, () => {}) = fa",
         { fa },
@@ -148,14 +152,19 @@ function optionalLaws(M: Monad<TypeLambda> & Partial<Applicative<TypeLambda>>, o
         ],
         options,
       ),
-    M.concurrently &&
+    );
+  }
+  if (M.concurrently) {
+    laws.push(
       law(
         "concurrently agrees with flatMap: concurrently([a, b], k, 1) = k(a), then k(b)",
         { a, b: a, k, f },
         ({ a, b, k, f }) => [M.map(M.concurrently!([a, b], k, 1), f), inOrder(k(a), k(b), f)],
         options,
       ),
-  ].filter((each) => each !== undefined);
+    );
+  }
+  return laws;
 }
 
 /**

@@ -33,10 +33,14 @@ const tracing = <W>(monoid: Monoid<W>) =>
   }) as Applicative<TypeLambda>;
 
 /** Compares effects structurally, and results as the user says. */
-const traced = ({ run, equals }: Comparison<unknown>): Comparison<Traced> => ({
-  run: async ({ effects, result }) => ({ effects, result: await (run ? run(result) : result) }),
-  ...(equals && { equals: (a, b) => structural(a.effects, b.effects) && equals(a.result, b.result) }),
-});
+function traced({ run, equals }: Comparison<unknown>): Comparison<Traced> {
+  const runTraced = async ({ effects, result }: Traced) => ({
+    effects,
+    result: await (run ? run(result) : result),
+  });
+  if (!equals) return { run: runTraced };
+  return { run: runTraced, equals: (a, b) => structural(a.effects, b.effects) && equals(a.result, b.result) };
+}
 
 /**
  * The laws of a traversal of your own container. Together they say that it keeps the shape, visits each element
@@ -56,8 +60,10 @@ export function traversalLaws(traverse: Traversal<TypeLambda>, options: Options)
   if (typeof traverse !== "function") throw mismatch("traversalLaws", "expected a function", traverse);
   const { fa: ta, f } = inputsOf("traversalLaws", options);
   const implied = (monad: unknown) => asApplicative("traversalLaws", monad as Monad<TypeLambda>);
-  const [plain, counting] = [implied(Id.monad), implied(State.monad())];
-  const [logging, summing] = [tracing(Monoid.array()), tracing(Monoid.sum)];
+  const plain = implied(Id.monad);
+  const counting = implied(State.monad());
+  const logging = tracing(Monoid.array());
+  const summing = tracing(Monoid.sum);
   const log = (element: unknown): Traced => ({ effects: [element], result: element });
   const lengthOf = (logged: unknown): Traced => ({
     ...(logged as Traced),

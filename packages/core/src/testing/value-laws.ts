@@ -43,7 +43,9 @@ export function equalityLaws<A>(options: {
   readonly hash?: (a: A) => unknown;
 }): Law[] {
   const a = checkedArbitrary("equalityLaws", options?.arbitrary);
-  const { equals = structural, hash = equals === structural ? structuralHash : undefined } = options;
+  const { equals = structural } = options;
+  const defaultHash = equals === structural ? structuralHash : undefined;
+  const { hash = defaultHash } = options;
   const laws = [
     law("reflexivity: equals(a, a)", { a }, ({ a }) => [equals(a, a), true]),
     relation("symmetry: equals(a, b) = equals(b, a)", a, ({ a, b }) => [equals(a, b), equals(b, a)]),
@@ -65,6 +67,7 @@ export function equalityLaws<A>(options: {
 export function orderLaws<A>(order: Order<A>, options: { readonly arbitrary: fc.Arbitrary<A> }): Law[] {
   if (typeof order !== "function") throw mismatch("orderLaws", "expected a comparator", order);
   const a = checkedArbitrary("orderLaws", options?.arbitrary);
+  // Adding 0 turns -0 into 0.
   const sign = (x: A, y: A) => Math.sign(order(x, y)) + 0;
   return [
     law("reflexivity: order(a, a) = 0", { a }, ({ a }) => [order(a, a), 0]),
@@ -147,7 +150,7 @@ export function extractorLaws<A, B>(
     readonly inputs?: fc.Arbitrary<NoInfer<A>>;
   },
 ): Law[] {
-  const pattern = (typeof extractor === "function" && extractor()) as unknown as Description | undefined;
+  const pattern = typeof extractor === "function" ? (extractor() as unknown as Description) : undefined;
   if (pattern?.[OP] !== "extract")
     throw mismatch("extractorLaws", "expected what extractor() gives", extractor);
   needs("extractorLaws", options, "build");

@@ -57,7 +57,9 @@ function fork<K, V>(a: Entry<K, V>, b: Entry<K, V>, shift: number): Node<K, V> {
   const aBit = bitFor(a.hash, shift);
   const bBit = bitFor(b.hash, shift);
   if (aBit === bBit) return makeNode(0, aBit, NOTHING, [fork(a, b, shift + STEP)], 2);
-  return makeNode(aBit | bBit, 0, aBit >>> 0 < bBit >>> 0 ? [a, b] : [b, a], NOTHING, 2);
+  // The last slot's bit is the sign bit, so the two are compared without a sign.
+  const isInOrder = aBit >>> 0 < bBit >>> 0;
+  return makeNode(aBit | bBit, 0, isInOrder ? [a, b] : [b, a], NOTHING, 2);
 }
 
 function withEntryAt<K, V>(node: Node<K, V>, index: number, entry: Entry<K, V>): Node<K, V> {

@@ -9,7 +9,10 @@ import { Cons, Nil, prependAll } from "./cons.js";
 import type { List } from "./list.js";
 import { tailRecM } from "./monad.js";
 
-type Resumption = readonly [at: Checkpoint, answer?: unknown];
+interface Resumption {
+  readonly at: Checkpoint;
+  readonly answer: unknown;
+}
 
 /** What the generator may be sent for what it has yielded. */
 function answersTo(yielded: unknown): unknown[] {
@@ -20,7 +23,7 @@ function answersTo(yielded: unknown): unknown[] {
 }
 
 /** Runs a generator to its end, or to its next choice and the ways to go on from there. */
-function advance([at, answer]: Resumption): List<Either<Resumption, unknown>> {
+function advance({ at, answer }: Resumption): List<Either<Resumption, unknown>> {
   const next = at.next(answer);
   if (next.done) return Cons(Right(next.value), Nil);
   let answers: unknown[] = [];
@@ -29,11 +32,14 @@ function advance([at, answer]: Resumption): List<Either<Resumption, unknown>> {
   } finally {
     if (answers.length === 0) next.abandon();
   }
-  return prependAll(answers).map((each) => Left([next, each]));
+  return prependAll(answers).map((each) => Left({ at: next, answer: each }));
 }
 
 const resultsOf = <A>(body: () => unknown): List<A> =>
-  choosing(() => tailRecM<Resumption, unknown>([checkpoint("List.gen", body, true)], advance)) as List<A>;
+  choosing(() => {
+    const start: Resumption = { at: checkpoint("List.gen", body, true), answer: undefined };
+    return tailRecM(start, advance) as List<A>;
+  });
 
 export const comprehension: <A>(body: () => Generator<unknown, A, unknown>) => List<A> = resultsOf;
 

@@ -266,8 +266,8 @@ abstract class ListMethods<out T> extends ListQueries<T> {
   sortBy<A, K>(this: Linked<A>, key: (item: A) => K, order: Order<K>): List<A>;
   sortBy<A, K>(this: Linked<A>, key: (item: A) => K, order: Order<K> = naturalOrder("List.sortBy")): List<A> {
     // Pairs compute each key once, and keep `sort` from setting `undefined` aside.
-    const keyed = Array.from(this, (item) => [key(item), item] as const);
-    return prependAll(keyed.sort((a, b) => order(a[0], b[0])).map((pair) => pair[1]));
+    const keyed = Array.from(this, (item) => ({ key: key(item), item }));
+    return prependAll(keyed.sort((a, b) => order(a.key, b.key)).map((pair) => pair.item));
   }
 
   /** Pairs of elements at the same index. The shorter side goes on with `thisItem` or `thatItem`. */

@@ -10,7 +10,8 @@ import type { List } from "./list.js";
 export function tailRecM<S, A>(seed: S, step: (seed: S) => List<Either<S, A>>): List<A> {
   const operation = "List.monad.tailRecM";
   const results: A[] = [];
-  for (let pending: List<Either<S, A>> = Cons(Left(seed), Nil); pending._tag === "Cons";) {
+  let pending: List<Either<S, A>> = Cons(Left(seed), Nil);
+  while (pending._tag === "Cons") {
     const next: Either<S, A> = checked(operation, "Either", pending.head);
     pending = pending.tail;
     if (next._tag === "Right") results.push(next.right);

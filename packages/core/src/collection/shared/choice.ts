@@ -29,23 +29,30 @@ function misplaced(): never {
 
 /** What `yield*` iterates. An offer that is neither accepted nor, in a replay, answered has gone astray. */
 function* offer(items: Iterable<unknown>): Iterator<unknown, unknown, unknown> {
-  let received: unknown;
+  let isTakenUp = false;
+  function handOverItems(): Iterable<unknown> {
+    isTakenUp = true;
+    return items;
+  }
   try {
-    received = yield { [CHOICE]: () => (received = items) };
-    return (received as [unknown] | undefined)?.[0];
+    const answer = yield { [CHOICE]: handOverItems };
+    isTakenUp = Boolean(answer);
+    return (answer as [element: unknown] | undefined)?.[0];
   } finally {
-    if (!received) misplaced();
+    if (!isTakenUp) misplaced();
   }
 }
 
 /** `iterator` itself, unless a `List.gen` body is running. */
 export function choosable<A>(items: Iterable<A>, iterator: Iterator<A>): Iterator<A> {
+  if (!shared[CHOICE]) return iterator;
   let chosen: Iterator<A> | undefined;
-  return shared[CHOICE]
-    ? {
-        next: (...answer) =>
-          (chosen ??= answer.length ? (offer(items) as Iterator<A>) : iterator).next(...answer),
-        return: (value) => chosen?.return?.(value) ?? { done: true, value },
-      }
-    : iterator;
+  return {
+    next(...answer) {
+      const isFromYield = answer.length > 0;
+      chosen ??= isFromYield ? (offer(items) as Iterator<A>) : iterator;
+      return chosen.next(...answer);
+    },
+    return: (value) => chosen?.return?.(value) ?? { done: true, value },
+  };
 }

@@ -28,7 +28,8 @@ export function extreme<A, K>(
   let bestKey: K;
   return items.foldLeft<A, Option<A>>(None, (best, item) => {
     const key = keyOf(item);
-    if (best._tag === "Some" && !(sign * order(key, bestKey) < 0)) return best;
+    const isBetter = best._tag === "None" || sign * order(key, bestKey) < 0;
+    if (!isBetter) return best;
     bestKey = key;
     return Some(item);
   });

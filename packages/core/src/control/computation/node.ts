@@ -109,7 +109,8 @@ interface Catch {
 export type Node = Pure | Access | Chain | Defer | Gen | Ensure | Lift | Stop | Catch;
 
 /** Whether a computation is one step, which `runSingleStep` can run without the loop. */
-export const isSingleStep = (node: Node): node is Pure | Access => node.op <= Tag.Access;
+export const isSingleStep = (node: Node): node is Pure | Access =>
+  node.op === Tag.Pure || node.op === Tag.Access;
 
 /** The result of a computation that is one step. */
 export function runSingleStep(node: Node, context: Context): unknown {

@@ -170,7 +170,7 @@ export function advance(
 }
 
 /** Runs an Eval, State, Reader or Writer, and gives its final state and its result. */
-export function evaluate<S, A>(root: Computation<unknown, A>, state: S): readonly [S, A] {
+export function evaluate<S, A>(root: Computation<unknown, A>, state: S): readonly [state: S, value: A] {
   const position = startingAt(state);
   const result = advance(root[KIND], position, nodeOf(root));
   return [position.state, result.a as A];

@@ -11,7 +11,10 @@ import { type Base, runInBase, savePosition } from "./run.js";
 export type ToFailure = (held: unknown) => None | Left<unknown>;
 
 /** How a body ended, and the state that it left. */
-type Ending = readonly [state: unknown, end: Pure | Stop];
+interface Ending {
+  readonly state: unknown;
+  readonly end: Pure | Stop;
+}
 
 /** Runs `body`. If it stops in any way, goes on with `recover`, from the state that `body` started with. */
 export function catchingOver<C extends Computation>(
@@ -35,7 +38,7 @@ export function catchingOver<C extends Computation>(
       return make(Tag.Catch, guarded, (stop: Stop) => nodeOf(onStop(stop)));
 
     // The base's `catching` is given the whole body: to put back a state of its own, or to tell that no branch answers.
-    return make(Tag.FlatMap, make(Tag.Lift, endingInBase(base, guarded, before)), ([state, end]: Ending) =>
+    return make(Tag.FlatMap, make(Tag.Lift, endingInBase(base, guarded, before)), ({ state, end }: Ending) =>
       end.op === Tag.Pure ? withState(make, state, () => make(Tag.Pure, end.a)) : onStop(end),
     );
   });
@@ -43,10 +46,10 @@ export function catchingOver<C extends Computation>(
 
 /** Runs `body` apart from the run that it is in, as a value of the base that gives its Ending. */
 function endingInBase(base: Base, body: Computation, before: unknown): unknown {
-  const run = () => runInBase(body, before, (state, end): Ending => [state, end]);
+  const run = () => runInBase(body, before, (state, end): Ending => ({ state, end }));
   if (!base.catching) return run();
   return base.catching(run, (outcome, again) =>
-    base.pure<Ending>([before, { op: Tag.Abandon, a: { outcome, again } }]),
+    base.pure<Ending>({ state: before, end: { op: Tag.Abandon, a: { outcome, again } } }),
   );
 }
 

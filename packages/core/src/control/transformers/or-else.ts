@@ -46,7 +46,8 @@ function byBranching<C>(
 
 /** Whether an early end is the base's own way to fail, as opposed to a bug or a mistake in using the library. */
 function isFailureOf(base: Base, outcome: EarlyEnd): boolean {
-  if (outcome._tag === "Failed") return !("error" in outcome.failure && isMisuse(outcome.failure.error));
+  if (outcome._tag === "Failed")
+    return outcome.failure._tag !== "Failure" || !isMisuse(outcome.failure.error);
   if (outcome._tag === "Aborted") return true;
   const target = targetOf(base);
   const failsByThrowing = target?.catchesThrows || (target?.runs === "promise" && !target.wrapper);

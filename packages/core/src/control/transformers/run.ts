@@ -28,7 +28,10 @@ export type Base = Monad<IdLambda>;
 type Finish = (state: unknown, end: Pure | Fail) => unknown;
 
 /** What one round of `tailRecM` starts from. */
-type Round = readonly [position: Position, node: Node];
+interface Round {
+  readonly position: Position;
+  readonly node: Node;
+}
 
 /** Unwinds a run that the base monad has left for good. No Catch is in force then, so nothing reads its `a`. */
 const LEFT_BEHIND = { op: Tag.Abandon, a: undefined as never } as const;
@@ -58,7 +61,7 @@ export function runInBase(root: Computation, initial: unknown, finish: Finish): 
   const target = ownTargetOf(base);
   // Inside `flatMap` or WITH_CONTEXT, so that each run of a lazy base monad has a position of its own.
   if (target?.runs !== "computation") {
-    const saveBase = target && (() => restoreNothing);
+    const saveBase = target ? () => restoreNothing : undefined;
     return base.flatMap(base.pure(undefined), () => drive(root, startingAt(initial, saveBase), finish));
   }
   return base[WITH_CONTEXT]((context) => {
@@ -79,7 +82,7 @@ function drive(root: Computation, start: Position, finish: Finish, beneath?: Ben
   const toCheckpoint = (body: () => unknown) => checkpoint(`${kind}.gen`, body, base.branching);
   let latest = start;
 
-  function round([position, node]: Round): unknown {
+  function round({ position, node }: Round): unknown {
     // Any other base may come back to this position.
     const here = position.saveBase ? position : { ...position };
     latest = here;
@@ -87,7 +90,7 @@ function drive(root: Computation, start: Position, finish: Finish, beneath?: Ben
       const reached = advance(kind, here, node, toCheckpoint);
       if (reached.op === Tag.Abandon) return reached.a.again();
       if (reached.op !== Tag.Lift) return base.pure(Right(finish(here.state, reached)));
-      const next = beneath && runInPlace(reached.a, beneath);
+      const next = beneath ? runInPlace(reached.a, beneath) : undefined;
       if (!next) return resumeAfter(base, reached.a, here);
       node = next;
     }
@@ -98,15 +101,17 @@ function drive(root: Computation, start: Position, finish: Finish, beneath?: Ben
     advance(kind, latest, LEFT_BEHIND, toCheckpoint);
   }
 
-  const run = () => base.tailRecM<Round, unknown>([start, nodeOf(root)], round as never);
+  const run = () => base.tailRecM<Round, unknown>({ position: start, node: nodeOf(root) }, round as never);
   return base.ensuring && !base.branching ? base.ensuring(run, closeGenerators) : run();
 }
 
 /** The node to go on with, if `effect` is a single step of the base. */
 function runInPlace(effect: unknown, { kind, context }: Beneath): Node | undefined {
-  if (kindOf(effect) !== kind || !isSingleStep(effect as Node)) return undefined;
+  if (kindOf(effect) !== kind) return undefined;
+  const node = effect as Node;
+  if (!isSingleStep(node)) return undefined;
   try {
-    return { op: Tag.Pure, a: runSingleStep(effect as Node, context) };
+    return { op: Tag.Pure, a: runSingleStep(node, context) };
   } catch (error) {
     return { op: Tag.Throw, a: error };
   }
@@ -114,7 +119,7 @@ function runInPlace(effect: unknown, { kind, context }: Beneath): Node | undefin
 
 /** Runs `effect`, a value of the base, and gives the next round. If a Catch waits, an early end leads there too. */
 function resumeAfter(base: Base, effect: unknown, position: Position): unknown {
-  const roundFrom = (node: Pure | Abandon) => Left<Round>([position, node]);
+  const roundFrom = (node: Pure | Abandon) => Left<Round>({ position, node });
   const answered = () => base.map(effect, (answer) => roundFrom({ op: Tag.Pure, a: answer }));
   if (position.catchers === 0 || !base.catching) return answered();
   return base.catching(answered, (outcome, again) =>
