@@ -16,6 +16,8 @@ export interface DrawOptions<A> {
 /** Past this level a margin would make the text quadratic, so the level's number takes its place. */
 const WIDEST_MARGIN = 100;
 
+const defaultLabel = (value: unknown): string => (typeof value === "string" ? value : show(value));
+
 /** Gives `visit` the lines of each label in pre-order, with its depth and whether it is a last child. */
 function eachLabel<A>(
   operation: string,
@@ -23,17 +25,16 @@ function eachLabel<A>(
   options: DrawOptions<A> | undefined,
   visit: (lines: string[], depth: number, last: boolean) => void,
 ): void {
-  const { label = (value: A) => (typeof value === "string" ? value : show(value)), maxDepth = Infinity } =
-    checkedOptions(operation, options);
+  const { label = defaultLabel, maxDepth = Infinity } = checkedOptions(operation, options);
   checkedCount(operation, "maxDepth", maxDepth);
   let depth = 0;
   const walk = new PreOrder(operation, tree, (node) => (depth > maxDepth ? NO_CHILDREN : node.children));
   while (!walk.next().done) {
     const { value: node, index, parent } = walk;
     depth = parent ? parent.depth + 1 : 1;
-    if (depth <= maxDepth)
-      visit(`${label(node.value)}`.split(/\r\n?|\n/), depth, index + 1 === parent?.children.length);
-    else if (!index) visit(["…"], depth, true);
+    const isLast = index + 1 === parent?.children.length;
+    if (depth <= maxDepth) visit(`${label(node.value)}`.split(/\r\n?|\n/), depth, isLast);
+    else if (index === 0) visit(["…"], depth, true);
   }
 }
 

@@ -110,12 +110,11 @@ class TreeNode<out A> extends Value {
       "Tree.filter",
       this,
       (tree) => (test(tree.value) ? [tree, tree.children] : [undefined, []]),
-      (tree, results) =>
-        tree &&
-        node(
-          tree.value,
-          results.filter((kept) => kept !== undefined),
-        ),
+      (tree, results) => {
+        if (!tree) return undefined;
+        const children = results.filter((child) => child !== undefined);
+        return node(tree.value, children);
+      },
     );
     return kept ? Some(kept) : None;
   }

@@ -36,7 +36,9 @@ export interface TreeZipper<A> {
  * The siblings on one side of the focus, nearest first: a stack of those passed or inserted, and at its
  * bottom the index of the nearest of the parent's children that is still untouched.
  */
-type Side<A> = number | readonly [nearest: Tree<A>, rest: Side<A>];
+type Side<A> = number | { readonly nearest: Tree<A>; readonly rest: Side<A> };
+
+const pushed = <A>(nearest: Tree<A>, rest: Side<A>): Side<A> => ({ nearest, rest });
 
 type Step = -1 | 1;
 
@@ -61,17 +63,15 @@ export class Zipper<A> implements TreeZipper<A> {
   }
 
   /** The nearest sibling on a side, if there is one, and the side without it. `step` points away from the focus. */
-  private pop(side: Side<A>, step: Step): readonly [Tree<A> | undefined, Side<A>] {
-    return typeof side === "number" ? [this.parent?.focus.children[side], side + step] : side;
+  private pop(side: Side<A>, step: Step): { readonly nearest: Tree<A> | undefined; readonly rest: Side<A> } {
+    if (typeof side !== "number") return side;
+    return { nearest: this.parent?.focus.children[side], rest: side + step };
   }
 
   private siblings(side: Side<A>, step: Step): Tree<A>[] {
     const trees = [];
-    let [tree, rest] = this.pop(side, step);
-    while (tree) {
-      trees.push(tree);
-      [tree, rest] = this.pop(rest, step);
-    }
+    for (let next = this.pop(side, step); next.nearest; next = this.pop(next.rest, step))
+      trees.push(next.nearest);
     return trees;
   }
 
@@ -100,13 +100,13 @@ export class Zipper<A> implements TreeZipper<A> {
   }
 
   left(): Option<Zipper<A>> {
-    const [previous, before] = this.pop(this.before, -1);
-    return this.at(previous, before, [this.focus, this.after], this.edited);
+    const { nearest, rest } = this.pop(this.before, -1);
+    return this.at(nearest, rest, pushed(this.focus, this.after), this.edited);
   }
 
   right(): Option<Zipper<A>> {
-    const [next, after] = this.pop(this.after, 1);
-    return this.at(next, [this.focus, this.before], after, this.edited);
+    const { nearest, rest } = this.pop(this.after, 1);
+    return this.at(nearest, pushed(this.focus, this.before), rest, this.edited);
   }
 
   modify(f: (value: A) => A): Zipper<A> {
@@ -124,16 +124,18 @@ export class Zipper<A> implements TreeZipper<A> {
   }
 
   insertLeft(tree: Tree<A>): Option<Zipper<A>> {
-    return this.at(this.focus, [checked("TreeZipper.insertLeft", "Tree", tree), this.before], this.after);
+    checked("TreeZipper.insertLeft", "Tree", tree);
+    return this.at(this.focus, pushed(tree, this.before), this.after);
   }
 
   insertRight(tree: Tree<A>): Option<Zipper<A>> {
-    return this.at(this.focus, this.before, [checked("TreeZipper.insertRight", "Tree", tree), this.after]);
+    checked("TreeZipper.insertRight", "Tree", tree);
+    return this.at(this.focus, this.before, pushed(tree, this.after));
   }
 
   remove(): Option<Zipper<A>> {
-    const [previous, before] = this.pop(this.before, -1);
-    const [next, after] = this.pop(this.after, 1);
+    const { nearest: previous, rest: before } = this.pop(this.before, -1);
+    const { nearest: next, rest: after } = this.pop(this.after, 1);
     if (next) return this.at(next, this.before, after);
     return previous ? this.at(previous, before, this.after) : this.leave([]);
   }

@@ -83,7 +83,8 @@ export function byFieldsDefinition<T extends object>(
     }
     if (first === undefined) return [];
     if (second === undefined) return [first];
-    return third === undefined ? [first, second] : (all ?? [first, second, third]);
+    if (third === undefined) return [first, second];
+    return all ?? [first, second, third];
   }
 
   return definitionOf(layout, children);

@@ -82,8 +82,10 @@ export function transformDown<T>(
   const path: T[] = [];
   const open: Open<T> = (place) => {
     const node = f(place.node);
-    if (!Object.is(node, place.node) && ++changes > limit)
-      throw unsettled(operation, limit, place.node, node);
+    if (!Object.is(node, place.node)) {
+      changes++;
+      if (changes > limit) throw unsettled(operation, limit, place.node, node);
+    }
     path.push(node);
     // Without a limit, a search for cycles among the originals is all that stops a node being wrapped for ever.
     if (limit !== Infinity) place.node = node;

@@ -26,7 +26,8 @@ function build<A>(
   const rootChildren: Tree<A>[] = [];
   // The children so far of each node on the way from the root to the last one added.
   const path = [rootChildren];
-  for (const [value, level] of maxDepth > 1 ? nodes.slice(1) : []) {
+  const belowRoot = maxDepth > 1 ? nodes.slice(1) : [];
+  for (const [value, level] of belowRoot) {
     const depth = Math.min(level, path.length, maxDepth - 1);
     const siblings = path[depth - 1]!;
     if (siblings.length >= maxChildren) continue;
@@ -34,7 +35,8 @@ function build<A>(
     siblings.push(node(value, children));
     path.splice(depth, Infinity, children);
   }
-  return node(nodes[0]![0], rootChildren);
+  const [rootValue] = nodes[0]!;
+  return node(rootValue, rootChildren);
 }
 
 /**

@@ -4,13 +4,18 @@ import * as fc from "fast-check";
 import type { TreeShape } from "../shape/shape.js";
 
 /** Compares arrays of nodes as the user compares one. */
-const eachOf = <T>({ run, equals }: Comparison<T>): Comparison<readonly T[]> => ({
-  ...(run && { run: (nodes) => Promise.all(nodes.map((node) => run(node))) }),
-  ...(equals && {
-    equals: async (as, bs) =>
-      as.length === bs.length && (await Promise.all(as.map((a, i) => equals(a, bs[i]!)))).every(Boolean),
-  }),
-});
+function eachOf<T>({ run, equals }: Comparison<T>): Comparison<readonly T[]> {
+  const running = run ? { run: (nodes: readonly T[]) => Promise.all(nodes.map((node) => run(node))) } : {};
+  if (!equals) return running;
+  return {
+    ...running,
+    async equals(as, bs) {
+      if (as.length !== bs.length) return false;
+      const verdicts = await Promise.all(as.map((a, i) => equals(a, bs[i]!)));
+      return verdicts.every(Boolean);
+    },
+  };
+}
 
 /**
  * The round trips between a shape's `children` and `rebuild`, on which `transform` and `rewrite` rely. They are

@@ -9,7 +9,7 @@ export function checkedCount(operation: string, name: string, count: number): nu
 
 /** Passes on options, once they are known to be an object or absent. */
 export function checkedOptions<O extends object>(operation: string, options: O | undefined): Partial<O> {
-  if (typeof (options ?? {}) !== "object")
-    throw mismatch(operation, "expected an object of options", options);
-  return options ?? {};
+  if (options == null) return {};
+  if (typeof options !== "object") throw mismatch(operation, "expected an object of options", options);
+  return options;
 }

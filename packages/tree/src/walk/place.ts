@@ -28,8 +28,10 @@ export const NO_MARK = {};
  * The mark to hand to a node's children: their nearest ancestor whose depth is a power of two. A cycle makes
  * the path repeat, so comparing each node with its mark finds it within three times its first return.
  */
-export const markBelow = (node: unknown, depth: number, mark: unknown): unknown =>
-  depth & (depth - 1) ? mark : node;
+export function markBelow(node: unknown, depth: number, mark: unknown): unknown {
+  const isPowerOfTwo = (depth & (depth - 1)) === 0;
+  return isPowerOfTwo ? node : mark;
+}
 
 /** Passes on a node's children, once they are known to be an array that does not close a cycle. */
 export function checkedChildren<T>(
