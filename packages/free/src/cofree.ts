@@ -184,7 +184,8 @@ function open<F extends TypeLambda, A, B>(functor: Functor<F>, node: Cofree<F, A
   let mapped = false;
   const indexes = functor.map(node.tail(), (child: Cofree<F, A>) => {
     if (mapped) throw misuse(new TypeError("Cofree.fold: the functor must map eagerly"));
-    return children.push(child) - 1;
+    children.push(child);
+    return children.length - 1;
   });
   mapped = true;
   return { head: node.head, indexes, children, results: [] };

@@ -17,18 +17,20 @@ type Source<H> = EffectOf<ReturnsOf<H, Methods<H>>>;
 /** What the method `K` gives inside that effect. */
 type Result<H, K> = Inside<Source<H>, ReturnsOf<H, K>>;
 
+/** What an object inherits from, nearest first. The last is left out: it is `Object.prototype`, of any realm. */
+function prototypesOf(object: object): object[] {
+  const chain: object[] = [];
+  for (let at = Object.getPrototypeOf(object); at; at = Object.getPrototypeOf(at)) chain.push(at);
+  return chain.slice(0, -1);
+}
+
 /** An object's methods by name, inherited ones too, each bound to it. No getter is run. */
 function methodsOf(caller: string, implementation: unknown): Map<string, Handler> {
   if (typeof implementation !== "object" || !implementation)
     throw mismatch(caller, "expected an object of methods", implementation);
   const methods = new Map<string, Handler>();
   const seen = new Set<string>();
-  // The last prototype in a chain is `Object.prototype`, of this realm or another.
-  for (
-    let at = implementation;
-    at && (at === implementation || Object.getPrototypeOf(at));
-    at = Object.getPrototypeOf(at)
-  ) {
+  for (const at of [implementation, ...prototypesOf(implementation)]) {
     for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(at))) {
       if (typeof value === "function" && name !== "constructor" && !seen.has(name))
         methods.set(name, value.bind(implementation));
@@ -109,11 +111,10 @@ export function imapK<H extends object, Out>(
   readonly [K in Methods<H>]: (...args: Refilled<Args<H, K>, Source<H>, Out>) => Refill<Out, Result<H, K>>;
 };
 export function imapK(implementation: object, ...functions: unknown[]): unknown {
-  const [to, from, isEffect] = [0, 1, 2].map((i) => callable("imapK", functions[i])) as [
-    Handler,
-    Handler,
-    Handler,
-  ];
+  const functionAt = (index: number) => callable("imapK", functions[index] as Handler);
+  const to = functionAt(0);
+  const from = functionAt(1);
+  const isEffect = functionAt(2);
   return derive(
     methodsOf("imapK", implementation),
     (method) =>

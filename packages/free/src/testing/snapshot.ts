@@ -11,7 +11,9 @@ interface Frame {
 /** A copy of a subclass of Map, say, would be a plain Map. */
 function isSubclassOfBuiltIn(value: object): boolean {
   if (!["[object Map]", "[object Set]", "[object Date]"].includes(classTag(value))) return false;
-  return Object.getPrototypeOf(Object.getPrototypeOf(Object.getPrototypeOf(value))) !== null;
+  // Above the prototype of a built-in, of any realm, there is only `Object.prototype`.
+  const above: unknown = Object.getPrototypeOf(Object.getPrototypeOf(value));
+  return Object.getPrototypeOf(above) !== null;
 }
 
 /** A copy of a built-in object that can change but holds no other values. Any other object is its own copy. */
@@ -62,7 +64,10 @@ class Copier {
 
   private enter(source: object): void {
     const container = isSubclassOfBuiltIn(source) ? undefined : containerOf(source);
-    if (!container) return void this.copies.set(source, copyOfLeaf(source));
+    if (!container) {
+      this.copies.set(source, copyOfLeaf(source));
+      return;
+    }
     if (container.mutable) this.copies.set(source, container.mutable.blank(source));
     else this.unfinished.add(source);
     this.frames.push({ source, container, contents: container.contents(source), copies: [] });

@@ -101,7 +101,7 @@ export async function checkInterpreters(
   const compare = (plan: readonly Planned[]) => disagreement(check, plan, picks);
   // Shrinking moves only to programs that fail, so the last failure is the one to report.
   let found = undefined as Disagreement | undefined;
-  let mistake = undefined as [error: unknown] | undefined;
+  let mistake = undefined as { readonly error: unknown } | undefined;
   const property = fc.asyncProperty(programs, async (plan) => {
     if (mistake) return true;
     try {
@@ -109,22 +109,21 @@ export async function checkInterpreters(
       found = next ?? found;
       return !next;
     } catch (error) {
-      if (!fc.PreconditionFailure.isFailure(error)) mistake = [error];
+      if (!fc.PreconditionFailure.isFailure(error)) mistake = { error };
       throw error;
     }
   });
   try {
     await fc.assert(property, parameters as fc.Parameters<[Planned[]]>);
   } catch (report) {
-    if (mistake) throw mistake[0];
+    if (mistake) throw mistake.error;
     if (!found) throw report;
     if (!parameters.endOnFailure) found = await shortened(found, compare);
-    const thrown = [found.system, found.model]
-      .map((side) => side[found!.index])
-      .find((last) => last?.how === "threw");
+    const lastReplies = [found.system[found.index], found.model[found.index]];
+    const thrown = lastReplies.find((reply) => reply?.how === "threw");
     // What fast-check says before its own form of the counterexample has the seed.
     const [seed] = (report as Error).message.split("\nCounterexample:");
     const message = `checkInterpreters: the model and the system differ\n\n${table(found)}\n\n${seed}`;
-    throw new Error(message, thrown && { cause: thrown.value });
+    throw new Error(message, thrown ? { cause: thrown.value } : undefined);
   }
 }

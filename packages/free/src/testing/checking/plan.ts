@@ -42,9 +42,9 @@ function link(drafts: readonly Draft[]): Planned[] {
     const args = draft.args.flatMap<Generated | Reference>((arg) => {
       if (!("earlier" in arg)) return [arg];
       const sources = byName.get(arg.earlier.operation);
-      return sources
-        ? [{ source: sources.at(-1 - (arg.age % sources.length))!, pick: arg.earlier.pick }]
-        : [];
+      if (!sources) return [];
+      const stepsBack = arg.age % sources.length;
+      return [{ source: sources.at(-1 - stepsBack)!, pick: arg.earlier.pick }];
     });
     if (args.length < draft.args.length) continue;
     if (!byName.has(operation.name)) byName.set(operation.name, []);
@@ -66,8 +66,11 @@ export function without(plan: readonly Planned[], dropped: readonly Planned[]): 
 export function linesOf(plan: readonly Planned[]): string[] {
   const sources = new Set(plan.flatMap(referencesOf).map(({ source }) => source));
   const names = new Map(plan.filter((each) => sources.has(each)).map((each, i) => [each, `#${i + 1}`]));
-  const argText = (arg: Generated | Reference) =>
-    "source" in arg ? `${arg.pick ? "part of " : ""}${names.get(arg.source)}` : show(arg.value);
+  function argText(arg: Generated | Reference): string {
+    if (!("source" in arg)) return show(arg.value);
+    const name = names.get(arg.source)!;
+    return arg.pick ? `part of ${name}` : name;
+  }
   return plan.map((each) => {
     const text = `${label(each.operation)}(${each.args.map(argText).join(", ")})`;
     return names.has(each) ? `${names.get(each)} = ${text}` : text;
@@ -146,6 +149,11 @@ const arbArgument = (parameter: Parameter): fc.Arbitrary<Draft["args"][number]> 
     ? fc.nat(59).map((age) => ({ earlier: parameter, age }))
     : fc.clone(parameter, 2).map(([value, twin]) => ({ value, twin }));
 
+function checkLength(caller: string, option: string, length: number, least: number): void {
+  if (!Number.isInteger(length) || length < least)
+    throw outOfRange(caller, `${option} must be an integer of at least ${least}`, length);
+}
+
 /** Sequences of calls to `algebra`. */
 export function arbPlan(
   caller: string,
@@ -156,13 +164,8 @@ export function arbPlan(
   const included = parametersOf(caller, algebra, args);
   checkReachable(caller, included);
   const { minLength = 0, maxLength = minLength + 30, size = "max" } = options;
-  for (const [option, value, least] of [
-    ["minLength", minLength, 0],
-    ["maxLength", maxLength, minLength],
-  ] as const) {
-    if (!Number.isInteger(value) || value < least)
-      throw outOfRange(caller, `${option} must be an integer of at least ${least}`, value);
-  }
+  checkLength(caller, "minLength", minLength, 0);
+  checkLength(caller, "maxLength", maxLength, minLength);
   const drafts = [...included].map(([operation, parameters]) =>
     fc.tuple(...parameters.map(arbArgument)).map((each): Draft => ({ operation, args: each })),
   );

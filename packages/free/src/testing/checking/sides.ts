@@ -36,7 +36,7 @@ export interface Disagreement {
 export type Picks = ReadonlyMap<string, readonly (((answer: unknown) => unknown) | undefined)[]>;
 
 /** Values of the model's, each with the value that stands for it in the system. */
-type Counterparts = (readonly [model: unknown, system: unknown])[];
+type Counterparts = { readonly model: unknown; readonly system: unknown }[];
 
 /** The reply to each call that was reached, and one more if the side threw after the last. */
 async function repliesOf(
@@ -88,7 +88,7 @@ function systemArgument({ value, twin }: Generated, counterparts: Counterparts):
   const pairs: Counterparts = [];
   function pair(a: unknown, b: unknown): boolean {
     const areTwins = goesByIdentity(a) && goesByIdentity(b) && show(a) === show(b);
-    if (areTwins) pairs.push([a, b]);
+    if (areTwins) pairs.push({ model: a, system: b });
     return areTwins;
   }
   if (firstDifference(value, twin, pair)) return value;
@@ -107,7 +107,8 @@ export async function disagreement(
   const forSystem = new Map(generated.map((arg) => [arg, systemArgument(arg, counterparts)]));
   const model = await repliesOf("model", sides, plan, picks, ({ value }) => value);
   const system = await repliesOf("system", sides, plan, picks, (arg) => forSystem.get(arg));
-  const correspond = (a: unknown, b: unknown) => counterparts.some(([x, y]) => equals(a, x) && equals(b, y));
+  const correspond = (a: unknown, b: unknown) =>
+    counterparts.some((pair) => equals(a, pair.model) && equals(b, pair.system));
 
   function reasonToDiffer(
     a: Reply | undefined,
@@ -115,14 +116,17 @@ export async function disagreement(
     call: Planned | undefined,
   ): string | undefined {
     if (!a || !b || a.how !== b.how) return "only one side ended there";
-    a.handles?.forEach((handle, i) => counterparts.push([handle, b.handles![i]]));
-    if (call && a.args && picks.get(call.operation.name)?.includes(undefined)) return undefined;
-    if (call && a.args && sides.equals) {
-      const agree = sides.equals(a.value, b.value, new Invocation(call.operation, a.args) as never);
-      return agree ? undefined : "the option equals says that they differ";
+    a.handles?.forEach((handle, i) => counterparts.push({ model: handle, system: b.handles![i] }));
+    if (call && a.args) {
+      const isWholeAnswerAHandle = picks.get(call.operation.name)?.includes(undefined);
+      if (isWholeAnswerAHandle) return undefined;
+      if (sides.equals) {
+        const agree = sides.equals(a.value, b.value, new Invocation(call.operation, a.args) as never);
+        return agree ? undefined : "the option equals says that they differ";
+      }
     }
     const difference = firstDifference(a.value, b.value, correspond);
-    return difference && explain(difference);
+    return difference ? explain(difference) : undefined;
   }
 
   for (let index = 0; index < model.length || index < system.length; index++) {
