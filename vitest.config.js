@@ -5,6 +5,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     exclude: ["test/hosts/**"],
+    tags: [{ name: "slow" }],
     globalSetup: ["test/support/build-released.ts"],
     setupFiles: ["test/support/setup.ts"],
     // Tests import the built library by its published names, and Node loads it untransformed. Build first.

@@ -6,7 +6,7 @@ import { Log } from "./support.js";
 
 export const Job = U.algebra("Job", { note: U.op(), fault: U.op() });
 
-const raise = (error) => {
+export const raise = (error) => {
   throw error;
 };
 const unwrap = (result) => result.fold(raise, (value) => value);

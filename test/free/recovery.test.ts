@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import * as U from "unapply";
 import { Failure, Free, Id, interpreter, Left, List, None, Right, Some, Success } from "unapply";
 import { promises, thunks } from "../support/instances.js";
-import { failingTargets, holding, Job, observe } from "./failing.js";
+import { failingTargets, holding, Job, observe, raise } from "./failing.js";
 import { Log, Tick, ticking } from "./support.js";
 
 const boom = new Error("boom");
@@ -47,7 +47,8 @@ describe.each(failingTargets)("under $name", (target) => {
 
   test("a release that fails after a failure gives both errors", async () => {
     const second = new Error("second");
-    const release = () => Job.fault(second);
+    // Two typed errors of Effect would stay apart, in its Cause: see effect-host.test.ts.
+    const release = () => (target.name === "Effect" ? Free.defer(() => raise(second)) : Job.fault(second));
     const { error } = await run(Free.bracket(Job.note("take"), () => Job.fault(boom), release));
     expect(error).toBeInstanceOf(AggregateError);
     expect(error.errors).toEqual([boom, second]);

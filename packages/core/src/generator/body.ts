@@ -3,8 +3,8 @@ import { mismatch, misuse, type Refusal } from "../value/errors.js";
 
 export type Body = Generator<unknown, unknown, unknown>;
 
-/** The prototype of every `function*`. */
-export const NATIVE: { readonly prototype: Body } = /* @__PURE__ */ Object.getPrototypeOf(function* () {});
+/** The prototype of every `function*`. V8 folds it into the loops only as long as it is not exported. */
+const NATIVE: { readonly prototype: Body } = /* @__PURE__ */ Object.getPrototypeOf(function* () {});
 
 /**
  * Gives a generator from `start` its answer. Each closure gives its generators a new hidden class, so a look-up of
@@ -16,6 +16,12 @@ export const resume = (generator: Body, answer: unknown): IteratorResult<unknown
 /** Makes a generator from `start` return where it stands. It may yield again, from a `finally` block. */
 export const leave = (generator: Body): IteratorResult<unknown> =>
   NATIVE.prototype.return.call(generator, undefined);
+
+/** What every native generator inherits from. */
+export const generatorPrototype = (): Body => NATIVE.prototype;
+
+/** Whether this is a `function*` as the engine knows them. */
+export const isNative = (body: unknown): boolean => Object.getPrototypeOf(body) === NATIVE;
 
 /** Calls a generator function, and refuses anything else. */
 export function start(operation: string, body: () => unknown, Class?: Refusal): Body {

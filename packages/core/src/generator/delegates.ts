@@ -4,7 +4,7 @@
 // forgotten, and the generator that delegated later goes on as if nothing had happened. The language gives no way to
 // ask for a delegate, but it does call the delegate's `return`. So we call `return` with a probe, and for that one call
 // the `return` of native generators notes its receiver.
-import { type Body, isWrapper, NATIVE } from "./body.js";
+import { type Body, generatorPrototype, isWrapper } from "./body.js";
 import { PROBE } from "./handover.js";
 
 /** What `return` is called with. Whatever knows it gives it back as a step that is not done, so that no code runs. */
@@ -44,7 +44,7 @@ export function lookBeneath(generator: Body): Beneath {
 }
 
 function returnNotingDelegate(generator: Body, probe: Probe): IteratorResult<unknown> {
-  const { prototype } = NATIVE;
+  const prototype = generatorPrototype();
   const original = prototype.return;
   function noting(this: Body, value: unknown): IteratorResult<unknown> {
     if (value !== probe) return original.call(this, value);

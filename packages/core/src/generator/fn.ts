@@ -1,6 +1,6 @@
 // The `fn` that stands beside every `gen`.
 import { callable, type Refusal } from "../value/errors.js";
-import { NATIVE, native } from "./body.js";
+import { isNative, native } from "./body.js";
 
 /** Any function. */
 type Callee = (...args: never) => unknown;
@@ -24,6 +24,6 @@ export function fnOf<Args extends unknown[], T>(
   Class?: Refusal,
 ): (...args: Args) => T {
   callable(operation, body, Class);
-  const isNative = Object.getPrototypeOf(body) === NATIVE;
-  return withArguments(body, isNative ? gen : (start) => gen(() => native(operation, body, start(), Class)));
+  if (isNative(body)) return withArguments(body, gen);
+  return withArguments(body, (start) => gen(() => native(operation, body, start(), Class)));
 }

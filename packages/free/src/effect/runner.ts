@@ -8,7 +8,8 @@ import type { Folding } from "../runners/folding.js";
 import type { CallNode } from "../runtime/node.js";
 import { modeOf } from "../runtime/run.js";
 import { isAbort } from "../runtime/stop.js";
-import type { Host } from "../tasks/host.js";
+import type { Host, Performer } from "../tasks/host.js";
+import { Queue } from "../tasks/queue.js";
 import { Scheduler } from "../tasks/scheduler.js";
 import { Fork, Task } from "../tasks/task.js";
 import { type AnyEffect, effectFor, stopFor } from "./causes.js";
@@ -21,6 +22,7 @@ export function foldEffect({ program, monad, table, signal }: Folding): AnyEffec
   return Effect.uninterruptibleMask((restore) => {
     const root = new Task(mode);
     const host = new Fibers(root, signal ? Effect.interruptible : restore);
+    if (signal) host.pauseNowAndThen();
     host.scheduler.start(program, signal);
     // An interruption cannot be taken back, so a signal must not interrupt the caller's own fiber.
     const ended = signal
@@ -37,14 +39,18 @@ function inChildFiber(effect: AnyEffect): AnyEffect<AnyEffect> {
   return Effect.as(Effect.forkChild(child, { startImmediately: true }), Deferred.await(done));
 }
 
+const sideBySide = <A, B>(items: readonly A[], f: (item: A) => AnyEffect<B>, limit: number) =>
+  Effect.forEach(items, (item) => f(item), { concurrency: limit === Infinity ? "unbounded" : limit });
+
 /** Effect starts and joins fibers on the caller's stack. The two yields keep nested batches from filling it. */
+const onFreshStack = <A>(effect: AnyEffect<A>): AnyEffect<A> =>
+  Effect.flatMap(Effect.yieldNow, () => Effect.ensuring(effect, Effect.yieldNow));
+
 export const concurrently = <A, B>(items: readonly A[], f: (item: A) => AnyEffect<B>, limit: number) =>
-  Effect.flatMap(Effect.yieldNow, () =>
-    Effect.ensuring(
-      Effect.forEach(items, (item) => f(item), { concurrency: limit === Infinity ? "unbounded" : limit }),
-      Effect.yieldNow,
-    ),
-  );
+  onFreshStack(sideBySide(items, f, limit));
+
+/** A fiber that pauses does so once in this many calls. */
+const STRIDE = 256;
 
 /** What a task's fiber is to do, and is doing. */
 interface Strand {
@@ -53,11 +59,16 @@ interface Strand {
   /** The call under way, if an interruption may end it. */
   open: CallNode | undefined;
   fiber: Fiber.Fiber<unknown, unknown> | undefined;
+  calls: number;
 }
 
 class Fibers implements Host {
   readonly scheduler: Scheduler;
   private readonly strands = new Map<Task, Strand>();
+  /** Interrupting or resuming a fiber runs it at once, so that waits until the scheduler is free to hear from it. */
+  private readonly wakeUps = new Queue<() => void>();
+  private isWaking = false;
+  private pauses = false;
 
   constructor(
     root: Task,
@@ -66,8 +77,10 @@ class Fibers implements Host {
     this.scheduler = new Scheduler(root, this);
   }
 
-  perform(task: Task, call: CallNode): void {
-    this.strandOf(task).next = call;
+  performer(): Performer {
+    return (task, call) => {
+      this.strandOf(task).next = call;
+    };
   }
 
   fork(fork: Fork): void {
@@ -75,8 +88,27 @@ class Fibers implements Host {
   }
 
   interrupt(task: Task): void {
-    const { open, fiber } = this.strandOf(task);
-    if (open) fiber?.interruptUnsafe();
+    const strand = this.strandOf(task);
+    this.wakeUps.add(() => {
+      if (strand.open) strand.fiber?.interruptUnsafe();
+    });
+  }
+
+  wake(): void {
+    if (this.isWaking) return;
+    this.isWaking = true;
+    for (let wakeUp = this.wakeUps.take(); wakeUp; wakeUp = this.wakeUps.take()) wakeUp();
+    this.isWaking = false;
+  }
+
+  /**
+   * Lets timers fire beside handlers whose promises settle at once, which Effect does not by itself. It begins once a
+   * promise has been waited for, since `runSync` could not outlast a pause.
+   */
+  pauseNowAndThen(): void {
+    void Promise.resolve().then(() => {
+      this.pauses = true;
+    });
   }
 
   /** Does what a task asks for, until it has ended. */
@@ -105,7 +137,7 @@ class Fibers implements Host {
   private strandOf(task: Task): Strand {
     let strand = this.strands.get(task);
     if (!strand) {
-      strand = { task, next: undefined, open: undefined, fiber: undefined };
+      strand = { task, next: undefined, open: undefined, fiber: undefined, calls: 0 };
       this.strands.set(task, strand);
     }
     return strand;
@@ -116,12 +148,19 @@ class Fibers implements Host {
     const { task, next } = strand;
     if (this.nextOpenCall(strand)) return this.openCalls(strand);
     strand.next = undefined;
-    // This fiber was resumed from inside the scheduler, which has yet to get to its task.
-    if (!next) return Effect.map(Effect.yieldNow, () => this.scheduler.wake());
+    if (!next) return this.schedulersTurn();
     if (next instanceof Fork) return this.branches(next);
     if (!task.wantsCall()) return Effect.sync(() => this.scheduler.answer(task, undefined));
     const shielded = Effect.exit(Effect.suspend(() => task.perform(next) as AnyEffect));
     return Effect.flatMap(shielded, (exit) => this.settle(task, next, exit));
+  }
+
+  /** For a fiber that something has resumed from inside the scheduler, which has yet to get to its task. */
+  private schedulersTurn(): AnyEffect {
+    return Effect.callback<void>((resume) => {
+      this.wakeUps.add(() => resume(Effect.void));
+      this.scheduler.catchUp();
+    });
   }
 
   /** What is next, if it is a call outside any acquire or clean-up. */
@@ -136,6 +175,7 @@ class Fibers implements Host {
     const perform = (): AnyEffect => {
       const call = this.nextOpenCall(strand);
       if (!call) return Effect.void;
+      if (this.pauses && ++strand.calls % STRIDE === 0) return Effect.flatMap(Effect.yieldNow, perform);
       strand.next = undefined;
       strand.open = call;
       return Effect.flatMap(task.perform(call) as AnyEffect, resume);
@@ -173,8 +213,10 @@ class Fibers implements Host {
     };
     const branch = (index: number) =>
       joining.isDecided() ? Effect.void : Effect.suspend(() => start(index));
-    const all = concurrently([...batch.items.keys()], branch, batch.limit);
+    const all = sideBySide([...batch.items.keys()], branch, batch.limit);
     const forked = Effect.forkChild(all, { startImmediately: true, uninterruptible: true });
-    return Effect.flatMap(forked, (fiber) => this.waitFor(Fiber.join(fiber), owner));
+    // An interruption that came during the yield must be heard before any branch starts.
+    const started = Effect.flatMap(this.waitFor(Effect.void, owner), () => forked);
+    return onFreshStack(Effect.flatMap(started, (fiber) => this.waitFor(Fiber.join(fiber), owner)));
   }
 }

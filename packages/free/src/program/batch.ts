@@ -7,6 +7,14 @@ import type { BatchOptions } from "./types.js";
 /** Results so far, last first. Immutable, since a branching target comes back to them. */
 type Results = readonly [last: unknown, earlier: Results] | undefined;
 
+const throwing = (error: unknown): Node =>
+  inner({
+    op: Tag.Defer,
+    a() {
+      throw error;
+    },
+  });
+
 export function traverse<T>(
   caller: string,
   items: readonly T[],
@@ -30,7 +38,15 @@ export function traverse<T>(
 
   const inSequence = inner({ op: Tag.Defer, a: () => from(0, undefined) });
   if (limit === 1) return inSequence;
-  const start = (item: unknown) => inner({ op: Tag.Defer, a: () => programFor(item) });
+
+  /** It must not throw outside the branch's run. Deferring every item would make a wide batch a sixth slower. */
+  function start(item: unknown): Node {
+    try {
+      return programFor(item);
+    } catch (error) {
+      return throwing(error);
+    }
+  }
   return inner({ op: Tag.Batch, a: inSequence, b: { items, start, limit } });
 }
 

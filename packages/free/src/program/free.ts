@@ -2,6 +2,7 @@ import type { Either, Kind, Monad, Outcome, Try, TypeLambda } from "@unapply/cor
 import { Left, Right, show, Success } from "@unapply/core";
 import {
   fnOf,
+  FOR_YIELD,
   handOver,
   INSPECT,
   inspected,
@@ -88,8 +89,9 @@ export class Free<out R, out A> {
 
   /**
    * A generator in which `yield*` runs a program, or unwraps an Option, an Either or a Try. It starts afresh on each
-   * run. After any early end its `finally` blocks run, and may `yield*`. A `catch` sees only the body's own throws.
-   * An abort can cut short a `finally` that was reached in the normal way: for what must be released, use `bracket`.
+   * run. After any early end its `finally` blocks run, and may `yield*`; so do those of the plain generators that it
+   * delegates to. A `catch` sees only the body's own throws. An abort can cut short a `finally` that was reached in the
+   * normal way: for what must be released, use `bracket`.
    */
   static gen<R, A>(body: () => Generator<R, A, unknown>): Free<R, A> {
     return program(Tag.Gen, callable("Free.gen", body));
@@ -118,7 +120,7 @@ export class Free<out R, out A> {
 
   /**
    * Runs `use` on what `acquire` gives, and then `release` exactly once, however `use` ended. No abort cuts `acquire`
-   * or `release` short. If `use` fails and `release` does too, the run throws an AggregateError of both.
+   * or `release` short. If `use` fails and `release` does too, the run throws one AggregateError of both.
    *
    * @example
    * const Door = algebra("Door", { open: op<() => string>(), shut: op<(how: string) => void>() });
@@ -288,6 +290,11 @@ export class Free<out R, out A> {
     const node = nodeOf(this);
     if (node.op === Tag.Call) return [label(node.a), node.b];
     return node.op === Tag.Pure ? ["Free", [node.a]] : "Free(<not computed>)";
+  }
+
+  /** @internal */
+  get [FOR_YIELD](): boolean {
+    return true;
   }
 
   /** Serves `yield*` in `Free.gen`. */

@@ -4,7 +4,7 @@ import { abandon } from "../runtime/abandon.js";
 import type { CallNode } from "../runtime/node.js";
 import { modeOf } from "../runtime/run.js";
 import { fault, type Stop, thrown } from "../runtime/stop.js";
-import type { Host } from "../tasks/host.js";
+import type { Host, Performer } from "../tasks/host.js";
 import { Scheduler } from "../tasks/scheduler.js";
 import { Fork, Task } from "../tasks/task.js";
 import { type AnyMonad, endIn, type Folding, stopIn } from "./folding.js";
@@ -39,8 +39,8 @@ class Pumps implements Host {
     return monad.flatMap(this.pump(scheduler.root), () => endIn(monad, scheduler.root));
   }
 
-  perform(task: Task, call: CallNode): void {
-    this.work.set(task, call);
+  performer(): Performer {
+    return (task, call) => void this.work.set(task, call);
   }
 
   fork(fork: Fork): void {
@@ -58,7 +58,7 @@ class Pumps implements Host {
     if (!task) return monad.pure(undefined);
     let ranDry = false;
     const round = (): unknown => {
-      if (!this.isOver) this.scheduler.wake();
+      if (!this.isOver) this.scheduler.catchUp();
       // Failing in the monad is what spares the run a wait for the siblings that are still in flight.
       const { unreported } = this;
       this.unreported = undefined;
@@ -66,7 +66,7 @@ class Pumps implements Host {
 
       const work = this.isOver ? undefined : this.work.get(task);
       this.work.delete(task);
-      if (work) return work instanceof Fork ? this.branches(work) : this.called(task, work);
+      if (work) return work instanceof Fork ? this.branches(work) : this.perform(task, work);
       ranDry = true;
       return monad.pure(Right(undefined));
     };
@@ -84,7 +84,7 @@ class Pumps implements Host {
     return monad.map(monad.concurrently?.([...items.keys()], branch, limit), () => AGAIN);
   }
 
-  private called(task: Task, call: CallNode): unknown {
+  private perform(task: Task, call: CallNode): unknown {
     const { monad, scheduler } = this;
     const answered = (answer: unknown) => {
       if (!this.isOver) scheduler.answer(task, answer);

@@ -4,10 +4,9 @@ import type { Target } from "@unapply/core/internal";
 import type { Operation } from "../operation/operation.js";
 import { contents, isFailed, isResult, kindOf, type Succeeded } from "../operation/results.js";
 import { wrongAnswer } from "../operation/table.js";
-import type { CallNode } from "../runtime/node.js";
 import { modeOf } from "../runtime/run.js";
 import { fault, type Stop, thrown } from "../runtime/stop.js";
-import type { Host } from "../tasks/host.js";
+import type { Host, Performer } from "../tasks/host.js";
 import { Scheduler } from "../tasks/scheduler.js";
 import { Task } from "../tasks/task.js";
 import { failureOf, type Folding } from "./folding.js";
@@ -40,19 +39,8 @@ export const foldPromise = ({ program, table, signal }: Folding, target: Target)
     host.scheduler.start(program, signal);
   });
 
-/** The callbacks for one call in flight. They serve call after call, which spares a wide batch a fifth of its time. */
-interface Line {
-  task: Task;
-  operation: Operation;
-  readonly onResult: (result: unknown) => void;
-  readonly onError: (error: unknown) => void;
-  /** While it is free: another that is. */
-  next: Line | undefined;
-}
-
 class PromiseHost implements Host {
   readonly scheduler: Scheduler;
-  private free: Line | undefined = undefined;
 
   constructor(
     root: Task,
@@ -65,16 +53,21 @@ class PromiseHost implements Host {
     this.scheduler = new Scheduler(root, this);
   }
 
-  perform(task: Task, call: CallNode): void {
-    const line = this.free ?? this.newLine(task, call.a);
-    this.free = line.next;
-    line.task = task;
-    line.operation = call.a;
-    try {
-      Promise.resolve(task.perform(call)).then(line.onResult, line.onError);
-    } catch (error) {
-      line.onError(error);
-    }
+  performer(): Performer {
+    const { scheduler, target } = this;
+    let caller: Task;
+    let operation: Operation;
+    const onResult = this.paced((result) => deliver(scheduler, caller, operation, target, result));
+    const onError = this.paced((error) => scheduler.fail(caller, thrown(error, operation)));
+    return (task, call) => {
+      caller = task;
+      operation = call.a;
+      try {
+        Promise.resolve(task.perform(call)).then(onResult, onError);
+      } catch (error) {
+        onError(error);
+      }
+    };
   }
 
   finish({ stop, value }: Task): void {
@@ -88,27 +81,7 @@ class PromiseHost implements Host {
     }
   }
 
-  private newLine(task: Task, operation: Operation): Line {
-    const { scheduler, target, turns } = this;
-    const onResult = (result: unknown) =>
-      deliver(scheduler, this.release(line), line.operation, target, result);
-    const onError = (error: unknown) => scheduler.fail(this.release(line), thrown(error, line.operation));
-    const line: Line = {
-      task,
-      operation,
-      onResult: turns ? turns.paced(onResult) : onResult,
-      onError: turns ? turns.paced(onError) : onError,
-      next: undefined,
-    };
-    return line;
-  }
-
-  /** Frees a line, and gives the task that it served. It must not keep that task's results alive. */
-  private release(line: Line): Task {
-    const { task } = line;
-    line.task = this.scheduler.root;
-    line.next = this.free;
-    this.free = line;
-    return task;
+  private paced(settle: (result: unknown) => void): (result: unknown) => void {
+    return this.turns?.paced(settle) ?? settle;
   }
 }

@@ -2,7 +2,7 @@
 import { goOnClosing } from "./closing.js";
 import { type Frame, frame, Waiter } from "./frames.js";
 import { nodeFor } from "./generators.js";
-import { type Bracket, checked, type Node, pure, raise, unreadable } from "./node.js";
+import { type Bracket, checked, type Node, pure, raise, Tag, unreadable, type Wait } from "./node.js";
 import type { Run } from "./run.js";
 import { thrown } from "./stop.js";
 
@@ -16,7 +16,7 @@ export function acquire(run: Run, bracket: Bracket): Node {
 }
 
 /** Gives `value` to `top`, one of the frames that `steps` leaves to us, and gives what runs next. */
-export function proceed(run: Run, top: Frame, value: unknown): Node {
+export function proceed(run: Run, top: Frame, value: unknown): Node | Wait {
   run.stack = top.next;
   switch (top.op) {
     case Waiter.Acquiring: {
@@ -27,6 +27,7 @@ export function proceed(run: Run, top: Frame, value: unknown): Node {
       return checked("Free.bracket, from use", use(value));
     }
     case Waiter.Using: {
+      if (run.isBusy()) return waitAt(run, top, pure(value));
       const { resource, release } = top.waiting;
       run.stack = frame(Waiter.Releasing, value, top.scope, top.next);
       run.shields++;
@@ -50,4 +51,10 @@ export function proceed(run: Run, top: Frame, value: unknown): Node {
     default:
       throw unreadable();
   }
+}
+
+/** Puts `top` back, for `node` to reach it again once nothing is in flight. */
+export function waitAt(run: Run, top: Frame, node: Node): Wait {
+  run.stack = top;
+  return { op: Tag.Wait, a: node };
 }

@@ -35,7 +35,8 @@ export function keptCaller(): Caller | undefined {
 
 /**
  * For a handler to pass on to `fetch` or a driver. It aborts with the run, or when a concurrent sibling fails, but
- * never within `acquire` or `release`. Call it before the handler's first `await`.
+ * never within `acquire` or `release`. In a concurrent branch it serves until that branch ends. Call it before the
+ * handler's first `await`.
  *
  * @example
  * const Job = algebra("Job", { isCancelled: op<() => boolean>() });

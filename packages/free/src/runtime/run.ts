@@ -5,7 +5,7 @@ import { callHandler, type Table } from "../operation/table.js";
 import { acquire, proceed } from "./brackets.js";
 import { ambient, type Caller } from "./caller.js";
 import type { Frame } from "./frames.js";
-import { type CallNode, type Node, type Pending, raise, Tag } from "./node.js";
+import { type CallNode, type Node, type Pending, raise, Tag, type Wait } from "./node.js";
 import type { Scope } from "./scope.js";
 import { type Controller, newController, reasonOf, type Signal } from "./signal.js";
 import { steps } from "./steps.js";
@@ -128,18 +128,15 @@ export class Run implements Caller {
   /** Deals with brackets and early ends, which `steps` leaves to us, until something is for the runner. */
   private goOnFrom(reached: ReturnType<typeof steps>): Pending | undefined {
     for (;;) {
-      let node: Node;
+      let node: Node | Wait | undefined;
       if (!reached) {
         this.stop = undefined;
-        if (!this.stack) return undefined;
-        node = proceed(this, this.stack, this.value);
+        node = this.stack && proceed(this, this.stack, this.value);
       } else if (reached.op === Tag.Bracket) node = acquire(this, reached);
-      else if (reached.op === Tag.Raise) {
-        const next = unwind(this, reached.a);
-        if (!next || next.op === Tag.Wait) return next;
-        node = next;
-      } else if (this.isInterrupted()) node = raise(this.abort());
+      else if (reached.op === Tag.Raise) node = unwind(this, reached.a);
+      else if (this.isInterrupted()) node = raise(this.abort());
       else return reached;
+      if (!node || node.op === Tag.Wait) return node;
       reached = steps(this, node, undefined);
     }
   }

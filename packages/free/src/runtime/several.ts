@@ -78,14 +78,13 @@ export function afterFailedCleanUp(stop: Stop, second: Stop): Stop {
   return together({ ...earlier, cleanUps }, stop.recoverable && second.recoverable);
 }
 
-/** As in JavaScript, what a `finally` block throws takes the place of the one early end that was under way. */
+/**
+ * As in JavaScript, what a `finally` block throws takes the place of the one early end that was under way. An error
+ * of ours for misuse does not.
+ */
 export function afterThrowInFinally(stop: Stop, error: unknown): Stop {
-  if (stop.several) return afterFailedCleanUp(stop, thrown(error));
-  return {
-    outcome: { _tag: "Threw", error },
-    recoverable: stop.recoverable && !isMisuse(error),
-    ofCleanUp: true,
-  };
+  if (stop.several || isMisuse(error)) return afterFailedCleanUp(stop, thrown(error));
+  return { outcome: { _tag: "Threw", error }, recoverable: stop.recoverable, ofCleanUp: true };
 }
 
 /** What goes on when `abort` has come while `stop` was under way. It takes its place, unless clean-up has failed. */

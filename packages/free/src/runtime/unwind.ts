@@ -1,4 +1,5 @@
 // Taking an early end up the stack, to the first frame that recovers from it or cleans up after it.
+import { waitAt } from "./brackets.js";
 import { closingOf, goOnClosing, STOPPED } from "./closing.js";
 import { type Frame, frame, unpack, Waiter } from "./frames.js";
 import { nodeFor } from "./generators.js";
@@ -41,9 +42,9 @@ export function unwind(run: Run, stop: Stop): Node | Wait | undefined {
       case Waiter.Recover:
         if (!stop.recoverable || !top.waiting.catches(stop, sourceOf(stop, top.scope))) break;
         if (run.isInterrupted()) return raise(overtaken(stop, run.abort()));
-        return run.isBusy() ? waitAt(run, top, stop) : top.waiting.recover(stop);
+        return run.isBusy() ? waitAt(run, top, raise(stop)) : top.waiting.recover(stop);
       case Waiter.Using: {
-        if (run.isBusy()) return waitAt(run, top, stop);
+        if (run.isBusy()) return waitAt(run, top, raise(stop));
         const { resource, release } = top.waiting;
         startCleanUp(run, stop);
         return checked("Free.bracket, from release", release(resource, stop.outcome));
@@ -71,10 +72,4 @@ export function unwind(run: Run, stop: Stop): Node | Wait | undefined {
 function startCleanUp(run: Run, stop: Stop): void {
   run.stack = frame(Waiter.CleaningUp, stop, run.scope, run.stack);
   run.shields++;
-}
-
-/** Puts `top` back, to be reached again once nothing is in flight. */
-function waitAt(run: Run, top: Frame, stop: Stop): Wait {
-  run.stack = top;
-  return { op: Tag.Wait, a: raise(stop) };
 }

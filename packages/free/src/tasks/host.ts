@@ -1,10 +1,16 @@
 import type { CallNode, Compute } from "../runtime/node.js";
 import type { Fork, Task } from "./task.js";
 
+/**
+ * Starts a call, or puts it off. It is given no other until that one is settled, so one pair of callbacks can serve all
+ * the calls of a task, and then those of the next branch.
+ */
+export type Performer = (task: Task, call: CallNode) => void;
+
 /** What a target does for a scheduler's tasks. It must settle each call and computation once, by `answer` or `fail`. */
 export interface Host {
-  /** Unless the loop calls the handlers itself: starts a call, or puts it off. A task makes one at a time. */
-  perform?(task: Task, call: CallNode): void;
+  /** Unless the loop calls the handlers itself: makes a Performer. */
+  performer?(): Performer;
   /** Under State and its kin: runs a handler's computation of several steps. No task runs until it is settled. */
   compute?(task: Task, computation: Compute): void;
   /**
@@ -14,6 +20,8 @@ export interface Host {
   interrupt?(task: Task): void;
   /** For a host that starts a fork's branches itself, with `startBranch`. */
   fork?(fork: Fork): void;
+  /** A wake-up: the scheduler has done all that it can, so what the host has put off may now settle calls at once. */
+  wake?(): void;
   /** A limit on the branches of any one fork that run at once. */
   readonly mostBranches?: number;
   /** The program has ended, with `root.stop` or else `root.value`. Calls that nothing waits for may be in flight. */

@@ -6,7 +6,7 @@ import { aborted, type Stop } from "../runtime/stop.js";
 import type { Host } from "./host.js";
 import { Queue } from "./queue.js";
 import { InTextOrder, SideBySide, type Starts } from "./starts.js";
-import { Fork, Task } from "./task.js";
+import { Fork, OwnCall, Task } from "./task.js";
 
 type Job = () => void;
 
@@ -68,8 +68,8 @@ export class Scheduler {
   }
 
   /** Does the jobs that an abort by the signal has left waiting. */
-  wake(): void {
-    if (!this.isWorking) this.work();
+  catchUp(): void {
+    this.soon(() => {});
   }
 
   /** Stops listening to the signal. */
@@ -88,7 +88,7 @@ export class Scheduler {
         resolve();
       });
     });
-    void abort.then(() => this.wake());
+    void abort.then(() => this.catchUp());
   }
 
   private advance(task: Task, node: Node | undefined, value: unknown): void {
@@ -96,12 +96,13 @@ export class Scheduler {
     if (!pending) return this.end(task);
     switch (pending.op) {
       case Tag.Call:
-        if (!this.host.perform) throw unforeseen(pending);
-        task.isCalling = task.awaitsAnswer = true;
-        return this.host.perform(task, pending);
+        task.performer ??= this.host.performer?.();
+        if (!task.performer) throw unforeseen(pending);
+        task.call = OwnCall.Awaited;
+        return task.performer(task, pending);
       case Tag.Compute:
         if (!this.host.compute) throw unforeseen(pending);
-        task.isCalling = task.awaitsAnswer = true;
+        task.call = OwnCall.Awaited;
         this.computing = task;
         return this.host.compute(task, pending);
       case Tag.Batch:
@@ -115,10 +116,10 @@ export class Scheduler {
   }
 
   private settle(task: Task, node: Node | undefined, value: unknown): void {
-    task.isCalling = false;
-    if (!task.awaitsAnswer) return this.goOnIfQuiet(task);
-    task.awaitsAnswer = false;
-    this.advance(task, node, value);
+    const wasAwaited = task.awaitsAnswer();
+    task.call = OwnCall.None;
+    if (wasAwaited) this.advance(task, node, value);
+    else this.goOnIfQuiet(task);
   }
 
   /** If nothing is in flight beneath a task any more, goes on with what waits for that. */
@@ -154,6 +155,7 @@ export class Scheduler {
     const { owner, ordinal } = fork;
     const polled = owner.shielded ? undefined : owner.signal;
     const task = new Task(owner.mode, polled, { parent: owner, batch: ordinal, index, fork });
+    task.performer = fork.spare.pop();
     fork.running.add(task);
     fork.started++;
     return task;
@@ -174,6 +176,7 @@ export class Scheduler {
     const { running, joining } = fork;
     running.delete(task);
     if (task.isBusy()) fork.lingering++;
+    else if (task.performer) fork.spare.push(task.performer);
     const decides = joining.add(index, task);
     if (decides && running.size > 0) this.markAborted(running.toArray(), joining.abortOfOthers());
     if (fork.hasMore()) this.starts?.add(fork, 1);
@@ -197,7 +200,7 @@ export class Scheduler {
     for (const task of tasks) {
       if (task.ended || !task.markAborted(stop) || !task.isInterrupted()) continue;
       // A task that is running, or that waits to clean up, finds its abort by itself.
-      if (task.awaitsAnswer) this.later(() => this.interrupt(task));
+      if (task.awaitsAnswer()) this.later(() => this.interrupt(task));
       for (const fork of task.forks ?? []) {
         fork.joining.abort(stop);
         for (const branch of fork.running.toArray()) tasks.push(branch);
@@ -208,9 +211,9 @@ export class Scheduler {
   }
 
   private interrupt(task: Task): void {
-    if (!task.awaitsAnswer || !task.isInterrupted()) return;
+    if (!task.awaitsAnswer() || !task.isInterrupted()) return;
     if (this.host.interrupt) return this.host.interrupt(task);
-    task.awaitsAnswer = false;
+    task.call = OwnCall.LeftBehind;
     this.advance(task, raise(task.abort()), undefined);
   }
 
@@ -227,9 +230,9 @@ export class Scheduler {
     this.work();
   }
 
+  /** Does the jobs that wait, and starts branches. It is called with `isWorking` set. */
   private work(): void {
-    this.isWorking = true;
-    while (!this.computing?.isCalling) {
+    while (!this.computing?.awaitsAnswer()) {
       const job = this.jobs?.take();
       if (job) {
         job();
@@ -241,5 +244,6 @@ export class Scheduler {
       this.begin(this.addBranch(fork, index), fork.batch, index);
     }
     this.isWorking = false;
+    this.host.wake?.();
   }
 }

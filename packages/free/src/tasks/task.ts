@@ -2,6 +2,7 @@
 import type { Batch, Node } from "../runtime/node.js";
 import { type Branch, type Mode, Run } from "../runtime/run.js";
 import type { Signal } from "../runtime/signal.js";
+import type { Performer } from "./host.js";
 import { Joining } from "./join.js";
 import { Running } from "./running.js";
 
@@ -13,6 +14,8 @@ export class Fork {
   started = 0;
   /** How many branches have ended with a call still in flight beneath them. */
   lingering = 0;
+  /** Those of the branches that have ended, for the next. A new one for each makes a wide batch a tenth slower. */
+  readonly spare: Performer[] = [];
   /** Whether its owner has been given the result. */
   isJoined = false;
 
@@ -45,18 +48,23 @@ interface Place extends Branch {
   readonly fork: Fork;
 }
 
+/** Whether a task has a call in flight. An abort may leave one that the task no longer waits for. */
+export const enum OwnCall {
+  None,
+  Awaited,
+  LeftBehind,
+}
+
 /** A run that can have concurrent branches. */
 export class Task extends Run {
   declare readonly branch: Place | undefined;
-  /** Whether a call of its own is in flight. */
-  isCalling = false;
-  /** Whether it waits for that call. An abort may clear this, while the call stays in flight. */
-  awaitsAnswer = false;
+  call: OwnCall = OwnCall.None;
   /** It owns a fork from its opening until nothing is in flight beneath it, which may be long after the join. */
   forks: Set<Fork> | undefined = undefined;
   /** The clean-up or recovery that it goes on with once it is no longer busy. */
   held: Node | undefined = undefined;
   ended = false;
+  performer: Performer | undefined = undefined;
   /** Its neighbours among the running branches of its fork. */
   before: Task | undefined = undefined;
   after: Task | undefined = undefined;
@@ -67,12 +75,16 @@ export class Task extends Run {
   }
 
   override isBusy(): boolean {
-    return this.isCalling || (this.forks !== undefined && this.forks.size > 0);
+    return this.call !== OwnCall.None || (this.forks !== undefined && this.forks.size > 0);
+  }
+
+  awaitsAnswer(): boolean {
+    return this.call === OwnCall.Awaited;
   }
 
   /** Whether a host that has put off this task's call should still make it. If not, it must settle it all the same. */
   wantsCall(): boolean {
-    return this.awaitsAnswer && !this.isInterrupted();
+    return this.awaitsAnswer() && !this.isInterrupted();
   }
 
   /** This task and all that are running beneath it, each before its branches. */

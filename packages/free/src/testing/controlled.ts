@@ -9,7 +9,7 @@ import type { CallNode, Node } from "../runtime/node.js";
 import { modeOf } from "../runtime/run.js";
 import { aborted, fault } from "../runtime/stop.js";
 import { annotate } from "../runtime/trace.js";
-import type { Host } from "../tasks/host.js";
+import type { Host, Performer } from "../tasks/host.js";
 import { Scheduler } from "../tasks/scheduler.js";
 import { Task } from "../tasks/task.js";
 import { type Lane, Lanes } from "./lane.js";
@@ -31,7 +31,7 @@ export class HeldCall {
 
   /** False once an abort has taken its branch elsewhere. Clean-up still waits for it. */
   isAwaited(): boolean {
-    return this.task.awaitsAnswer;
+    return this.task.awaitsAnswer();
   }
 
   /** Calls the handler, and gives what that returns. */
@@ -85,8 +85,8 @@ export class ControlledRun implements Host {
     this.scheduler.abort(this.scheduler.root, aborted(reason));
   }
 
-  perform(task: Task, call: CallNode): void {
-    this.controls.hold(new HeldCall(this.scheduler, task, this.lanes.of(task), call));
+  performer(): Performer {
+    return (task, call) => this.controls.hold(new HeldCall(this.scheduler, task, this.lanes.of(task), call));
   }
 
   finish({ stop, value }: Task): void {
