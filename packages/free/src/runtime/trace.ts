@@ -8,6 +8,12 @@ const MOST_GENERATORS = 10;
 /** Lines that an earlier run left on the same Error. */
 const OUR_LINES = /\n {4}at .* \((?:operation|Free\.gen|Free\.fn)\)$/gm;
 
+/**
+ * Such an Error is left alone. Reading its stack may run a source mapper, and V8 ends the process if it has to compile
+ * a regular expression with the stack full.
+ */
+const isOverflow = ({ message }: Error): boolean => message === "Maximum call stack size exceeded";
+
 /** What starts a generator. For one of `Free.fn`, `fnName` is the name of the user's function. */
 export type Starter = (() => unknown) & { fnName?: string };
 
@@ -27,9 +33,9 @@ export function passing(stop: Stop, body: Starter): Stop {
 /** If the stop holds an Error, adds the operation and the generators to its stack. */
 export function annotate({ outcome, operation, passed = [] }: Stop): void {
   const error = errorOf(outcome);
-  if (outcome._tag === "Aborted" || !isError(error) || typeof error.stack !== "string") return;
+  if (outcome._tag === "Aborted" || !isError(error) || isOverflow(error)) return;
   const places = operation ? [`${label(operation)} (operation)`, ...passed] : passed;
-  if (places.length === 0) return;
+  if (places.length === 0 || typeof error.stack !== "string") return;
   const lines = places.map((place) => `\n    at ${place.replaceAll(/\s+/g, " ")}`);
   // A frozen Error stays as it is.
   Reflect.set(error, "stack", error.stack.replaceAll(OUR_LINES, "") + lines.join(""));
