@@ -1,7 +1,8 @@
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
-import { compileSnippets, compilers, root } from "../support/compilers.js";
+import { compileSnippets, root } from "../support/compilers.js";
+import { describeEachCompiler } from "../support/each-compiler.js";
 import { allExamples } from "./extract.js";
 import { runExample } from "./run.js";
 
@@ -13,10 +14,12 @@ let count = 0;
 const run = (code) => runExample(code, join(folder, `${count++}.ts`));
 const examples = allExamples();
 
-test.each(compilers)("the examples compile under TypeScript $version", (compiler) => {
-  const snippets = examples.map(({ name, code }) => [name.replace(/\W+/g, "-"), `${code}\nexport {};`]);
-  expect(Object.values(compileSnippets(compiler, Object.fromEntries(snippets))).join("")).toBe("");
-});
+describeEachCompiler((compiler) =>
+  test("the examples compile", () => {
+    const snippets = examples.map(({ name, code }) => [name.replace(/\W+/g, "-"), `${code}\nexport {};`]);
+    expect(Object.values(compileSnippets(compiler, Object.fromEntries(snippets))).join("")).toBe("");
+  }),
+);
 
 // An example may declare tests of its own, so it runs while tests are being collected.
 describe.each(examples)("$name", async ({ code }) => {

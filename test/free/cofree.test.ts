@@ -31,7 +31,7 @@ describe("Cofree", () => {
     expect([doubled.tail().value.head, naturals.tail().value.head, asked]).toEqual([2, 1, [0]]);
   });
 
-  test("a million levels fold, and 100,000 maps stack", () => {
+  test("a million levels fold, and 100,000 maps stack", { tags: ["slow"] }, () => {
     expect(chain(1e6).fold((_, rest) => 1 + rest.getOrElse(() => 0))).toBe(1e6);
     let mapped = chain(2);
     for (let i = 0; i < 100_000; i++) mapped = mapped.map((n) => n + 1);
@@ -84,7 +84,7 @@ describe("machine", () => {
     expect([result.length, final.state]).toEqual([2, [3, [0, 1]]]);
   });
 
-  test("pairs with a million operations", () => {
+  test("pairs with a million operations", { tags: ["slow"] }, () => {
     expect(counter.pair(Free.traverse(new Array(1e6).fill(1), Tick.next))[1].state).toBe(1e6);
   });
 

@@ -140,7 +140,7 @@ describe("Effect", () => {
     expect(lines).toEqual([11]);
   });
 
-  test("a million operations, and a million rounds of tailRecM", () => {
+  test("a million operations, and a million rounds of tailRecM", { tags: ["slow"] }, () => {
     const counting = effectInterpreter(Tick, { next: (n) => Effect.succeed(n + 1) });
     const loop = (n) => (n < 1e6 ? Tick.next(n).flatMap(loop) : Free.pure(n));
     const rounds = counting.monad.tailRecM(0, (n) => Effect.succeed(n < 1e6 ? Left(n + 1) : Right(n)));

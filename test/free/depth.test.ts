@@ -15,14 +15,14 @@ const nestedGenerators = (depth) =>
   });
 const shapes = Object.entries({ leftNested, rightNested, nestedGenerators });
 
-describe.each(targets)("under $name", ({ name, monad, run }) => {
+describe.each(targets)("under $name", { tags: ["slow"] }, ({ name, monad, run }) => {
   const depth = ["Id", "Option", "State"].includes(name) ? 1_000_000 : 50_000;
   test.each(shapes)(`${depth} binds: %s`, async (_, make) => {
     expect(await run(make(depth).foldMap(ticking(monad)))).toBe(depth);
   });
 });
 
-test("a million maps and a million defers", () => {
+test("a million maps and a million defers", { tags: ["slow"] }, () => {
   let mapped = Free.pure(0);
   for (let i = 0; i < 1e6; i++) mapped = mapped.map((n) => n + 1);
   const deferred = (n) => (n === 1e6 ? Free.pure(n) : Free.defer(() => deferred(n + 1)));
@@ -73,6 +73,7 @@ const loopingGenerator = (count) =>
 
 describe.each(targets.filter(({ name }) => ["Id", "Option", "State", "Async"].includes(name)))(
   "memory under $name",
+  { tags: ["slow"] },
   ({ name, monad, run }) => {
     const count = name === "Async" ? 1e6 : 1e7;
     test.each(Object.entries({ rightNested, loopingGenerator }))(

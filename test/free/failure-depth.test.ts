@@ -23,7 +23,7 @@ describe.each(named("Id", "Async", "State", "List", "Effect"))("under $name", (t
   );
 });
 
-test("a failure passes a million recoveries that are not for it", () => {
+test("a failure passes a million recoveries that are not for it", { tags: ["slow"] }, () => {
   let program = Free.fail("no");
   for (let i = 0; i < 1e6; i++) program = i % 2 ? program.attempt() : program.recoverTag("Busy", Free.pure);
   expect(program.either().step().value).toEqual(Left("no"));
@@ -55,7 +55,7 @@ const rounds = {
 describe.each([
   ["Id", Id.monad, 1e7],
   ["Async", Async.monad, 3e5],
-])("memory under %s", (_, monad, count) => {
+])("memory under %s", { tags: ["slow"] }, (_, monad, count) => {
   function measuring(heaps) {
     return interpreter(Tick, monad, {
       next(n) {

@@ -1,10 +1,15 @@
 // Programs, interpreters and saved steps from a copy of the first release, mixed with today's.
+// @module-tag slow
 import { Effect } from "effect";
-import { describe, expect, test } from "vitest";
+import { beforeEach, describe, expect, test } from "vitest";
 import * as now from "unapply";
 import { released } from "../support/released.js";
 
-const old = released();
+let old;
+beforeEach(() => {
+  old = released();
+});
+const copy = (name) => ({ old, now })[name];
 const declare = (U) => U.algebra("Mixed", { next: U.op() });
 
 /** A program with every kind of node that the first release has. It gives 12. */
@@ -36,11 +41,12 @@ const ticking = (U, monad) => U.interpreter(declare(U), monad, { next: (n) => mo
 
 describe.each(Object.keys(targetsOf(now)))("under %s", (name) => {
   test.each([
-    ["an old program in today's loop", old, now, now],
-    ["today's program under an old interpreter", now, now, old],
-    ["today's program in the old loop", now, old, old],
-    ["an old program and loop, under today's interpreter", old, old, now],
-  ])("%s", async (_, author, loop, interpreting) => {
+    ["an old program in today's loop", "old", "now", "now"],
+    ["today's program under an old interpreter", "now", "now", "old"],
+    ["today's program in the old loop", "now", "old", "old"],
+    ["an old program and loop, under today's interpreter", "old", "old", "now"],
+  ])("%s", async (_, ...names) => {
+    const [author, loop, interpreting] = names.map(copy);
     const [monad, run] = targetsOf(interpreting)[name];
     const program = loop.Free.defer(() => everyNode(author));
     expect(await run(program.foldMap(ticking(interpreting, monad)))).toBe(12);
@@ -48,9 +54,10 @@ describe.each(Object.keys(targetsOf(now)))("under %s", (name) => {
 });
 
 test.each([
-  ["today's transformer over an old monad", now, old],
-  ["an old transformer over today's monad", old, now],
-])("%s is a target", (_, outer, base) => {
+  ["today's transformer over an old monad", "now", "old"],
+  ["an old transformer over today's monad", "old", "now"],
+])("%s is a target", (_, ...names) => {
+  const [outer, base] = names.map(copy);
   const monad = outer.StateT.monad(base.Eval.monad);
   expect(everyNode(now).foldMap(ticking(now, monad)).runA(0).value()).toBe(12);
 });

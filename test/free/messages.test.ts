@@ -1,6 +1,7 @@
 // What the compiler says of a wrong program or interpreter.
 import { expect, test } from "vitest";
-import { compilers, compileSnippets } from "../support/compilers.js";
+import { compileSnippets } from "../support/compilers.js";
+import { describeEachCompiler } from "../support/each-compiler.js";
 
 const start = `import { algebra, Async, AsyncEither, Either, Free, Id, interpreter, op, Right, State, Try } from "unapply";
 import { effectInterpreter } from "unapply/effect";
@@ -49,11 +50,13 @@ const wrong = {
   promise: [`Try.of(async () => 1)`, "use Try.async"],
 };
 
-test.each(compilers)("TypeScript $version names what is missing, in a few lines", (compiler) => {
-  const sources = Object.entries(wrong).map(([name, [text]]) => [name, start + text]);
-  const said = compileSnippets(compiler, Object.fromEntries(sources));
-  for (const [name, [, words]] of Object.entries(wrong)) {
-    expect.soft(said[name], name).toMatch(words);
-    expect.soft(said[name].length, said[name]).toBeLessThan(600);
-  }
-});
+describeEachCompiler((compiler) =>
+  test("names what is missing, in a few lines", () => {
+    const sources = Object.entries(wrong).map(([name, [text]]) => [name, start + text]);
+    const said = compileSnippets(compiler, Object.fromEntries(sources));
+    for (const [name, [, words]] of Object.entries(wrong)) {
+      expect.soft(said[name], name).toMatch(words);
+      expect.soft(said[name].length, said[name]).toBeLessThan(600);
+    }
+  }),
+);

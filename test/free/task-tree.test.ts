@@ -32,7 +32,7 @@ describe.each(hosts)("under $name", (target) => {
     expect((await observe(target, Free.all([some, none]))).value).toEqual([Right("third"), Left("none")]);
   });
 
-  test("forks nest 20,000 deep", async () => {
+  test("forks nest 20,000 deep", { tags: ["slow"] }, async () => {
     const nested = (n) =>
       n === 0 ? Job.note("bottom") : fork(firstToEnd, [Free.defer(() => nested(n - 1))]);
     expect((await observe(target, nested(20_000))).value).toBe("bottom");

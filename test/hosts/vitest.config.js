@@ -1,14 +1,13 @@
 // The tests that install the packed library beside other packages, and so need a registry.
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
-import common from "../../vitest.config.js";
+import { common } from "../../vitest.config.js";
 
 export default defineConfig({
   root: fileURLToPath(new URL("../..", import.meta.url)),
   test: {
-    ...common.test,
+    ...common,
     include: ["test/hosts/*.test.ts"],
-    exclude: [],
     globalSetup: ["test/hosts/support/pack.ts"],
     testTimeout: 600_000,
   },

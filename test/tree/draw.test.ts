@@ -57,7 +57,7 @@ describe("draw", () => {
     expect(drawn.slice(99)).toEqual([`│${" ".repeat(391)}└── 98`, "[101] 99", "[102] 100", "└── next"]);
   });
 
-  test("stays linear at a million levels and a million children", () => {
+  test("stays linear at a million levels and a million children", { tags: ["slow"] }, () => {
     const deep = chain(MILLION).draw();
     expect(deep.length).toBeLessThan(17 * MILLION);
     expect(deep.slice(-16)).toBe("[1000000] 999999");
@@ -94,7 +94,7 @@ describe("toMermaid", () => {
     );
   });
 
-  test("handles a million levels", () => {
+  test("handles a million levels", { tags: ["slow"] }, () => {
     expect(chain(MILLION).toMermaid().slice(-30)).toBe('n999999 --> n1000000["999999"]');
   });
 });

@@ -47,7 +47,7 @@ const counters = {
 describe.each([
   ["deep", (maker) => chain(MILLION, maker)],
   ["wide", (maker) => fan(MILLION - 1, maker)],
-])("a million nodes, %s", (form, build) => {
+])("a million nodes, %s", { tags: ["slow"] }, (form, build) => {
   let root;
   let tree;
   beforeAll(() => {
@@ -107,25 +107,29 @@ describe.each([
   });
 });
 
-test("hylo runs a million levels deep", () => {
+test("hylo runs a million levels deep", { tags: ["slow"] }, () => {
   expect(hylo(1, (n) => [n, n < MILLION ? [n + 1] : []], count)).toBe(MILLION);
 });
 
-test("the leaves of a tree are upper-cased, and a formula's variables collected, a million levels down", () => {
-  const words = chain(MILLION, (_, children) => Tree.of("word", children));
-  const shouted = words.mapLeaves((word) => word.toUpperCase());
-  expect([shouted.value, shouted.leaves()]).toEqual(["word", ["WORD"]]);
+test(
+  "the leaves of a tree are upper-cased, and a formula's variables collected, a million levels down",
+  { tags: ["slow"] },
+  () => {
+    const words = chain(MILLION, (_, children) => Tree.of("word", children));
+    const shouted = words.mapLeaves((word) => word.toUpperCase());
+    expect([shouted.value, shouted.leaves()]).toEqual(["word", ["WORD"]]);
 
-  class Var extends CaseClass("Var") {}
-  class And extends CaseClass("And") {}
-  const names = ["p", "q"].map((name) => new Var({ name }));
-  let formula = new Var({ name: "deepest" });
-  for (let i = 1; i < MILLION; i++) formula = new And({ left: formula, right: names[i % 2] });
-  const variables = (node, sets) => new Set(node._tag === "Var" ? [node.name] : [...sets[0], ...sets[1]]);
-  expect([...TreeShape.caseClasses().fold(formula, variables)]).toEqual(["deepest", "q", "p"]);
-});
+    class Var extends CaseClass("Var") {}
+    class And extends CaseClass("And") {}
+    const names = ["p", "q"].map((name) => new Var({ name }));
+    let formula = new Var({ name: "deepest" });
+    for (let i = 1; i < MILLION; i++) formula = new And({ left: formula, right: names[i % 2] });
+    const variables = (node, sets) => new Set(node._tag === "Var" ? [node.name] : [...sets[0], ...sets[1]]);
+    expect([...TreeShape.caseClasses().fold(formula, variables)]).toEqual(["deepest", "q", "p"]);
+  },
+);
 
-test("JSON a million levels deep is transformed", () => {
+test("JSON a million levels deep is transformed", { tags: ["slow"] }, () => {
   let value = 1;
   for (let i = 0; i < MILLION; i++) value = [value];
   const json = TreeShape.json();

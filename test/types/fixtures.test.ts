@@ -1,6 +1,9 @@
 import { expect, test } from "vitest";
-import { compilers, diagnostics } from "../support/compilers.js";
+import { diagnostics } from "../support/compilers.js";
+import { describeEachCompiler } from "../support/each-compiler.js";
 
-test.each(compilers)("the type fixtures compile under TypeScript $version", (compiler) => {
-  expect(diagnostics(compiler, ["-p", "test/types"])).toBe("");
-});
+describeEachCompiler((compiler) =>
+  test("the type fixtures compile", () => {
+    expect(diagnostics(compiler, ["-p", "test/types"])).toBe("");
+  }),
+);

@@ -5,7 +5,7 @@ import { lazySequences, MILLION, naturals, sequences, stack, upTo } from "./supp
 const STACKED = 100_000;
 const million = upTo(MILLION);
 
-describe.each(sequences)("%s of a million", (_, { of, from }) => {
+describe.each(sequences)("%s of a million", { tags: ["slow"] }, (_, { of, from }) => {
   test("goes through a pipeline", () => {
     const result = from(million)
       .map((n) => n + 1)
@@ -34,7 +34,7 @@ describe.each(sequences)("%s of a million", (_, { of, from }) => {
   });
 });
 
-test("List's own operations take a million elements", () => {
+test("List's own operations take a million elements", { tags: ["slow"] }, () => {
   const list = List.range(0, MILLION);
   expect(list.foldRight(0, (_, count) => count + 1)).toBe(MILLION);
   expect(list.scanRight(0, (_, count) => count + 1).head).toBe(MILLION);
@@ -66,7 +66,7 @@ describe.each(lazySequences)("%s", (_, { of, from }) => {
     ["scanLeft", (s) => s.scanLeft(0, (_, n) => n).drop(1), [0, 1]],
     ["zip on the left", (s) => s.zipWith(ones(), (a, b) => a + b), [STACKED, STACKED + 1]],
     ["zip on the right", (s) => ones().zipWith(s, (a, b) => a + b), [STACKED, STACKED + 1]],
-  ])("survives 100,000 stacked: %s", (_, step, expected) => {
+  ])("survives 100,000 stacked: %s", { tags: ["slow"] }, (_, step, expected) => {
     const stacked = stack(STACKED, of(0, 1), step);
     expect(stacked.headOption()).toEqual(Some(expected[0]));
     expect(stacked.toArray()).toEqual(expected);
@@ -85,7 +85,7 @@ describe.each(lazySequences)("%s", (_, { of, from }) => {
     expect(loop(0).toArray()).toEqual(upTo(STACKED));
   });
 
-  test("skips a million elements", () => {
+  test("skips a million elements", { tags: ["slow"] }, () => {
     expect(
       from(naturals())
         .filter((n) => n >= MILLION)
@@ -116,13 +116,13 @@ describe("Stream", () => {
     );
   });
 
-  test("follows a million defers", () => {
+  test("follows a million defers", { tags: ["slow"] }, () => {
     const loop = (n: number): Stream<number> =>
       Stream.defer(() => (n < MILLION ? loop(n + 1) : Stream.of(n)));
     expect(loop(0).toArray()).toEqual([MILLION]);
   });
 
-  test("folds a million from the right", () => {
+  test("folds a million from the right", { tags: ["slow"] }, () => {
     const count = Stream.from(million).foldRight(Eval.now(0), (_, rest) => rest.map((n) => n + 1));
     expect(count.value()).toBe(MILLION);
   });
@@ -156,7 +156,7 @@ test("a View may be defined by recursion", () => {
   expect(loop(0).drop(MILLION).headOption()).toEqual(Some(MILLION));
 });
 
-test("tailRecM takes a million steps", () => {
+test("tailRecM takes a million steps", { tags: ["slow"] }, () => {
   const step = (n: number) => (n < MILLION ? Left(n + 1) : Right(n));
   expect(List.monad.tailRecM(0, (n) => List.of(step(n))).toArray()).toEqual([MILLION]);
   expect(Stream.monad.tailRecM(0, (n) => Stream.of(step(n))).toArray()).toEqual([MILLION]);

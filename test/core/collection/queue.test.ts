@@ -50,7 +50,7 @@ test.each([
 });
 
 describe("Queue", () => {
-  test("takes a million elements in and out", () => {
+  test("takes a million elements in and out", { tags: ["slow"] }, () => {
     const full = stack(MILLION, Queue.empty<number>(), (queue, i) => queue.enqueue(i));
     expect(stack(MILLION - 2, full, rest).toArray()).toEqual([MILLION - 2, MILLION - 1]);
   });
@@ -76,7 +76,7 @@ describe("Queue", () => {
 });
 
 describe("Heap", () => {
-  test("takes a million elements, rising or falling", () => {
+  test("takes a million elements, rising or falling", { tags: ["slow"] }, () => {
     for (const items of [upTo(MILLION), upTo(MILLION).reverse()])
       expect(stack(1000, Heap.from(items), rest).headOption()).toEqual(Some(1000));
     const added = stack(100_000, Heap.empty<number>(), (heap, i) => heap.enqueue(i));

@@ -87,7 +87,7 @@ describe.each([
     expect(started).toEqual([0, 1, 2]);
   });
 
-  test("a million items", async () => {
+  test("a million items", { tags: ["slow"] }, async () => {
     expect((await run(range(MILLION), succeed, 8)).filter((n, i) => n === i).length).toBe(MILLION);
   });
 });

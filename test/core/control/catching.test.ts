@@ -107,7 +107,7 @@ test.each([
   ["StateT over Either", MILLION],
   ["OptionT over Async", DEEP],
   ["EitherT over State", 20_000],
-])("under %s, it nests %i deep", async (name, depth) => {
+])("under %s, it nests %i deep", { tags: ["slow"] }, async (name, depth) => {
   const { M, run } = subjects[name];
   const passOn = (_, again) => again();
   const nested = (n) => M.catching(n ? () => nested(n - 1) : explode, passOn);
@@ -195,7 +195,7 @@ test("nothing recovers once a base without catching has stopped", () => {
   expect(() => M.catching(body, () => M.pure(1)).run(0)).toThrow(boom);
 });
 
-test("it works inside a run that the first release drives", () => {
+test("it works inside a run that the first release drives", { tags: ["slow"] }, () => {
   const old = released();
   const threw = { _tag: "Threw", error: boom };
   const W = Writer.monad(Monoid.string);

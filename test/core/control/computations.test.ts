@@ -118,7 +118,7 @@ describe("Eval", () => {
     expect([parsed.value(), parsed.value()]).toEqual([1, 1]);
   });
 
-  test("a million memoized layers, and mutual recursion", () => {
+  test("a million memoized layers, and mutual recursion", { tags: ["slow"] }, () => {
     let total = Eval.now(0);
     for (let i = 0; i < MILLION; i++) total = total.map((n) => n + 1).memoize();
     expect(total.value()).toBe(MILLION);
@@ -182,7 +182,7 @@ describe("Reader", () => {
     expect(program.run("a")).toEqual(["a!", "a", 1]);
   });
 
-  test("a million nested locals", () => {
+  test("a million nested locals", { tags: ["slow"] }, () => {
     let depth = Reader.ask();
     for (let i = 0; i < MILLION; i++) depth = depth.local((n) => n + 1);
     expect(depth.run(0)).toBe(MILLION);
@@ -199,7 +199,7 @@ describe("Writer", () => {
     );
   });
 
-  test("logs a million arrays", () => {
+  test("logs a million arrays", { tags: ["slow"] }, () => {
     const W = Writer.monad({ empty: [], combine: (a, b) => a.concat(b) });
     const [log] = W.gen(function* () {
       for (let i = 0; i < MILLION; i++) yield* W.tell([i]);

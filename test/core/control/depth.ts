@@ -21,5 +21,9 @@ export function checkDepth(M, gen, run, depth = MILLION) {
     "rounds of tailRecM": () => M.tailRecM(0, (n) => M.pure(n < depth ? Left(n + 1) : Right(n))),
     ...(gen && { "nested generators": () => nested(depth) }),
   };
-  test.each(Object.entries(shapes))(`${depth} %s`, async (_, make) => expect(await run(make())).toBe(depth));
+  test.each(Object.entries(shapes))(
+    `${depth} %s`,
+    { tags: depth < MILLION ? [] : ["slow"] },
+    async (_, make) => expect(await run(make())).toBe(depth),
+  );
 }

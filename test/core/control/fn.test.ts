@@ -27,7 +27,7 @@ const lazy = {
 };
 
 test("every export with a gen is tested here", () => {
-  const withGen = Object.keys(U).filter((name) => U[name].gen);
+  const withGen = Object.entries(U).flatMap(([name, { gen }]) => (gen ? [name] : []));
   expect(withGen.filter((name) => !(name in eager || name in lazy))).toEqual([]);
 });
 

@@ -156,7 +156,7 @@ test.each([
   ["a lazy monad", thunks, (run) => run()],
   ["an Applicative that is not stack-safe", thunkApplicative, (run) => run()],
   ["a composition", composeApplicatives(thunks, Validated.applicative()), (run) => run().value],
-])("a million items under %s", (_, instance, open) => {
+])("a million items under %s", { tags: ["slow"] }, (_, instance, open) => {
   expect(isRange(open(traverse(instance, range(MILLION), instance.pure)), MILLION)).toBe(true);
 });
 

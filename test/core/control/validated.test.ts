@@ -100,7 +100,7 @@ test.each([
   ["traverse", (items) => traverse(Validated.applicative(), items, Invalid)],
   ["map2 nested left", (items) => items.reduce((all, i) => map2(all, Invalid(i), pair), Valid(0))],
   ["map2 nested right", (items) => items.reduceRight((all, i) => map2(Invalid(i), all, pair), Valid(0))],
-])("%s gathers a million errors", (_, gather) => {
+])("%s gathers a million errors", { tags: ["slow"] }, (_, gather) => {
   const result = gather(range(MILLION));
   expect(isRange(Validated.all([result]).leftMap((error) => error).errors, MILLION)).toBe(true);
 });

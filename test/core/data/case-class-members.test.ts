@@ -42,7 +42,7 @@ describe("a meta field", () => {
     expect([num(1, 5), num(1, 6)].map(matches(Num.unapply({ at: 5 })))).toEqual([true, false]);
   });
 
-  test("is passed over by the first release too", () => {
+  test("is passed over by the first release too", { tags: ["slow"] }, () => {
     expect([released().equals(num(1, 5), num(1, 6)), released().show(num(1, 5))]).toEqual([true, "Num(1)"]);
   });
 
@@ -228,21 +228,25 @@ describe("stored data", () => {
     expect(alike(new Word({ text: "a" }), new Word({ text: "a" }))).toEqual(ALL);
   });
 
-  test("from the first release opens with its derived fields, and a field that nothing keeps is refused", () => {
-    const square = ({ CaseClass }) =>
-      class extends CaseClass("Square", ["side"]) {
-        area = this.side ** 2;
-      };
-    const [Old, Square] = [square(released()), square({ CaseClass })];
-    expect(open(released().toPlain(new Old({ side: 3 })), Square).right.area).toBe(9);
-    expect(open(stored("Square", "side", 3, "area", 1), Square).right.area).toBe(9);
-    expect(open(stored("Square", "side", 3, "colour", "red"), Square).left.message).toContain(
-      'Square: expected the fields side, got "colour"',
-    );
-  });
+  test(
+    "from the first release opens with its derived fields, and a field that nothing keeps is refused",
+    { tags: ["slow"] },
+    () => {
+      const square = ({ CaseClass }) =>
+        class extends CaseClass("Square", ["side"]) {
+          area = this.side ** 2;
+        };
+      const [Old, Square] = [square(released()), square({ CaseClass })];
+      expect(open(released().toPlain(new Old({ side: 3 })), Square).right.area).toBe(9);
+      expect(open(stored("Square", "side", 3, "area", 1), Square).right.area).toBe(9);
+      expect(open(stored("Square", "side", 3, "colour", "red"), Square).left.message).toContain(
+        'Square: expected the fields side, got "colour"',
+      );
+    },
+  );
 });
 
-test("instances of the first release are stored, opened and rewritten", () => {
+test("instances of the first release are stored, opened and rewritten", { tags: ["slow"] }, () => {
   class Old extends released().CaseClass("Old") {}
   const old = new Old({ inner: num(1) });
   expect(roundTrip(old, Num)).toStrictEqual(old);

@@ -99,7 +99,7 @@ describe("equality", () => {
     expect([equals(loop(), loop()), hash(loop()) === hash(loop())]).toEqual([true, true]);
   });
 
-  test("holds, with hashing and printing, a million levels deep", () => {
+  test("holds, with hashing and printing, a million levels deep", { tags: ["slow"] }, () => {
     const [a, b] = [0, 0].map(() => {
       let node = num(0);
       for (let i = 0; i < 1_000_000; i++) node = new Neg({ operand: node });

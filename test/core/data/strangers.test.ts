@@ -43,15 +43,7 @@ test("an iterable is refused for what it is, and not for the names of its method
     getOrElse() {}
   }
   expect(Option.traverse(new Table([[1, 2]]), Some)).toEqual(Some([[1, 2]]));
-  for (const value of [
-    None,
-    Some(1),
-    Right(1),
-    Success(1),
-    Eval.now(1),
-    AsyncEither.of(Right(1)),
-    released().Some(1),
-  ])
+  for (const value of [None, Some(1), Right(1), Success(1), Eval.now(1), AsyncEither.of(Right(1))])
     expect(() => Option.traverse(value, Some)).toThrow("Option.traverse: expected an iterable");
 });
 
@@ -63,7 +55,11 @@ test.each([Some(new Set([1])), None, Left(1), Success(1)])(
   },
 );
 
-test("either release's gen unwraps the other's values", () => {
+test("the first release's Option is no iterable either", { tags: ["slow"] }, () => {
+  expect(() => Option.traverse(released().Some(1), Some)).toThrow("Option.traverse: expected an iterable");
+});
+
+test("either release's gen unwraps the other's values", { tags: ["slow"] }, () => {
   const old = released();
   const sum = (a, b) =>
     function* () {

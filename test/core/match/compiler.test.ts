@@ -1,6 +1,7 @@
 // What the compiler says of wrong, large and generated matches. One run of it serves all.
-import { beforeAll, describe, expect, test } from "vitest";
-import { compilers, compileSnippets } from "../../support/compilers.js";
+import { beforeAll, expect, test } from "vitest";
+import { compileSnippets } from "../../support/compilers.js";
+import { describeEachCompiler } from "../../support/each-compiler.js";
 import * as coverage from "./coverage.js";
 import * as soundness from "./soundness.js";
 
@@ -48,7 +49,7 @@ const wrong = {
   large: [large, /^.*not callable.\n.*MissingCases<{ value: { type: "e0".*\n$/],
 };
 
-describe.each(compilers)("TypeScript $version", (compiler) => {
+describeEachCompiler((compiler) => {
   let said;
   beforeAll(() => {
     const sources = Object.fromEntries(Object.entries(wrong).map(([name, [text]]) => [name, start + text]));

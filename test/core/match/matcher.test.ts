@@ -255,21 +255,25 @@ test("a missing function is refused", () => {
 test.each([
   ["a second copy", secondCopy],
   ["the first release", released],
-])("values, patterns and partial functions from %s work with these", async (_name, load) => {
-  const other = await load();
-  expect(other.None).not.toBe(None);
-  const heads = matcher()
-    .case(P.some(other.P.cons(x, other.Nil)), ({ x }) => x)
-    .partial();
-  const none = other
-    .matcher()
-    .case(P.none, () => 0)
-    .partial();
-  const either = heads.orElse(none);
-  expect([either(other.Some(List.of(7))).value, either(other.None).value]).toEqual([7, 0]);
-  expect(heads.andThen(none).isDefinedAt(Some(other.List.of(7)))).toBe(false);
-  expect(none.orElse(compile(heads))(Some(List.of(7))).value).toBe(7);
-  expect(other.matches([P.string.minLength(1), P.regex(/a/), P.is(Array.isArray)])(["a", "a", []])).toBe(
-    true,
-  );
-});
+])(
+  "values, patterns and partial functions from %s work with these",
+  { tags: ["slow"] },
+  async (_name, load) => {
+    const other = await load();
+    expect(other.None).not.toBe(None);
+    const heads = matcher()
+      .case(P.some(other.P.cons(x, other.Nil)), ({ x }) => x)
+      .partial();
+    const none = other
+      .matcher()
+      .case(P.none, () => 0)
+      .partial();
+    const either = heads.orElse(none);
+    expect([either(other.Some(List.of(7))).value, either(other.None).value]).toEqual([7, 0]);
+    expect(heads.andThen(none).isDefinedAt(Some(other.List.of(7)))).toBe(false);
+    expect(none.orElse(compile(heads))(Some(List.of(7))).value).toBe(7);
+    expect(other.matches([P.string.minLength(1), P.regex(/a/), P.is(Array.isArray)])(["a", "a", []])).toBe(
+      true,
+    );
+  },
+);

@@ -77,7 +77,7 @@ describe("partial functions", () => {
     expect(Stream.iterate(5, (n) => n + 1).collectFirst(halves)).toEqual(Some(3));
   });
 
-  test("a million joins, nested to either side", () => {
+  test("a million joins, nested to either side", { tags: ["slow"] }, () => {
     const [never, next] = [
       where(() => false, String),
       where(
@@ -129,7 +129,7 @@ describe("predicates", () => {
     );
   });
 
-  test("take more than two, and nest a million deep", () => {
+  test("take more than two, and nest a million deep", { tags: ["slow"] }, () => {
     const even = (n) => n % 2 === 0;
     expect(
       [2, 4, 6].filter(

@@ -151,7 +151,7 @@ describe("sequences", () => {
     expect(bound(P.set(x), new Set())).toEqual({ x: [] });
   });
 
-  test("a million elements, in the value and in the pattern", () => {
+  test("a million elements, in the value and in the pattern", { tags: ["slow"] }, () => {
     const items = Array.from({ length: 1_000_000 }, (_, i) => i);
     const list = List.from(items);
     const holds = (pattern, value) => matches(pattern)(value);

@@ -88,33 +88,37 @@ test("mutated data gives a Left that says where, or a value that can be stored a
   expect(Math.min(outcomes.Left, outcomes.Right)).toBeGreaterThan(100);
 });
 
-test("a small node opens just when it did in the first release, to the same value", () => {
-  const old = released();
-  const part = fc.constantFrom(
-    [0],
-    [1],
-    1,
-    2,
-    "a",
-    "b",
-    "1",
-    "0",
-    "-0",
-    "-1",
-    "01",
-    "NaN",
-    null,
-    new Date(0).toJSON(),
-  );
-  const kind = fc.constantFrom(
-    ..."Date bigint number Object BareObject Set Map Heap Invalid Left None".split(" "),
-  );
-  const property = fc.property(kind, fc.array(part, { maxLength: 4 }), (name, parts) => {
-    const data = table([["undefined"], ["Array"], [name, ...parts]]);
-    return equals(fromPlain(data).toOption(), old.fromPlain(data).toOption());
-  });
-  fc.assert(property, { numRuns: 3000 });
-});
+test(
+  "a small node opens just when it did in the first release, to the same value",
+  { tags: ["slow"] },
+  () => {
+    const old = released();
+    const part = fc.constantFrom(
+      [0],
+      [1],
+      1,
+      2,
+      "a",
+      "b",
+      "1",
+      "0",
+      "-0",
+      "-1",
+      "01",
+      "NaN",
+      null,
+      new Date(0).toJSON(),
+    );
+    const kind = fc.constantFrom(
+      ..."Date bigint number Object BareObject Set Map Heap Invalid Left None".split(" "),
+    );
+    const property = fc.property(kind, fc.array(part, { maxLength: 4 }), (name, parts) => {
+      const data = table([["undefined"], ["Array"], [name, ...parts]]);
+      return equals(fromPlain(data).toOption(), old.fromPlain(data).toOption());
+    });
+    fc.assert(property, { numRuns: 3000 });
+  },
+);
 
 const doubled = (levels) => [["CaseClass", "Probe"], ...times(levels, (i) => ["Array", [i], [i]])];
 

@@ -34,6 +34,6 @@ test.each([[["HashMap", 1]], [["HashMap", [0], 1, [1], 2]], [["HashSet", [0], [1
   },
 );
 
-test("the first release gives a Left for them", () => {
+test("the first release gives a Left for them", { tags: ["slow"] }, () => {
   expect(released().fromPlain(stored)._tag).toBe("Left");
 });

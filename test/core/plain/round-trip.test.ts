@@ -78,7 +78,7 @@ describe.each([
   });
 });
 
-test("a million levels, children and errors", () => {
+test("a million levels, children and errors", { tags: ["slow"] }, () => {
   const numbers = Array.from({ length: 1_000_000 }, (_, i) => i);
   const deep = numbers.reduce((inner) => Some(inner), None);
   const leaf = Tree.of(0);

@@ -30,7 +30,7 @@ test.each([
   expect(() => assertEqual(actual, expected)).toThrow(text);
 });
 
-test("in the last of a million elements, and 100,000 levels down", () => {
+test("in the last of a million elements, and 100,000 levels down", { tags: ["slow"] }, () => {
   const long = (last) => List.from(Array.from({ length: 1e6 }, (_, i) => i).with(-1, last));
   expect(() => assertEqual(long("a"), long("b"))).toThrow(
     'assertEqual: the values differ, at [999999]: "a" and "b"',

@@ -80,7 +80,7 @@ test("a monoid that copies does n log n work", () => {
   expect(copied).toBe(1024 * 10);
 });
 
-test("a million arrays, Maps and functions", () => {
+test("a million arrays, Maps and functions", { tags: ["slow"] }, () => {
   const items = range(MILLION);
   expect(foldMap(Monoid.array(), items, (n) => [n]).every((n, i) => n === i)).toBe(true);
   expect(foldMap(Monoid.map(Monoid.sum), items, (n) => new Map([[n >> 1, 1]])).size).toBe(MILLION / 2);

@@ -143,7 +143,7 @@ describe("equals and hash", () => {
     ["Options", 1_000_000, Some],
     ["objects", 1_000_000, (next) => ({ next })],
     ["sets", 100_000, (next) => new Set([next, [0]])],
-  ])("handle nested %s, %i deep", (_, depth, wrap) => {
+  ])("handle nested %s, %i deep", { tags: ["slow"] }, (_, depth, wrap) => {
     const one = nest(depth, wrap, 1);
     const two = nest(depth, wrap, 2);
     expect(equals(one, nest(depth, wrap, 1))).toBe(true);

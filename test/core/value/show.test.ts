@@ -42,7 +42,7 @@ test("a cycle is marked, and a shared value is not one", () => {
   expect(show(cyclic)).toBe("{ shared: [[1], [1]], self: Some(<cycle>) }");
 });
 
-test("a million levels", () => {
+test("a million levels", { tags: ["slow"] }, () => {
   let value = 1;
   for (let i = 0; i < 1_000_000; i++) value = Some(value);
   expect(show(value)).toHaveLength(6_000_001);

@@ -222,16 +222,19 @@ describe("refill", () => {
   };
   const next = (leaf) => (typeof leaf === "number" ? leaf + 1 : leaf);
 
-  test.each([
-    ["today's", makers],
-    ["the first release's", containersOf(released()).makers],
-  ])("makes each of %s containers again", (_, all) => {
+  test("makes each of today's containers again", () => expectMadeAgain(makers));
+
+  test("makes each of the first release's containers again", { tags: ["slow"] }, () =>
+    expectMadeAgain(containersOf(released()).makers),
+  );
+
+  function expectMadeAgain(all) {
     for (const make of Object.values(all)) {
       const original = make(1, 5);
       expect(agree(rebuilt(original, next), make(2, 6))).toEqual([true, true, true]);
       expect(equals(original, make(1, 5))).toBe(true);
     }
-  });
+  }
 
   test("keeps a Heap's Order and a key named __proto__, opens other realms, and forces no Stream", () => {
     expect(rebuilt(Heap.from([1, 5], Order.reverse(Order.natural)), next).toArray()).toEqual([6, 2]);
@@ -245,7 +248,7 @@ describe("refill", () => {
   });
 });
 
-test("the first release and this one read each other's values", () => {
+test("the first release and this one read each other's values", { tags: ["slow"] }, () => {
   const old = released();
   const theirs = containersOf(old).makers;
   for (const outer of Object.keys(theirs)) {

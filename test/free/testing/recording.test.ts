@@ -91,7 +91,7 @@ test("later changes to arguments and answers reach neither the recording nor the
   expect(calls).toEqual([{ algebra: "Echo", name: "echo", args: [make()], answer: make() }]);
 });
 
-test("a million calls, and an answer a million levels deep", async () => {
+test("a million calls, and an answer a million levels deep", { tags: ["slow"] }, async () => {
   const program = Free.gen(function* () {
     for (let i = 0; i < 1e6; i++) yield* Stack.pop();
     return yield* Stack.items();

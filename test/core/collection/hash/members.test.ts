@@ -59,7 +59,7 @@ test("any value can be a key, and undefined can be a value", () => {
   ]);
 });
 
-test("case classes are keys by equals, whichever class or copy made them", () => {
+test("case classes are keys by equals, whichever class or copy made them", { tags: ["slow"] }, () => {
   const fields = ["x", "y", "at"];
   class Point extends CaseClass("Point", fields, { meta: ["at"] }) {}
   class Turned extends CaseClass("Point", ["y", "x"]) {}
@@ -87,7 +87,7 @@ test("the monoid of HashMaps combines values from left to right", () => {
   );
 });
 
-test("two installed copies agree", async () => {
+test("two installed copies agree", { tags: ["slow"] }, async () => {
   const other = await secondCopy();
   const pairs = upTo(100).map((n) => [List.of(n), n] as const);
   const [ours, theirs] = [HashMap.from(pairs), other.HashMap.from(pairs.toReversed())];
@@ -102,7 +102,7 @@ test("two installed copies agree", async () => {
   expect([first.equals(ours, theirs), first.equals(ours, ours.removed(List.of(7)))]).toEqual([true, false]);
 });
 
-test("they take a million keys", () => {
+test("they take a million keys", { tags: ["slow"] }, () => {
   const set = HashSet.from(upTo(MILLION));
   expect([set.size(), set.contains(MILLION - 1), set.excl(5).subsetOf(set)]).toEqual([MILLION, true, true]);
 });
