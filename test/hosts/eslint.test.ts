@@ -16,11 +16,14 @@ declare const flag: boolean;
 declare const maybeDb: typeof Db | undefined;
 `;
 const gen = (body, name = "Free") => `${name}.gen(function* () { ${body} })`;
+const fn = (body, name = "Free") => `${name}.fn(function* (n: number) { ${body} })`;
 const file = (expression) => `${HEAD}export const result = ${expression};\n`;
 
 /** Code, and what `--fix` makes of it. */
 const fixed = [
   [gen("Db.save(1);"), gen("yield* Db.save(1);")],
+  [fn("Db.save(n);"), fn("yield* Db.save(n);")],
+  [gen(`${fn("yield* Db.save(n);")}(1);`), gen(`yield* ${fn("yield* Db.save(n);")}(1);`)],
   [gen("if (flag) Db.count().map(String);"), gen("if (flag) yield* Db.count().map(String);")],
   [gen("const saved = Db.save(1); saved;"), gen("const saved = Db.save(1); yield* saved;")],
   [gen("flag && Db.save(1);"), gen("flag && (yield* Db.save(1));")],
@@ -54,6 +57,11 @@ const reported = [
   [gen("return class { static { Db.save(1); } };"), "unrun"],
   [gen("maybeDb?.save(1);"), "unyielded"],
   [gen("return Db.save(1);"), "returned"],
+  [fn("return Db.save(n);"), "returned"],
+  [fn("check(n);"), "result"],
+  [fn("check(n);", "Either"), "result"],
+  [fn("saveTwice(n);"), "generator"],
+  ["Free.fn(function* down(n: number): Generator<never, void> { if (n > 0) yield* down(n - 1); })", "bare"],
   [gen("return Math.random() > 0.5 ? 0 : Db.count();"), "returned"],
   [gen("[1, 2].map((x) => Db.save(x));"), "programs"],
   [gen("List.of(1, 2).map((x) => Db.save(x));"), "programs"],
@@ -71,6 +79,8 @@ const clean = [
   gen("(Db.save(1) as any); (null as never); (null as unknown);"),
   "() => { check(1); later(); Try.of(() => 1); saveTwice(1); }",
   gen("check(1); saveTwice(1);", "Other"),
+  fn("check(n); saveTwice(n);", "Other"),
+  fn("yield* Db.save(n); yield* check(n);"),
   "() => { function* own() { return Db.save(1); } return own; }",
   gen("const later = Db.save(1); return later;"),
   gen("const save = () => { return Db.save(1); }; yield* save(); return check(1);"),

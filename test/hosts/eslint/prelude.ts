@@ -9,5 +9,8 @@ export function* saveTwice(x: number) {
   yield* Db.save(x);
 }
 
-/** Another library's `gen`. */
-export const Other = { gen: (body: () => Generator<unknown, void>) => [...body()] };
+/** Another library's `gen` and `fn`. */
+export const Other = {
+  gen: (body: () => Generator<unknown, void>) => [...body()],
+  fn: (body: (n: number) => Generator<unknown, void>) => (n: number) => [...body(n)],
+};

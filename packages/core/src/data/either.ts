@@ -373,7 +373,7 @@ export const Either = {
    * const half = Either.fn(function* (n: number) { return n % 2 ? yield* Left("odd") : n / 2; });
    * half(3) // => Left("odd")
    */
-  fn: <Args extends unknown[], Y extends Left<unknown>, A>(
+  fn: <Y extends Left<unknown>, A, Args extends unknown[] = never>(
     body: (...args: Args) => Generator<Y, A, unknown>,
   ): ((...args: Args) => Either<LeftOf<Y>, A>) => fn(family, "Either.fn", body),
 

@@ -277,7 +277,7 @@ export const Option = {
    * const add = Option.fn(function* (a: Option<number>, b: Option<number>) { return (yield* a) + (yield* b); });
    * add(Some(1), None) // => None
    */
-  fn: <Args extends unknown[], A>(
+  fn: <A, Args extends unknown[] = never>(
     body: (...args: Args) => Generator<None, A, unknown>,
   ): ((...args: Args) => Option<A>) => fn(family, "Option.fn", body),
 

@@ -278,7 +278,7 @@ export const Try = {
   gen: <A>(body: () => Generator<Failure, A, unknown>): Try<A> => gen(family, "Try.gen", body),
 
   /** `gen` for a generator function with parameters. Each call runs it. */
-  fn: <Args extends unknown[], A>(
+  fn: <A, Args extends unknown[] = never>(
     body: (...args: Args) => Generator<Failure, A, unknown>,
   ): ((...args: Args) => Try<A>) => fn(family, "Try.fn", body),
 

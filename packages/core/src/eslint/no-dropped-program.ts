@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import type ts from "typescript-5";
-import { classify } from "./classify.js";
+import { classify, type Sort } from "./classify.js";
 import type { Rule } from "./rule.js";
 import { callAround, calledName, type Edit, enclosingFunction, type Node } from "./syntax.js";
 import { outcomes, prefixVoid, prefixYield } from "./syntax.js";
@@ -13,6 +13,7 @@ const messages = {
   result: "This result is dropped, so its failure would not stop the generator. Put `yield*` before it.",
   generator: "This generator is made and dropped, so it never starts. Put `yield*` before it.",
   returned: "This program is returned as the result, so it never runs. Put `yield*` before it.",
+  bare: "This is the bare generator, not what `fn` gives, so it recurses on the stack. Rename the `function*`.",
   addYield: "Put `yield*` before it.",
   addVoid: "Put `void` before it, to drop it on purpose.",
 };
@@ -47,10 +48,19 @@ function create(context: Context) {
   const checker = services.program.getTypeChecker();
   const classified = (node: Node) => classify(checker, services.getTypeAtLocation(node));
 
-  /** Whether a generator is given to one of our `gen`s, and not to Effect's or another's. */
+  /** The sort of what a function gives, if `generator` is the body that one of our `fn`s made it of. */
+  function sortOfFn(generator: Node): Sort | undefined {
+    const call = callAround(generator);
+    if (!call || calledName(call) !== "fn") return undefined;
+    const [signature] = services!.getTypeAtLocation(call).getCallSignatures();
+    return signature && classify(checker, signature.getReturnType()).sort;
+  }
+
+  /** Whether a generator is given to one of our `gen`s or `fn`s, and not to Effect's or another's. */
   function isGenBody(generator: Node): boolean {
     const call = callAround(generator);
-    return call !== undefined && calledName(call) === "gen" && classified(call).sort !== undefined;
+    if (call && calledName(call) === "gen") return classified(call).sort !== undefined;
+    return sortOfFn(generator) !== undefined;
   }
 
   function changesArray(node: Node): boolean {
@@ -104,6 +114,15 @@ function create(context: Context) {
     }
   }
 
+  /** In `const f = fn(function* f() { … })`, the inner `f` is the bare generator, which recurses on the stack. */
+  function checkRecursion(call: TSESTree.CallExpression): void {
+    const owner = enclosingFunction(call);
+    const { callee } = call;
+    if (callee.type !== "Identifier" || owner?.id?.name !== callee.name) return;
+    if (sortOfFn(owner) === "program" && classified(call).sort === "generator")
+      context.report({ node: callee, messageId: "bare" });
+  }
+
   return {
     ExpressionStatement({ expression }: TSESTree.ExpressionStatement) {
       for (const node of outcomes(expression)) check(node);
@@ -112,6 +131,7 @@ function create(context: Context) {
       if (argument) for (const node of outcomes(argument)) checkReturned(node);
     },
     CallExpression(call: TSESTree.CallExpression) {
+      checkRecursion(call);
       const [callback] = call.arguments;
       if (callback && calledName(call) === "forEach") checkCallback(callback);
     },

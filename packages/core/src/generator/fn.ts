@@ -1,4 +1,6 @@
 // The `fn` that stands beside every `gen`.
+//
+// Each declares `Args extends unknown[] = never`. Without that default, a parameter such as `count = 1` would be unknown.
 import { callable, type Refusal } from "../value/errors.js";
 import { isNative, native } from "./body.js";
 

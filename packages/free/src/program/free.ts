@@ -107,7 +107,7 @@ export class Free<out R, out A> {
    *   Free.fn(function* (n) { return n === 0 ? 0 : n + (yield* sum(n - 1)); });
    * sum(100_000).step() // => { _tag: "Done", value: 5_000_050_000 }
    */
-  static fn<Args extends unknown[], R, A>(
+  static fn<R, A, Args extends unknown[] = never>(
     body: (...args: Args) => Generator<R, A, unknown>,
   ): (...args: Args) => Free<R, A> {
     const { name } = callable("Free.fn", body);

@@ -1,7 +1,7 @@
 // Taking an early end up the stack, to the first frame that recovers from it or cleans up after it.
 import { waitAt } from "./brackets.js";
 import { closingOf, goOnClosing, STOPPED } from "./closing.js";
-import { type Frame, frame, unpack, Waiter } from "./frames.js";
+import { frame, unpack, Waiter } from "./frames.js";
 import { nodeFor } from "./generators.js";
 import { checked, type Node, raise, Tag, type Wait } from "./node.js";
 import type { Run } from "./run.js";

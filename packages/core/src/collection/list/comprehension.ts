@@ -43,6 +43,6 @@ const resultsOf = <A>(body: () => unknown): List<A> =>
 
 export const comprehension: <A>(body: () => Generator<unknown, A, unknown>) => List<A> = resultsOf;
 
-export const comprehensionFn = <Args extends unknown[], A>(
+export const comprehensionFn = <A, Args extends unknown[] = never>(
   body: (...args: Args) => Generator<unknown, A, unknown>,
 ): ((...args: Args) => List<A>) => fnOf("List.fn", body, resultsOf<A>);

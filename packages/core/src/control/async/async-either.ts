@@ -94,7 +94,7 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
   }
 
   /** `gen` for a generator function with parameters, plain or async. Each call starts it. */
-  static fn<Args extends unknown[], Y extends Left<unknown>, A>(
+  static fn<Y extends Left<unknown>, A, Args extends unknown[] = never>(
     body: (...args: Args) => Generator<Y, A, unknown> | AsyncGenerator<Y, A, unknown>,
   ): (...args: Args) => AsyncEither<LeftOf<Y>, Awaited<A>> {
     const operation = "AsyncEither.fn";

@@ -53,7 +53,7 @@ export class Eval<out A> extends Computation<Eval<unknown>, A> {
    *   Eval.fn(function* (n) { return n === 0 ? 0 : n + (yield* sum(n - 1)); });
    * sum(100_000).value() // => 5_000_050_000
    */
-  static fn<Args extends unknown[], A>(
+  static fn<A, Args extends unknown[] = never>(
     body: (...args: Args) => Generator<Eval<unknown>, A, unknown>,
   ): (...args: Args) => Eval<A> {
     return fnOf("Eval.fn", body, (start) => new Eval(Tag.Gen, start));

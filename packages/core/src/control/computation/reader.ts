@@ -52,7 +52,7 @@ export class Reader<in R, out A> extends Computation<Reader<R, unknown>, A> {
   }
 
   /** `gen` for a generator function with parameters, which is the fast way to recurse. */
-  static fn<Args extends unknown[], Y extends Reader<never, unknown>, A>(
+  static fn<Y extends Reader<never, unknown>, A, Args extends unknown[] = never>(
     body: (...args: Args) => Generator<Y, A, unknown>,
   ): (...args: Args) => Reader<EnvironmentOf<Y>, A> {
     return fnOf("Reader.fn", body, (start) => new Reader(Tag.Gen, start));

@@ -81,7 +81,7 @@ export class State<in out S, out A> extends Computation<State<S, unknown>, A> {
   }
 
   /** `gen` for a generator function with parameters, which is the fast way to recurse. */
-  static fn<Args extends unknown[], S, A>(
+  static fn<S, A, Args extends unknown[] = never>(
     body: (...args: Args) => Generator<State<S, unknown>, A, unknown>,
   ): (...args: Args) => State<S, A> {
     return fnOf("State.fn", body, (start) => new State(Tag.Gen, start));

@@ -23,7 +23,7 @@ export interface WriterMonad<W> extends Monad<WriterLambda<W>> {
   /** A generator in which `yield*` runs a Writer. It starts afresh on each run. */
   gen<A>(body: () => Generator<Writer<W, unknown>, A, unknown>): Writer<W, A>;
   /** `gen` for a generator function with parameters, which is the fast way to recurse. */
-  fn<Args extends unknown[], A>(
+  fn<A, Args extends unknown[] = never>(
     body: (...args: Args) => Generator<Writer<W, unknown>, A, unknown>,
   ): (...args: Args) => Writer<W, A>;
 }

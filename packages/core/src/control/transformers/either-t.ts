@@ -24,7 +24,7 @@ export interface EitherTMonad<F extends TypeLambda, E> extends Monad<EitherTLamb
   /** A generator in which `yield*` runs an EitherT. A Left stops it, and its `finally` blocks run. */
   gen<A>(body: () => Generator<EitherT<F, E, unknown>, A, unknown>): EitherT<F, E, A>;
   /** `gen` for a generator function with parameters, which is the fast way to recurse. */
-  fn<Args extends unknown[], A>(
+  fn<A, Args extends unknown[] = never>(
     body: (...args: Args) => Generator<EitherT<F, E, unknown>, A, unknown>,
   ): (...args: Args) => EitherT<F, E, A>;
 }

@@ -24,7 +24,7 @@ export interface OptionTMonad<F extends TypeLambda> extends Monad<OptionTLambda<
   /** A generator in which `yield*` runs an OptionT. A None stops it, and its `finally` blocks run. */
   gen<A>(body: () => Generator<OptionT<F, unknown>, A, unknown>): OptionT<F, A>;
   /** `gen` for a generator function with parameters, which is the fast way to recurse. */
-  fn<Args extends unknown[], A>(
+  fn<A, Args extends unknown[] = never>(
     body: (...args: Args) => Generator<OptionT<F, unknown>, A, unknown>,
   ): (...args: Args) => OptionT<F, A>;
 }

@@ -31,7 +31,7 @@ export interface StateTMonad<F extends TypeLambda, S> extends Monad<StateTLambda
   /** A generator in which `yield*` runs a StateT. It starts afresh on each run. */
   gen<A>(body: () => Generator<StateT<F, S, unknown>, A, unknown>): StateT<F, S, A>;
   /** `gen` for a generator function with parameters, which is the fast way to recurse. */
-  fn<Args extends unknown[], A>(
+  fn<A, Args extends unknown[] = never>(
     body: (...args: Args) => Generator<StateT<F, S, unknown>, A, unknown>,
   ): (...args: Args) => StateT<F, S, A>;
 }
