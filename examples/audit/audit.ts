@@ -22,43 +22,41 @@ export interface Audit {
 }
 
 /** Looks for `name` as npm does: in the nearest node_modules, then in each one further out. */
-const resolve = (name: string, from: string) =>
-  Free.gen(function* () {
-    const folders = from ? from.split("/") : [];
-    for (let depth = folders.length; depth >= 0; depth--) {
-      if (folders[depth - 1] === "node_modules") continue;
-      const path = [...folders.slice(0, depth), "node_modules", name].join("/");
-      let entry = (yield* Packages.lookUp(path)).orUndefined();
-      if (entry?._tag === "Link") entry = (yield* Packages.lookUp(entry.target)).orUndefined();
-      if (entry?._tag === "Package") return Some(entry);
-      if (folders[depth - 1] === "..") break;
-    }
-    return None;
-  });
+const resolve = Free.fn(function* (name: string, from: string) {
+  const folders = from ? from.split("/") : [];
+  for (let depth = folders.length; depth >= 0; depth--) {
+    if (folders[depth - 1] === "node_modules") continue;
+    const path = [...folders.slice(0, depth), "node_modules", name].join("/");
+    let entry = (yield* Packages.lookUp(path)).orUndefined();
+    if (entry?._tag === "Link") entry = (yield* Packages.lookUp(entry.target)).orUndefined();
+    if (entry?._tag === "Package") return Some(entry);
+    if (folders[depth - 1] === "..") break;
+  }
+  return None;
+});
 
 /** Walks the dependency graph breadth first, with up to eight look-ups at once where the interpreter can. */
-export const audit = (project: Package): Free<typeof Packages, Audit> =>
-  Free.gen(function* () {
-    const root: Found = { ...project, children: [] };
-    const seen = new Map([[root.path, root]]);
-    const missing = [];
-    // A Map's iterator also visits what is added on the way, and a cycle adds nothing.
-    for (const dependent of seen.values()) {
-      const results = yield* Free.traverse(
-        dependent.dependencies,
-        (wanted) => resolve(wanted.name, dependent.path).map((found) => ({ ...wanted, found })),
-        { concurrency: 8 },
-      );
-      for (const { name, optional, found } of results) {
-        if (found.isDefined() && !seen.has(found.value.path)) {
-          const child = { ...found.value, children: [] };
-          seen.set(child.path, child);
-          dependent.children.push(child);
-        } else if (found.isEmpty() && !optional) {
-          yield* Packages.lack(name, dependent);
-          missing.push(`${name}, required by ${dependent.name}`);
-        }
+export const audit: (project: Package) => Free<typeof Packages, Audit> = Free.fn(function* (project) {
+  const root: Found = { ...project, children: [] };
+  const seen = new Map([[root.path, root]]);
+  const missing = [];
+  // A Map's iterator also visits what is added on the way, and a cycle adds nothing.
+  for (const dependent of seen.values()) {
+    const results = yield* Free.traverse(
+      dependent.dependencies,
+      (wanted) => resolve(wanted.name, dependent.path).map((found) => ({ ...wanted, found })),
+      { concurrency: 8 },
+    );
+    for (const { name, optional, found } of results) {
+      if (found.isDefined() && !seen.has(found.value.path)) {
+        const child = { ...found.value, children: [] };
+        seen.set(child.path, child);
+        dependent.children.push(child);
+      } else if (found.isEmpty() && !optional) {
+        yield* Packages.lack(name, dependent);
+        missing.push(`${name}, required by ${dependent.name}`);
       }
     }
-    return { root, packages: [...seen.values()].slice(1), missing };
-  });
+  }
+  return { root, packages: [...seen.values()].slice(1), missing };
+});

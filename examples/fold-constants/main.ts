@@ -15,19 +15,18 @@ function renaming(text: string): Either<string, [string, string]> {
   return from && to && more.length === 0 ? Right([from, to]) : Left(USAGE);
 }
 
-const outputFor = (file: string, renamings: [string, string][], drawn: boolean) =>
-  Either.gen(function* () {
-    const bytes = yield* attempt(() => readFileSync(file));
-    // A lenient decoder would change the strings of a file in another encoding.
-    const source = yield* attempt(() => new TextDecoder("utf-8", { fatal: true }).decode(bytes)).leftMap(
-      () => "the file is not in UTF-8; save it in that encoding",
-    );
-    const program = yield* codemod(source, renamings);
-    const hashbang = /^#!.*/.exec(source);
-    return drawn
-      ? draw(program)
-      : (hashbang ? `${hashbang[0]}\n` : "") + (yield* attempt(() => print(program)));
-  });
+const outputFor = Either.fn(function* (file: string, renamings: [string, string][], drawn: boolean) {
+  const bytes = yield* attempt(() => readFileSync(file));
+  // A lenient decoder would change the strings of a file in another encoding.
+  const source = yield* attempt(() => new TextDecoder("utf-8", { fatal: true }).decode(bytes)).leftMap(
+    () => "the file is not in UTF-8; save it in that encoding",
+  );
+  const program = yield* codemod(source, renamings);
+  const hashbang = /^#!.*/.exec(source);
+  return drawn
+    ? draw(program)
+    : (hashbang ? `${hashbang[0]}\n` : "") + (yield* attempt(() => print(program)));
+});
 
 const output = Either.gen(function* () {
   const options = { rename: { type: "string", multiple: true }, draw: { type: "boolean" } } as const;

@@ -77,24 +77,22 @@ const db = interpreter(Db, monad, {
   unlock: (cart, owner) =>
     change(({ locks }) => ({ locks: locks.updatedWith(cart, (held) => held.filter((by) => by !== owner)) })),
 
-  begin: () =>
-    State.gen(function* () {
-      const tx = yield* freshId;
-      yield* change(({ transactions }) => ({
-        transactions: transactions.updated(tx, { taken: [], orders: [] }),
-      }));
-      return tx;
-    }),
-  take: (tx, item) =>
-    State.gen(function* () {
-      const found = (yield* State.get<World>()).products.get(item.sku);
-      if (found.isEmpty() || found.value.stock < item.quantity) return None;
-      yield* change(({ products }) => ({
-        products: addStock(products, { ...item, quantity: -item.quantity }),
-      }));
-      yield* note(tx, ({ taken }) => ({ taken: [...taken, item] }));
-      return Some(found.value.price);
-    }),
+  begin: State.fn(function* () {
+    const tx = yield* freshId;
+    yield* change(({ transactions }) => ({
+      transactions: transactions.updated(tx, { taken: [], orders: [] }),
+    }));
+    return tx;
+  }),
+  take: State.fn(function* (tx, item) {
+    const found = (yield* State.get<World>()).products.get(item.sku);
+    if (found.isEmpty() || found.value.stock < item.quantity) return None;
+    yield* change(({ products }) => ({
+      products: addStock(products, { ...item, quantity: -item.quantity }),
+    }));
+    yield* note(tx, ({ taken }) => ({ taken: [...taken, item] }));
+    return Some(found.value.price);
+  }),
   insert: (tx, order) => note(tx, ({ orders }) => ({ orders: [...orders, order] })),
   commit: (tx) =>
     change(({ transactions, orders }) => ({
