@@ -28,6 +28,11 @@ let folder;
 beforeAll(() => {
   folder = project([tarball, "fast-check@4", "effect@4"], {
     "readme.ts": readme,
+    "helper.ts": `
+      import { Free, Left } from "unapply";
+      const note = (line: string) => Free.defer(() => Free.pure(console.log(line)));
+      function* reserve() { try { yield* Left("no"); } finally { yield* note("unlock"); } }
+      Free.gen(function* () { yield* reserve(); yield* note("charge"); }).step();`,
     "both.cjs": `
       const assert = require("node:assert/strict");
       (async () => {
@@ -65,16 +70,20 @@ test("go-to-definition has a map from each declaration to a source that is shipp
   expect(files.filter((file) => !existsSync(sourceOf(file)))).toEqual([]);
 });
 
-describe("the README's first example", () => {
+describe.each(["bun", "deno"])("under %s", (runtime) => {
   let bin;
   beforeAll(() => void (bin = join(tools("bun@1", "deno@2"), ".bin")));
 
-  test.each([
-    ["bun", "run"],
-    ["deno", "run"],
-  ])("runs under %s", (runtime, command) => {
+  function outputOf(file) {
     const variables = { DENO_DIR: scratch(), DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" };
-    const { output } = attempt(folder, [join(bin, runtime), command, "readme.ts"], variables);
-    expect(output).toBe(`${JSON.stringify(Array(claims).fill(true))}\n`);
+    return attempt(folder, [join(bin, runtime), "run", file], variables).output;
+  }
+
+  test("the README's first example runs", () => {
+    expect(outputOf("readme.ts")).toBe(`${JSON.stringify(Array(claims).fill(true))}\n`);
+  });
+
+  test("nothing runs on after a plain helper's finally", () => {
+    expect(outputOf("helper.ts")).toBe("unlock\n");
   });
 });

@@ -1,5 +1,5 @@
 import type { AsyncEitherLambda, EitherLambda, Kind, Monad, TypeLambda } from "@unapply/core";
-import { isObject, kindOf, TARGET_NAME, targetOf } from "@unapply/core/internal";
+import { isObject, TARGET_NAME, targetOf } from "@unapply/core/internal";
 import { callable, mismatch, Misuse } from "../errors.js";
 import { declarationOf, label } from "../operation/operation.js";
 import type { AnyMonad } from "../runners/folding.js";
@@ -135,7 +135,7 @@ class TableInterpreter {
   private inTarget(result: unknown): unknown {
     const { monad } = this;
     const target = targetOf(monad);
-    if (target?.runs !== "promise" || !target.wrapper || kindOf(result) === target.name) return result;
+    if (target?.runs !== "promise" || !target.wrapper) return result;
     return monad.flatMap(monad.pure(undefined), () => result);
   }
 }

@@ -99,7 +99,9 @@ function effectFor(monad: AnyMonad, run: Run, pending: Pending, next: Next): unk
 /** Whether `map` calls its function at once. If it then does not for a handler's value, that value has failed. */
 function isEager(monad: AnyMonad): boolean {
   let called = false;
-  monad.map(monad.pure(undefined), () => (called = true));
+  monad.map(monad.pure(undefined), () => {
+    called = true;
+  });
   return called;
 }
 

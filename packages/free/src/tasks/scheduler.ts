@@ -36,7 +36,7 @@ export class Scheduler {
   /** Settles a task's call with its answer. */
   answer(task: Task, value: unknown): void {
     if (this.isWorking) {
-      this.soon(() => this.settle(task, undefined, value));
+      this.later(() => this.settle(task, undefined, value));
       return;
     }
     // The commonest event makes no job.

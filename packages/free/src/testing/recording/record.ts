@@ -84,15 +84,22 @@ class Recording {
     while (root.branch && !this.families.has(root)) root = root.branch.parent;
     const known = this.families.get(root);
     const family = known ?? { root, latest, isAborted: false };
-    if (!known) this.families.set(root, family);
-    if (run !== root) this.families.set(run, family);
+    if (!known) this.watch(family);
+    this.families.set(run, family);
     family.latest = latest;
-    if (!known)
-      root.onBatch = () => (this.calls[family.latest] = { branch: "", ...this.calls[family.latest]! });
-    // The user's own signal may outlive the run, so that one is only looked at.
-    if (!known && root.ownSignal() !== root.signal)
-      listen(root.ownSignal(), (reason) => this.noteAbort(family, reason));
     return family;
+  }
+
+  /** Listens for what happens to a run between its calls. */
+  private watch(family: Family): void {
+    const { root } = family;
+    this.families.set(root, family);
+    root.onBatch = () => {
+      this.calls[family.latest] = { branch: "", ...this.calls[family.latest]! };
+    };
+    // The user's own signal may outlive the run, so that one is only looked at.
+    if (root.ownSignal() !== root.signal)
+      listen(root.ownSignal(), (reason) => this.noteAbort(family, reason));
   }
 
   private noteAbort(family: Family, reason: unknown): void {

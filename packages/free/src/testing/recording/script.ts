@@ -18,6 +18,8 @@ interface Positions {
 
 export const textOf = (call: RecordedCall): string => `${new Invocation({ ...call, index: 0 }, call.args)}`;
 
+const inBranch = (branch: string | undefined): string => (branch ? ` in branch ${branch}` : "");
+
 const NO_BRANCHES = "The recording does not say which branch made each call";
 
 export class Script {
@@ -67,8 +69,8 @@ export class Script {
     const first = this.firstUnused(this.inOrder);
     // What is outside every branch comes after all that was recorded before it, and before all the rest.
     const next = branch ? this.firstUnused(own) : first;
-    const isEarly =
-      branch && next !== undefined && next > (this.firstUnused(this.positionsOf("")) ?? Infinity);
+    const nextOutside = this.firstUnused(this.positionsOf("")) ?? Infinity;
+    const isEarly = branch !== "" && next !== undefined && next > nextOutside;
     const expected = isEarly ? first : next;
     if (this.matching.anyOrder) {
       const found = this.search(made, own) ?? this.search(made, this.inOrder);
@@ -76,7 +78,7 @@ export class Script {
     } else if (expected !== undefined && (this.calls[expected]!.branch ?? "") === branch) {
       if (this.fits(made, expected)) return expected;
     }
-    throw this.departure(expected, made, branch && ` in branch ${branch}`);
+    throw this.departure(expected, made, inBranch(branch));
   }
 
   private findInOrder(made: RecordedCall, { task }: HeldCall): number {
@@ -85,7 +87,7 @@ export class Script {
     this.endsBeforeBranches = first === undefined && !!task.branch && !this.hasServedBranch;
     this.hasServedBranch ||= !!task.branch;
     const floor = precedence?.latestBefore(task) ?? -1;
-    const mayBeConcurrent = precedence && task.branch;
+    const mayBeConcurrent = precedence !== undefined && task.branch !== undefined;
     let found: number | undefined;
     if (mayBeConcurrent) found = this.search(made, inOrder, floor + 1);
     else if (first !== undefined && this.fits(made, first)) found = first;
@@ -140,8 +142,9 @@ export class Script {
 
   private departure(position: number | undefined, made?: RecordedCall, remark = ""): Error {
     const call = position === undefined ? undefined : this.calls[position];
-    const recorded = call ? textOf(call) + (call.branch ? ` in branch ${call.branch}` : "") : "no more calls";
-    const hidden = call && made && textOf(call) === textOf(made) && firstDifference(call.args, made.args);
+    const recorded = call ? textOf(call) + inBranch(call.branch) : "no more calls";
+    const printAlike = call !== undefined && made !== undefined && textOf(call) === textOf(made);
+    const hidden = printAlike ? firstDifference(call.args, made.args) : undefined;
     return new Error(
       `replay: the program departs from the recording at call ${this.count}\n` +
         `  recorded: ${recorded}\n` +

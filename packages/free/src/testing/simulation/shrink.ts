@@ -23,8 +23,12 @@ function* trades({ steps }: Trial): Generator<(site: Site) => Lane> {
   const lanes = [...new Set(steps.map(({ lane }) => lane))];
   for (const [i, first] of lanes.entries()) {
     const earliest = lanes.slice(i).reduce((a, b) => (compareLanes(b, a) < 0 ? b : a));
-    if (earliest !== first)
-      yield ({ lane }) => (lane === first ? earliest : lane === earliest ? first : lane);
+    if (earliest === first) continue;
+    const swapped = new Map([
+      [first, earliest],
+      [earliest, first],
+    ]);
+    yield ({ lane }) => swapped.get(lane) ?? lane;
   }
 }
 

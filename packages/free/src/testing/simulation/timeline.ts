@@ -64,13 +64,19 @@ function shownOf(steps: readonly Step[]): number[] {
   return all.filter((i) => marks.some((mark) => Math.abs(i - mark) <= 3));
 }
 
-/** The heading line, and how to put a cell in its lane. With too many lanes for columns, a cell follows its lane's name. */
-function layoutOf(steps: readonly Step[], runs: number): [string, (lane: Lane, cell: string) => string] {
+interface Layout {
+  readonly headings: string;
+  /** Puts a cell in its lane. */
+  place(lane: Lane, cell: string): string;
+}
+
+/** With too many lanes for columns, a cell follows its lane's name. */
+function layoutOf(steps: readonly Step[], runs: number): Layout {
   const lanes = [...new Set(steps.map(({ lane }) => lane))].sort(compareLanes);
   const headings = new Map(lanes.map((lane) => [lane, headingOf(lane, runs)]));
   if (lanes.length > MAX_COLUMNS) {
     const width = Math.max(...[...headings.values()].map(({ length }) => length)) + 2;
-    return ["", (lane, cell) => headings.get(lane)!.padEnd(width) + cell];
+    return { headings: "", place: (lane, cell) => headings.get(lane)!.padEnd(width) + cell };
   }
   const margins = new Map<Lane, number>();
   let line = "";
@@ -79,12 +85,12 @@ function layoutOf(steps: readonly Step[], runs: number): [string, (lane: Lane, c
     margins.set(lane, line.length);
     line += heading.padEnd(Math.max(heading.length, Math.min(widest, Math.floor(WIDTH / lanes.length))) + 2);
   }
-  return [line, (lane, cell) => " ".repeat(margins.get(lane)!) + cell];
+  return { headings: line, place: (lane, cell) => " ".repeat(margins.get(lane)!) + cell };
 }
 
 export function timeline({ steps, endings, tables }: Trial): string {
   const shown = shownOf(steps);
-  const [headings, place] = layoutOf(
+  const { headings, place } = layoutOf(
     shown.map((i) => steps[i]!),
     tables.length,
   );
@@ -98,7 +104,7 @@ export function timeline({ steps, endings, tables }: Trial): string {
     for (; ended < endings.length && endings[ended]!.steps <= before; ended++) {
       const { lane, outcome } = endings[ended]!;
       const run = tables.length === 1 ? "the run" : `run ${lane.name}`;
-      lines.push(line("", `${run} ended${outcome && `: ${outcome}`}`));
+      lines.push(line("", outcome ? `${run} ended: ${outcome}` : `${run} ended`));
     }
   }
 
