@@ -148,7 +148,8 @@ describe("a bundle", () => {
   }
 
   test("that uses only Option has no collection, matcher, Free or tree code", async () => {
-    expect(await partsIn("Option, Some, None")).toEqual(["data", "typeclass", "value"]);
+    const light = ["data", "generator", "releases", "typeclass", "value"];
+    expect(await partsIn("Option, Some, None")).toEqual(light);
   });
 
   test("has such code once it is used", async () => {

@@ -39,7 +39,7 @@ export function traverse<T>(
   const inSequence = inner({ op: Tag.Defer, a: () => from(0, undefined) });
   if (limit === 1) return inSequence;
 
-  /** It must not throw outside the branch's run. Deferring every item would make a wide batch a sixth slower. */
+  /** It must not throw outside the branch's run. Deferring every item would make a wide batch a tenth slower. */
   function start(item: unknown): Node {
     try {
       return programFor(item);

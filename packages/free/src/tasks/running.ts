@@ -4,7 +4,7 @@ export interface Linked<T> {
   after: T | undefined;
 }
 
-/** The branches that are running, oldest first. With a Set in its place, a wide batch takes a quarter longer. */
+/** The branches that are running, oldest first. With a Set in its place, a wide batch takes a third longer. */
 export class Running<T extends Linked<T>> {
   size = 0;
   private last: T | undefined = undefined;
