@@ -1,5 +1,5 @@
 // What core shares with our own packages. It is no promise to users, and may change in any release.
-export { TARGET_NAME } from "./releases.js";
+export { isOldMonad, TARGET_NAME } from "./releases.js";
 export * from "./value/internal.js";
 export * from "./generator/internal.js";
 export * from "./typeclass/internal.js";

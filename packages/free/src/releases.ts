@@ -20,9 +20,5 @@ export function countedDepth(scope: Scope): number {
   return uncounted + (at?.depth ?? 0);
 }
 
-/** The first release's State, Eval, Reader and Writer have no `catching`, so they are run like a user's monad. */
-export const canRunInPlace = (computation: { readonly catching?: unknown }): boolean =>
-  computation.catching !== undefined;
-
 /** A run of 6f69a61, which a recorder of ours may watch, never holds answers back and has no count of them. */
 export const withheldBy = (run: { readonly withheld?: number }): number => run.withheld ?? 0;

@@ -1,6 +1,5 @@
 // Which runner a target gets.
-import { targetOf } from "@unapply/core/internal";
-import { canRunInPlace } from "../releases.js";
+import { isOldMonad, targetOf } from "@unapply/core/internal";
 import { foldAnyMonad } from "./any-monad.js";
 import { foldComputation } from "./computation.js";
 import { foldConcurrentMonad } from "./concurrent-monad.js";
@@ -17,7 +16,7 @@ export function fold(folding: Folding): unknown {
     if (!target.wrapper) return foldPromise(folding, target);
     return monad.flatMap(monad.pure(undefined), () => foldPromise(folding, target));
   }
-  if (target?.runs === "computation" && canRunInPlace(monad)) return foldComputation(folding, target);
+  if (target?.runs === "computation" && !isOldMonad(monad)) return foldComputation(folding, target);
   const runner = monad[RUNNER];
   if (runner) return runner(folding);
   return monad.concurrently && !monad.branching ? foldConcurrentMonad(folding) : foldAnyMonad(folding);
