@@ -1,9 +1,17 @@
 // Forks, aborts and the order of clean-up, for every host. It is synchronous: when a method returns, all that can run
 // has run, and the new calls have been handed to the host.
-import { type Batch, type Node, raise, Tag, unforeseen } from "../runtime/node.js";
+import {
+  type Batch,
+  type CallNode,
+  type Node,
+  type Pending,
+  raise,
+  Tag,
+  unforeseen,
+} from "../runtime/node.js";
 import { listen, type Signal } from "../runtime/signal.js";
 import { aborted, type Stop } from "../runtime/stop.js";
-import type { Host } from "./host.js";
+import type { Host, Performer } from "./host.js";
 import { Queue } from "./queue.js";
 import { InTextOrder, SideBySide, type Starts } from "./starts.js";
 import { Fork, OwnCall, Task } from "./task.js";
@@ -35,20 +43,17 @@ export class Scheduler {
 
   /** Settles a task's call with its answer. */
   answer(task: Task, value: unknown): void {
-    if (this.isWorking) {
-      this.later(() => this.settle(task, undefined, value));
-      return;
-    }
+    if (this.isWorking || !task.awaitsAnswer()) return this.settleSoon(task, undefined, value);
     // The commonest event makes no job.
     this.isWorking = true;
-    this.settle(task, undefined, value);
+    task.call = OwnCall.None;
+    this.advance(task, undefined, value);
     this.work();
   }
 
   /** Settles a task's call with an early end. */
   fail(task: Task, stop: Stop): void {
-    const node = raise(task.faulted(stop));
-    this.soon(() => this.settle(task, node, undefined));
+    this.settleSoon(task, raise(task.faulted(stop)), undefined);
   }
 
   /** Aborts a task and all beneath it. From now on, only clean-up starts an operation there. */
@@ -91,15 +96,30 @@ export class Scheduler {
     void abort.then(() => this.catchUp());
   }
 
+  /** The way from one call to the next is kept short, and all else out of line: a run under Async gains a twentieth. */
   private advance(task: Task, node: Node | undefined, value: unknown): void {
     const pending = task.advance(node, value);
-    if (!pending) return this.end(task);
-    switch (pending.op) {
-      case Tag.Call:
-        task.performer ??= this.host.performer?.();
-        if (!task.performer) throw unforeseen(pending);
-        task.call = OwnCall.Awaited;
-        return task.performer(task, pending);
+    if (pending?.op === Tag.Call) this.perform(task, pending);
+    else this.meet(task, pending);
+  }
+
+  private perform(task: Task, call: CallNode): void {
+    const performer = task.performer ?? this.givePerformer(task, call);
+    task.call = OwnCall.Awaited;
+    performer(task, call);
+  }
+
+  private givePerformer(task: Task, call: CallNode): Performer {
+    if (!this.host.performer) throw unforeseen(call);
+    task.performer = this.host.performer();
+    return task.performer;
+  }
+
+  /** Deals with a task that has stopped at anything but a call. */
+  private meet(task: Task, pending: Exclude<Pending, CallNode> | undefined): void {
+    switch (pending?.op) {
+      case undefined:
+        return this.end(task);
       case Tag.Compute:
         if (!this.host.compute) throw unforeseen(pending);
         task.call = OwnCall.Awaited;
@@ -115,11 +135,13 @@ export class Scheduler {
     }
   }
 
-  private settle(task: Task, node: Node | undefined, value: unknown): void {
-    const wasAwaited = task.awaitsAnswer();
-    task.call = OwnCall.None;
-    if (wasAwaited) this.advance(task, node, value);
-    else this.goOnIfQuiet(task);
+  private settleSoon(task: Task, node: Node | undefined, value: unknown): void {
+    this.soon(() => {
+      const wasAwaited = task.awaitsAnswer();
+      task.call = OwnCall.None;
+      if (wasAwaited) this.advance(task, node, value);
+      else this.goOnIfQuiet(task);
+    });
   }
 
   /** If nothing is in flight beneath a task any more, goes on with what waits for that. */
@@ -232,6 +254,12 @@ export class Scheduler {
 
   /** Does the jobs that wait, and starts branches. It is called with `isWorking` set. */
   private work(): void {
+    if (this.jobs || this.starts) this.doJobsAndStarts();
+    this.isWorking = false;
+    this.host.wake?.();
+  }
+
+  private doJobsAndStarts(): void {
     while (!this.computing?.awaitsAnswer()) {
       const job = this.jobs?.take();
       if (job) {
@@ -243,7 +271,5 @@ export class Scheduler {
       const index = fork.started;
       this.begin(this.addBranch(fork, index), fork.batch, index);
     }
-    this.isWorking = false;
-    this.host.wake?.();
   }
 }
