@@ -1,49 +1,94 @@
-// The task tree with join policies other than the batch's: written once, each must work under every host.
-import { setImmediate as tick } from "node:timers/promises";
-import { Async, Free, interpreter, Left, Right, State } from "unapply";
+// The task tree under every host that can race, and the refusals of the others.
+import * as U from "unapply";
+import { Free, interpreter, Left, Right, State, virtualClock } from "unapply";
 import { describe, expect, test } from "vitest";
-import { failingTargets, holding, Job, observe } from "./failing.js";
-import { allSucceed, joinedBy } from "./forks.js";
+import { failingTargets, Job, observe } from "./failing.js";
 import { Tick } from "./support.js";
 
 const boom = new Error("boom");
 
-const firstToEnd = () => ({ ended: (_, ending) => ending, undecided: expect.unreachable });
+const REFUSING = {
+  List: "this List target",
+  Stream: "this Stream target",
+  "EitherT over Async": "EitherT over promises",
+  "a copy of Async": "this target",
+};
 
-const firstResult = () => ({
-  ended: (_, ending) => (ending.stop ? undefined : ending),
-  undecided: () => Free.fail("none"),
+const hosts = failingTargets.filter(({ name }) => !(name in REFUSING));
+
+const timed = (target) => ({
+  ...target,
+  make: (notes) => target.make(notes).or(virtualClock(target.make(notes).monad)),
 });
 
-const fork = (join, programs, concurrency = Infinity) => joinedBy(join, Free.all(programs, { concurrency }));
-
-// The others have no forks, and run the batch in sequence.
-const hosts = failingTargets.filter(({ name }) => !["List", "Stream", "Free"].includes(name));
+const firstOf = (programs, concurrency) => Free.firstSuccess(programs, (each) => each, { concurrency });
 
 describe.each(hosts)("under $name", (target) => {
-  test("a policy can decide with a result, and then no branch starts", async () => {
+  test("no branch starts once a race is decided", async () => {
     const branches = [Free.pure("first"), Job.note("second")];
-    expect(await observe(target, fork(firstToEnd, branches))).toEqual({ value: "first", notes: [] });
+    expect(await observe(target, Free.race(branches))).toEqual({ value: "first", notes: [] });
   });
 
-  test("a policy can pass over failures, and say what comes if none decides", async () => {
-    const some = fork(firstResult, [Job.fault(boom), Free.fail("no"), Job.note("third")], 2).either();
-    const none = fork(firstResult, [Job.fault(boom), Free.fail("no")]).either();
-    expect((await observe(target, Free.all([some, none]))).value).toEqual([Right("third"), Left("none")]);
+  test("a race in which nothing waits goes to its first program, however that is nested", async () => {
+    const nested = Free.race([Free.all([Free.race([Free.pure(1)])], { concurrency: 2 }), Free.pure(2)]);
+    expect((await observe(target, nested)).value).toEqual([1]);
   });
 
-  test("forks nest 20,000 deep", { tags: ["slow"] }, async () => {
+  test("firstSuccess passes over faults and own failures, and else gives the last failure", async () => {
+    const some = firstOf([Job.fault(boom), Free.fail("no"), Job.note("third")], 2).either();
+    const none = firstOf([Free.fail("first"), Free.fail("last")], 2).either();
+    expect((await observe(target, Free.all([some, none]))).value).toEqual([Right("third"), Left("last")]);
+  });
+
+  test("time limits nest 20,000 deep", { tags: ["slow"] }, async () => {
     const nested = (n) =>
-      n === 0 ? Job.note("bottom") : fork(firstToEnd, [Free.defer(() => nested(n - 1))]);
-    expect((await observe(target, nested(20_000))).value).toBe("bottom");
+      n === 0 ? U.Clock.sleep(Infinity) : Free.defer(() => nested(n - 1)).timeout(20_001 - n);
+    expect((await observe(timed(target), nested(20_000).either())).value).toEqual(
+      Left({ _tag: "TimedOut", ms: 1 }),
+    );
   });
+});
+
+describe.each(failingTargets.filter(({ name }) => name in REFUSING))("$name", (target) => {
+  test.each([
+    ["Free.race", Free.race([Free.pure(1), Free.pure(2)])],
+    ["Free.timeout", Free.pure(1).timeout(5)],
+    ["Free.alongside", Free.pure(1).alongside(Free.pure(2))],
+    ["Free.firstSuccess", firstOf([Free.pure(1)], 2)],
+  ])("refuses %s by name, and nothing recovers from that", async (operation, program) => {
+    const { error } = await observe(timed(target), program.attempt());
+    expect(error.message).toContain(`${operation}: ${REFUSING[target.name]} cannot run a race; use Async`);
+  });
+
+  test("runs firstSuccess one item at a time", async () => {
+    expect(
+      (await observe(target, firstOf([Free.fail("no"), Job.note("yes"), Job.note("never")]))).notes,
+    ).toEqual(["yes"]);
+  });
+
+  test("moves virtual time at each sleep", async () => {
+    const program = U.Clock.sleep(5).flatMap(() => U.Clock.sleep(7).flatMap(U.Clock.now));
+    expect((await observe(timed(target), program)).value).toBe(12);
+    expect((await observe(timed(target), U.Clock.sleep(Infinity))).error.message).toContain(
+      "sleeps for ever",
+    );
+  });
+});
+
+test("step, and a Free target with a signal of its own, refuse a race", () => {
+  const race = Free.race([Tick.next(1)]);
+  expect(() => race.step()).toThrow("Free.race: step cannot run a race");
+  const { signal } = new AbortController();
+  const outer = race.foldMap(interpreter(Tick, Free.monad(), Tick), { signal });
+  expect(() => outer.step()).toThrow("a Free target with a signal of its own cannot run a race");
 });
 
 describe.each(hosts.filter(({ name }) => /^(Id|Option|Either|Try|State)$/.test(name)))("$name", (target) => {
-  test("takes branches in the order of the text, as it does those of a plain batch", async () => {
+  test("with a clock takes branches in the order of the text, as it does without one", async () => {
     const pair = (name) => Job.note(`${name}1`).flatMap(() => Job.note(`${name}2`));
-    const program = fork(allSucceed, [fork(allSucceed, [pair("a"), pair("b")]), pair("c")]);
-    expect((await observe(target, program)).notes).toEqual(["a1", "a2", "b1", "b2", "c1", "c2"]);
+    const both = (...programs) => Free.all(programs, { concurrency: 2 });
+    const { notes } = await observe(timed(target), both(both(pair("a"), pair("b")), pair("c")));
+    expect(notes).toEqual(["a1", "a2", "b1", "b2", "c1", "c2"]);
   });
 });
 
@@ -51,43 +96,17 @@ test("under State, branches pass one state along, through handlers of one step a
   const adding = interpreter(Tick, State.monad(), {
     next: (n) => (n % 2 ? State.modify((s) => s + n) : State.get().flatMap((s) => State.set(s + n))),
   });
-  const program = fork(allSucceed, [
-    Tick.next(2),
-    fork(allSucceed, [Tick.next(1), Tick.next(4)]),
-    Tick.next(3),
-  ]);
-  expect(program.foldMap(adding).runS("")).toBe("2143");
+  const at = (ms, n) => U.Clock.sleep(ms).flatMap(() => Tick.next(n));
+  const program = Free.all([at(4, 3), at(2, 1), at(3, 4), Tick.next(2)], { concurrency: 4 });
+  expect(program.foldMap(adding.or(virtualClock(State.monad()))).runS("")).toBe("2143");
 });
 
-describe("with calls in flight", () => {
-  function start(program) {
-    const [events, flying] = [[], new Map()];
-    const note = (name) =>
-      new Promise((resolve, reject) => (events.push(name), flying.set(name, { resolve, reject })));
-    const ended = program.foldMap(interpreter(Job, Async.monad, { note, fault() {} }));
-    ended.catch(() => {});
-    const settle = (how) => async (name, value) => (flying.get(name)[how](value ?? name), await tick());
-    return { events, ended, answer: settle("resolve"), reject: settle("reject") };
-  }
-  const race = (name) => fork(firstToEnd, [Job.note(`${name} wins`), Job.note(`${name} loses`)]);
-
-  test("a task goes on beside the forks that it still owns, and its release waits for them all", async () => {
-    const { events, ended, answer } = start(holding("it", Free.traverse("ab", race)));
-    for (const name of ["take it", "a wins", "b wins", "b loses"]) await answer(name);
-    expect(events).toEqual(["take it", "a wins", "a loses", "b wins", "b loses"]);
-    await answer("a loses");
-    await answer("give it: Done");
-    expect(await ended).toEqual(["a wins", "b wins"]);
-  });
-
-  test("a loser cleans up before the fork is joined, and a failure there is the fork's", async () => {
-    const { ended, answer, reject } = start(
-      fork(firstToEnd, [Job.note("wins"), holding("it", Job.note("use"))]),
-    );
-    for (const name of ["take it", "wins", "use"]) await answer(name);
-    await reject("give it: Aborted", boom);
-    await expect(ended).rejects.toBe(boom);
-  });
+test("a failure from inside a branch's translate is no more that of the program around the batch's", () => {
+  const failing = Free.fail("inner").translate(Tick, Tick);
+  const outer = Tick.next(1)
+    .either()
+    .translate(Tick, { next: () => Free.race([failing]) });
+  expect(outer.foldMap(virtualClock(U.Either.monad()))).toEqual(Left("inner"));
 });
 
 test("a node from a later release is refused", () => {

@@ -1,8 +1,12 @@
-export { type Algebra, algebra, op } from "./program/algebra.js";
+export { type Algebra, algebra, type NamedAlgebra, op } from "./program/algebra.js";
+export { Clock } from "./program/clock.js";
 export { Free } from "./program/free.js";
-export type { FreeLambda, Step } from "./program/types.js";
+export { type Local, local } from "./program/local.js";
+export type { FreeLambda, Step, TimedOut } from "./program/types.js";
 export { currentSignal } from "./runtime/caller.js";
 export { type Answer, type FunctionK, type Interpreter, interpreter } from "./interpreter/interpreter.js";
+export { systemClock } from "./interpreter/system-clock.js";
+export { virtualClock } from "./interpreter/virtual-clock.js";
 export type { Call, Handlers } from "./operation/signatures.js";
 export { Cofree } from "./cofree.js";
 export { type Machine, machine } from "./interpreter/machine.js";

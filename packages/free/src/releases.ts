@@ -22,3 +22,6 @@ export function countedDepth(scope: Scope): number {
 
 /** A run of 6f69a61, which a recorder of ours may watch, never holds answers back and has no count of them. */
 export const withheldBy = (run: { readonly withheld?: number }): number => run.withheld ?? 0;
+
+/** Whether a run that calls our handlers is of a release before races: it has no virtual time, and no `listen`. */
+export const isOfEarlierRelease = (run: object): boolean => !("root" in run);

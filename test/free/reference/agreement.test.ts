@@ -15,6 +15,8 @@ const search = (name) => ({
 const picks = fc.option(fc.tuple(fc.nat(30), fc.nat(10)), { freq: 2 });
 const schedules = fc.array(fc.nat(5), { minLength: 1, maxLength: 6 });
 
+const weightOfRaces = (target) => (target.races ? 2 : 0);
+
 async function atEveryPoint(trial, pick) {
   for (const plan of await plansFrom(trial, await firstPlan(trial, pick))) await compare(trial, plan);
 }
@@ -22,7 +24,7 @@ async function atEveryPoint(trial, pick) {
 describe("one call at a time, a program does what the reference does", () => {
   test.each(Object.entries(sequential))("under %s", (name, target) =>
     fc.assert(
-      fc.asyncProperty(programs(3), picks, async (program, pick) => {
+      fc.asyncProperty(programs(3, 1, weightOfRaces(target)), picks, async (program, pick) => {
         if (!target.noAbort) await compare({ target, program }, { start: true });
         await atEveryPoint({ target, program }, pick);
       }),
@@ -34,7 +36,7 @@ describe("one call at a time, a program does what the reference does", () => {
 describe("with calls in flight side by side, a program does what the reference does", () => {
   test.each(Object.entries(concurrent))("under %s", (name, target) =>
     fc.assert(
-      fc.asyncProperty(programs(3, 3), picks, schedules, (program, pick, schedule) =>
+      fc.asyncProperty(programs(3, 3, weightOfRaces(target)), picks, schedules, (program, pick, schedule) =>
         atEveryPoint({ target, program, schedule }, pick),
       ),
       search(name),
@@ -58,14 +60,19 @@ describe("where a call has two answers, each branch does what the reference does
 describe("however branches race, a run ends, with all released and nothing left to start", () => {
   test.each(Object.entries(concurrent))("under %s", (name, target) =>
     fc.assert(
-      fc.asyncProperty(programs(3, 3), picks, schedules, async (program, pick, schedule) => {
-        const trial = { target, program, schedule, gated: false };
-        for (const plan of await plansFrom(trial, await firstPlan(trial, pick))) {
-          const { world, complaints } = await observe(trial, plan);
-          const seen = { complaints, calls: world.callsBeforeTheEnd };
-          expect(seen, JSON.stringify(plan)).toEqual({ complaints: [], calls: world.keys.length });
-        }
-      }),
+      fc.asyncProperty(
+        programs(3, 3, weightOfRaces(target)),
+        picks,
+        schedules,
+        async (program, pick, schedule) => {
+          const trial = { target, program, schedule, gated: false };
+          for (const plan of await plansFrom(trial, await firstPlan(trial, pick))) {
+            const { world, complaints } = await observe(trial, plan);
+            const seen = { complaints, calls: world.callsBeforeTheEnd };
+            expect(seen, JSON.stringify(plan)).toEqual({ complaints: [], calls: world.keys.length });
+          }
+        },
+      ),
       search(name),
     ),
   );
@@ -74,11 +81,16 @@ describe("however branches race, a run ends, with all released and nothing left 
 describe("no error is ever lost", () => {
   test.each(Object.entries({ ...sequential, ...concurrent }))("under %s", (name, target) =>
     fc.assert(
-      fc.asyncProperty(programs(3, 2), picks, schedules, async (program, pick, schedule) => {
-        const trial = { target, program, schedule, gated: false };
-        for (const plan of await plansFrom(trial, await firstPlan(trial, pick)))
-          await checkErrors(trial, plan);
-      }),
+      fc.asyncProperty(
+        programs(3, 2, weightOfRaces(target)),
+        picks,
+        schedules,
+        async (program, pick, schedule) => {
+          const trial = { target, program, schedule, gated: false };
+          for (const plan of await plansFrom(trial, await firstPlan(trial, pick)))
+            await checkErrors(trial, plan);
+        },
+      ),
       search(name),
     ),
   );

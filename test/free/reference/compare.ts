@@ -4,7 +4,7 @@ import { evaluate, Scope } from "./evaluate.js";
 import { done, outcomeText, threw, UNSPECIFIED } from "./outcomes.js";
 import { build } from "./programs.js";
 import { errorIn } from "./targets.js";
-import { Audit, Ledger, ScheduledWorld, World } from "./world.js";
+import { Audit, Ledger, ScheduledWorld, VirtualWorld, World } from "./world.js";
 
 /** A trial is a `target`, a `program`, and for a concurrent target a `schedule`. */
 const worldFor = ({ target, schedule }, plan) =>
@@ -13,18 +13,17 @@ const worldFor = ({ target, schedule }, plan) =>
 /** Where a target cannot hold a Left, the program's types demand an `either` around it. */
 const fitted = ({ target, program }) => (target.own === Left ? program : { is: "either", body: program });
 
-const settings = ({ target, gated = Boolean(target.concurrent) }) => ({
+const settings = ({ target, gated = Boolean(target.scheduled) }) => ({
   own: target.own ?? Left,
   inTurn: target.inTurn,
-  join: target.join,
   gated,
 });
 
 /** What the library does. */
 export async function observe(trial, plan, audit) {
-  const world = worldFor(trial, plan);
+  const world = trial.target.isVirtual ? new VirtualWorld(plan, trial.schedule) : worldFor(trial, plan);
   const ledger = new Ledger();
-  const program = build(fitted(trial), "p", { ...settings(trial), ledger, audit });
+  const program = build(fitted(trial), "p", { ...settings(trial), ledger, audit, timers: world.timers });
   const outcomes = await world.watch(async () => {
     try {
       return (await trial.target.run(program, world)).map(outcomeText).join(" | ");
@@ -38,7 +37,7 @@ export async function observe(trial, plan, audit) {
 /** Throws if an error was raised that nothing saw. */
 export async function checkErrors(trial, plan) {
   const hasAbort = Object.values(plan).some(({ abort, end }) => abort || end?.startsWith("nothing"));
-  const audit = new Audit(!hasAbort && !trial.target.concurrent);
+  const audit = new Audit(!hasAbort && !trial.target.scheduled);
   const actual = await observe(trial, plan, audit);
   audit.saw(actual.outcomes);
   const lost = audit.lost();
@@ -61,10 +60,15 @@ export async function predict(trial, plan) {
   }
   const context = {
     ...settings(trial),
+    hasTasks: target.hasTasks,
+    forEachForks: target.forEachForks,
+    isVirtual: target.isVirtual,
+    scheduled: target.scheduled,
     concurrent: target.concurrent,
     interrupts: target.interrupts,
     handlers: [],
-    calls: [],
+    lists: [],
+    place: "nowhere",
     scope,
     perform,
   };

@@ -40,13 +40,14 @@ export class Scope {
 /**
  * The outcome of `program`. In `context`:
  * - `perform(name, detail, scope)` makes a call, and gives its outcome;
- * - `scope` is what may abort it, and `calls` lists every call so far;
+ * - `scope` is what may abort it, and `lists` are those of the parts around it, to which each call is added;
+ * - `place` is the value of the local, and `isInRace` tells whether a race is around it;
  * - `handlers` are those of the `translate`s around it, outermost first;
- * - `own` and `gated` are as for `build`, and `concurrent` and `interrupts` as for a target.
+ * - `own` and `gated` are as for `build`, and the other flags as for a target.
  */
 export async function evaluate(program, at, context) {
   if (context.scope.aborted) return aborted(context.scope.reason);
-  return program ? rules[program.is](program, at, context) : done("");
+  return program ? rules[program.is](program, at, listing(context)) : done("");
 }
 
 const isDone = (outcome) => outcome._tag === "Done";
@@ -71,25 +72,33 @@ const shielded = (context) => ({ ...context, scope: new Scope(), isShielded: tru
 function unlessAborted({ scope }, next, outcome) {
   if (!scope.aborted) return next();
   if (!outcome || !hasFailedCleanUp(outcome)) return aborted(scope.reason);
-  return aggregate({ ...errorsOf(outcome), abort: [scope.reason] }, true);
+  return { ...aggregate({ ...errorsOf(outcome), abort: [scope.reason] }, true), single: singleIn(outcome) };
 }
 
 /** An abort ends the wait for a call, though the call may stay in flight. */
-async function call(name, detail, { scope, isShielded, perform, calls }) {
+async function call(name, detail, { scope, isShielded, isVirtual, perform, lists }) {
   if (scope.aborted) return aborted(scope.reason);
-  const settled = perform(name, detail, isShielded ? new Scope() : scope);
-  calls.push({ name, settled });
+  const settled = perform(name, detail, isShielded && !isVirtual ? new Scope() : scope);
+  const made = { settled, isStraggler: false };
+  for (const calls of lists) calls.push(made);
   const outcome = await Promise.race([settled, new Promise((resolve) => scope.onAbort(resolve))]);
   return unlessAborted({ scope }, () => outcome);
 }
 
-/** Waits for the calls in flight beneath the part named `at`. */
-const quiet = (at, { calls }) =>
-  Promise.all(calls.filter(({ name }) => name.startsWith(at)).map(({ settled }) => settled));
+/** The context for a part whose `calls` are listed. */
+function listing(context) {
+  const calls = [];
+  return { ...context, calls, lists: [...context.lists, calls] };
+}
 
-/** Goes on after the early end `outcome`, once nothing is in flight beneath. */
-async function recover(outcome, at, context, next) {
-  if (!context.scope.aborted) await quiet(at, context);
+const quiet = (calls) => Promise.all(calls.map(({ settled }) => settled));
+
+/** Goes on after the early end `outcome`, once nothing is in flight beneath but the calls of races' losers. */
+async function recover(outcome, context, next) {
+  const { scope, calls, isInRace } = context;
+  const waits = [quiet(calls.filter(({ isStraggler }) => !isStraggler))];
+  if (isInRace) waits.push(new Promise((resolve) => scope.onAbort(resolve)));
+  if (!scope.aborted) await Promise.race(waits);
   return unlessAborted(context, next, outcome);
 }
 
@@ -109,6 +118,9 @@ const aggregate = (errors, cameOfAbort) => ({
   cameOfAbort,
 });
 
+/** For an outcome that holds just one error besides an abort: the early end that this came from. */
+const singleIn = (outcome) => outcome.single ?? outcome;
+
 /** How things stand after a clean-up. */
 function afterCleanUp(outcome, cleanUp) {
   if (isDone(cleanUp)) return outcome;
@@ -122,20 +134,72 @@ function afterCleanUp(outcome, cleanUp) {
       errors: cleanUp.errors && { abort: [], failures: [], cleanUps: added },
     };
   const errors = errorsOf(outcome);
-  return aggregate(
-    { ...errors, cleanUps: [...errors.cleanUps, ...added] },
-    isFinal(outcome) || isFinal(cleanUp),
-  );
+  const cleanUps = [...errors.cleanUps, ...added];
+  const both = aggregate({ ...errors, cleanUps }, isFinal(outcome) || isFinal(cleanUp));
+  return { ...both, single: { ...singleIn(cleanUp), ofCleanUp: true } };
 }
 
-/** How a batch ends whose branches ended early in these ways. The first wins, unless some clean-up has failed. */
-function afterBranches([first, ...later]) {
-  const others = later.filter((outcome) => outcome._tag !== "Aborted").map(errorsOf);
-  if (others.length === 0 || ![first, ...later].some(hasFailedCleanUp)) return first;
-  const every = (kind) => [errorsOf(first), ...others].flatMap((errors) => errors[kind]);
-  const errors = { abort: errorsOf(first).abort, failures: every("failures"), cleanUps: every("cleanUps") };
-  return aggregate(errors, isFinal(first));
+/** How a fork ends that `first` has decided. What the others then fail with counts only if some clean-up has failed. */
+function afterBranches(first, later) {
+  const others = later.filter((outcome) => !isDone(outcome) && outcome._tag !== "Aborted");
+  if (others.length === 0 || ![first, ...others].some(hasFailedCleanUp)) return first;
+  const counted = isDone(first) ? others : [first, ...others];
+  const every = (kind) => counted.flatMap((outcome) => errorsOf(outcome)[kind]);
+  const abort = isDone(first) ? [] : errorsOf(first).abort;
+  const errors = { abort, failures: every("failures"), cleanUps: every("cleanUps") };
+  if (isDone(first) && inOrder(errors).length === 1) return singleIn(others[0]);
+  return { ...aggregate(errors, isFinal(first)), single: singleIn(others[0]) };
 }
+
+/**
+ * Runs branches, `limit` at a time if their calls can overlap. Each is a function of its context. `decides(outcome,
+ * index)` is asked until it says so. Gives that outcome, or else undefined.
+ */
+async function fork(branches, decides, context, { limit, overlaps, isRace, hasTasks = context.hasTasks }) {
+  const inner = { ...context, scope: new Scope(context.scope) };
+  if (isRace) Object.assign(inner, { isShielded: false, isInRace: true });
+  const waiting = [...branches.entries()];
+  const later = [];
+  let decision;
+  let hasLosers = false;
+
+  // An abort decides a fork at once.
+  if (limit > 1 && (overlaps || hasTasks)) context.scope.onAbort((reason) => (decision ??= aborted(reason)));
+
+  async function work() {
+    while (waiting.length > 0 && !decision) {
+      const [index, branch] = waiting.shift();
+      const own = listing(inner);
+      const outcome = await branch(own);
+      if (hasLosers) for (const made of own.calls) made.isStraggler = true;
+      if (decision) later.push(outcome);
+      else if (decides(outcome, index)) {
+        decision = outcome;
+        hasLosers = isRace;
+        inner.scope.abort(UNSPECIFIED);
+      }
+    }
+  }
+
+  await Promise.all(Array.from({ length: overlaps ? Math.min(limit, branches.length) : 1 }, work));
+  // Effect joins every fiber that it has started.
+  if (context.interrupts) await quiet(context.calls);
+  if (!decision) return undefined;
+  const outcome = afterBranches(decision, later);
+  return andThen(outcome, () => unlessAborted(context, () => outcome));
+}
+
+const branchOf = (program, at) => async (context) => {
+  const gate = context.gated ? await call(`${at} starts`, undefined, context) : done();
+  return andThen(gate, () => evaluate(program, at, context));
+};
+
+const branchesOf = ({ branches }, at) => branches.map((branch, index) => branchOf(branch, `${at}.${index}`));
+
+const race = (branches, decides, context, limit = Infinity) =>
+  fork(branches, decides, context, { limit, overlaps: context.scheduled, isRace: true });
+
+const firstToEnd = () => true;
 
 /*
  * A generator and its plain helpers are ordinary code, `finally` blocks included, until something that they yield ends
@@ -182,7 +246,7 @@ async function closing({ earlier, latest }, finalizer, at, context) {
     const replaced = { ...error, ofCleanUp: true, cameOfAbort: isFinal(latest) };
     return { earlier, latest: latest.errors ? afterCleanUp(latest, error) : replaced };
   }
-  if (latest) await quiet(context.outermost, context);
+  if (latest) await quiet(context.ofGenerator);
   const underWay = latest ? [...earlier, latest] : earlier;
   const state = await finallyBlock(finalizer, at, shielded(context));
   if (isClosing(state)) return { earlier: [...underWay, ...state.earlier], latest: state.latest };
@@ -206,6 +270,10 @@ const rules = {
 
   throw: (_, at) => threw(new Planted(`throw ${at}`)),
 
+  place: (_, at, context) => call(at, context.place, context),
+
+  within: ({ body }, at, context) => evaluate(body, `${at}.body`, { ...context, place: at }),
+
   async both({ first, second }, at, context) {
     return andThen(await evaluate(first, `${at}.first`, context), async (a) =>
       andThen(await evaluate(second, `${at}.second`, context), (b) => done([a, b])),
@@ -214,30 +282,32 @@ const rules = {
 
   async either({ body }, at, context) {
     const outcome = await evaluate(body, `${at}.body`, context);
-    if (isOwnLeft(outcome, context)) return recover(outcome, at, context, () => done(outcome.failure));
+    if (isOwnLeft(outcome, context)) return recover(outcome, context, () => done(outcome.failure));
     return andThen(outcome, (value) => done(Right(value)));
   },
 
   async recoverTag({ body, tag, handler }, at, context) {
     const outcome = await evaluate(body, `${at}.body`, context);
     if (!isOwnLeft(outcome, context) || errorOf(outcome)._tag !== tag) return outcome;
-    const handled = await recover(outcome, at, context, () => evaluate(handler, `${at}.handler`, context));
+    const handled = await recover(outcome, context, () => evaluate(handler, `${at}.handler`, context));
     return andThen(handled, (value) => done([errorOf(outcome), value]));
   },
 
   async attempt({ body }, at, context) {
     const outcome = await evaluate(body, `${at}.body`, context);
-    if (isFault(outcome)) return recover(outcome, at, context, () => done(Failure(errorOf(outcome))));
+    if (isFault(outcome)) return recover(outcome, context, () => done(Failure(errorOf(outcome))));
     return andThen(outcome, (value) => done(Success(value)));
   },
 
-  async retry({ body, times, when, wait }, at, context) {
+  async retry({ body, times, when, asks, wait }, at, context) {
     for (let n = 0; ; n++) {
       const outcome = await evaluate(body, `${at}.body`, context);
       if (isDone(outcome) || isFinal(outcome)) return outcome;
       if (n === times) return outcome;
-      const waited = await recover(outcome, at, context, () =>
-        when && outcome._tag !== when ? outcome : evaluate(wait, `${at}.wait${n}`, context),
+      const waited = await recover(outcome, context, async () =>
+        andThen(await evaluate(asks, `${at}.asks`, context), () =>
+          when && outcome._tag !== when ? outcome : evaluate(wait, `${at}.wait${n}`, context),
+        ),
       );
       if (!isDone(waited)) return waited;
     }
@@ -251,8 +321,10 @@ const rules = {
     if (isFinal(acquired)) return acquired;
     if (!isDone(acquired)) return unlessAborted(context, () => acquired, acquired);
     const resource = acquired.value;
-    const used = andThen(await evaluate(use, `${at}.use`, context), (value) => done([resource, value]));
-    await quiet(at, context);
+    let used = andThen(await evaluate(use, `${at}.use`, context), (value) => done([resource, value]));
+    await quiet(context.calls);
+    // An abort that comes while the release waits turns a result into an abort.
+    used = andThen(used, () => unlessAborted(context, () => used));
     const closed = await call(`${at} closes`, `${text(resource)}: ${outcomeText(used)}`, safe);
     const released = await andThen(closed, () => evaluate(release, `${at}.release`, safe));
     return afterCleanUp(
@@ -262,7 +334,7 @@ const rules = {
   },
 
   async gen(program, at, context) {
-    const state = await generator(program, at, { ...context, outermost: at });
+    const state = await generator(program, at, { ...context, ofGenerator: context.calls });
     if (!isClosing(state)) return "thrown" in state ? threw(state.thrown) : done(state.value);
     const ends = state.latest ? [...state.earlier, state.latest] : state.earlier;
     return ends.reduceRight((cleanUp, outcome) => afterCleanUp(outcome, cleanUp));
@@ -274,30 +346,44 @@ const rules = {
     return outcome.level > handlers.length ? { ...outcome, level: handlers.length } : outcome;
   },
 
-  async all({ branches, concurrency }, at, context) {
-    const limit = context.concurrent ? Math.min(concurrency, branches.length) : 1;
-    const inner = { ...context, scope: new Scope(context.scope) };
+  async all(program, at, context) {
     const values = [];
-    const waiting = [...branches.entries()];
-    const stops = [];
+    const decides = (outcome, index) => ((values[index] = outcome.value), !isDone(outcome));
+    const how = { limit: program.concurrency, overlaps: context.concurrent };
+    return (await fork(branchesOf(program, at), decides, context, how)) ?? done(values);
+  },
 
-    // An abort ends a batch at once.
-    if (limit > 1) context.scope.onAbort((reason) => stops.length > 0 || stops.push(aborted(reason)));
+  async forEach(program, at, context) {
+    const how = { limit: program.concurrency, overlaps: context.scheduled, hasTasks: context.forEachForks };
+    return (await fork(branchesOf(program, at), (outcome) => !isDone(outcome), context, how)) ?? done();
+  },
 
-    async function work() {
-      while (waiting.length > 0 && stops.length === 0) {
-        const [index, branch] = waiting.shift();
-        const gate = context.gated ? await call(`${at}.${index} starts`, undefined, inner) : done();
-        const outcome = await andThen(gate, () => evaluate(branch, `${at}.${index}`, inner));
+  async firstSuccess(program, at, context) {
+    const branches = branchesOf(program, at);
+    const { concurrency } = program;
+    let last;
+    const recovering = (branch) => async (own) => {
+      const outcome = await branch(own);
+      const isLastInTurn = concurrency === 1 && branch === branches.at(-1);
+      if (isDone(outcome) || isFinal(outcome) || isLastInTurn) return outcome;
+      return recover(outcome, own, () => ({ ...done(), missed: outcome }));
+    };
+    const decides = (outcome) => !(last = outcome.missed);
+    const each = branches.map(recovering);
+    if (concurrency === 1) return fork(each, decides, context, { limit: 1 });
+    return (await race(each, decides, context, concurrency)) ?? last;
+  },
 
-        if (isDone(outcome)) values[index] = outcome.value;
-        else if (stops.push(outcome) === 1) inner.scope.abort(UNSPECIFIED);
-      }
-    }
+  race: (program, at, context) => race(branchesOf(program, at), firstToEnd, context),
 
-    await Promise.all(Array.from({ length: limit }, work));
-    // Effect joins every fiber that it has started.
-    if (context.interrupts) await quiet(at, context);
-    return stops.length > 0 ? afterBranches(stops) : done(values);
+  timeout({ body }, at, context) {
+    const timer = async (own) =>
+      andThen(await call(`${at}.timer`, undefined, own), () => ownFailure(Left({ _tag: "TimedOut" }), own));
+    return race([branchOf(body, `${at}.body`), timer], firstToEnd, context);
+  },
+
+  alongside({ body, background }, at, context) {
+    const branches = [branchOf(body, `${at}.body`), branchOf(background, `${at}.background`)];
+    return race(branches, (outcome, index) => index === 0 || !isDone(outcome), context);
   },
 };

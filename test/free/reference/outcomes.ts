@@ -33,6 +33,7 @@ export function text(value) {
   // How often a lack of answers is listed is not promised.
   if (value instanceof AggregateError)
     return `Aggregate${text(value.errors.filter((error, i) => i === 0 || text(error) !== "?"))}`;
+  if (value?._tag === "TimedOut") return "TimedOut";
   if (value instanceof Planted) return value.message;
   if (value instanceof Error && !(value instanceof TypeError)) return "?";
   return String(value);

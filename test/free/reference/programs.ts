@@ -1,7 +1,6 @@
 // Programs as plain data, and as the library's programs. Each part is named by its path from the root.
 import fc from "fast-check";
-import { algebra, Free, op } from "unapply";
-import { joinedBy } from "../forks.js";
+import { algebra, Free, local, op } from "unapply";
 import { errorOf, outcomeText, Planted, text, threw } from "./outcomes.js";
 
 /** What the interpreter performs. */
@@ -9,6 +8,9 @@ export const Low = algebra("Low", { call: op() });
 
 /** What a `translate` replaces. */
 export const High = algebra("High", { ask: op() });
+
+/** The name of the innermost "within". */
+const Place = local("nowhere");
 
 const node = (is, fields = {}) => fc.record({ is: fc.constant(is), ...fields }, { noNullPrototype: true });
 const maybe = (arbitrary) => fc.oneof(fc.constant(undefined), arbitrary);
@@ -23,6 +25,7 @@ const leaf = fc.oneof(
   often(2, node("fail", { tag })),
   often(1, node("stop")),
   often(1, node("throw")),
+  often(1, node("place")),
 );
 
 /**
@@ -44,11 +47,13 @@ function generators(body, small, helpers) {
   });
 }
 
-/** Programs nested at most `depth` deep. `batches` is how much more often than the rest a batch is chosen. */
-export function programs(depth, batches = 1) {
+/** Programs nested at most `depth` deep. `batches` and `races` are weights for those, against 1 for most others. */
+export function programs(depth, batches = 1, races = 0) {
   if (depth === 0) return leaf;
-  const body = programs(depth - 1, batches);
+  const body = programs(depth - 1, batches, races);
   const small = fc.oneof(often(3, leaf), often(1, body));
+  const branches = fc.array(body, { minLength: 2, maxLength: 3 });
+  const concurrency = fc.constantFrom(2, Infinity, 1);
   return fc.oneof(
     { withCrossShrink: true },
     often(2, leaf),
@@ -62,27 +67,28 @@ export function programs(depth, batches = 1) {
         body,
         times: fc.nat(2),
         when: fc.constantFrom(undefined, "Failed", "Threw"),
+        asks: maybe(leaf),
         wait: maybe(small),
       }),
     ),
     often(3, node("bracket", { acquire: maybe(small), use: body, release: maybe(small) })),
     often(4, generators(body, small, depth)),
     often(2, node("translate", { body, handler: small })),
-    often(
-      2 * batches,
-      node("all", {
-        branches: fc.array(body, { minLength: 2, maxLength: 3 }),
-        concurrency: fc.constantFrom(2, Infinity, 1),
-      }),
-    ),
+    often(2, node("within", { body })),
+    often(2 * batches, node("all", { branches, concurrency })),
+    often(batches, node("forEach", { branches, concurrency })),
+    often(1 + races, node("firstSuccess", { branches, concurrency: races ? concurrency : fc.constant(1) })),
+    often(races, node("race", { branches })),
+    often(races, node("timeout", { body })),
+    often(races, node("alongside", { body, background: small })),
   );
 }
 
 /**
  * The library's program for `program`. Of `context`, `own` makes the None, Left or Failure of a "stop", `ledger` is
  * told of each resource, and `gated` starts each branch with a call, so that a schedule decides every race.
- * `inTurn` takes the concurrency out of every batch, and `join` gives each a policy. `audit`, if there is one, is told
- * of the errors that parts end with and that recovery sees.
+ * `inTurn` takes the concurrency out of every batch, and `timers` lists the time limits, each of which has its index
+ * as its milliseconds. `audit`, if there is one, is told of the errors that parts end with and that recovery sees.
  */
 export function build(program, at, context) {
   const part = (name, child = program[name]) =>
@@ -91,6 +97,10 @@ export function build(program, at, context) {
   const watched = (inner, isCleanUp) =>
     audit ? watching(inner, (end) => audit.raised(end, isCleanUp)) : inner;
   const seen = (value) => (audit?.saw(text(value)), value);
+  const branch = (name, child) =>
+    context.gated ? Low.call(`${at}.${name} starts`).flatMap(() => part(name, child)) : part(name, child);
+  const branches = () => program.branches.map((child, i) => branch(i, child));
+  const concurrency = context.inTurn ? 1 : program.concurrency;
   switch (program.is) {
     case "pure":
       return Free.pure(at);
@@ -106,6 +116,10 @@ export function build(program, at, context) {
       });
     case "throw":
       return Free.pure(at).map(() => raise(at));
+    case "place":
+      return Place.get().flatMap((place) => Low.call(at, place));
+    case "within":
+      return Place.within(at, part("body"));
     case "both":
       return part("first").flatMap((first) => part("second").map((second) => [first, second]));
     case "either":
@@ -120,11 +134,11 @@ export function build(program, at, context) {
     case "retry":
       return part("body").retry({
         times: program.times,
-        ...((program.when || audit) && {
+        ...((program.when || program.asks || audit) && {
           when(outcome) {
             const again = !program.when || outcome._tag === program.when;
-            if (again) seen(errorOf(outcome));
-            return again;
+            if (again || program.asks) seen(errorOf(outcome));
+            return program.asks ? part("asks").map(() => again) : again;
           },
         }),
         ...(program.wait && { wait: (n) => part(`wait${n}`, program.wait) }),
@@ -148,14 +162,22 @@ export function build(program, at, context) {
       return Free.gen(() => generator(program, at, context, { stops: 0 }));
     case "translate":
       return part("body").translate(High, { ask: (from) => build(program.handler, `${from}>`, context) });
-    case "all": {
-      const branch = (child, i) =>
-        context.gated ? Low.call(`${at}.${i} starts`).flatMap(() => part(i, child)) : part(i, child);
-      const batch = Free.all(program.branches.map(branch), {
-        concurrency: context.inTurn ? 1 : program.concurrency,
+    case "all":
+      return Free.all(branches(), { concurrency });
+    case "forEach":
+      return Free.forEach(branches(), (each) => each, { concurrency });
+    case "firstSuccess": {
+      const passedOver = { times: 1, when: (outcome) => void seen(errorOf(outcome)) };
+      return Free.firstSuccess(branches(), (each) => (audit ? each.retry(passedOver) : each), {
+        concurrency,
       });
-      return context.join && program.concurrency > 1 ? joinedBy(context.join, batch) : batch;
     }
+    case "race":
+      return Free.race(branches());
+    case "timeout":
+      return branch("body").timeout(context.timers.push(`${at}.timer`) - 1);
+    case "alongside":
+      return branch("body").alongside(branch("background"));
   }
 }
 

@@ -4,6 +4,7 @@ import {
   algebra,
   Async,
   AsyncEither,
+  Clock,
   currentSignal,
   Either,
   EitherT,
@@ -13,10 +14,9 @@ import {
   Id,
 } from "unapply";
 import { interpreter, Left, List, Monoid, None, op, Option, OptionT, Reader, State, StateT } from "unapply";
-import { Stream, Try, Writer } from "unapply";
+import { Stream, Try, virtualClock, Writer } from "unapply";
 import { effectInterpreter } from "unapply/effect";
 import { thunks } from "../../support/instances.js";
-import { allSucceed } from "../forks.js";
 import { aborted, done, errorOf, failed, Planted, threw, UNSPECIFIED } from "./outcomes.js";
 import { High, Low } from "./programs.js";
 
@@ -25,7 +25,8 @@ import { High, Low } from "./programs.js";
  * - `run(program, world)`, which gives the outcomes: one, or one for each branch;
  * - `ends`, the ways in which a call can go wrong, each with the outcome that it stands for;
  * - `own`, if a program may end with a failure of its own under it;
- * - `join`, a policy that makes a fork of each batch, which would otherwise run in sequence;
+ * - `hasTasks`, if its batches are forks although each call ends at once, and `forEachForks`, if that one is;
+ * - `races`, if it can run one, and `isVirtual`, if its calls are sleeps on the virtual clock;
  * - `reports`, if a run shows an outcome as another;
  * - `scheduled`, if its calls stay in flight, and `concurrent`, if several can at once;
  * - `interrupts`, if an abort ends a call in flight, and `hidesReason`, if the program is not told why.
@@ -40,6 +41,10 @@ export const errorIn = (call) => new Planted(`${call.end} in ${call.name}`);
 const asLeft = (error) => failed(Left(error));
 
 const interpreterOf = (make, handler) => make(Low, { call: handler }).or(make(High, { ask: handler }));
+
+/** The same, with the sleep of each time limit as one more call. */
+const withTimers = (make, handler, { timers }) =>
+  interpreterOf(make, handler).or(make(Clock, { sleep: (ms) => handler(timers[ms]), now: raise }));
 
 const fromResult = (result) =>
   result.fold(
@@ -184,11 +189,14 @@ const endsOf = ({ stops }) => ({
 });
 
 /** `handlerFor(world)` is the handler of every operation. */
-function targetOf(layer, handlerFor) {
+function targetOf(layer, handlerFor, interpreting = interpreterOf) {
   const { monad, open, own, reports, fork } = layer;
   const make = (operations, handlers) => interpreter(operations, monad, handlers);
   const run = (program, world) =>
-    open(program.foldMap(interpreterOf(make, handlerFor(world)), { signal: world.controller.signal }), world);
+    open(
+      program.foldMap(interpreting(make, handlerFor(world), world), { signal: world.controller.signal }),
+      world,
+    );
   return {
     run,
     ends: endsOf(layer),
@@ -199,22 +207,28 @@ function targetOf(layer, handlerFor) {
   };
 }
 
-const immediate = (layer) =>
-  targetOf(layer, (world) => (name, detail) => {
-    function perform() {
-      const call = world.perform(name, detail);
-      if (call.end === layer.keepsStateAfter) world.finished.push(name);
-      return ending(layer, call);
-    }
-    return layer.note ? layer.monad.flatMap(layer.note(name, world), perform) : perform();
-  });
+const atOnce = (layer) => (world) => (name, detail) => {
+  function perform() {
+    const call = world.perform(name, detail);
+    if (call.end === layer.keepsStateAfter) world.finished.push(name);
+    return ending(layer, call);
+  }
+  return layer.note ? layer.monad.flatMap(layer.note(name, world), perform) : perform();
+};
+
+const immediate = (layer) => targetOf(layer, atOnce(layer));
+
+/** With a clock, each branch is a task, though none ever sleeps here. */
+const withTasks = (layer) => ({ ...targetOf(layer, atOnce(layer), withTimers), races: true, hasTasks: true });
 
 const scheduled = (layer, wrap) => ({
   ...targetOf(
     layer,
     (world) => (name, detail) =>
       wrap(world.perform(name, detail, currentSignal()).then((call) => ending(layer, call))),
+    withTimers,
   ),
+  races: true,
   scheduled: true,
   concurrent: true,
   inTurn: false,
@@ -233,12 +247,14 @@ const singleSteps = targetOf(
 
 const intoFree = (operations, handlers) => interpreter(operations, Free.monad(), handlers);
 
-/** Free as a target: each call becomes one of an outer program, which `outer` runs. */
-const throughFree = (outer) => ({
+/** Free as a target: each call becomes one of an outer program, which `outer` runs. Without a clock, no batch forks. */
+const throughFree = (outer, interpreting = interpreterOf) => ({
   ...outer,
   own: undefined,
-  concurrent: false,
-  run: (program, world) => outer.run(program.foldMap(interpreterOf(intoFree, Low.call)), world),
+  concurrent: interpreting === withTimers,
+  races: interpreting === withTimers,
+  forEachForks: true,
+  run: (program, world) => outer.run(program.foldMap(interpreting(intoFree, Low.call, world)), world),
 });
 
 const Probe = algebra("Probe", { perform: op() });
@@ -246,6 +262,7 @@ const Probe = algebra("Probe", { perform: op() });
 /** Free as a target, with handlers that fail by themselves. */
 const failingInFree = {
   ends: { throw: threw, Left: asLeft },
+  forEachForks: true,
   run(program, world) {
     const ends = { answer: (call) => Free.pure(call.name), Left: (call) => Free.fail(errorIn(call)) };
     const handler = (name, detail) =>
@@ -257,6 +274,34 @@ const failingInFree = {
     return [fromResult(outer.foldMap(probe, { signal: world.controller.signal }))];
   },
 };
+
+const Steps = algebra("Steps", { start: op(), abortIfPlanned: op(), finish: op() });
+
+/** Each call is translated into a sleep on the virtual clock, between a start and a finish. */
+function virtual(layer) {
+  const { monad, open, own, reports } = layer;
+  const asSleep = Free.fn(function* (name, detail) {
+    const call = yield* Steps.start(name, detail);
+    yield* Clock.sleep(call.ms);
+    yield* Steps.abortIfPlanned(call);
+    yield* Clock.sleep(0);
+    return yield* Steps.finish(call);
+  });
+  function run(program, world) {
+    const steps = interpreter(Steps, monad, {
+      start: (name, detail) => monad.pure(world.start(name, detail)),
+      abortIfPlanned: (call) => monad.pure(world.abortIfPlanned(call)),
+      finish: (call) => ending(layer, world.finish(call)),
+    });
+    const sleeping = program
+      .translate(Clock, { sleep: (ms) => Low.call(world.timers[ms]), now: raise })
+      .translate(High, { ask: Low.call })
+      .translate(Low, { call: asSleep });
+    return open(sleeping.foldMap(steps.or(virtualClock(monad)), { signal: world.controller.signal }), world);
+  }
+  const flags = { scheduled: true, concurrent: true, interrupts: true, races: true, isVirtual: true };
+  return { run, ends: endsOf(layer), own, reports, ...flags };
+}
 
 const errorOfReason = (reason) => (Cause.isFailReason(reason) ? reason.error : UNSPECIFIED);
 
@@ -278,6 +323,7 @@ const effect = (start) => ({
   scheduled: true,
   concurrent: true,
   interrupts: true,
+  races: true,
   async run(program, world) {
     const finish = (call) => {
       if (call.end === "answer") return Effect.succeed(call.name);
@@ -288,7 +334,7 @@ const effect = (start) => ({
         Effect.promise((signal) => world.perform(name, detail, signal)),
         finish,
       );
-    const exit = await start(program, interpreterOf(effectInterpreter, handler), world.controller.signal);
+    const exit = await start(program, withTimers(effectInterpreter, handler, world), world.controller.signal);
     return [fromExit(exit, world)];
   },
 });
@@ -312,7 +358,7 @@ export const sequential = {
   ...Object.fromEntries(
     ["Id", "Option", "Either", "Try", "State", "Writer"].map((name) => [
       `${name}, with a task for each branch`,
-      { ...immediate(layers[name]), join: allSucceed },
+      withTasks(layers[name]),
     ]),
   ),
   "a copy of Either": immediate({ ...layers.Either, monad: { ...Either.monad() } }),
@@ -340,8 +386,17 @@ export const concurrent = {
   "a copy of Async": {
     ...scheduled({ ...layers.Async, monad: { ...Async.monad } }, (promise) => promise),
     endsLate: true,
+    races: false,
   },
   "Free, then Async": throughFree(scheduled(layers.Async, (promise) => promise)),
+  "Free with a clock, then Async": throughFree(
+    scheduled(layers.Async, (promise) => promise),
+    withTimers,
+  ),
+  ...Object.fromEntries(
+    ["Id", "Option", "Either", "Try"].map((name) => [`${name}, on the virtual clock`, virtual(layers[name])]),
+  ),
+  "State, on the virtual clock": virtual(computation(State.monad(), (value) => value.runA(0))),
   "Effect, interrupted": {
     ...effect((program, handlers, signal) => Effect.runPromiseExit(program.foldMap(handlers), { signal })),
     hidesReason: true,

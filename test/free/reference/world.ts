@@ -1,5 +1,6 @@
 // The outside world of one run. It notes each call, and does to it what a plan says. A plan is an object that
 // gives some calls, each as `name#occurrence`, a mishap; `start` stands for the moment before the run.
+import { hash } from "unapply";
 import { errorOf, Planted } from "./outcomes.js";
 
 /** Waits until nothing more is about to run. Effect starts its fibers on later turns. */
@@ -17,6 +18,8 @@ export class World {
   events = [];
   /** The names of the calls that gave an answer. */
   finished = [];
+  /** The name of each time limit's sleep, by its milliseconds. */
+  timers = [];
 
   constructor(plan) {
     this.plan = plan;
@@ -51,23 +54,79 @@ export class World {
   }
 }
 
+/** How long a call takes in virtual time. Two are most unlikely to end together. */
+const durationOf = ({ key }, schedule) => 1 + (hash([key, schedule]) >>> 8);
+
+/** For a run on the virtual clock, in which each call is a sleep. It notes what a ScheduledWorld would. */
+export class VirtualWorld extends World {
+  sorted = 0;
+
+  constructor(plan, schedule) {
+    super(plan);
+    this.schedule = schedule;
+  }
+
+  start(name, detail) {
+    const call = this.begin(name, detail);
+    return { ...call, ms: durationOf(call, this.schedule) };
+  }
+
+  abortIfPlanned(call) {
+    if (!call.abort || this.controller.signal.aborted) return;
+    this.step("-- abort");
+    this.abort();
+  }
+
+  finish(call) {
+    this.step(`-- ${call.end} to ${call.name}`);
+    return call;
+  }
+
+  step(...events) {
+    this.events.push(...this.events.splice(this.sorted).sort(), ...events);
+    this.sorted = this.events.length;
+  }
+
+  async watch(run) {
+    const outcome = await run();
+    this.callsBeforeTheEnd = this.keys.length;
+    this.events.push("the run ends");
+    this.step();
+    return outcome;
+  }
+}
+
 /**
- * Keeps calls in flight, and settles one at a time in the order that `schedule` gives. If it `interrupts`, a call
- * ends as soon as its signal aborts, as an Effect does.
+ * Keeps calls in flight, and settles one at a time in the order that `schedule` gives, or if it `isVirtual` in that of
+ * their ends. If it `interrupts`, a call ends as soon as its signal aborts, as an Effect does.
  */
 export class ScheduledWorld extends World {
   inFlight = [];
+  now = 0;
 
-  constructor(plan, schedule, { interrupts, endsLate }) {
+  constructor(plan, schedule, { interrupts, endsLate, isVirtual }) {
     super(plan);
     this.schedule = schedule;
     this.interrupts = interrupts;
     this.endsLate = endsLate;
+    this.isVirtual = isVirtual;
   }
 
   perform(name, detail, signal) {
     const call = this.begin(name, detail);
-    return new Promise((resolve) => this.inFlight.push({ call, signal, settle: () => resolve(call) }));
+    const end = this.now + durationOf(call, this.schedule);
+    return new Promise((resolve) => this.inFlight.push({ call, signal, end, settle: () => resolve(call) }));
+  }
+
+  /** The index of the call whose turn it is. */
+  choose(step) {
+    const { inFlight, schedule } = this;
+    if (!this.isVirtual) {
+      inFlight.sort((a, b) => (a.call.key < b.call.key ? -1 : 1));
+      return schedule[step % schedule.length] % inFlight.length;
+    }
+    this.now = inFlight.sort((a, b) => a.end - b.end)[0].end;
+    return 0;
   }
 
   async watch(run) {
@@ -79,8 +138,7 @@ export class ScheduledWorld extends World {
     });
     await this.comeToRest(0);
     for (let step = 0; this.inFlight.length > 0; step++) {
-      this.inFlight.sort((a, b) => (a.call.key < b.call.key ? -1 : 1));
-      const index = this.schedule[step % this.schedule.length] % this.inFlight.length;
+      const index = this.choose(step);
       const { call, signal, settle } = this.inFlight[index];
       const from = this.events.length + 1;
       if (call.abort && !this.controller.signal.aborted) {

@@ -19,6 +19,8 @@ export interface Target {
   readonly catchesThrows?: boolean;
   /** Whether it is a transformer, over another of our monads. */
   readonly hasBase?: boolean;
+  /** For a transformer: whether that other monad never waits. */
+  readonly baseEndsAtOnce?: boolean;
 }
 
 export const ID: Target = { name: "Id", runs: "now" };

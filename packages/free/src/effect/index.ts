@@ -1,5 +1,6 @@
 import type { Monad, TypeLambda } from "@unapply/core";
 import { TARGET_NAME } from "@unapply/core/internal";
+import * as EffectsClock from "effect/Clock";
 import * as Effect from "effect/Effect";
 import { mismatch } from "../errors.js";
 import { RUNNER } from "../runners/folding.js";
@@ -7,6 +8,7 @@ import { type Interpreter, interpreterOf } from "../interpreter/interpreter.js";
 import type { Handlers, ReturnsOf, SignaturesOf, SomeAlgebra } from "../operation/signatures.js";
 import { label } from "../operation/operation.js";
 import { rehandle, tableOf } from "../operation/table.js";
+import { Clock } from "../program/clock.js";
 import { stopFor } from "./causes.js";
 import { concurrently, foldEffect } from "./runner.js";
 
@@ -70,3 +72,14 @@ export function effectInterpreter<
   );
   return interpreterOf(monad, table);
 }
+
+/**
+ * Interprets `Clock` with Effect's own, so that its TestClock moves a program's time too.
+ *
+ * @example
+ * await Effect.runPromise(Clock.sleep(60_000).timeout(5).either().foldMap(effectClock)) // => Left({ _tag: "TimedOut", ms: 5 })
+ */
+export const effectClock: EffectInterpreter<Clock> = /* @__PURE__ */ effectInterpreter(Clock, {
+  sleep: (ms) => Effect.sleep(ms),
+  now: () => EffectsClock.currentTimeMillis,
+});

@@ -52,6 +52,9 @@ export const concurrently = <A, B>(items: readonly A[], f: (item: A) => AnyEffec
 /** A fiber that pauses does so once in this many calls. */
 const STRIDE = 256;
 
+/** Races start without a yield, to keep the order of the text, except at each multiple of this depth. */
+const MOST_NESTED = 32;
+
 /** What a task's fiber is to do, and is doing. */
 interface Strand {
   readonly task: Task;
@@ -59,6 +62,8 @@ interface Strand {
   /** The call under way, if an interruption may end it. */
   open: CallNode | undefined;
   fiber: Fiber.Fiber<unknown, unknown> | undefined;
+  /** Resumes the fiber, while it waits for its task to wake. */
+  resume: (() => void) | undefined;
   calls: number;
 }
 
@@ -94,6 +99,15 @@ class Fibers implements Host {
     });
   }
 
+  woke(task: Task): void {
+    const { resume } = this.strandOf(task);
+    if (resume) this.wakeUps.add(resume);
+  }
+
+  racing(): void {
+    if (!this.pauses) this.pauseNowAndThen();
+  }
+
   wake(): void {
     if (this.isWaking) return;
     this.isWaking = true;
@@ -126,7 +140,7 @@ class Fibers implements Host {
   }
 
   /** Waits for `effect`. An interruption meanwhile aborts `task`, and does not end the wait. */
-  waitFor(effect: AnyEffect, task: Task, restore = this.restore): AnyEffect {
+  waitFor(effect: AnyEffect, task: Task, restore = this.restoreFor(task)): AnyEffect {
     return Effect.flatMap(Effect.exit(restore(effect)), (exit) => {
       if (Exit.isSuccess(exit)) return exit;
       this.scheduler.abort(task, stopFor(exit.cause));
@@ -134,10 +148,15 @@ class Fibers implements Host {
     });
   }
 
+  /** A race's loser can be interrupted even where the whole program cannot. */
+  private restoreFor(task: Task): Restore {
+    return task.isInRace() ? Effect.interruptible : this.restore;
+  }
+
   private strandOf(task: Task): Strand {
     let strand = this.strands.get(task);
     if (!strand) {
-      strand = { task, next: undefined, open: undefined, fiber: undefined, calls: 0 };
+      strand = { task, next: undefined, open: undefined, fiber: undefined, resume: undefined, calls: 0 };
       this.strands.set(task, strand);
     }
     return strand;
@@ -148,11 +167,19 @@ class Fibers implements Host {
     const { task, next } = strand;
     if (this.nextOpenCall(strand)) return this.openCalls(strand);
     strand.next = undefined;
-    if (!next) return this.schedulersTurn();
+    if (!next) return task.sleeper ? this.waitFor(this.waking(strand), task) : this.schedulersTurn();
     if (next instanceof Fork) return this.branches(next);
     if (!task.wantsCall()) return Effect.sync(() => this.scheduler.answer(task, undefined));
     const shielded = Effect.exit(Effect.suspend(() => task.perform(next) as AnyEffect));
     return Effect.flatMap(shielded, (exit) => this.settle(task, next, exit));
+  }
+
+  /** Waits until a task no longer sleeps on the virtual clock. */
+  private waking(strand: Strand): AnyEffect {
+    return Effect.callback<void>((resume) => {
+      strand.resume = () => resume(Effect.void);
+      if (!strand.task.sleeper) strand.resume();
+    });
   }
 
   /** For a fiber that something has resumed from inside the scheduler, which has yet to get to its task. */
@@ -185,7 +212,7 @@ class Fibers implements Host {
       this.scheduler.answer(task, answer);
       return perform();
     };
-    return Effect.flatMap(Effect.exit(this.restore(Effect.suspend(perform))), (exit) => {
+    return Effect.flatMap(Effect.exit(this.restoreFor(task)(Effect.suspend(perform))), (exit) => {
       const { open } = strand;
       strand.open = undefined;
       if (Exit.isSuccess(exit)) return exit;
@@ -217,6 +244,7 @@ class Fibers implements Host {
     const forked = Effect.forkChild(all, { startImmediately: true, uninterruptible: true });
     // An interruption that came during the yield must be heard before any branch starts.
     const started = Effect.flatMap(this.waitFor(Effect.void, owner), () => forked);
-    return onFreshStack(Effect.flatMap(started, (fiber) => this.waitFor(Fiber.join(fiber), owner)));
+    const joined = Effect.flatMap(started, (fiber) => this.waitFor(Fiber.join(fiber), owner));
+    return fork.isInRace && (fork.depth + 1) % MOST_NESTED !== 0 ? joined : onFreshStack(joined);
   }
 }

@@ -142,7 +142,7 @@ class TableInterpreter {
 
 const nameOf = (monad: AnyMonad & { readonly [TARGET_NAME]?: string }) => monad[TARGET_NAME];
 
-function checkedMonad(caller: string, monad: unknown): AnyMonad {
+export function checkedMonad(caller: string, monad: unknown): AnyMonad {
   if (typeof monad === "function") throw mismatch(caller, "expected a Monad, as in State.monad()", monad);
   for (const method of ["pure", "map", "flatMap", "tailRecM"])
     if (!(monad as Record<string, unknown>)?.[method])

@@ -26,6 +26,19 @@ export type Algebra<Name extends string, Signatures> = Declared<Name, Signatures
   readonly [K in keyof Signatures]: Constructor<Signatures[K], Algebra<Name, Signatures>>;
 };
 
+/**
+ * An algebra that hovers, errors and `.d.ts` files call by its name. Extend it with an interface, which is `Self`,
+ * and declare the algebra to be of that type.
+ *
+ * @example
+ * interface Store extends NamedAlgebra<Store, "Store", { get: (key: string) => number }> {}
+ * const Store: Store = algebra("Store", { get: op() });
+ * const total: Free<Store, number> = Store.get("total");
+ */
+export type NamedAlgebra<Self, Name extends string, Signatures> = Declared<Name, Signatures> & {
+  readonly [K in keyof Signatures]: Constructor<Signatures[K], Self>;
+};
+
 const OP: unique symbol = Symbol.for("unapply.op");
 
 /**
@@ -58,10 +71,10 @@ export function algebra<const Name extends string, Signatures>(
     throw mismatch(`algebra ${name}`, "expected a record of operations", operations);
   const declaration: Declaration = {
     name,
-    operations: Object.entries(operations).map(([key, declared]) => {
+    operations: Object.entries(operations).map(([key, given]) => {
       if (key === "then")
         throw new Misuse(`algebra ${name}: an operation cannot be named then, since await would call it`);
-      if (declared !== OP) throw mismatch(`algebra ${name}`, `${key} must be declared with op()`, declared);
+      if (given !== OP) throw mismatch(`algebra ${name}`, `${key} must be declared with op()`, given);
       return operationOf(name, key);
     }),
   };
@@ -71,6 +84,9 @@ export function algebra<const Name extends string, Signatures>(
       (...args: unknown[]) => call(operation, args),
     ]),
   );
-  Object.defineProperty(constructors, DECLARATION, { value: declaration });
-  return Object.freeze(constructors) as Algebra<Name, Signatures>;
+  return declared(declaration, constructors);
 }
+
+/** Makes an algebra, of whatever type is wanted, from a function for each of its operations. */
+export const declared = (declaration: Declaration, constructors: object) =>
+  Object.freeze(Object.defineProperty(constructors, DECLARATION, { value: declaration })) as never;

@@ -15,15 +15,21 @@ const throwing = (error: unknown): Node =>
     },
   });
 
+/** How many programs may run at once. */
+export function limitOf(caller: string, options: BatchOptions | undefined): number {
+  const limit = options?.concurrency ?? 1;
+  if (!(limit >= 1) || Math.trunc(limit) !== limit)
+    throw outOfRange(caller, "concurrency must be a positive integer or Infinity", limit);
+  return limit;
+}
+
 export function traverse<T>(
   caller: string,
   items: readonly T[],
   f: (item: T) => unknown,
   options: BatchOptions | undefined,
 ): Node {
-  const limit = options?.concurrency ?? 1;
-  if (!(limit >= 1) || Math.trunc(limit) !== limit)
-    throw outOfRange(caller, "concurrency must be a positive integer or Infinity", limit);
+  const limit = limitOf(caller, options);
   const programFor = (item: unknown) => checked(caller, f(item as T));
 
   function from(index: number, results: Results): Node {

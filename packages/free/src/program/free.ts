@@ -25,7 +25,10 @@ import { BRAND, checked, isNode, type Node, type Recovery, Tag } from "../runtim
 import { checkedSignal, isSignal } from "../runtime/signal.js";
 import type { Starter } from "../runtime/trace.js";
 import { all, traverse } from "./batch.js";
+import type { Clock } from "./clock.js";
+import { forEach } from "./for-each.js";
 import { freeMonad } from "./monad.js";
+import { alongside, firstSuccess, race, timeout } from "./races.js";
 import { faultAsResult, onTag, ownLeftAsResult, retrying } from "./recovery.js";
 import type {
   AnyFree,
@@ -35,10 +38,12 @@ import type {
   FreeLambda,
   Gives,
   Needs,
+  NeedsUnlessAny,
   Refusal,
   RetryPolicy,
   Step,
   TagsIn,
+  TimedOut,
   ToCover,
   WithoutLefts,
   WithoutTag,
@@ -164,6 +169,43 @@ export class Free<out R, out A> {
     return toProgram(traverse("Free.traverse", read, callable("Free.traverse", f), options));
   }
 
+  /**
+   * Runs `f` on each item, and keeps no results. Each run reads `items` as their turns come, and closes the iterator
+   * if it ends early, so they may be endless. An iterator, such as a generator's, serves only one run.
+   */
+  static forEach<T, P extends AnyFree>(
+    items: Iterable<T>,
+    f: (item: T) => P,
+    options?: BatchOptions,
+  ): Free<Needs<P>, void> {
+    return toProgram(forEach(iterable("Free.forEach", items), callable("Free.forEach", f), options));
+  }
+
+  /**
+   * Runs programs side by side. The first to end decides, with its result or its failure. The others are aborted, and
+   * the race goes on when their clean-up has ended. If that fails, so does the race.
+   *
+   * @example
+   * const after = (ms: number) => Clock.sleep(ms).map(() => ms);
+   * Free.race([after(20), after(10)]).foldMap(virtualClock(Id.monad)) // => 10
+   */
+  static race<C extends readonly AnyFree[]>(programs: C): Free<Needs<C[number]>, Gives<C[number]>> {
+    return toProgram(race(programs));
+  }
+
+  /**
+   * The first result that `f` gives for an item, or else the last failure. It goes on from the program's own failures
+   * and from faults. `items` is read now. With a `concurrency` above 1 it is a race, in which only a result wins.
+   */
+  static firstSuccess<T, P extends AnyFree>(
+    items: Iterable<T>,
+    f: (item: T) => P,
+    options?: BatchOptions,
+  ): Free<Needs<P>, Gives<P>> {
+    const read = [...iterable("Free.firstSuccess", items)];
+    return toProgram(firstSuccess(read, callable("Free.firstSuccess", f), options));
+  }
+
   /** The Monad instance for programs that require `R`. */
   static monad<R = never>(): Monad<FreeLambda<R>> {
     return freeMonad(toProgram);
@@ -215,11 +257,33 @@ export class Free<out R, out A> {
   }
 
   /** Runs the program again after its own failure or a fault. The last failure goes on unchanged. */
-  retry<P extends AnyFree, W extends AnyFree = never>(
+  retry<P extends AnyFree, W extends AnyFree = never, Q extends boolean | Free<unknown, boolean> = never>(
     this: P,
-    policy: RetryPolicy<W>,
-  ): Free<Needs<P> | Needs<W>, Gives<P>> {
+    policy: RetryPolicy<W, Q>,
+  ): Free<Needs<P> | Needs<W> | NeedsUnlessAny<Q>, Gives<P>> {
     return toProgram(retrying(nodeOf(this), policy));
+  }
+
+  /**
+   * Aborts the program after `ms` milliseconds, and fails with `TimedOut` once its clean-up has ended.
+   *
+   * @example
+   * const slow = Clock.sleep(2000).map(() => "fresh");
+   * slow.timeout(500).recoverTag("TimedOut", () => Free.pure("cached")).foldMap(virtualClock(Id.monad)) // => "cached"
+   */
+  timeout<P extends AnyFree>(this: P, ms: number): Free<Needs<P> | Clock | Left<TimedOut>, Gives<P>> {
+    return toProgram(timeout(nodeOf(this), ms));
+  }
+
+  /**
+   * Runs `background`, such as a heartbeat, beside the program, and aborts it when the program ends. If it fails first,
+   * the program is aborted, and that failure goes on. If it gives a result, the program goes on alone.
+   */
+  alongside<P extends AnyFree, Q extends AnyFree>(
+    this: P,
+    background: Q,
+  ): Free<Needs<P> | Needs<Q>, Gives<P>> {
+    return toProgram(alongside(nodeOf(this), background));
   }
 
   /**
@@ -307,7 +371,7 @@ export class Free<out R, out A> {
 const program = (op: Tag, a: unknown, b?: unknown): Free<never, never> =>
   new (Free as unknown as new (...fields: unknown[]) => Free<never, never>)(op, a, b);
 
-const toProgram = (node: Node): Free<never, never> =>
+export const toProgram = (node: Node): Free<never, never> =>
   program(node.op, node.a, "b" in node ? node.b : undefined);
 
 /** A program without its types. */

@@ -31,7 +31,7 @@ export function freeMonad<R>(toProgram: (node: Node) => Free<never, never>): Mon
 
   // To interpret a program into Free is to translate it. The outer run then unwinds it, and may branch in it.
   const runner: Runner = (folding) => {
-    if (folding.signal) return foldAnyMonad(folding);
+    if (folding.signal) return foldAnyMonad(folding, () => "a Free target with a signal of its own");
     const table = toSharedTable({ entries: folding.table, sealed: true });
     return toProgram({ op: Tag.Translate, a: folding.program, b: table });
   };

@@ -2,7 +2,7 @@
 import { Failure, type Left, type Outcome } from "@unapply/core";
 import { type EarlyEnd, isObject, outOfRange } from "@unapply/core/internal";
 import { callable, mismatch } from "../errors.js";
-import { checked, inner, type Node, pure, raise, type Recovery, Tag } from "../runtime/node.js";
+import { checked, inner, isNode, type Node, pure, raise, type Recovery, Tag } from "../runtime/node.js";
 import { errorOf, type Stop } from "../runtime/stop.js";
 import { annotate } from "../runtime/trace.js";
 import type { RetryPolicy } from "./types.js";
@@ -41,7 +41,7 @@ export const onAnyFailure = (f: (outcome: EarlyEnd, again: Node) => unknown): Re
   recover: (stop) => checked("Free.monad.catching", f(stop.outcome, raise(stop))),
 });
 
-export function retrying(program: Node, policy: RetryPolicy<unknown>): Node {
+export function retrying(program: Node, policy: RetryPolicy<unknown, unknown>): Node {
   if (!isObject(policy)) throw mismatch("Free.retry", "expected options such as { times: 3 }", policy);
   const { times, when, wait } = policy;
   if (typeof times !== "number" || Math.trunc(times) !== times)
@@ -53,7 +53,11 @@ export function retrying(program: Node, policy: RetryPolicy<unknown>): Node {
     if (retries >= times) return program;
     function recover(stop: Stop): Node {
       const outcome = stop.outcome as Extract<Outcome<never>, { readonly _tag: "Failed" | "Threw" }>;
-      if (when && !when(outcome)) return raise(stop);
+      const verdict = when ? when(outcome) : true;
+      const goOn = (isWorthIt: unknown) => (isWorthIt ? again() : raise(stop));
+      return isNode(verdict) ? inner({ op: Tag.FlatMap, a: verdict, b: goOn }) : goOn(verdict);
+    }
+    function again(): Node {
       if (!wait) return after(retries + 1);
       const waiting = checked("Free.retry, from wait", wait(retries));
       return inner({ op: Tag.FlatMap, a: waiting, b: () => after(retries + 1) });

@@ -1,6 +1,7 @@
 // The types that programs' methods are written in.
 import type { EitherT, Kind, Left, None, OptionT, Outcome, TypeLambda } from "@unapply/core";
 import type { Interpreter } from "../interpreter/interpreter.js";
+import type { CLOCK } from "../operation/clock.js";
 import type { AnswerOf, ArgsOf, CallOf, SignaturesOf, SomeAlgebra } from "../operation/signatures.js";
 import type { Free } from "./free.js";
 
@@ -13,6 +14,9 @@ export type AnyFree = Free<unknown, unknown>;
 
 /** What the programs `P` require. */
 export type Needs<P> = P extends { readonly "~requires": infer R } ? R : never;
+
+/** As `Needs`, for what may be no program at all, and may have no type. */
+export type NeedsUnlessAny<P> = 0 extends 1 & P ? never : Needs<P>;
 
 /** What the programs `P` give. */
 export type Gives<P> = P extends { readonly "~result": infer A } ? A : never;
@@ -47,7 +51,9 @@ export type Refusal<P, I> = [I] extends [never]
     : "expected an interpreter";
 
 type Reason<Missing> = Missing extends SomeAlgebra
-  ? `no interpreter for ${Missing["~name"]}: add one with or()`
+  ? Missing["~name"] extends typeof CLOCK
+    ? "no interpreter for Clock: add systemClock, virtualClock or effectClock with or()"
+    : `no interpreter for ${Missing["~name"]}: add one with or()`
   : Missing extends Eventual
     ? "Free.gen cannot yield* an AsyncEither: make it an operation"
     : Missing extends { readonly "~requires": unknown }
@@ -110,17 +116,23 @@ export interface BatchOptions {
   readonly concurrency?: number;
 }
 
+/** What `timeout` fails with. */
+export interface TimedOut {
+  readonly _tag: "TimedOut";
+  readonly ms: number;
+}
+
 export interface FoldOptions {
   /** Aborts the run. Clean-up runs, and then the signal's reason is thrown. */
   readonly signal?: AbortSignal | null | undefined;
 }
 
-export interface RetryPolicy<W> {
+export interface RetryPolicy<W, Asking = never> {
   /** How many more times to run the program, at most. `Infinity` is allowed. */
   readonly times: number;
-  /** Whether this failure is worth another run. By default, each is. */
+  /** Whether this failure is worth another run. By default, each is. It may give a program that says. */
   readonly when?:
-    | ((outcome: Extract<Outcome<never>, { readonly _tag: "Failed" | "Threw" }>) => boolean)
+    | ((outcome: Extract<Outcome<never>, { readonly _tag: "Failed" | "Threw" }>) => boolean | Asking)
     | undefined;
   /** The program to run before each new attempt, counted from 0. */
   readonly wait?: ((attempt: number) => W) | undefined;

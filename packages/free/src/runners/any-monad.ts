@@ -3,18 +3,22 @@
 import { Left, Right } from "@unapply/core";
 import { abandon, refuseDuties } from "../runtime/abandon.js";
 import type { Frame } from "../runtime/frames.js";
+import type { Locals } from "../runtime/locals.js";
 import { type Batch, type Node, type Pending, raise, Tag, unforeseen } from "../runtime/node.js";
 import { modeOf, Run } from "../runtime/run.js";
 import type { Scope } from "../runtime/scope.js";
 import { type Ending, fault, type Stop, thrown } from "../runtime/stop.js";
 import { Joining } from "../tasks/join.js";
-import { type AnyMonad, endIn, type Folding, stopIn } from "./folding.js";
+import { type AnyMonad, endIn, type Folding, nameInErrors, stopIn } from "./folding.js";
 
 /** Where a run stands, and the node or else the answer that it goes on with. */
 interface Position {
   readonly stack: Frame | undefined;
   readonly scope: Scope | undefined;
+  readonly locals: Locals | undefined;
   readonly shields: number;
+  readonly now: number;
+  readonly sleepAsked: number | undefined;
   readonly node: Node | undefined;
   readonly answer: unknown;
 }
@@ -25,8 +29,11 @@ type Finish = (run: Run) => unknown;
 /** Makes the next round, which goes on with a node or else an answer. */
 type Next = (node: Node | undefined, answer?: unknown) => unknown;
 
-export function foldAnyMonad({ program, monad, table, signal }: Folding): unknown {
-  const mode = modeOf(table, { replay: !!monad.branching, concurrent: !!monad.concurrently });
+export function foldAnyMonad(
+  { program, monad, table, signal }: Folding,
+  raceless = () => nameInErrors(monad),
+): unknown {
+  const mode = modeOf(table, { replay: !!monad.branching, concurrent: !!monad.concurrently, raceless });
   // Inside `flatMap`, so that each run of a lazy monad has a run of the program to itself.
   return monad.flatMap(monad.pure(undefined), () =>
     drive(monad, new Run(mode, signal), program, (run) => endIn(monad, run)),
@@ -39,15 +46,19 @@ function drive(monad: AnyMonad, run: Run, program: Node, finish: Finish): unknow
   function round(position: Position): unknown {
     run.stack = position.stack;
     run.scope = position.scope;
+    run.locals = position.locals;
     run.shields = position.shields;
+    run.sleepAsked = position.sleepAsked;
+    run.root.now = position.now;
     const pending = run.advance(position.node, position.answer);
     if (!pending) return monad.map(finish(run), Right);
 
-    const { stack, scope, shields } = run;
+    const { stack, scope, locals, shields } = run;
+    const { now } = run.root;
     let resumed = false;
     function next(node: Node | undefined, answer?: unknown) {
       resumed = true;
-      return Left<Position>({ stack, scope, shields, node, answer });
+      return Left<Position>({ stack, scope, locals, shields, now, sleepAsked: run.sleepAsked, node, answer });
     }
 
     function failed(stop: Stop): unknown {
@@ -73,7 +84,10 @@ function drive(monad: AnyMonad, run: Run, program: Node, finish: Finish): unknow
   const start: Position = {
     stack: undefined,
     scope: run.scope,
+    locals: run.locals,
     shields: 0,
+    now: run.root.now,
+    sleepAsked: undefined,
     node: program,
     answer: undefined,
   };
@@ -88,6 +102,8 @@ function effectFor(monad: AnyMonad, run: Run, pending: Pending, next: Next): unk
       return monad.map(run.perform(pending), (answer) => next(undefined, answer));
     case Tag.Batch:
       return branches(monad, run, pending.b, next);
+    case Tag.Race:
+    case Tag.Sleep:
     case Tag.Compute:
     case Tag.Wait:
       throw unforeseen(pending);
@@ -109,18 +125,19 @@ function isEager(monad: AnyMonad): boolean {
  * A fork under a monad that both branches and is concurrent. Tasks change as they run, and such a monad comes back to
  * where they stood, so each branch has a run of its own, and the policy is told of their endings afterwards.
  */
-function branches(monad: AnyMonad, parent: Run, { items, start, limit, join }: Batch, next: Next): unknown {
-  const { mode, signal, scope, shields } = parent;
+function branches(monad: AnyMonad, parent: Run, { items, start, limit }: Batch, next: Next): unknown {
+  const { mode, signal, scope, locals, shields } = parent;
   const batch = parent.batches++;
   const finish = ({ stop, value }: Run) => (stop?.again ? stopIn(monad, stop) : monad.pure({ stop, value }));
   function branch(index: number): unknown {
-    const run = new Run(mode, shields > 0 ? undefined : signal, { parent, batch, index });
+    const run = new Run(mode, shields > 0 ? undefined : signal, { parent, batch, index, isRace: false });
     run.scope = scope;
+    run.locals = locals;
     return drive(monad, run, start(items[index]), finish);
   }
   return monad.map(monad.concurrently?.([...items.keys()], branch, limit), (endings) => {
-    const joining = new Joining(items.length, join);
+    const joining = new Joining(items.length);
     (endings as readonly Ending[]).forEach((ending, index) => joining.add(index, ending));
-    return next(joining.result());
+    return next(joining.result(scope));
   });
 }

@@ -8,6 +8,7 @@ import {
   WITH_CONTEXT,
   type WithContext,
 } from "@unapply/core/internal";
+import { hasClock } from "../operation/clock.js";
 import type { Compute, Node } from "../runtime/node.js";
 import { modeOf } from "../runtime/run.js";
 import { fault } from "../runtime/stop.js";
@@ -21,10 +22,17 @@ interface ComputationMonad extends AnyMonad, WithContext {
   catching: NonNullable<AnyMonad["catching"]>;
 }
 
-export function foldComputation(folding: Folding, { name }: Target): unknown {
+export function foldComputation(folding: Folding, { name, hasBase, baseEndsAtOnce }: Target): unknown {
   const { program, table, signal } = folding;
   const monad = folding.monad as ComputationMonad;
-  const mode = modeOf(table, { inPlace: true, kind: name });
+  // Its calls are made one at a time, so if they really wait, a time limit could never fire.
+  const raceless = hasBase && !baseEndsAtOnce ? () => `${name} over promises` : undefined;
+  const mode = modeOf(table, {
+    inPlace: true,
+    kind: name,
+    raceless,
+    concurrent: !raceless && hasClock(table),
+  });
 
   // Each run of the computation has a run of the program to itself.
   return monad[WITH_CONTEXT]((context) => {

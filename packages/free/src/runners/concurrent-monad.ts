@@ -7,7 +7,7 @@ import { fault, type Stop, thrown } from "../runtime/stop.js";
 import type { Host, Performer } from "../tasks/host.js";
 import { Scheduler } from "../tasks/scheduler.js";
 import { Fork, Task } from "../tasks/task.js";
-import { type AnyMonad, endIn, type Folding, stopIn } from "./folding.js";
+import { type AnyMonad, endIn, type Folding, nameInErrors, stopIn } from "./folding.js";
 
 const AGAIN = Left(undefined);
 
@@ -27,10 +27,10 @@ class Pumps implements Host {
 
   constructor(private readonly folding: Folding) {
     this.monad = folding.monad;
-    this.scheduler = new Scheduler(
-      new Task(modeOf(folding.table, { replay: false, concurrent: true })),
-      this,
-    );
+    // No member of a monad can wake a loop, so no task can be left waiting for another.
+    const raceless = () => nameInErrors(this.monad);
+    const mode = modeOf(folding.table, { replay: false, concurrent: true, raceless });
+    this.scheduler = new Scheduler(new Task(mode), this);
   }
 
   run(): unknown {

@@ -23,6 +23,12 @@ export interface Folding {
   readonly signal: Signal | undefined;
 }
 
+/** What to call a monad that has no runner of its own, in an error. */
+export function nameInErrors(monad: AnyMonad): string {
+  const kind = kindOf(monad.pure(undefined));
+  return kind ? `this ${kind} target` : "this target";
+}
+
 /** An instance from outside core brings its own runner under this key. */
 export const RUNNER: unique symbol = Symbol.for("unapply.runner");
 

@@ -43,10 +43,10 @@ class PromiseHost implements Host {
   readonly scheduler: Scheduler;
 
   constructor(
-    root: Task,
+    private readonly root: Task,
     private readonly target: Target,
-    /** Only a run with a signal pauses, since nothing else could end it. */
-    private readonly turns: Turns | undefined,
+    /** Only a run with a signal or a race pauses, since no timer could end another. */
+    private turns: Turns | undefined,
     private readonly resolve: (result: unknown) => void,
     private readonly reject: (error: unknown) => void,
   ) {
@@ -57,8 +57,10 @@ class PromiseHost implements Host {
     const { scheduler, target } = this;
     let caller: Task;
     let operation: Operation;
-    const onResult = this.paced((result) => deliver(scheduler, caller, operation, target, result));
-    const onError = this.paced((error) => scheduler.fail(caller, thrown(error, operation)));
+    const answered = (result: unknown) => deliver(scheduler, caller, operation, target, result);
+    const failed = (error: unknown) => scheduler.fail(caller, thrown(error, operation));
+    const onResult = (result: unknown) => this.pace(answered, result);
+    const onError = (error: unknown) => this.pace(failed, error);
     return (task, call) => {
       caller = task;
       operation = call.a;
@@ -68,6 +70,10 @@ class PromiseHost implements Host {
         onError(error);
       }
     };
+  }
+
+  racing(): void {
+    this.turns ??= new Turns(this.root);
   }
 
   finish({ stop, value }: Task): void {
@@ -81,7 +87,8 @@ class PromiseHost implements Host {
     }
   }
 
-  private paced(settle: (result: unknown) => void): (result: unknown) => void {
-    return this.turns?.paced(settle) ?? settle;
+  private pace(settle: (result: unknown) => void, result: unknown): void {
+    if (this.turns) this.turns.pace(settle, result);
+    else settle(result);
   }
 }

@@ -1,5 +1,5 @@
-// A run whose handlers all answer at once never leaves the queue of promises, so the timer of its signal never fires.
-// Such a run is made to pause now and then.
+// A run whose handlers all answer at once never leaves the queue of promises, so the timer of its signal or of a time
+// limit never fires. Such a run is made to pause now and then.
 import type { Run } from "../runtime/run.js";
 
 interface Timers {
@@ -26,14 +26,12 @@ export class Turns {
 
   constructor(private readonly root: Run) {}
 
-  /** `settle`, put off while the run pauses. */
-  paced<T>(settle: (result: T) => void): (result: T) => void {
-    return (result) => {
-      if (++this.answers % STRIDE === 0) this.pauseIfOverdue();
-      if (!this.withheld) return settle(result);
-      this.withheld.push(() => settle(result));
-      this.root.withheld++;
-    };
+  /** Calls `settle`, after the pause if the run is in one. */
+  pace<T>(settle: (result: T) => void, result: T): void {
+    if (++this.answers % STRIDE === 0) this.pauseIfOverdue();
+    if (!this.withheld) return settle(result);
+    this.withheld.push(() => settle(result));
+    this.root.withheld++;
   }
 
   /** Leaves no timer behind. The answers that still come are those of calls that nothing waits for. */

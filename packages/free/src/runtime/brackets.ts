@@ -2,14 +2,26 @@
 import { goOnClosing } from "./closing.js";
 import { type Frame, frame, Waiter } from "./frames.js";
 import { nodeFor } from "./generators.js";
-import { type Bracket, checked, type Node, pure, raise, Tag, unreadable, type Wait } from "./node.js";
+import { passMark } from "./marks.js";
+import {
+  type Bracket,
+  checked,
+  type Node,
+  pure,
+  raise,
+  type Sequel,
+  Tag,
+  unreadable,
+  type Wait,
+} from "./node.js";
 import type { Run } from "./run.js";
 import { thrown } from "./stop.js";
+import { setAside } from "./stragglers.js";
 
 /** Gives the bracket's `acquire`, to be run where no abort reaches it. */
 export function acquire(run: Run, bracket: Bracket): Node {
   if (run.isInterrupted()) return raise(run.abort());
-  run.stack = frame(Waiter.Acquiring, bracket.b, run.scope, run.stack);
+  run.stack = frame(Waiter.Acquiring, bracket.b, run.scope, setAside(run, run.scope, run.stack));
   run.guarded = true;
   run.shields++;
   return bracket.a;
@@ -27,7 +39,7 @@ export function proceed(run: Run, top: Frame, value: unknown): Node | Wait {
       return checked("Free.bracket, from use", use(value));
     }
     case Waiter.Using: {
-      if (run.isBusy()) return waitAt(run, top, pure(value));
+      if (run.holdsUp("clean-up")) return waitAt(run, top, pure(value), "clean-up");
       const { resource, release } = top.waiting;
       run.stack = frame(Waiter.Releasing, value, top.scope, top.next);
       run.shields++;
@@ -40,7 +52,10 @@ export function proceed(run: Run, top: Frame, value: unknown): Node | Wait {
       run.shields--;
       return raise(top.waiting);
     case Waiter.Reshield:
-      run.shields += top.waiting;
+    case Waiter.Bound:
+    case Waiter.Rebind:
+    case Waiter.SetAside:
+      passMark(run, top);
       return pure(value);
     case Waiter.Closing: {
       const { reached, next } = goOnClosing(top.waiting, value);
@@ -53,8 +68,8 @@ export function proceed(run: Run, top: Frame, value: unknown): Node | Wait {
   }
 }
 
-/** Puts `top` back, for `node` to reach it again once nothing is in flight. */
-export function waitAt(run: Run, top: Frame, node: Node): Wait {
+/** Puts `top` back, for `node` to reach it again once nothing holds up `sequel`. */
+export function waitAt(run: Run, top: Frame, node: Node, sequel: Sequel): Wait {
   run.stack = top;
-  return { op: Tag.Wait, a: node };
+  return { op: Tag.Wait, a: node, b: sequel };
 }

@@ -1,8 +1,11 @@
 // What waits for a result. The list is immutable, so a branching target and `step` can come back to it.
 import type { Pause } from "@unapply/core/internal";
+import type { Locals } from "./locals.js";
 import type { Continuation, Recovery, Usage } from "./node.js";
+import type { Run } from "./run.js";
 import { type Scope, within } from "./scope.js";
 import type { Stop } from "./stop.js";
+import type { Tally } from "./tally.js";
 
 /** The numbers up to Resume are shared with other installed copies, whose `step` may have saved the frames. */
 export const enum Waiter {
@@ -18,6 +21,9 @@ export const enum Waiter {
   CleaningUp = 14,
   Reshield = 15,
   Closing = 16,
+  Bound = 17,
+  Rebind = 18,
+  SetAside = 19,
 }
 
 /** A resource in use. */
@@ -49,6 +55,12 @@ interface Contents {
   [Waiter.Reshield]: number;
   /** A generator and its helpers, whose `finally` blocks are being run after an early end. */
   [Waiter.Closing]: Pause;
+  /** Under the program of a local's `within`. */
+  [Waiter.Bound]: undefined;
+  /** On top of frames that `step` saved inside a `within`: the locals there. */
+  [Waiter.Rebind]: Locals;
+  /** Under a bracket or a generator: the stragglers of earlier races. */
+  [Waiter.SetAside]: Tally<Run>;
 }
 
 interface FrameOf<W extends Waiter> {

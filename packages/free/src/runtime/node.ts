@@ -5,6 +5,8 @@ import type { Operation } from "../operation/operation.js";
 import type { Failed } from "../operation/results.js";
 import type { Table } from "../operation/table.js";
 import type { Frame } from "./frames.js";
+import type { Binding } from "./locals.js";
+import type { Run } from "./run.js";
 import type { Ending, Source, Stop } from "./stop.js";
 
 /** A const enum, because the loop is a sixth slower when it has to load imported constants. */
@@ -24,6 +26,10 @@ export const enum Tag {
   Raise = 12,
   Wait = 13,
   Compute = 14,
+  Race = 15,
+  Sleep = 16,
+  Within = 17,
+  Inspect = 18,
 }
 
 export type Continuation = (value: unknown) => unknown;
@@ -66,13 +72,21 @@ export interface Join {
 /** Makes the Join for a fork of `count` branches. */
 export type JoinPolicy = (count: number) => Join;
 
+/** What kind of race a fork is. `operation` names it in errors. */
+export interface Rules {
+  readonly operation: string;
+  readonly join: JoinPolicy;
+}
+
 /** A program for each item, of which at most `limit` run at once. */
 export interface Batch {
   readonly items: readonly unknown[];
   readonly start: (item: unknown) => Node;
   readonly limit: number;
-  /** By default all must succeed. */
-  readonly join?: JoinPolicy;
+  /** Set for a race. Otherwise all must succeed. */
+  readonly race?: Rules;
+  /** Whether it is concurrent in a program that is interpreted into Free too, as a race always is. */
+  readonly passesThrough?: boolean;
 }
 
 /** Runs `b` as a fork if the target has forks, and else `a`, which does the same in sequence. */
@@ -80,6 +94,31 @@ export interface BatchNode {
   readonly op: Tag.Batch;
   readonly a: Node;
   readonly b: Batch;
+}
+
+/** Runs `a` as a fork. A target that has none refuses it. */
+export interface Race {
+  readonly op: Tag.Race;
+  readonly a: Batch & { readonly race: Rules };
+}
+
+/** Sleeps for `a` milliseconds of virtual time. */
+export interface Sleep {
+  readonly op: Tag.Sleep;
+  readonly a: number;
+}
+
+/** Runs `a` with the value that `b` gives a local. */
+interface Within {
+  readonly op: Tag.Within;
+  readonly a: Node;
+  readonly b: Binding;
+}
+
+/** Goes on with the node that `a` makes from the run. */
+interface Inspect {
+  readonly op: Tag.Inspect;
+  readonly a: (run: Run) => Node;
 }
 
 /** Runs `a` with the handlers in `b`. */
@@ -134,10 +173,14 @@ export interface Raise {
   readonly a: Stop;
 }
 
-/** For the runner: go on with `a` once the operations that an abort left in flight have settled. */
+/** What may have to wait for the operations that an abort left in flight. */
+export type Sequel = "recovery" | "clean-up";
+
+/** For the runner: go on with `a` once nothing holds up `b`. */
 export interface Wait {
   readonly op: Tag.Wait;
   readonly a: Node;
+  readonly b: Sequel;
 }
 
 /** For the runner: `a` is a State, Eval, Reader or Writer of several steps, which the handler of `b` gave. */
@@ -153,6 +196,10 @@ export type Node =
   | Chain
   | Delayed
   | BatchNode
+  | Race
+  | Sleep
+  | Within
+  | Inspect
   | Translate
   | Resume
   | Fail
@@ -161,7 +208,7 @@ export type Node =
   | Raise;
 
 /** What a run cannot do by itself, and hands to its runner. */
-export type Pending = CallNode | BatchNode | Wait | Compute;
+export type Pending = CallNode | BatchNode | Race | Sleep | Wait | Compute;
 
 /** For what a run's mode keeps it from handing to its runner. */
 export const unforeseen = ({ op }: Pending): Error =>
@@ -194,6 +241,8 @@ export const pure = (value: unknown): Node => inner({ op: Tag.Pure, a: value });
 
 /** The results of a batch, in a new array or record. */
 export const gathered = (results: unknown): Node => inner({ op: Tag.Pure, a: results, b: true });
+
+export const sleepFor = (ms: number): Sleep => inner({ op: Tag.Sleep, a: ms });
 
 export const raise = (stop: Stop): Raise => inner({ op: Tag.Raise, a: stop });
 

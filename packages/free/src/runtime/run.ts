@@ -5,11 +5,23 @@ import { callHandler, type Table } from "../operation/table.js";
 import { acquire, proceed } from "./brackets.js";
 import { ambient, type Caller } from "./caller.js";
 import type { Frame } from "./frames.js";
-import { type CallNode, type Node, type Pending, raise, Tag, type Wait } from "./node.js";
+import type { Locals } from "./locals.js";
+import {
+  type CallNode,
+  type Node,
+  type Pending,
+  raise,
+  type Sequel,
+  type Sleep,
+  sleepFor,
+  Tag,
+  type Wait,
+} from "./node.js";
 import type { Scope } from "./scope.js";
-import { type Controller, newController, reasonOf, type Signal } from "./signal.js";
+import { type Controller, listen, newController, type OnAbort, reasonOf, type Signal } from "./signal.js";
 import { steps } from "./steps.js";
 import { aborted, isAbort, type Stop, thrown } from "./stop.js";
+import { isOpen, type Tally } from "./tally.js";
 import { unwind } from "./unwind.js";
 
 /** How a run treats what it meets. */
@@ -21,8 +33,10 @@ export interface Mode {
   readonly kind: string | undefined;
   /** Set if the runner may resume twice from one point: whether generators are then replayed or refuse. */
   readonly replay: boolean | undefined;
-  /** Whether calls can be in flight side by side. */
+  /** Whether a concurrent batch is a fork. Where each call ends at once, only a clock gives a reason for one. */
   readonly concurrent: boolean;
+  /** Set if the runner cannot leave one branch waiting while another goes on. It names the target, for the error. */
+  readonly raceless: (() => string) | undefined;
 }
 
 /** Every mode has all the fields, in one order, so that the loop meets one hidden class. */
@@ -32,6 +46,7 @@ export const modeOf = (table: Table, options: Partial<Omit<Mode, "table">>): Mod
   kind: options.kind,
   replay: options.replay,
   concurrent: options.concurrent ?? false,
+  raceless: options.raceless,
 });
 
 /** Where a run stands in a concurrent batch. */
@@ -40,15 +55,28 @@ export interface Branch {
   /** How many batches the parent had started before this one. */
   readonly batch: number;
   readonly index: number;
+  readonly isRace: boolean;
 }
 
 export class Run implements Caller {
   stack: Frame | undefined = undefined;
   /** The translations around the node that `advance` starts from or stops at. */
   scope: Scope | undefined;
+  locals: Locals | undefined;
   /** How many acquires and clean-ups are under way. An abort waits until there are none. */
   shields = 0;
   calling: Operation | undefined = undefined;
+  isTranslating = false;
+  /** The calls beneath it that an abort has left in flight, but for those of races' losers. */
+  leftBehind: Tally<Run> | undefined = undefined;
+  /** Those of races' losers, since the innermost bracket or generator began. */
+  stragglers: Tally<Run> | undefined = undefined;
+  /** The run that is no branch, and that this one is or is beneath. */
+  readonly root: Run;
+  /** In the root: the time on the virtual clock. */
+  now = 0;
+  /** For how long the virtual clock's handler has asked it to sleep, once the present call has its answer. */
+  sleepAsked: number | undefined = undefined;
   /** Under State, Eval, Reader and Writer, what their single steps read and change. */
   context: Context | undefined;
   /** Whether the stack has ever held a frame that an early end matters to. */
@@ -68,7 +96,8 @@ export class Run implements Caller {
 
   private abortedBy: Stop | undefined = undefined;
   private controller: Controller | undefined = undefined;
-  /** Whether this is a branch of a batch in an acquire or a clean-up. */
+  private onAbort: OnAbort | undefined = undefined;
+  /** Whether this is a branch of a batch in an acquire or a clean-up. A race's branch there can be aborted. */
   private readonly inShield: boolean;
 
   constructor(
@@ -78,8 +107,10 @@ export class Run implements Caller {
     readonly branch?: Branch,
   ) {
     this.scope = branch?.parent.scope;
+    this.locals = branch?.parent.locals;
+    this.root = branch?.parent.root ?? this;
     this.context = branch?.parent.context;
-    this.inShield = branch?.parent.shielded ?? false;
+    this.inShield = branch !== undefined && !branch.isRace && branch.parent.shielded;
   }
 
   get run(): this {
@@ -95,6 +126,8 @@ export class Run implements Caller {
    * A throw is one of the ways in which a program stops, and is found in `stop`.
    */
   advance(node: Node | undefined, value?: unknown): Pending | undefined {
+    const sleep = this.takeSleep();
+    node ??= sleep;
     if (node?.op !== Tag.Raise && this.isInterrupted()) node = raise(this.abort());
     const outer = ambient.caller;
     if (this.mode.inPlace) ambient.caller = this;
@@ -154,9 +187,17 @@ export class Run implements Caller {
     }
   }
 
-  /** Whether an operation beneath this run is still in flight, though nothing waits for its answer. */
-  isBusy(): boolean {
-    return false;
+  /** The sleep that follows the call which has just ended, if one does. */
+  takeSleep(): Sleep | undefined {
+    const ms = this.sleepAsked;
+    if (ms === undefined) return undefined;
+    this.sleepAsked = undefined;
+    return sleepFor(ms);
+  }
+
+  /** Whether `sequel` must wait for an operation that is still in flight, though nothing wants its answer. */
+  holdsUp(sequel: Sequel): boolean {
+    return isOpen(this.leftBehind) || (sequel === "clean-up" && isOpen(this.stragglers));
   }
 
   /** Makes the run stop at its next step outside an acquire or a clean-up. Tells whether this was news. */
@@ -168,7 +209,21 @@ export class Run implements Caller {
 
   /** Tells the handlers that asked for `currentSignal()` of the abort. Their listeners run now. */
   fireSignal(): void {
-    if (this.abortedBy?.outcome._tag === "Aborted") this.controller?.abort(this.abortedBy.outcome.reason);
+    const outcome = this.abortedBy?.outcome;
+    if (outcome?._tag !== "Aborted") return;
+    const { onAbort } = this;
+    this.onAbort = undefined;
+    onAbort?.(outcome.reason);
+    this.controller?.abort(outcome.reason);
+  }
+
+  /** As `listen` on `ownSignal()`. One listener needs no signal, which would cost more than all the rest of a race. */
+  listen(onAbort: OnAbort): () => void {
+    if (this.onAbort || this.signal || this.abortedBy) return listen(this.ownSignal(), onAbort);
+    this.onAbort = onAbort;
+    return () => {
+      if (this.onAbort === onAbort) this.onAbort = undefined;
+    };
   }
 
   /** Whether it has been aborted, and nothing holds that off. */
@@ -183,6 +238,7 @@ export class Run implements Caller {
 
   /** What the run goes on with when a call has ended early. If an abort came first, only a misuse still counts. */
   faulted(stop: Stop): Stop {
+    this.sleepAsked = undefined;
     const isMisuse = !stop.recoverable && !isAbort(stop);
     return this.isInterrupted() && !isMisuse ? this.abort() : stop;
   }

@@ -104,7 +104,7 @@ export function afterBranches(first: Stop | undefined, later: readonly Stop[]): 
   const cleanUps = joined(others.map((each) => each.cleanUps));
   const added = joined([failures, cleanUps]);
   if (added.count === 0) return first;
-  if (!first && added.count === 1) return added.first;
+  if (!first && added.first && added.count === 1) return asCleanUp(added.first);
   const several = {
     abort: deciding.abort,
     failures: joined([deciding.failures, failures]),

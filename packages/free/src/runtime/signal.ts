@@ -44,7 +44,7 @@ export function abortError(message: string, options?: ErrorOptions): Error {
 export const reasonOf = ({ reason }: Signal): unknown =>
   reason === undefined ? abortError("Free: the run was aborted") : reason;
 
-type OnAbort = (reason: unknown) => void;
+export type OnAbort = (reason: unknown) => void;
 
 /** All who wait for one signal. They share a listener, since Node adds each in linear time, and warns of eleven. */
 class Audience {

@@ -7,12 +7,16 @@ import {
   resume,
   runSingleStep,
 } from "@unapply/core/internal";
+import { hasClock } from "../operation/clock.js";
 import { label, type Operation } from "../operation/operation.js";
 import { contents, type Failed, isFailed, type Result } from "../operation/results.js";
 import { callHandler, noHandler, wrongAnswer } from "../operation/table.js";
+import { callTranslator } from "./caller.js";
 import { type Frame, frame, unpack, Waiter } from "./frames.js";
 import { resultForBranch } from "./gathered.js";
 import { begin, generatorAt, nodeFor, pauseAfter } from "./generators.js";
+import { cannotRace, endlessSleep } from "./limits.js";
+import { bind } from "./locals.js";
 import {
   type Batch,
   type Bracket,
@@ -25,31 +29,35 @@ import {
   unreadable,
 } from "./node.js";
 import type { Mode, Run } from "./run.js";
-import { enter } from "./scope.js";
+import { enter, type Scope } from "./scope.js";
 import { fault, ownFailure } from "./stop.js";
+import { setAside } from "./stragglers.js";
 
 const unchanged = (value: unknown): unknown => value;
 
 const failedCall = (run: Run, operation: Operation, failure: Failed): Raise =>
   raise(run.faulted(fault({ _tag: "Failed", failure }, operation)));
 
-/** Where each call ends at once, branches that must all succeed would run in sequence anyway, and need no tasks. */
-const opensFork = ({ concurrent, inPlace }: Mode, batch: Batch): boolean =>
-  concurrent || (inPlace && batch.join !== undefined);
+/** Under an interpreter whose target is Free, a batch runs in sequence, unless sleeps would then add up. */
+function opensFork({ concurrent, raceless }: Mode, batch: Batch, scope: Scope | undefined): boolean {
+  if (!scope?.sealed) return concurrent;
+  const passesThrough = batch.passesThrough === true || hasClock(scope.sealed.table);
+  return passesThrough && (concurrent || raceless === undefined);
+}
 
 /**
  * Runs `node`, or else gives `value` to what waits for it. Gives the first node that is not for this loop. Gives
- * undefined, with `run.value` set, when the stack is empty or the frame on top belongs to a bracket or to clean-up.
+ * undefined, with `run.value` set, when the stack is empty or the frame on top is a mark, a bracket's or clean-up's.
  */
 export function steps(
   run: Run,
   node: Node | undefined,
   value: unknown,
 ): Pending | Bracket | Raise | undefined {
-  const { table, inPlace, kind, replay } = run.mode;
+  const { table, inPlace, kind, replay, concurrent, raceless } = run.mode;
   const { context } = run;
   const abortable = run.signal !== undefined;
-  const plain = inPlace && kind === undefined && !abortable;
+  const plain = inPlace && kind === undefined && !abortable && !concurrent;
   let { stack, scope } = run;
   try {
     for (;;) {
@@ -76,7 +84,7 @@ export function steps(
             if (scope !== undefined) {
               const translator = scope.nearest.get(operation.index);
               if (translator) {
-                const program = callHandler(translator.table, operation, args);
+                const program = callTranslator(run, translator.table, operation, args);
                 node = checked(`Free.translate, at ${label(operation)}`, program);
                 scope = translator.outer;
                 break;
@@ -101,8 +109,8 @@ export function steps(
               if (isFailed(result)) return failedCall(run, operation, result);
               value = contents(result);
             }
+            node = run.takeSleep();
             if (abortable && run.isInterrupted()) return raise(run.abort());
-            node = undefined;
             break;
           }
           case Tag.Pure:
@@ -114,6 +122,7 @@ export function steps(
             node = current.a;
             break;
           case Tag.Gen: {
+            if (run.stragglers !== undefined) stack = setAside(run, scope, stack);
             const waiter = replay === undefined ? Waiter.Generator : Waiter.Replayable;
             stack = frame(waiter, begin(current.a, replay ?? false), scope, stack);
             run.guarded = true;
@@ -144,9 +153,28 @@ export function steps(
             node = current.a;
             break;
           case Tag.Batch:
-            if (opensFork(run.mode, current.b) && !scope?.sealed) return current;
+            if (opensFork(run.mode, current.b, scope)) return current;
             run.ranBatchInTurn = true;
             node = current.a;
+            break;
+          case Tag.Race:
+            if (raceless !== undefined) throw cannotRace(current.a.race.operation, raceless());
+            return current;
+          case Tag.Sleep:
+            if (raceless === undefined) return current;
+            // No other branch could go on meanwhile.
+            if (current.a === Infinity) throw endlessSleep();
+            run.root.now += current.a;
+            node = undefined;
+            value = undefined;
+            break;
+          case Tag.Within:
+            stack = frame(Waiter.Bound, undefined, scope, stack);
+            run.locals = bind(current.b, run.locals);
+            node = current.a;
+            break;
+          case Tag.Inspect:
+            node = current.a(run);
             break;
           case Tag.Fail:
             return raise(ownFailure(current.a, scope));

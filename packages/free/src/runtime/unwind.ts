@@ -3,6 +3,7 @@ import { waitAt } from "./brackets.js";
 import { closingOf, goOnClosing, STOPPED } from "./closing.js";
 import { frame, unpack, Waiter } from "./frames.js";
 import { nodeFor } from "./generators.js";
+import { passMark } from "./marks.js";
 import { checked, type Node, raise, Tag, type Wait } from "./node.js";
 import type { Run } from "./run.js";
 import { afterFailedCleanUp, afterThrowInFinally, asCleanUp, overtaken } from "./several.js";
@@ -37,14 +38,15 @@ export function unwind(run: Run, stop: Stop): Node | Wait | undefined {
         startCleanUp(run, stop);
         run.stack = frame(Waiter.Closing, next, top.scope, run.stack);
         const program = nodeFor(reached.value);
-        return run.isBusy() ? { op: Tag.Wait, a: program } : program;
+        return run.holdsUp("clean-up") ? { op: Tag.Wait, a: program, b: "clean-up" } : program;
       }
       case Waiter.Recover:
         if (!stop.recoverable || !top.waiting.catches(stop, sourceOf(stop, top.scope))) break;
         if (run.isInterrupted()) return raise(overtaken(stop, run.abort()));
-        return run.isBusy() ? waitAt(run, top, raise(stop)) : top.waiting.recover(stop);
+        if (run.holdsUp("recovery")) return waitAt(run, top, raise(stop), "recovery");
+        return top.waiting.recover(stop);
       case Waiter.Using: {
-        if (run.isBusy()) return waitAt(run, top, raise(stop));
+        if (run.holdsUp("clean-up")) return waitAt(run, top, raise(stop), "clean-up");
         const { resource, release } = top.waiting;
         startCleanUp(run, stop);
         return checked("Free.bracket, from release", release(resource, stop.outcome));
@@ -62,7 +64,10 @@ export function unwind(run: Run, stop: Stop): Node | Wait | undefined {
         stop = afterFailedCleanUp(top.waiting, stop);
         break;
       case Waiter.Reshield:
-        run.shields += top.waiting;
+      case Waiter.Bound:
+      case Waiter.Rebind:
+      case Waiter.SetAside:
+        passMark(run, top);
     }
   }
   run.stop = stop;

@@ -1,8 +1,9 @@
 // How the endings of a fork's branches become the ending of the fork.
 import { gathered, type Join, type JoinPolicy, type Node, pure, raise } from "../runtime/node.js";
+import type { Scope } from "../runtime/scope.js";
 import { afterBranches, rootOf } from "../runtime/several.js";
 import { abortError } from "../runtime/signal.js";
-import { aborted, type Ending, errorOf, isAbort, type Stop } from "../runtime/stop.js";
+import { aborted, type Ending, errorOf, isAbort, reaching, type Stop } from "../runtime/stop.js";
 
 /** The policy of `Free.all` and `Free.traverse`: every result in order, or else the first early end. */
 export const allSucceed: JoinPolicy = (count) => {
@@ -16,6 +17,10 @@ export const allSucceed: JoinPolicy = (count) => {
     undecided: () => gathered(results),
   };
 };
+
+/** The reason for aborting the losers of a race that has a result. An Error costs more than a race, so one serves a run. */
+export const outrun = (): Stop =>
+  aborted(abortError("Free: another branch of the race has given the result"));
 
 /** A policy at work, with what every policy has in common: nothing that fails in the others' clean-up is lost. */
 export class Joining {
@@ -47,19 +52,19 @@ export class Joining {
     this.decision ??= { stop, value: undefined };
   }
 
-  /** The abort for the branches that are still running when one has decided. */
-  abortOfOthers(): Stop {
+  /** The abort for the branches that are still running, if the one that has decided did so by an early end. */
+  abortAfterFailure(): Stop | undefined {
     const stop = this.decision?.stop;
-    if (!stop) return aborted(abortError("Free: a concurrent sibling has given the result"));
+    if (!stop) return undefined;
     const cause = errorOf(rootOf(stop).outcome);
     return aborted(abortError("Free: a concurrent sibling failed", { cause }));
   }
 
-  /** What the owner goes on with, once every branch that started has ended. */
-  result(): Node {
+  /** What the owner goes on with, once every branch that started has ended. `scope` is where it stands. */
+  result(scope: Scope | undefined): Node {
     const { decision } = this;
     if (!decision) return this.join.undecided();
     const stop = afterBranches(decision.stop, this.later);
-    return stop ? raise(stop) : pure(decision.value);
+    return stop ? raise(reaching(stop, scope)) : pure(decision.value);
   }
 }

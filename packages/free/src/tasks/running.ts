@@ -26,8 +26,9 @@ export class Running<T extends Linked<T>> {
   }
 
   toArray(): T[] {
-    const members = [];
-    for (let member = this.last; member; member = member.before) members.push(member);
-    return members.reverse();
+    const members = new Array<T>(this.size);
+    let index = this.size;
+    for (let member = this.last; member; member = member.before) members[--index] = member;
+    return members;
   }
 }

@@ -1,30 +1,44 @@
-// Forks, aborts and the order of clean-up, for every host. It is synchronous: when a method returns, all that can run
+// Forks, aborts, virtual time and the order of clean-up, for every host. It is synchronous: when a method returns, all that can run
 // has run, and the new calls have been handed to the host.
+import { endlessSleep } from "../runtime/limits.js";
 import {
   type Batch,
   type CallNode,
   type Node,
   type Pending,
+  pure,
   raise,
   Tag,
   unforeseen,
 } from "../runtime/node.js";
-import { listen, type Signal } from "../runtime/signal.js";
-import { aborted, type Stop } from "../runtime/stop.js";
+import { listen, reasonOf, type Signal } from "../runtime/signal.js";
+import { aborted, type Stop, thrown } from "../runtime/stop.js";
+import { Tally } from "../runtime/tally.js";
 import type { Host, Performer } from "./host.js";
+import { outrun } from "./join.js";
 import { Queue } from "./queue.js";
-import { InTextOrder, SideBySide, type Starts } from "./starts.js";
+import { Sleepers } from "./sleepers.js";
+import { Starts } from "./starts.js";
 import { Fork, OwnCall, Task } from "./task.js";
 
 type Job = () => void;
+
+/** A spare performer holds on to its last task, so only a few are kept. */
+const MOST_SPARE = 8;
 
 export class Scheduler {
   /** Jobs wait here and not on JavaScript's stack, so forks nest to any depth. Made at the first need. */
   private jobs: Queue<Job> | undefined = undefined;
   /** Branches start only when no job waits, so that a failure reaches the top before anything new begins. */
   private starts: Starts | undefined = undefined;
+  private sleepers: Sleepers<Task> | undefined = undefined;
+  /** How many tasks have not ended, and neither sleep nor wait for a fork. */
+  private awake = 1;
+  /** Those of branches that have ended, for the next. A new one for each makes a wide batch a tenth slower. */
+  private spare: Performer[] | undefined = undefined;
+  private outrun: Stop | undefined = undefined;
   private isWorking = false;
-  /** The task whose computation the host was last given. */
+  /** No task runs while this one awaits its answer. */
   private computing: Task | undefined = undefined;
   private stopListening: (() => void) | undefined = undefined;
 
@@ -72,6 +86,11 @@ export class Scheduler {
     return task;
   }
 
+  /** Lets no task run until this one's call is settled, as if the loop had made it. */
+  waitFor(task: Task): void {
+    this.computing = task;
+  }
+
   /** Does the jobs that an abort by the signal has left waiting. */
   catchUp(): void {
     this.soon(() => {});
@@ -115,71 +134,92 @@ export class Scheduler {
     return task.performer;
   }
 
+  /** The task lets go of it, or else each task that ever had it would keep the next alive. */
+  private keepPerformer(task: Task): void {
+    const { performer } = task;
+    task.performer = undefined;
+    this.spare ??= [];
+    if (performer && this.spare.length < MOST_SPARE) this.spare.push(performer);
+  }
+
   /** Deals with a task that has stopped at anything but a call. */
   private meet(task: Task, pending: Exclude<Pending, CallNode> | undefined): void {
+    if (task.branch) this.pollSignal();
     switch (pending?.op) {
       case undefined:
         return this.end(task);
       case Tag.Compute:
         if (!this.host.compute) throw unforeseen(pending);
         task.call = OwnCall.Awaited;
-        this.computing = task;
+        this.waitFor(task);
         return this.host.compute(task, pending);
       case Tag.Batch:
-        return this.open(new Fork(task, pending.b, task.batches++));
+        return this.open(new Fork(task, pending.b, this.host));
+      case Tag.Race:
+        this.host.racing?.();
+        return this.open(new Fork(task, pending.a, this.host));
+      case Tag.Sleep:
+        this.sleepers ??= new Sleepers();
+        task.sleeper = this.sleepers.add(task, this.root.now + pending.a);
+        this.awake--;
+        return;
       case Tag.Wait:
-        task.held = pending.a;
+        task.held = pending;
         return;
       default:
         return pending satisfies never;
     }
   }
 
+  /** Where nothing listens to the signal, the branches that wait hear of its abort in this way. */
+  private pollSignal(): void {
+    const { root } = this;
+    if (root.signal?.aborted) this.markAborted([root], aborted(reasonOf(root.signal)));
+  }
+
   private settleSoon(task: Task, node: Node | undefined, value: unknown): void {
     this.soon(() => {
-      const wasAwaited = task.awaitsAnswer();
+      const { call } = task;
       task.call = OwnCall.None;
-      if (wasAwaited) this.advance(task, node, value);
-      else this.goOnIfQuiet(task);
+      if (call === OwnCall.Awaited) return this.advance(task, node, value);
+      if (task.ended) this.keepPerformer(task);
+      const waiter = task.leftBehind && (Tally.settle(task.leftBehind) as Task | undefined);
+      if (waiter?.held && !waiter.holdsUp(waiter.held.b)) this.release(waiter);
     });
   }
 
-  /** If nothing is in flight beneath a task any more, goes on with what waits for that. */
-  private goOnIfQuiet(task: Task): void {
-    if (task.isBusy()) return;
-    const { held, branch } = task;
+  /** Goes on with the clean-up or the recovery that a task has held back. */
+  private release(task: Task): void {
+    const { held } = task;
     task.held = undefined;
-    if (held) this.advance(task, held, undefined);
-    else if (task.ended && branch) this.later(() => this.endLingering(branch.fork));
-  }
-
-  private endLingering(fork: Fork): void {
-    fork.lingering--;
-    if (fork.lingering > 0 || !fork.isJoined) return;
-    fork.owner.forks?.delete(fork);
-    this.goOnIfQuiet(fork.owner);
+    if (held) this.advance(task, held.a, undefined);
   }
 
   private open(fork: Fork): void {
-    const { owner, batch } = fork;
-    owner.forks ??= new Set();
-    owner.forks.add(fork);
-    owner.onBatch?.();
-    if (fork.isOver()) this.joinLater(fork);
-    else if (this.host.fork) this.host.fork(fork);
-    else {
-      this.starts ??= owner.mode.inPlace ? new InTextOrder() : new SideBySide();
-      this.starts.add(fork, Math.min(batch.limit, batch.items.length, this.host.mostBranches ?? Infinity));
-    }
+    fork.owner.fork = fork;
+    fork.owner.onBatch?.();
+    this.awake--;
+    if (fork.isOver()) return this.joinLater(fork);
+    this.makeRoom(fork, fork.limit);
+    this.host.fork?.(fork);
+  }
+
+  private makeRoom(fork: Fork, count: number): void {
+    this.starts ??= new Starts();
+    // Where the host starts the branches, this only keeps time from moving before it has.
+    if (this.host.fork) this.starts.addInTextOrder(fork);
+    else this.starts.add(fork, count);
   }
 
   private addBranch(fork: Fork, index: number): Task {
-    const { owner, ordinal } = fork;
+    const { owner, ordinal, batch } = fork;
     const polled = owner.shielded ? undefined : owner.signal;
-    const task = new Task(owner.mode, polled, { parent: owner, batch: ordinal, index, fork });
-    task.performer = fork.spare.pop();
+    const isRace = batch.race !== undefined;
+    const task = new Task(owner.mode, polled, { parent: owner, batch: ordinal, index, isRace, fork });
+    task.performer = this.spare?.pop();
     fork.running.add(task);
     fork.started++;
+    this.awake++;
     return task;
   }
 
@@ -189,19 +229,22 @@ export class Scheduler {
 
   private end(task: Task): void {
     task.ended = true;
+    this.awake--;
     if (!task.branch) {
       this.close();
       this.host.finish?.(task);
       return;
     }
-    const { fork, index } = task.branch;
+    const { fork, index, isRace } = task.branch;
     const { running, joining } = fork;
     running.delete(task);
-    if (task.isBusy()) fork.lingering++;
-    else if (task.performer) fork.spare.push(task.performer);
-    const decides = joining.add(index, task);
-    if (decides && running.size > 0) this.markAborted(running.toArray(), joining.abortOfOthers());
-    if (fork.hasMore()) this.starts?.add(fork, 1);
+    fork.owner.inherit(task, fork.hasLosers);
+    if (task.call === OwnCall.None) this.keepPerformer(task);
+    if (joining.add(index, task) && running.size > 0) {
+      fork.hasLosers = isRace;
+      this.markAborted(running.toArray(), joining.abortAfterFailure() ?? (this.outrun ??= outrun()));
+    }
+    if (fork.hasMore()) this.makeRoom(fork, 1);
     else if (running.size === 0) this.joinLater(fork);
   }
 
@@ -209,34 +252,62 @@ export class Scheduler {
     this.later(() => this.join(fork));
   }
 
-  /** Lets a fork's owner go on. It keeps the fork for as long as a call is in flight there. */
+  /** Lets a fork's owner go on. */
   private join(fork: Fork): void {
     if (fork.isJoined) return;
     fork.isJoined = true;
-    if (fork.lingering === 0) fork.owner.forks?.delete(fork);
-    this.advance(fork.owner, fork.joining.result(), undefined);
+    fork.owner.fork = undefined;
+    this.awake++;
+    this.advance(fork.owner, fork.joining.result(fork.owner.scope), undefined);
   }
 
   /** Marks tasks and all beneath them at once, then tells their handlers. Each unwinds in a job of its own. */
   private markAborted(tasks: Task[], stop: Stop): void {
     for (const task of tasks) {
       if (task.ended || !task.markAborted(stop) || !task.isInterrupted()) continue;
-      // A task that is running, or that waits to clean up, finds its abort by itself.
-      if (task.awaitsAnswer()) this.later(() => this.interrupt(task));
-      for (const fork of task.forks ?? []) {
-        fork.joining.abort(stop);
-        for (const branch of fork.running.toArray()) tasks.push(branch);
-        if (fork.isOver()) this.joinLater(fork);
+      const { fork } = task;
+      if (!fork) {
+        this.later(() => this.interrupt(task));
+        continue;
       }
+      fork.joining.abort(stop);
+      for (const branch of fork.running.toArray()) tasks.push(branch);
+      if (fork.isOver()) this.joinLater(fork);
     }
     for (const task of tasks) task.fireSignal();
   }
 
+  /** Ends an aborted task's wait. One that is running, or that waits to clean up, finds its abort by itself. */
   private interrupt(task: Task): void {
-    if (!task.awaitsAnswer() || !task.isInterrupted()) return;
+    if (!task.isInterrupted()) return;
+    if (task.sleeper) return this.rouse(task, raise(task.abort()));
+    // A recovery will not happen now, and a race must not wait for it.
+    if (task.held?.b === "recovery" && task.isInRace()) return this.release(task);
+    if (!task.awaitsAnswer()) return;
     if (this.host.interrupt) return this.host.interrupt(task);
-    task.call = OwnCall.LeftBehind;
+    task.leaveCall();
     this.advance(task, raise(task.abort()), undefined);
+  }
+
+  private rouse(task: Task, node: Node): void {
+    this.sleepers!.delete(task.sleeper!);
+    task.sleeper = undefined;
+    this.awake++;
+    this.advance(task, node, undefined);
+    this.host.woke?.(task);
+  }
+
+  /** If every branch sleeps, wakes the first. Tells whether it has done anything. */
+  private moveTime(): boolean {
+    const { root } = this;
+    const first = this.awake === 0 ? this.sleepers?.first() : undefined;
+    if (!first) return false;
+    if (first.wakesAt < Infinity) {
+      root.now = first.wakesAt;
+      this.rouse(first.task, pure(undefined));
+    } else if (root.mode.inPlace) this.rouse(first.task, raise(thrown(endlessSleep())));
+    else return false;
+    return true;
   }
 
   private later(job: Job): void {
@@ -254,7 +325,7 @@ export class Scheduler {
 
   /** Does the jobs that wait, and starts branches. It is called with `isWorking` set. */
   private work(): void {
-    if (this.jobs || this.starts) this.doJobsAndStarts();
+    if (this.jobs || this.starts || this.sleepers) this.doJobsAndStarts();
     this.isWorking = false;
     this.host.wake?.();
   }
@@ -267,7 +338,8 @@ export class Scheduler {
         continue;
       }
       const fork = this.starts?.take();
-      if (!fork) break;
+      if (!fork && this.moveTime()) continue;
+      if (!fork || this.host.fork) break;
       const index = fork.started;
       this.begin(this.addBranch(fork, index), fork.batch, index);
     }

@@ -2,40 +2,33 @@
 import { Queue } from "./queue.js";
 import type { Fork } from "./task.js";
 
-export interface Starts {
+export class Starts {
+  /** Forks that follow the program's text: a branch, with all that it forks, goes on until it has to wait. */
+  private readonly inTextOrder: Fork[] = [];
+  /** A place for each branch of the others, which fill theirs before the forks that their branches open. */
+  private readonly sideBySide = new Queue<Fork>();
+
   /** Notes that `fork` has room for `count` more branches. */
-  add(fork: Fork, count: number): void;
-  /** The fork that starts the next branch. */
-  take(): Fork | undefined;
-}
-
-/** Where calls are in flight side by side: a fork fills its places before those that its branches open. */
-export class SideBySide implements Starts {
-  private readonly places = new Queue<Fork>();
-
   add(fork: Fork, count: number): void {
-    for (let i = 0; i < count; i++) this.places.add(fork);
-  }
-
-  take(): Fork | undefined {
-    let fork = this.places.take();
-    while (fork && !fork.hasMore()) fork = this.places.take();
-    return fork;
-  }
-}
-
-/** Where each call ends at once: the order of the program's text, in which a branch goes on until it has to wait. */
-export class InTextOrder implements Starts {
-  private readonly forks: Fork[] = [];
-
-  add(fork: Fork): void {
-    if (this.take() !== fork) this.forks.push(fork);
+    if (fork.inTextOrder) this.addInTextOrder(fork);
+    else for (let i = 0; i < count; i++) this.sideBySide.add(fork);
   }
 
   /** The fork stays, for as long as it has room. */
+  addInTextOrder(fork: Fork): void {
+    if (this.nextInTextOrder() !== fork) this.inTextOrder.push(fork);
+  }
+
+  /** The fork that starts the next branch. */
   take(): Fork | undefined {
-    const { forks } = this;
-    while (forks.at(-1)?.hasRoom() === false) forks.pop();
+    let fork = this.nextInTextOrder() ?? this.sideBySide.take();
+    while (fork && !fork.hasMore()) fork = this.sideBySide.take();
+    return fork;
+  }
+
+  private nextInTextOrder(): Fork | undefined {
+    const forks = this.inTextOrder;
+    while (forks.length > 0 && !forks[forks.length - 1]!.hasRoom()) forks.pop();
     return forks.at(-1);
   }
 }

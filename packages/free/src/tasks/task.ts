@@ -1,10 +1,12 @@
-// The tree: a task owns forks, whose branches are tasks. The scheduler changes both.
-import type { Batch, Node } from "../runtime/node.js";
+// The tree: a task may own a fork, whose branches are tasks. The scheduler changes both.
+import type { Batch, Wait } from "../runtime/node.js";
 import { type Branch, type Mode, Run } from "../runtime/run.js";
 import type { Signal } from "../runtime/signal.js";
-import type { Performer } from "./host.js";
+import { isOpen, Tally } from "../runtime/tally.js";
+import type { Host, Performer } from "./host.js";
 import { Joining } from "./join.js";
 import { Running } from "./running.js";
+import type { Sleeper } from "./sleepers.js";
 
 /** Branches that were started together, and that one policy joins. */
 export class Fork {
@@ -12,20 +14,31 @@ export class Fork {
   /** The branches that have started and not ended, in the order in which they started. */
   readonly running = new Running<Task>();
   started = 0;
-  /** How many branches have ended with a call still in flight beneath them. */
-  lingering = 0;
-  /** Those of the branches that have ended, for the next. A new one for each makes a wide batch a tenth slower. */
-  readonly spare: Performer[] = [];
   /** Whether its owner has been given the result. */
   isJoined = false;
+  /** Whether it is a race that a branch has decided, so that those still running are its losers. */
+  hasLosers = false;
+  /** How many forks the owner had opened before this one. */
+  readonly ordinal: number;
+  /** How many forks are around it. */
+  readonly depth: number;
+  readonly limit: number;
+  /** Whether it is a race, or is inside one. */
+  readonly isInRace: boolean;
+  readonly inTextOrder: boolean;
 
   constructor(
     readonly owner: Task,
     readonly batch: Batch,
-    /** How many forks the owner had opened before this one. */
-    readonly ordinal: number,
+    host: Host,
   ) {
-    this.joining = new Joining(batch.items.length, batch.join);
+    const outer = owner.branch?.fork;
+    this.joining = new Joining(batch.items.length, batch.race?.join);
+    this.ordinal = owner.batches++;
+    this.depth = outer ? outer.depth + 1 : 0;
+    this.limit = Math.min(batch.limit, batch.items.length, host.mostBranches ?? Infinity);
+    this.isInRace = batch.race !== undefined || outer?.isInRace === true;
+    this.inTextOrder = this.isInRace || owner.mode.inPlace || host.inTextOrder === true;
   }
 
   /** Whether a branch is still to start. None does after the decision. */
@@ -35,7 +48,7 @@ export class Fork {
 
   /** Whether one may start now. */
   hasRoom(): boolean {
-    return this.hasMore() && this.running.size < this.batch.limit;
+    return this.hasMore() && this.running.size < this.limit;
   }
 
   isOver(): boolean {
@@ -59,10 +72,12 @@ export const enum OwnCall {
 export class Task extends Run {
   declare readonly branch: Place | undefined;
   call: OwnCall = OwnCall.None;
-  /** It owns a fork from its opening until nothing is in flight beneath it, which may be long after the join. */
-  forks: Set<Fork> | undefined = undefined;
-  /** The clean-up or recovery that it goes on with once it is no longer busy. */
-  held: Node | undefined = undefined;
+  /** The fork that it waits for. */
+  fork: Fork | undefined = undefined;
+  /** The clean-up or recovery that it goes on with, once the calls that hold that up have settled. */
+  held: Wait | undefined = undefined;
+  /** Set while it sleeps on the virtual clock. */
+  sleeper: Sleeper<Task> | undefined = undefined;
   ended = false;
   performer: Performer | undefined = undefined;
   /** Its neighbours among the running branches of its fork. */
@@ -74,10 +89,6 @@ export class Task extends Run {
     super(mode, polled, place);
   }
 
-  override isBusy(): boolean {
-    return this.call !== OwnCall.None || (this.forks !== undefined && this.forks.size > 0);
-  }
-
   awaitsAnswer(): boolean {
     return this.call === OwnCall.Awaited;
   }
@@ -87,11 +98,35 @@ export class Task extends Run {
     return this.awaitsAnswer() && !this.isInterrupted();
   }
 
+  isInRace(): boolean {
+    return this.branch?.fork.isInRace === true;
+  }
+
+  /** Stops waiting for its call, which stays in flight. */
+  leaveCall(): void {
+    this.call = OwnCall.LeftBehind;
+    this.leftBehind ??= new Tally<Run>(this);
+    this.leftBehind.count++;
+  }
+
+  /** Takes over the calls that are in flight beneath a branch that has ended. */
+  inherit({ leftBehind, stragglers }: Task, isLoser: boolean): void {
+    if (isOpen(stragglers)) this.addStragglers(stragglers);
+    if (!isOpen(leftBehind)) return;
+    if (isLoser) return this.addStragglers(leftBehind);
+    this.leftBehind ??= new Tally<Run>(this);
+    this.leftBehind.adopt(leftBehind);
+  }
+
   /** This task and all that are running beneath it, each before its branches. */
   subtree(): Task[] {
     const tasks: Task[] = [this];
-    for (const task of tasks)
-      for (const fork of task.forks ?? []) for (const branch of fork.running.toArray()) tasks.push(branch);
+    for (const task of tasks) for (const branch of task.fork?.running.toArray() ?? []) tasks.push(branch);
     return tasks;
+  }
+
+  private addStragglers(tally: Tally<Run>): void {
+    this.stragglers ??= new Tally<Run>(this);
+    this.stragglers.adopt(tally);
   }
 }

@@ -39,6 +39,11 @@ export class HeldCall {
     return this.task.perform(this.node);
   }
 
+  /** Makes its branch sleep on the virtual clock, once it has the answer. */
+  sleepAfter(ms: number): void {
+    this.task.sleepAsked = ms;
+  }
+
   answer(value: unknown): void {
     this.scheduler.answer(this.task, value);
   }
@@ -61,18 +66,23 @@ interface Controls {
   readonly lane?: Lane;
   /** Whether the branches of a batch run one after another. */
   readonly inSequence?: boolean;
+  /** Set to run as under Id, one call at a time and in the order of the text: what is a fork there. */
+  readonly forks?: "races" | "all" | undefined;
 }
 
 export class ControlledRun implements Host {
   /** Set once the program has ended. Calls that nothing waits for may still be held. */
   outcome: Outcome<unknown> | undefined;
   readonly mostBranches: number;
+  readonly inTextOrder: boolean;
   private readonly scheduler: Scheduler;
   private readonly lanes: Lanes;
 
   constructor(private readonly controls: Controls) {
     this.mostBranches = controls.inSequence ? 1 : Infinity;
-    this.scheduler = new Scheduler(new Task(modeOf(controls.table ?? [], { concurrent: true })), this);
+    this.inTextOrder = controls.forks !== undefined;
+    const mode = modeOf(controls.table ?? [], { concurrent: controls.forks !== "races" });
+    this.scheduler = new Scheduler(new Task(mode), this);
     this.lanes = new Lanes(controls.lane);
   }
 
@@ -86,7 +96,10 @@ export class ControlledRun implements Host {
   }
 
   performer(): Performer {
-    return (task, call) => this.controls.hold(new HeldCall(this.scheduler, task, this.lanes.of(task), call));
+    return (task, call) => {
+      if (this.inTextOrder) this.scheduler.waitFor(task);
+      this.controls.hold(new HeldCall(this.scheduler, task, this.lanes.of(task), call));
+    };
   }
 
   finish({ stop, value }: Task): void {

@@ -32,6 +32,8 @@ export function transformerMonad<F extends TypeLambda, M extends Monad<F>>(
     gen: (body: unknown) => make(Tag.Gen, body),
     fn: (body: () => unknown) => fnOf(`${kind}.fn`, body, (start) => make(Tag.Gen, start)),
   } as Monad<F> as M;
+  const runs = ownTargetOf(base)?.runs;
+  if (!runs) return monad;
   // Not `target`: see `TARGET_NAME` in releases.ts.
-  return ownTargetOf(base) ? described({ ...computationTarget(kind), hasBase: true }, monad) : monad;
+  return described({ ...computationTarget(kind), hasBase: true, baseEndsAtOnce: runs !== "promise" }, monad);
 }

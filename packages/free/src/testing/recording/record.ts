@@ -29,6 +29,13 @@ export interface RecordedCall {
   readonly atOnce?: true;
   /** Set once the target has run the branches of a concurrent batch one after another, as Id and State do. */
   readonly inSequence?: true;
+  /**
+   * Beside `branch`, under a target whose calls end at once: what had branches, which ran in the order of the text.
+   * Without a clock, a batch has none.
+   */
+  readonly forks?: "races" | "all";
+  /** For a sleep on the virtual clock: how long the branch slept, after the answer. */
+  readonly slept?: number;
   /** Set on the last call before the run was aborted. `turn` is that of the next call to be settled. */
   readonly aborted?: { readonly reason: unknown; readonly turn: number };
 }
@@ -60,7 +67,7 @@ class Recording {
     const { calls } = this;
     const index = calls.length;
     const call: Entry = { algebra, name, args: snapshot(args), unanswered: true };
-    if (run && (run.branch || run.batches > 0)) call.branch = this.lanes.of(run).name;
+    if (run && (run.branch || run.batches > 0)) Object.assign(call, this.placeOf(run));
     if (run?.ranBatchInTurn) call.inSequence = true;
     calls.push(call);
     const family = run && this.familyOf(run, index);
@@ -73,10 +80,16 @@ class Recording {
       const settled: Entry = known;
       if (outcome._tag === "Done") settled.answer = snapshot(outcome.value);
       else Object.assign(settled, { unanswered: true, outcome: snapshot(outcome) });
+      if (run?.sleepAsked !== undefined) settled.slept = run.sleepAsked;
       if (call.branch) settled.turn = this.turns++;
       if (call.branch && !hasPaused && index === calls.length - 1) settled.atOnce = true;
       calls[index] = settled;
     };
+  }
+
+  private placeOf(run: Run): Pick<RecordedCall, "branch" | "forks"> {
+    const { inPlace, concurrent } = run.mode;
+    return { branch: this.lanes.of(run).name, ...(inPlace && { forks: concurrent ? "all" : "races" }) };
   }
 
   private familyOf(run: Run, latest: number): Family {
@@ -95,7 +108,7 @@ class Recording {
     const { root } = family;
     this.families.set(root, family);
     root.onBatch = () => {
-      this.calls[family.latest] = { branch: "", ...this.calls[family.latest]! };
+      this.calls[family.latest] = { ...this.placeOf(root), ...this.calls[family.latest]! };
     };
     // The user's own signal may outlive the run, so that one is only looked at.
     if (root.ownSignal() !== root.signal)

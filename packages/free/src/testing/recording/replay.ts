@@ -28,7 +28,8 @@ interface Event {
 const haveSameArguments = (made: RecordedCall, recorded: RecordedCall): boolean =>
   !firstDifference(made.args, recorded.args);
 
-function settle(held: HeldCall, { answer, outcome }: RecordedCall): void {
+function settle(held: HeldCall, { answer, outcome, slept }: RecordedCall): void {
+  if (slept !== undefined) held.sleepAfter(slept);
   if (outcome) held.fail(snapshot(outcome));
   else held.answer(snapshot(answer));
 }
@@ -40,7 +41,8 @@ function outcomeOf(program: Node, script: Script): Outcome<unknown> {
     Order.by((event) => event.turn),
   );
   const unanswered: { held: HeldCall; recorded: RecordedCall; count: number }[] = [];
-  const run = new ControlledRun({ hold, inSequence: !script.hasBranches });
+  const { hasBranches, forks } = script;
+  const run = new ControlledRun({ hold, inSequence: !hasBranches, forks });
 
   function hold(held: HeldCall): void {
     const { recorded, count } = script.take(held);
@@ -48,7 +50,7 @@ function outcomeOf(program: Node, script: Script): Outcome<unknown> {
     if (aborted)
       events = events.enqueue({ turn: aborted.turn - 0.5, happen: () => run.abort(aborted.reason) });
     if (recorded.unanswered && !recorded.outcome) unanswered.push({ held, recorded, count });
-    else if (!aborted && (recorded.atOnce || !recorded.branch)) settle(held, recorded);
+    else if (!aborted && !forks && (recorded.atOnce || !recorded.branch)) settle(held, recorded);
     else events = events.enqueue({ turn, happen: () => settle(held, recorded) });
   }
 
