@@ -1,7 +1,7 @@
 // Starts the shop with its database and its payment server, and prints each operation that it performs.
 //   npm run orders [-- port]
+import { Async, systemClock } from "unapply";
 import { catalogue } from "./catalogue.js";
-import { clock } from "./live/clock.js";
 import { payments } from "./live/payments.js";
 import { addProducts, openDatabase, postgres } from "./live/postgres.js";
 import { startPaymentServer } from "./payment-server.js";
@@ -15,7 +15,7 @@ const paymentServer = await startPaymentServer();
 
 const live = postgres(pg)
   .or(payments(paymentServer.url))
-  .or(clock)
+  .or(systemClock(Async.monad))
   .around((call, proceed) => {
     // Without the arguments, since one of them is a card.
     console.log(`${call.algebra}.${call.name}`);

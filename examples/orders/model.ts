@@ -1,6 +1,6 @@
-// The same operations with no database, network or clock: each is a function from one World to the next.
-import { HashMap, interpreter, Left, None, Right, Some, State } from "unapply";
-import { Clock, Db, type Item, type Order, Payments, type Product, type Tx } from "./operations.js";
+// The same operations with no database, network or waiting: each is a function from one World to the next.
+import { HashMap, interpreter, Left, None, Right, Some, State, virtualClock } from "unapply";
+import { Db, type Item, type Order, Payments, type Product, type Tx } from "./operations.js";
 
 /** What an open transaction has done. Its items leave the stock at once, and its orders appear when it commits. */
 interface Pending {
@@ -17,7 +17,6 @@ export interface World {
   /** The cents that each key was charged. */
   readonly charges: HashMap<string, number | "refunded">;
   readonly nextId: number;
-  readonly now: number;
 }
 
 export const worldWith = (products: readonly Product[]): World => ({
@@ -27,7 +26,6 @@ export const worldWith = (products: readonly Product[]): World => ({
   transactions: HashMap.empty(),
   charges: HashMap.empty(),
   nextId: 1,
-  now: 0,
 });
 
 const monad = State.monad<World>();
@@ -122,6 +120,4 @@ const payments = interpreter(Payments, monad, {
   refund: (key) => change(({ charges }) => ({ charges: charges.updated(key, "refunded") })),
 });
 
-const clock = interpreter(Clock, monad, { sleep: (ms) => change(({ now }) => ({ now: now + ms })) });
-
-export const model = db.or(payments).or(clock);
+export const model = db.or(payments).or(virtualClock(monad));

@@ -58,5 +58,3 @@ export const Payments = algebra("Payments", {
   /** Gives back what `key` was charged, if anything, and declines a charge that is still on its way. */
   refund: op<(key: string) => void>(),
 });
-
-export const Clock = algebra("Clock", { sleep: op<(ms: number) => void>() });

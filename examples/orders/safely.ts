@@ -1,6 +1,6 @@
 // Four ways to guard a program. Each takes a program and gives one.
-import { Free } from "unapply";
-import { Clock, Db, type Tx } from "./operations.js";
+import { Clock, Free } from "unapply";
+import { Db, type Tx } from "./operations.js";
 
 const nothing = Free.pure(undefined);
 

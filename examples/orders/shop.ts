@@ -1,9 +1,9 @@
 // From HTTP to a program, and from its result back to HTTP.
-import type { AsyncLambda, Interpreter } from "unapply";
+import type { AsyncLambda, Clock, Interpreter } from "unapply";
 import { z } from "zod";
 import { checkout, totalOf } from "./checkout.js";
 import { serve } from "./http.js";
-import { type Clock, Db, type Payments } from "./operations.js";
+import { Db, type Payments } from "./operations.js";
 
 const Name = z.string().regex(/^[\w-]{1,64}$/);
 const Item = z.object({ sku: Name, quantity: z.int().min(1).max(1000) });
@@ -12,7 +12,7 @@ const Cart = z.object({ id: Name, card: Name, items: z.array(Item).min(1).max(10
 // If `checkout` gains a way to fail, this file stops compiling until it has a status.
 const statusOf = { Busy: 409, OutOfStock: 409, Declined: 402 };
 
-type Live = Interpreter<typeof Db | typeof Payments | typeof Clock, AsyncLambda>;
+type Live = Interpreter<typeof Db | typeof Payments | Clock, AsyncLambda>;
 
 export const startShop = (port: number, live: Live) =>
   serve(port, async ({ route, body, signal }) => {

@@ -1,6 +1,6 @@
 // The shop's program under the State model, and under `simulate` on that model.
 import assert from "node:assert/strict";
-import { Free, HashMap, Id, Left, Right, State } from "unapply";
+import { Clock, Free, HashMap, Id, Left, Right, State } from "unapply";
 import { simulate } from "unapply/testing";
 import { describe, expect, test } from "vitest";
 import { catalogue } from "../../examples/orders/catalogue.js";
@@ -61,14 +61,13 @@ describe("under State", () => {
   });
 
   test("backing off moves the model's clock, and takes no time", () => {
-    const lateStarter = model.around((call, proceed) =>
-      State.get<World>().flatMap(({ now }) => {
-        if (call.name === "charge" && now < 300) throw new Error("not yet");
-        return proceed();
-      }),
-    );
-    const closing = checkout(cart("a")).either().foldMap(lateStarter).runS(opening);
-    expect([closing.now, audit(closing).length]).toEqual([50 + 100 + 200, 1]);
+    const lateStarter = checkout(cart("a")).translate(Payments, {
+      ...Payments,
+      charge: (...args) =>
+        Clock.now().flatMap((now) => (now < 300 ? assert.fail("not yet") : Payments.charge(...args))),
+    });
+    const [closing, now] = lateStarter.either().flatMap(Clock.now).foldMap(model).run(opening);
+    expect([now, audit(closing).length]).toEqual([50 + 100 + 200, 1]);
   });
 });
 

@@ -1,16 +1,15 @@
 // The shop on real Postgres and a real payment server. One database serves the whole file.
 import { setImmediate as nextTurn } from "node:timers/promises";
 import fc from "fast-check";
-import { algebra, Async, Free, interpreter, Left, op, type Option } from "unapply";
+import { algebra, Async, Clock, Free, interpreter, Left, op, type Option, systemClock } from "unapply";
 import { answerOf, checkInterpreters } from "unapply/testing";
 import { afterAll, afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { catalogue } from "../../examples/orders/catalogue.js";
 import { type Cart, checkout } from "../../examples/orders/checkout.js";
-import { clock } from "../../examples/orders/live/clock.js";
 import { payments } from "../../examples/orders/live/payments.js";
 import { addProducts, openDatabase, postgres } from "../../examples/orders/live/postgres.js";
 import { model, worldWith } from "../../examples/orders/model.js";
-import { Clock, Db, type Item, Payments } from "../../examples/orders/operations.js";
+import { Db, type Item, Payments } from "../../examples/orders/operations.js";
 import { startPaymentServer } from "../../examples/orders/payment-server.js";
 import { startShop } from "../../examples/orders/shop.js";
 
@@ -21,7 +20,7 @@ const NO_LIMIT = 100_000;
 let calls: string[] = [];
 const live = postgres(pg)
   .or(payments(provider.url, NO_LIMIT))
-  .or(clock)
+  .or(systemClock(Async.monad))
   .around((call, proceed) => {
     calls.push(call.name === "sleep" ? `sleep ${call.args[0]}` : call.name);
     return proceed();

@@ -231,11 +231,14 @@ describe("a time limit ends a loop whose calls all answer at once", () => {
 });
 
 describe("effectClock", () => {
-  test("follows Effect's TestClock", async () => {
+  test("follows Effect's TestClock, in races and in nested batches", async () => {
+    const both = (program) => Free.all([program, program], { concurrency: 2 });
     const program = Free.all([
-      Clock.sleep(2 * DAY)
-        .timeout(DAY)
-        .either(),
+      both(both(Clock.sleep(DAY / 2))).flatMap(() =>
+        Clock.sleep(DAY)
+          .timeout(DAY / 2)
+          .either(),
+      ),
       Clock.now(),
     ]);
     const scenario = Effect.gen(function* () {
@@ -244,7 +247,7 @@ describe("effectClock", () => {
       return yield* Fiber.join(fiber);
     });
     expect(await Effect.runPromise(Effect.provide(scenario, TestClock.layer()))).toEqual([
-      timedOut(DAY),
+      timedOut(DAY / 2),
       DAY,
     ]);
   });

@@ -175,11 +175,13 @@ export function build(program, at, context) {
     case "race":
       return Free.race(branches());
     case "timeout":
-      return branch("body").timeout(context.timers.push(`${at}.timer`) - 1);
+      return branch("body").timeout(indexIn(context.timers, `${at}.timer`));
     case "alongside":
       return branch("body").alongside(branch("background"));
   }
 }
+
+const indexIn = (names, name) => (names.includes(name) ? names.indexOf(name) : names.push(name) - 1);
 
 function raise(at) {
   throw new Planted(`throw ${at}`);

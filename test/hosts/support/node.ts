@@ -2,23 +2,17 @@
 import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { root } from "../../support/compilers.js";
-import { attempt, run } from "./shell.js";
+import { installFromConda } from "./conda.js";
+import { run } from "./shell.js";
 
 /** Installs conda-forge's build under build/, where it stays for later runs. */
 function install(major) {
   const folder = join(root, "build/node", String(major));
   const finished = join(folder, "installed");
   if (!existsSync(finished)) {
-    if (attempt(root, ["micromamba", "--version"]).status !== 0) {
-      throw new Error(
-        `This test needs Node ${major}. Set NODE_${major} to the path of its binary, ` +
-          "or put micromamba on the PATH, and the test will install it from conda-forge.",
-      );
-    }
     rmSync(folder, { recursive: true, force: true });
     mkdirSync(join(folder, ".."), { recursive: true });
-    const channel = ["--override-channels", "--channel", "conda-forge"];
-    run(root, "micromamba", "create", "--yes", "--prefix", folder, ...channel, `nodejs=${major}`);
+    installFromConda(folder, `nodejs=${major}`, `NODE_${major}`);
     writeFileSync(finished, "");
   }
   return join(folder, process.platform === "win32" ? "node.exe" : "bin/node");

@@ -8,6 +8,6 @@ export { Reader, type ReaderLambda } from "./computation/reader.js";
 export { State, type StateLambda } from "./computation/state.js";
 export { StateT, type StateTLambda, type StateTMonad } from "./transformers/state-t.js";
 export { foldM, sequence, traverse } from "./traverse.js";
-export { type SchemaIssue, validate } from "./validate.js";
+export { type SchemaIssue, validate, validateAsync } from "./validate.js";
 export { Invalid, Valid, Validated, type ValidatedLambda } from "./validated.js";
 export { Writer, type WriterLambda, type WriterMonad } from "./computation/writer.js";

@@ -30,23 +30,38 @@ const plainIssue = ({ message, path = [] }: StandardIssue): SchemaIssue => ({
   path: Array.from(path, (step) => (typeof step === "object" ? step.key : step)),
 });
 
-/**
- * What a Standard Schema, such as one of Zod, Valibot or ArkType, makes of `value`: its output, or every issue.
- * An asynchronous schema is a TypeError.
- */
-export function validate<A>(schema: StandardSchema<A>, value: unknown): Validated<SchemaIssue, A> {
+function verdictOf(operation: string, schema: StandardSchema<unknown>, value: unknown) {
   const standard = schema?.["~standard"];
   if (typeof standard?.validate !== "function")
-    throw mismatch("validate", "expected a Standard Schema", schema);
+    throw mismatch(operation, "expected a Standard Schema", schema);
+  return standard.validate(value);
+}
 
-  const result = standard.validate(value);
-  if ("then" in result) {
-    // Nobody else can handle its rejection, which would end the process.
-    result.then(undefined, () => {});
-    const cause = "it is asynchronous, or one of its checks threw";
-    throw misuse(new TypeError(`validate: the schema answered with a promise: ${cause}`, { cause: result }));
-  }
+function toValidated<A>(result: StandardResult): Validated<SchemaIssue, A> {
   if (!result.issues) return Valid(result.value as A);
   const issues = Array.from(result.issues, plainIssue);
   return invalid(issues.length > 0 ? issues : [{ message: "The schema refused the value", path: [] }]);
+}
+
+/**
+ * What a Standard Schema, such as one of Zod, Valibot or ArkType, makes of `value`: its output, or every issue.
+ * An asynchronous schema is a TypeError: use `validateAsync`.
+ */
+export function validate<A>(schema: StandardSchema<A>, value: unknown): Validated<SchemaIssue, A> {
+  const result = verdictOf("validate", schema, value);
+  if ("then" in result) {
+    // Nobody else can handle its rejection, which would end the process.
+    result.then(undefined, () => {});
+    const cause = "it is asynchronous, or one of its checks threw; use validateAsync";
+    throw misuse(new TypeError(`validate: the schema answered with a promise: ${cause}`, { cause: result }));
+  }
+  return toValidated(result);
+}
+
+/** `validate` for any schema, asynchronous or not. It rejects with what a check throws. */
+export async function validateAsync<A>(
+  schema: StandardSchema<A>,
+  value: unknown,
+): Promise<Validated<SchemaIssue, A>> {
+  return toValidated(await verdictOf("validateAsync", schema, value));
 }

@@ -4,6 +4,7 @@ import * as Deferred from "effect/Deferred";
 import * as Effect from "effect/Effect";
 import * as Exit from "effect/Exit";
 import * as Fiber from "effect/Fiber";
+import { hasClock } from "../operation/clock.js";
 import type { Folding } from "../runners/folding.js";
 import type { CallNode } from "../runtime/node.js";
 import { modeOf } from "../runtime/run.js";
@@ -18,7 +19,8 @@ import { type AnyEffect, effectFor, stopFor } from "./causes.js";
 type Restore = <A>(effect: AnyEffect<A>) => AnyEffect<A>;
 
 export function foldEffect({ program, monad, table, signal }: Folding): AnyEffect {
-  const mode = modeOf(table, { concurrent: true });
+  // Effect's TestClock moves on at once, so no yield may come between a fork and its branches' sleeps.
+  const mode = modeOf(table, { concurrent: true, inTextOrder: hasClock(table) });
   return Effect.uninterruptibleMask((restore) => {
     const root = new Task(mode);
     const host = new Fibers(root, signal ? Effect.interruptible : restore);
@@ -52,7 +54,7 @@ export const concurrently = <A, B>(items: readonly A[], f: (item: A) => AnyEffec
 /** A fiber that pauses does so once in this many calls. */
 const STRIDE = 256;
 
-/** Races start without a yield, to keep the order of the text, except at each multiple of this depth. */
+/** A fork that keeps the order of the text starts without a yield, except at each multiple of this depth. */
 const MOST_NESTED = 32;
 
 /** What a task's fiber is to do, and is doing. */
@@ -245,6 +247,6 @@ class Fibers implements Host {
     // An interruption that came during the yield must be heard before any branch starts.
     const started = Effect.flatMap(this.waitFor(Effect.void, owner), () => forked);
     const joined = Effect.flatMap(started, (fiber) => this.waitFor(Fiber.join(fiber), owner));
-    return fork.isInRace && (fork.depth + 1) % MOST_NESTED !== 0 ? joined : onFreshStack(joined);
+    return fork.inTextOrder && (fork.depth + 1) % MOST_NESTED !== 0 ? joined : onFreshStack(joined);
   }
 }

@@ -35,6 +35,8 @@ export interface Mode {
   readonly replay: boolean | undefined;
   /** Whether a concurrent batch is a fork. Where each call ends at once, only a clock gives a reason for one. */
   readonly concurrent: boolean;
+  /** Whether every fork starts its branches as a race does: each, with all that it forks, until it has to wait. */
+  readonly inTextOrder: boolean;
   /** Set if the runner cannot leave one branch waiting while another goes on. It names the target, for the error. */
   readonly raceless: (() => string) | undefined;
 }
@@ -46,6 +48,7 @@ export const modeOf = (table: Table, options: Partial<Omit<Mode, "table">>): Mod
   kind: options.kind,
   replay: options.replay,
   concurrent: options.concurrent ?? false,
+  inTextOrder: options.inTextOrder ?? options.inPlace ?? false,
   raceless: options.raceless,
 });
 

@@ -26,8 +26,6 @@ export interface Host {
   woke?(task: Task): void;
   /** A race is about to start. A timer may now end a part of the run, so timers must get their turns. */
   racing?(): void;
-  /** Whether every fork starts its branches as a race does, and as all do where the loop calls the handlers. */
-  readonly inTextOrder?: boolean;
   /** A limit on the branches of any one fork that run at once. */
   readonly mostBranches?: number;
   /** The program has ended, with `root.stop` or else `root.value`. Calls that nothing waits for may be in flight. */

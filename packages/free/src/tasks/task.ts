@@ -38,7 +38,7 @@ export class Fork {
     this.depth = outer ? outer.depth + 1 : 0;
     this.limit = Math.min(batch.limit, batch.items.length, host.mostBranches ?? Infinity);
     this.isInRace = batch.race !== undefined || outer?.isInRace === true;
-    this.inTextOrder = this.isInRace || owner.mode.inPlace || host.inTextOrder === true;
+    this.inTextOrder = this.isInRace || owner.mode.inTextOrder;
   }
 
   /** Whether a branch is still to start. None does after the decision. */

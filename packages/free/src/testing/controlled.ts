@@ -58,6 +58,12 @@ export class HeldCall {
   }
 }
 
+/**
+ * The order of the text, in which each branch goes on until it has to wait. Under `"one call"` no two calls are in
+ * flight at once, and under `"races only"` a batch has no branches either.
+ */
+export type BranchOrder = "text" | "one call" | "races only";
+
 interface Controls {
   /** Is handed each call as the program makes it. */
   hold(call: HeldCall): void;
@@ -66,22 +72,24 @@ interface Controls {
   readonly lane?: Lane;
   /** Whether the branches of a batch run one after another. */
   readonly inSequence?: boolean;
-  /** Set to run as under Id, one call at a time and in the order of the text: what is a fork there. */
-  readonly forks?: "races" | "all" | undefined;
+  /** How a recorded run started its branches, if not as under Async. */
+  readonly order?: BranchOrder | undefined;
 }
+
+export const isOneCallAtATime = (order: BranchOrder | undefined): boolean =>
+  order !== undefined && order !== "text";
 
 export class ControlledRun implements Host {
   /** Set once the program has ended. Calls that nothing waits for may still be held. */
   outcome: Outcome<unknown> | undefined;
   readonly mostBranches: number;
-  readonly inTextOrder: boolean;
   private readonly scheduler: Scheduler;
   private readonly lanes: Lanes;
 
   constructor(private readonly controls: Controls) {
     this.mostBranches = controls.inSequence ? 1 : Infinity;
-    this.inTextOrder = controls.forks !== undefined;
-    const mode = modeOf(controls.table ?? [], { concurrent: controls.forks !== "races" });
+    const { table = [], order } = controls;
+    const mode = modeOf(table, { concurrent: order !== "races only", inTextOrder: order !== undefined });
     this.scheduler = new Scheduler(new Task(mode), this);
     this.lanes = new Lanes(controls.lane);
   }
@@ -97,7 +105,7 @@ export class ControlledRun implements Host {
 
   performer(): Performer {
     return (task, call) => {
-      if (this.inTextOrder) this.scheduler.waitFor(task);
+      if (isOneCallAtATime(this.controls.order)) this.scheduler.waitFor(task);
       this.controls.hold(new HeldCall(this.scheduler, task, this.lanes.of(task), call));
     };
   }

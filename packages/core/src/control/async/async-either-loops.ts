@@ -24,6 +24,30 @@ export const traverse = <A>(
     }).then((values) => resolve(Right(values)), reject);
   });
 
+/** As `traverse`, but it stops at the first Right to arrive, and else gives the last Left. */
+export async function firstRight<A>(
+  operation: string,
+  items: readonly A[],
+  f: (item: A) => unknown,
+  limit: number,
+): Promise<Any> {
+  let last: Any | undefined;
+  async function swapped(item: A): Promise<Any> {
+    last = checked(operation, "Either", (await f(item)) as Any);
+    return last.swap();
+  }
+  const found = await traverse(operation, items, swapped, limit);
+  return found._tag === "Left" ? found.swap() : last!;
+}
+
+/** Every Either, once all have settled. If any has rejected, the first of those in order rejects it. */
+export async function everyEither(operation: string, items: readonly unknown[]): Promise<Any[]> {
+  return (await Promise.allSettled(items)).map((settled) => {
+    if (settled.status === "rejected") throw settled.reason;
+    return checked(operation, "Either", settled.value as Any);
+  });
+}
+
 /** The loop of `tailRecM`. */
 export async function repeat<S>(
   seed: S,

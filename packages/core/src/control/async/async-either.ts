@@ -16,7 +16,7 @@ import { callable, checked, iterable, mismatch, outOfRange } from "../../value/e
 import { withArguments } from "../../generator/fn.js";
 import { handOver } from "../../generator/handover.js";
 import { FOR_YIELD, isObject } from "../../value/protocol.js";
-import { catching, drive, repeat, traverse } from "./async-either-loops.js";
+import { catching, drive, everyEither, firstRight, repeat, traverse } from "./async-either-loops.js";
 import { ensuring } from "./async.js";
 
 /** `AsyncEither<E, _>`, for type classes. */
@@ -42,6 +42,15 @@ type Eventual = Any | PromiseLike<Any>;
 
 const hasTag = <E, Tag extends string>(error: E, tag: Tag): error is Extract<E, { readonly _tag: Tag }> =>
   (error as { readonly _tag?: unknown } | null | undefined)?._tag === tag;
+
+function limitOf(operation: string, options: { readonly concurrency?: number }): number {
+  if (!isObject(options)) throw mismatch(operation, "expected options such as { concurrency: 4 }", options);
+  const { concurrency = 1 } = options;
+  const isCount = concurrency >= 1 && Math.floor(concurrency) === concurrency;
+  if (!isCount)
+    throw outOfRange(operation, "concurrency must be a positive integer or Infinity", concurrency);
+  return concurrency;
+}
 
 /**
  * An Either that is on its way. `await` gives the Either; methods chain without it, and their callbacks may
@@ -112,6 +121,21 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
   }
 
   /**
+   * The Either of each member of a tuple, an array or a record, in the same shape. It waits for all of them, even if
+   * one rejects it.
+   *
+   * @example
+   * await AsyncEither.allSettled([Promise.resolve(Left("no")), Right(2)]) // => Right([Left("no"), Right(2)])
+   */
+  static allSettled<C extends Collection<Eventual>>(
+    eithers: C,
+  ): AsyncEither<never, { readonly [K in keyof C]: Awaited<C[K]> }> {
+    const operation = "AsyncEither.allSettled";
+    const [items, rebuild] = members(operation, eithers);
+    return new AsyncEither(everyEither(operation, items).then((each) => Right(rebuild(each))));
+  }
+
+  /**
    * The results of `f` on each item, in input order, with at most `concurrency` (default 1) under way. The
    * first Left to arrive is the result, and nothing starts after it.
    */
@@ -121,12 +145,27 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
     options: { readonly concurrency?: number } = {},
   ): AsyncEither<LeftOf<Awaited<U>>, RightOf<Awaited<U>>[]> {
     const operation = "AsyncEither.traverse";
-    if (!isObject(options)) throw mismatch(operation, "expected options such as { concurrency: 4 }", options);
-    const { concurrency = 1 } = options;
-    const isCount = concurrency >= 1 && Math.floor(concurrency) === concurrency;
-    if (!isCount)
-      throw outOfRange(operation, "concurrency must be a positive integer or Infinity", concurrency);
-    return new AsyncEither(traverse(operation, [...iterable(operation, items)], f, concurrency));
+    const limit = limitOf(operation, options);
+    return new AsyncEither(traverse(operation, [...iterable(operation, items)], f, limit));
+  }
+
+  /**
+   * The first Right that `f` gives for an item, or else the last Left to arrive. At most `concurrency` (default 1) are
+   * under way, and nothing starts after a Right. Those under way are not stopped: `Free.firstSuccess` can do that.
+   *
+   * @example
+   * await AsyncEither.firstSuccess(["x", "7"], async (text) => (text === "x" ? Left(text) : Right(+text))) // => Right(7)
+   */
+  static firstSuccess<A, U extends Eventual>(
+    items: Iterable<A>,
+    f: (item: A) => U,
+    options: { readonly concurrency?: number } = {},
+  ): AsyncEither<LeftOf<Awaited<U>>, RightOf<Awaited<U>>> {
+    const operation = "AsyncEither.firstSuccess";
+    const limit = limitOf(operation, options);
+    const read = [...iterable(operation, items)];
+    if (read.length === 0) throw outOfRange(operation, "expected at least one item", read);
+    return new AsyncEither(firstRight(operation, read, callable(operation, f), limit));
   }
 
   /** The Monad instance for errors of type `E`. */
@@ -249,6 +288,11 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
       await f(left);
       return Left(left);
     });
+  }
+
+  /** Calls `f` after a Right, a Left or a rejection, and waits for it. What `f` throws or rejects with takes their place. */
+  finally(f: () => unknown): AsyncEither<E, A> {
+    return new AsyncEither(this.promise.finally(callable("AsyncEither.finally", f)));
   }
 
   /** The result of whichever function fits. */

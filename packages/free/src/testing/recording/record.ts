@@ -6,8 +6,9 @@ import { contents, isFailed, isResult } from "../../operation/results.js";
 import type { SomeAlgebra } from "../../operation/signatures.js";
 import { withheldBy } from "../../releases.js";
 import { currentCaller } from "../../runtime/caller.js";
-import type { Run } from "../../runtime/run.js";
+import type { Mode, Run } from "../../runtime/run.js";
 import { listen, reasonOf } from "../../runtime/signal.js";
+import type { BranchOrder } from "../controlled.js";
 import { Lanes } from "../lane.js";
 import { snapshot } from "../snapshot.js";
 
@@ -23,17 +24,14 @@ export interface RecordedCall {
   readonly outcome?: Exclude<Outcome<never>, { readonly _tag: "Done" }>;
   /** The concurrent branch that made it: "2.1" is the first branch inside the second, and "" is next to a batch. */
   readonly branch?: string;
-  /** For a call of a branch: how many such calls were settled before it. */
+  /** For a call of a branch: how many such calls were settled, or interrupted, before it. */
   readonly turn?: number;
   /** For a call of a branch: set if it was settled before anything else could run. */
   readonly atOnce?: true;
   /** Set once the target has run the branches of a concurrent batch one after another, as Id and State do. */
   readonly inSequence?: true;
-  /**
-   * Beside `branch`, under a target whose calls end at once: what had branches, which ran in the order of the text.
-   * Without a clock, a batch has none.
-   */
-  readonly forks?: "races" | "all";
+  /** Beside `branch`: how the target starts its branches, if not as Async does. */
+  readonly order?: BranchOrder;
   /** For a sleep on the virtual clock: how long the branch slept, after the answer. */
   readonly slept?: number;
   /** Set on the last call before the run was aborted. `turn` is that of the next call to be settled. */
@@ -48,12 +46,21 @@ export interface Recorder<I> {
 
 type Entry = { -readonly [K in keyof RecordedCall]: RecordedCall[K] };
 
+/** Is told how a call has ended, or with nothing that it was interrupted. */
+type Note = (outcome?: Outcome<unknown>) => void;
+
 /** What is known of a run and all its branches. */
 interface Family {
   readonly root: Run;
   /** The index of its latest call. */
   latest: number;
   isAborted: boolean;
+}
+
+function orderOf({ inTextOrder, inPlace, concurrent }: Mode): BranchOrder | undefined {
+  if (!inTextOrder) return undefined;
+  if (!inPlace) return "text";
+  return concurrent ? "one call" : "races only";
 }
 
 class Recording {
@@ -63,7 +70,7 @@ class Recording {
   private turns = 0;
 
   /** Notes the start of a call, and gives the function that notes its end. */
-  start({ algebra, name, args }: RecordedCall, run: Run | undefined): (outcome: Outcome<unknown>) => void {
+  start({ algebra, name, args }: RecordedCall, run: Run | undefined): Note {
     const { calls } = this;
     const index = calls.length;
     const call: Entry = { algebra, name, args: snapshot(args), unanswered: true };
@@ -75,6 +82,7 @@ class Recording {
     if (call.branch) void Promise.resolve().then(() => (hasPaused = true));
 
     return (outcome) => {
+      if (!outcome) return this.noteInterruption(index);
       if (family?.root.signal?.aborted) this.noteAbort(family, reasonOf(family.root.signal));
       const { unanswered: _, ...known } = calls[index]!;
       const settled: Entry = known;
@@ -87,9 +95,15 @@ class Recording {
     };
   }
 
-  private placeOf(run: Run): Pick<RecordedCall, "branch" | "forks"> {
-    const { inPlace, concurrent } = run.mode;
-    return { branch: this.lanes.of(run).name, ...(inPlace && { forks: concurrent ? "all" : "races" }) };
+  /** What waited for the call goes on from here, as it does under Async once the call has settled. */
+  private noteInterruption(index: number): void {
+    const call = this.calls[index]!;
+    if (call.branch && call.turn === undefined) this.calls[index] = { ...call, turn: this.turns++ };
+  }
+
+  private placeOf(run: Run): Pick<RecordedCall, "branch" | "order"> {
+    const order = orderOf(run.mode);
+    return { branch: this.lanes.of(run).name, ...(order && { order }) };
   }
 
   private familyOf(run: Run, latest: number): Family {
@@ -130,11 +144,7 @@ export function outcomeOf(result: unknown, { wrapper }: Target): Outcome<unknown
 }
 
 /** A handler's value, which tells `note` how it ends. */
-function observed(
-  monad: Monad<IdLambda>,
-  effect: unknown,
-  note: (outcome: Outcome<unknown>) => void,
-): unknown {
+function observed(monad: Monad<IdLambda>, effect: unknown, note: Note): unknown {
   const target = targetOf(monad);
   if (target?.runs === "promise") {
     // Watching from the side, and not chaining, leaves the order in which the program gets its answers as it was.
@@ -153,7 +163,9 @@ function observed(
     note(outcome);
     return again();
   }
-  return monad.catching ? monad.catching(() => answered, failed) : answered;
+  const caught = monad.catching ? monad.catching(() => answered, failed) : answered;
+  // Effect ends an interrupted call without a word to `catching`.
+  return monad.concurrently && monad.ensuring ? monad.ensuring(() => caught, note) : caught;
 }
 
 /**

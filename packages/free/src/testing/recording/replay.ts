@@ -6,7 +6,7 @@ import type { SomeAlgebra } from "../../operation/signatures.js";
 import type { Free } from "../../program/free.js";
 import { isNode, type Node } from "../../runtime/node.js";
 import { errorOf } from "../../runtime/stop.js";
-import { ControlledRun, type HeldCall } from "../controlled.js";
+import { ControlledRun, type HeldCall, isOneCallAtATime } from "../controlled.js";
 import { snapshot } from "../snapshot.js";
 import type { RecordedCall } from "./record.js";
 import { type Matching, Script, textOf } from "./script.js";
@@ -25,6 +25,13 @@ interface Event {
   happen(): void;
 }
 
+/** A call whose recording has no answer, and its number. */
+interface Unanswered {
+  readonly held: HeldCall;
+  readonly recorded: RecordedCall;
+  readonly count: number;
+}
+
 const haveSameArguments = (made: RecordedCall, recorded: RecordedCall): boolean =>
   !firstDifference(made.args, recorded.args);
 
@@ -40,18 +47,28 @@ function outcomeOf(program: Node, script: Script): Outcome<unknown> {
     [],
     Order.by((event) => event.turn),
   );
-  const unanswered: { held: HeldCall; recorded: RecordedCall; count: number }[] = [];
-  const { hasBranches, forks } = script;
-  const run = new ControlledRun({ hold, inSequence: !hasBranches, forks });
+  const unanswered: Unanswered[] = [];
+  const { hasBranches, order } = script;
+  const run = new ControlledRun({ hold, inSequence: !hasBranches, order });
 
   function hold(held: HeldCall): void {
     const { recorded, count } = script.take(held);
     const { aborted, turn = Infinity } = recorded;
     if (aborted)
       events = events.enqueue({ turn: aborted.turn - 0.5, happen: () => run.abort(aborted.reason) });
-    if (recorded.unanswered && !recorded.outcome) unanswered.push({ held, recorded, count });
-    else if (!aborted && !forks && (recorded.atOnce || !recorded.branch)) settle(held, recorded);
+    const isOpen = recorded.unanswered && !recorded.outcome;
+    if (isOpen && turn < Infinity)
+      events = events.enqueue({ turn, happen: () => drop({ held, recorded, count }) });
+    else if (isOpen) unanswered.push({ held, recorded, count });
+    else if (!aborted && !isOneCallAtATime(order) && (recorded.atOnce || !recorded.branch))
+      settle(held, recorded);
     else events = events.enqueue({ turn, happen: () => settle(held, recorded) });
+  }
+
+  /** Effect interrupts a call that nothing waits for, so its clean-up starts without an answer. */
+  function drop(call: Unanswered): void {
+    if (call.held.isAwaited()) unanswered.push(call);
+    else call.held.answer(undefined);
   }
 
   run.start(program);
@@ -63,16 +80,13 @@ function outcomeOf(program: Node, script: Script): Outcome<unknown> {
       event.happen();
       continue;
     }
-    // Effect interrupts a call that nothing waits for, so its clean-up starts without an answer.
-    const awaited = unanswered.find(({ held }) => held.isAwaited());
-    const dropped = unanswered.filter(({ held }) => !held.isAwaited());
-    if (awaited && dropped.length === 0)
+    const [first] = unanswered;
+    if (!first) throw new Error("replay: the program sleeps for ever, and the recording has no abort");
+    if (unanswered.every(({ held }) => held.isAwaited()))
       throw new Error(
-        `replay: call ${awaited.count}, ${textOf(awaited.recorded)}, had no answer when it was recorded`,
+        `replay: call ${first.count}, ${textOf(first.recorded)}, had no answer when it was recorded`,
       );
-    const kept = unanswered.splice(0).filter(({ held }) => held.isAwaited());
-    for (const each of kept) unanswered.push(each);
-    for (const { held } of dropped) held.answer(undefined);
+    unanswered.splice(0).forEach(drop);
   }
   script.finish();
   return run.outcome;

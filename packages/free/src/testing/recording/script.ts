@@ -32,7 +32,7 @@ export class Script {
   private hasServedBranch = false;
   /** Set if the recording ended just where the first branch made a call. */
   endsBeforeBranches = false;
-  readonly forks: RecordedCall["forks"];
+  readonly order: RecordedCall["order"];
 
   constructor(
     private readonly calls: readonly RecordedCall[],
@@ -40,7 +40,7 @@ export class Script {
     /** Whether the recording says which branch made each call. If not, branches must run one after another. */
     readonly hasBranches = calls.some((call) => call.branch !== undefined),
   ) {
-    this.forks = calls.find((call) => call.forks)?.forks;
+    this.order = calls.find((call) => call.order)?.order;
     this.isUsed = calls.map(() => false);
     this.inOrder = { all: [...calls.keys()], next: 0 };
     if (this.hasBranches)
