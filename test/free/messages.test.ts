@@ -35,6 +35,7 @@ const wrong = {
     "Id and State",
   ],
   left: [`busy.foldMap(audit)`, "unhandled Left Busy: use either() or recoverTag()"],
+  clock: [`Store.get().timeout(5).either().foldMap(store)`, "no interpreter for Clock: add systemClock"],
   otherLeft: [`busy.foldMap(eventually)`, "unhandled Left Busy"],
   eventual: [`eventual.foldMap(eventually)`, "Free.gen cannot yield* an AsyncEither"],
   eventualEither: [`eventual.either().foldMap(audit)`, "Free.gen cannot yield* an AsyncEither"],

@@ -63,6 +63,29 @@ describe("with the second release", { tags: ["slow"] }, () => {
     ).toBe(3);
   });
 
+  test("its loop aborts a sleep of today's systemClock, and is refused by virtualClock", async () => {
+    const sleeping = copies.old().Free.defer(() => now.Clock.sleep(Infinity));
+    const ends = [];
+    const watched = now.systemClock(now.Async.monad).around((_, proceed) => proceed().catch((reason) => ends.push(reason)));
+    const controller = new AbortController();
+    const ended = sleeping.foldMap(watched, controller);
+    controller.abort(boom);
+    await expect(ended).rejects.toBe(boom);
+    expect(ends).toEqual([boom]);
+    expect(() => sleeping.foldMap(now.virtualClock(now.Id.monad))).toThrow("a copy of an earlier release");
+  });
+
+  test("today's loop races its programs, whose handlers hear of their loss", async () => {
+    const old = copies.old();
+    const signals = [];
+    const stuck = old.interpreter(declare(old), old.Async.monad, {
+      note: () => new Promise(() => signals.push(old.currentSignal())),
+      fault: async () => "first",
+    });
+    const { note, fault } = declare(old);
+    expect([await now.Free.race([note(), fault()]).foldMap(stuck), signals[0].aborted]).toEqual(["first", true]);
+  });
+
   test("a plain helper that yields its operations is closed by itself", async () => {
     const Job = declare(copies.old());
     function* reserve() {

@@ -234,6 +234,10 @@ describe("AsyncEither", () => {
     [() => AsyncEither.gen(() => 1), "AsyncEither.gen: expected a function*"],
     [() => AsyncEither.fromPromise(later(1)), "AsyncEither.fromPromise: expected a function"],
     [() => AsyncEither.all([1]), "AsyncEither.all: expected an Either, got 1"],
+    [() => AsyncEither.allSettled([1]), "AsyncEither.allSettled: expected an Either, got 1"],
+    [() => AsyncEither.firstSuccess([], Right), "AsyncEither.firstSuccess: expected at least one item"],
+    [() => AsyncEither.firstSuccess([1], later), "AsyncEither.firstSuccess: expected an Either, got 1"],
+    [() => AsyncEither.of(Right(1)).finally(), "AsyncEither.finally: expected a function"],
     [() => AsyncEither.traverse(1, Right), "AsyncEither.traverse: expected an iterable, got 1"],
     [() => AsyncEither.traverse([], Right, 5), "AsyncEither.traverse: expected options"],
     ...[0, -1, 1.5, NaN, "2"].map((concurrency) => [
@@ -281,4 +285,52 @@ test.each([
   const done = run(pending);
   pending.length = 0;
   expect(await done).toEqual(expected);
+});
+
+describe("AsyncEither.firstSuccess", () => {
+  test("gives the first Right to arrive, and starts nothing after it", async () => {
+    const started = [];
+    const answers = { a: () => later(Right("a"), 5), b: () => Left("b"), c: () => later(Right("c")), d: () => Right("d") };
+    const ask = (name) => (started.push(name), answers[name]());
+    expect(await AsyncEither.firstSuccess("abcd", ask, { concurrency: 2 })).toEqual(Right("c"));
+    await later(0, 6);
+    expect(started).toEqual(["a", "b", "c"]);
+  });
+
+  test("or else the last Left to arrive", async () => {
+    const ask = (turns) => later(Left(turns), turns);
+    expect(await AsyncEither.firstSuccess([3, 1], ask)).toEqual(Left(1));
+    expect(await AsyncEither.firstSuccess([3, 1], ask, { concurrency: 2 })).toEqual(Left(3));
+  });
+
+  test("a rejection rejects it, unless it comes too late", async () => {
+    const failing = () => later().then(() => Promise.reject(new Error("boom")));
+    await expect(AsyncEither.firstSuccess([1, 2], failing)).rejects.toThrow("boom");
+    const first = AsyncEither.firstSuccess([failing, () => Right(1)], (f) => f(), { concurrency: 2 });
+    expect(await first).toEqual(Right(1));
+    await later(0, 2);
+  });
+});
+
+describe("AsyncEither.allSettled", () => {
+  test("gives every Either, in the same shape", async () => {
+    const all = AsyncEither.allSettled({ a: later(Left("no")), b: AsyncEither.of(Right(2)), c: Left("nor") });
+    expect(await all).toEqual(Right({ a: Left("no"), b: Right(2), c: Left("nor") }));
+  });
+
+  test("waits for all before it rejects", async () => {
+    let isDone = false;
+    const slow = later(0, 3).then(() => Right((isDone = true)));
+    await expect(AsyncEither.allSettled([Promise.reject(new Error("boom")), slow])).rejects.toThrow("boom");
+    expect(isDone).toBe(true);
+  });
+});
+
+test("AsyncEither.finally runs after every end, is waited for, and keeps that end unless it throws", async () => {
+  const seen = [];
+  const tidy = (...args) => later().then(() => seen.push(args));
+  for (const either of [Right(1), Left("no")]) expect(await AsyncEither.of(either).finally(tidy)).toBe(either);
+  await expect(AsyncEither.of(Promise.reject(new Error("boom"))).finally(tidy)).rejects.toThrow("boom");
+  expect(seen).toEqual([[], [], []]);
+  await expect(AsyncEither.of(Left("no")).finally(() => JSON.parse(""))).rejects.toThrow(SyntaxError);
 });

@@ -1,5 +1,5 @@
 // The tests in test/hosts have the other schema libraries.
-import { Invalid, Valid, validate } from "unapply";
+import { Invalid, Valid, validate, validateAsync } from "unapply";
 import { expect, test } from "vitest";
 import { z } from "zod";
 
@@ -19,4 +19,17 @@ test("a failure without issues is still an Invalid with an error", () => {
 
 test.each([undefined, null, 1, {}, { "~standard": {} }])("refuses %j as a schema", (schema) => {
   expect(() => validate(schema, 1)).toThrow("validate: expected a Standard Schema, got");
+});
+
+test("validateAsync waits for a schema's checks, and takes a synchronous schema too", async () => {
+  const schema = z.object({ name: z.string().refine(async (name) => name !== "root", "taken") });
+  expect(await validateAsync(schema, { name: "ada" })).toStrictEqual(Valid({ name: "ada" }));
+  expect(await validateAsync(schema, { name: "root" })).toStrictEqual(Invalid({ message: "taken", path: ["name"] }));
+  expect(await validateAsync(z.number(), 1)).toStrictEqual(Valid(1));
+});
+
+test("validateAsync rejects with what a check throws, and for what is no schema", async () => {
+  const broken = { "~standard": { version: 1, validate: () => Promise.reject(new Error("offline")) } };
+  await expect(validateAsync(broken, 1)).rejects.toThrow("offline");
+  await expect(validateAsync({}, 1)).rejects.toThrow("validateAsync: expected a Standard Schema");
 });

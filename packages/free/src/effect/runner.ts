@@ -75,6 +75,7 @@ class Fibers implements Host {
   /** Interrupting or resuming a fiber runs it at once, so that waits until the scheduler is free to hear from it. */
   private readonly wakeUps = new Queue<() => void>();
   private isWaking = false;
+  private pausing: Promise<void> | undefined = undefined;
   private pauses = false;
 
   constructor(
@@ -107,7 +108,7 @@ class Fibers implements Host {
   }
 
   racing(): void {
-    if (!this.pauses) this.pauseNowAndThen();
+    this.pauseNowAndThen();
   }
 
   wake(): void {
@@ -122,7 +123,7 @@ class Fibers implements Host {
    * promise has been waited for, since `runSync` could not outlast a pause.
    */
   pauseNowAndThen(): void {
-    void Promise.resolve().then(() => {
+    this.pausing ??= Promise.resolve().then(() => {
       this.pauses = true;
     });
   }

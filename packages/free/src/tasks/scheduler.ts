@@ -1,25 +1,22 @@
-// Forks, aborts, virtual time and the order of clean-up, for every host. It is synchronous: when a method returns, all that can run
-// has run, and the new calls have been handed to the host.
-import { endlessSleep } from "../runtime/limits.js";
+// Forks, aborts, virtual time and the order of clean-up, for every host. It is synchronous: when a method returns, all
+// that can run has run, and the new calls have been handed to the host.
 import {
-  type Batch,
   type CallNode,
   type Node,
   type Pending,
-  pure,
   raise,
   Tag,
   unforeseen,
 } from "../runtime/node.js";
 import { listen, reasonOf, type Signal } from "../runtime/signal.js";
-import { aborted, type Stop, thrown } from "../runtime/stop.js";
+import { aborted, type Stop } from "../runtime/stop.js";
 import { Tally } from "../runtime/tally.js";
 import type { Host, Performer } from "./host.js";
 import { outrun } from "./join.js";
 import { Queue } from "./queue.js";
-import { Sleepers } from "./sleepers.js";
 import { Starts } from "./starts.js";
 import { Fork, OwnCall, Task } from "./task.js";
+import { VirtualTime, type Waking } from "./time.js";
 
 type Job = () => void;
 
@@ -31,11 +28,12 @@ export class Scheduler {
   private jobs: Queue<Job> | undefined = undefined;
   /** Branches start only when no job waits, so that a failure reaches the top before anything new begins. */
   private starts: Starts | undefined = undefined;
-  private sleepers: Sleepers<Task> | undefined = undefined;
-  /** How many tasks have not ended, and neither sleep nor wait for a fork. */
-  private awake = 1;
+  private time: VirtualTime | undefined = undefined;
+  /** How many tasks have not ended, and do not wait for a fork. */
+  private active = 1;
   /** Those of branches that have ended, for the next. A new one for each makes a wide batch a tenth slower. */
   private spare: Performer[] | undefined = undefined;
+  /** The abort for the losers of every race that has a result. */
   private outrun: Stop | undefined = undefined;
   private isWorking = false;
   /** No task runs while this one awaits its answer. */
@@ -82,7 +80,7 @@ export class Scheduler {
   startBranch(fork: Fork, index: number): Task | undefined {
     if (fork.joining.isDecided()) return undefined;
     const task = this.addBranch(fork, index);
-    this.soon(() => this.begin(task, fork.batch, index));
+    this.soon(() => this.begin(task));
     return task;
   }
 
@@ -159,10 +157,8 @@ export class Scheduler {
         this.host.racing?.();
         return this.open(new Fork(task, pending.a, this.host));
       case Tag.Sleep:
-        this.sleepers ??= new Sleepers();
-        task.sleeper = this.sleepers.add(task, this.root.now + pending.a);
-        this.awake--;
-        return;
+        this.time ??= new VirtualTime(this.root);
+        return this.time.sleep(task, pending.a);
       case Tag.Wait:
         task.held = pending;
         return;
@@ -198,7 +194,7 @@ export class Scheduler {
   private open(fork: Fork): void {
     fork.owner.fork = fork;
     fork.owner.onBatch?.();
-    this.awake--;
+    this.active--;
     if (fork.isOver()) return this.joinLater(fork);
     this.makeRoom(fork, fork.limit);
     this.host.fork?.(fork);
@@ -219,17 +215,19 @@ export class Scheduler {
     task.performer = this.spare?.pop();
     fork.running.add(task);
     fork.started++;
-    this.awake++;
+    this.active++;
     return task;
   }
 
-  private begin(task: Task, { items, start }: Batch, index: number): void {
+  private begin(task: Task): void {
+    const { fork, index } = task.branch!;
+    const { items, start } = fork.batch;
     this.advance(task, start(items[index]), undefined);
   }
 
   private end(task: Task): void {
     task.ended = true;
-    this.awake--;
+    this.active--;
     if (!task.branch) {
       this.close();
       this.host.finish?.(task);
@@ -257,7 +255,7 @@ export class Scheduler {
     if (fork.isJoined) return;
     fork.isJoined = true;
     fork.owner.fork = undefined;
-    this.awake++;
+    this.active++;
     this.advance(fork.owner, fork.joining.result(fork.owner.scope), undefined);
   }
 
@@ -280,7 +278,7 @@ export class Scheduler {
   /** Ends an aborted task's wait. One that is running, or that waits to clean up, finds its abort by itself. */
   private interrupt(task: Task): void {
     if (!task.isInterrupted()) return;
-    if (task.sleeper) return this.rouse(task, raise(task.abort()));
+    if (task.sleeper) return this.rouse({ task, node: raise(task.abort()) });
     // A recovery will not happen now, and a race must not wait for it.
     if (task.held?.b === "recovery" && task.isInRace()) return this.release(task);
     if (!task.awaitsAnswer()) return;
@@ -289,25 +287,10 @@ export class Scheduler {
     this.advance(task, raise(task.abort()), undefined);
   }
 
-  private rouse(task: Task, node: Node): void {
-    this.sleepers!.delete(task.sleeper!);
-    task.sleeper = undefined;
-    this.awake++;
+  private rouse({ task, node }: Waking): void {
+    this.time?.endSleep(task);
     this.advance(task, node, undefined);
     this.host.woke?.(task);
-  }
-
-  /** If every branch sleeps, wakes the first. Tells whether it has done anything. */
-  private moveTime(): boolean {
-    const { root } = this;
-    const first = this.awake === 0 ? this.sleepers?.first() : undefined;
-    if (!first) return false;
-    if (first.wakesAt < Infinity) {
-      root.now = first.wakesAt;
-      this.rouse(first.task, pure(undefined));
-    } else if (root.mode.inPlace) this.rouse(first.task, raise(thrown(endlessSleep())));
-    else return false;
-    return true;
   }
 
   private later(job: Job): void {
@@ -323,9 +306,9 @@ export class Scheduler {
     this.work();
   }
 
-  /** Does the jobs that wait, and starts branches. It is called with `isWorking` set. */
+  /** Does the jobs that wait, starts branches and moves time. It is called with `isWorking` set. */
   private work(): void {
-    if (this.jobs || this.starts || this.sleepers) this.doJobsAndStarts();
+    if (this.jobs || this.starts || this.time) this.doJobsAndStarts();
     this.isWorking = false;
     this.host.wake?.();
   }
@@ -338,10 +321,10 @@ export class Scheduler {
         continue;
       }
       const fork = this.starts?.take();
-      if (!fork && this.moveTime()) continue;
-      if (!fork || this.host.fork) break;
-      const index = fork.started;
-      this.begin(this.addBranch(fork, index), fork.batch, index);
+      const waking = fork ? undefined : this.time?.move(this.active);
+      if (waking) this.rouse(waking);
+      else if (!fork || this.host.fork) break;
+      else this.begin(this.addBranch(fork, fork.started));
     }
   }
 }

@@ -18,6 +18,10 @@ export class Sleepers<T> {
   private readonly heap: Sleeper<T>[] = [];
   private added = 0;
 
+  size(): number {
+    return this.heap.length;
+  }
+
   first(): Sleeper<T> | undefined {
     return this.heap[0];
   }
