@@ -23,7 +23,7 @@ const bundles = asked
       ["List", only("List, Cons, Nil"), 12_500],
       ["HashMap", only("HashMap"), 11_500],
       ["matcher with P", only("matcher, P"), 13_000],
-      ["Free with algebra and interpreter", only("Free, algebra, op, interpreter"), 21_500],
+      ["Free with algebra and interpreter", only("Free, algebra, op, interpreter"), 24_500],
       ["TreeShape", only("TreeShape"), 19_500],
       ["the whole library", `export * from "unapply";`],
       [

@@ -19,5 +19,7 @@ for (const [name, round] of Object.entries({
   const loop = (n) => (n === ROUNDS ? Free.pure(n) : round(n).flatMap(loop));
   const jobs = interpreter(Job, Async.monad, { next, hang: () => new Promise(() => {}) });
   await loop(0).foldMap(jobs.or(systemClock(Async.monad)));
-  console.log(`A loop of ${name} keeps ${Math.max(0, Math.round((heaps[1] - heaps[0]) / ROUNDS))} bytes a round.`);
+  console.log(
+    `A loop of ${name} keeps ${Math.max(0, Math.round((heaps[1] - heaps[0]) / ROUNDS))} bytes a round.`,
+  );
 }

@@ -22,7 +22,14 @@ import { ${names} } from "./algebras.js";
 export const program = Free.gen(function* () { return ${names.map((name) => `(yield* ${name}.get(""))`).join(" + ")}; });`,
   "wrong.ts": `import { program } from "./program.js";\nexport const wrong: string = program;`,
   "tsconfig.json": JSON.stringify({
-    compilerOptions: { module: "nodenext", strict: true, skipLibCheck: true, declaration: true, rootDir: ".", types: [] },
+    compilerOptions: {
+      module: "nodenext",
+      strict: true,
+      skipLibCheck: true,
+      declaration: true,
+      rootDir: ".",
+      types: [],
+    },
     include: ["algebras.ts", "program.ts", "wrong.ts"],
   }),
 };
@@ -35,7 +42,9 @@ for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, nam
 describeEachCompiler((compiler) =>
   test("an error and the .d.ts file name the algebras, in a line", () => {
     const said = diagnostics(compiler, ["-p", ".", "--outDir", compiler.version], folder);
-    expect(said).toMatch(/^wrong.ts.* Type 'Free<DslA \| DslB .*, number>' is not assignable to type 'string'.\n$/);
+    expect(said).toMatch(
+      /^wrong.ts.* Type 'Free<DslA \| DslB .*, number>' is not assignable to type 'string'.\n$/,
+    );
     const declarations = readFileSync(join(folder, compiler.version, "program.d.ts"), "utf8");
     expect(declarations).toContain(`\nexport declare const program: Free<${UNION}, number>;\n`);
   }),

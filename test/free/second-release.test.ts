@@ -66,7 +66,9 @@ describe("with the second release", { tags: ["slow"] }, () => {
   test("its loop aborts a sleep of today's systemClock, and is refused by virtualClock", async () => {
     const sleeping = copies.old().Free.defer(() => now.Clock.sleep(Infinity));
     const ends = [];
-    const watched = now.systemClock(now.Async.monad).around((_, proceed) => proceed().catch((reason) => ends.push(reason)));
+    const watched = now
+      .systemClock(now.Async.monad)
+      .around((_, proceed) => proceed().catch((reason) => ends.push(reason)));
     const controller = new AbortController();
     const ended = sleeping.foldMap(watched, controller);
     controller.abort(boom);
@@ -83,7 +85,10 @@ describe("with the second release", { tags: ["slow"] }, () => {
       fault: async () => "first",
     });
     const { note, fault } = declare(old);
-    expect([await now.Free.race([note(), fault()]).foldMap(stuck), signals[0].aborted]).toEqual(["first", true]);
+    expect([await now.Free.race([note(), fault()]).foldMap(stuck), signals[0].aborted]).toEqual([
+      "first",
+      true,
+    ]);
   });
 
   test("a plain helper that yields its operations is closed by itself", async () => {

@@ -46,7 +46,11 @@ declare const busy: Free<Db | Left<Busy>, number>;
 // A named algebra serves wherever another does.
 exact<Free<Db, string>>()(Db.read("a"));
 exact<Free<Db, number>>()(Db.pick([1, 2]));
-const db = interpreter(Db, Async.monad, { read: async (key) => key, isUp: async () => true, pick: async ([a]) => a! });
+const db = interpreter(Db, Async.monad, {
+  read: async (key) => key,
+  isUp: async () => true,
+  pick: async ([a]) => a!,
+});
 exact<Interpreter<Db, AsyncLambda>>()(db);
 exact<Free<Log, string>>()(
   Db.read("a").translate(Db, {
@@ -68,12 +72,16 @@ exact<Free<Db, void>>()(Free.forEach(new Set(["a"]), Db.read));
 exact<Free<Db | Log, string>>()(Db.read("a").alongside(Log.info("beat")));
 exact<Free<Db | Clock | Left<TimedOut>, string>>()(Db.read("a").timeout(5));
 exact<Free<Db | Clock, Either<Busy | TimedOut, number>>>()(busy.timeout(5).either());
-exact<Free<Db | Clock | Left<Busy>, number>>()(busy.timeout(5).recoverTag("TimedOut", ({ ms }) => Free.pure(ms)));
+exact<Free<Db | Clock | Left<Busy>, number>>()(
+  busy.timeout(5).recoverTag("TimedOut", ({ ms }) => Free.pure(ms)),
+);
 declare const spelt: Free<Clock | Db | Left<{ _tag: "TimedOut"; ms: number }>, string>;
 [Db.read("a").timeout(5)] satisfies (typeof spelt)[];
 
 exact<Free<Db | Log, void>>()(Log.info("a").retry({ times: 3, when: () => Db.isUp() }));
-exact<Free<Db | Log, void>>()(Log.info("a").retry({ times: 3, when: ({ _tag }) => _tag === "Threw" && Db.isUp() }));
+exact<Free<Db | Log, void>>()(
+  Log.info("a").retry({ times: 3, when: ({ _tag }) => _tag === "Threw" && Db.isUp() }),
+);
 exact<Free<Log, void>>()(Log.info("a").retry({ times: 3, when: () => JSON.parse("true") }));
 // @ts-expect-error its program must give a boolean
 Log.info("a").retry({ times: 3, when: () => Db.read("a") });
@@ -120,4 +128,9 @@ exact<AsyncEither<Busy, number>>()(AsyncEither.firstSuccess(["a"], () => fetched
 exact<AsyncEither<never, readonly [Either<Busy, number>, Either<string, 1>]>>()(
   AsyncEither.allSettled([fetched, Promise.resolve(Right(1) as Either<string, 1>)]),
 );
-exact<Promise<Validated<SchemaIssue, number>>>()(validateAsync(z.string().transform(async (s) => s.length), ""));
+exact<Promise<Validated<SchemaIssue, number>>>()(
+  validateAsync(
+    z.string().transform(async (s) => s.length),
+    "",
+  ),
+);

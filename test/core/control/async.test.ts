@@ -290,7 +290,12 @@ test.each([
 describe("AsyncEither.firstSuccess", () => {
   test("gives the first Right to arrive, and starts nothing after it", async () => {
     const started = [];
-    const answers = { a: () => later(Right("a"), 5), b: () => Left("b"), c: () => later(Right("c")), d: () => Right("d") };
+    const answers = {
+      a: () => later(Right("a"), 5),
+      b: () => Left("b"),
+      c: () => later(Right("c")),
+      d: () => Right("d"),
+    };
     const ask = (name) => (started.push(name), answers[name]());
     expect(await AsyncEither.firstSuccess("abcd", ask, { concurrency: 2 })).toEqual(Right("c"));
     await later(0, 6);
@@ -329,7 +334,8 @@ describe("AsyncEither.allSettled", () => {
 test("AsyncEither.finally runs after every end, is waited for, and keeps that end unless it throws", async () => {
   const seen = [];
   const tidy = (...args) => later().then(() => seen.push(args));
-  for (const either of [Right(1), Left("no")]) expect(await AsyncEither.of(either).finally(tidy)).toBe(either);
+  for (const either of [Right(1), Left("no")])
+    expect(await AsyncEither.of(either).finally(tidy)).toBe(either);
   await expect(AsyncEither.of(Promise.reject(new Error("boom"))).finally(tidy)).rejects.toThrow("boom");
   expect(seen).toEqual([[], [], []]);
   await expect(AsyncEither.of(Left("no")).finally(() => JSON.parse(""))).rejects.toThrow(SyntaxError);

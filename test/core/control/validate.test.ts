@@ -24,7 +24,9 @@ test.each([undefined, null, 1, {}, { "~standard": {} }])("refuses %j as a schema
 test("validateAsync waits for a schema's checks, and takes a synchronous schema too", async () => {
   const schema = z.object({ name: z.string().refine(async (name) => name !== "root", "taken") });
   expect(await validateAsync(schema, { name: "ada" })).toStrictEqual(Valid({ name: "ada" }));
-  expect(await validateAsync(schema, { name: "root" })).toStrictEqual(Invalid({ message: "taken", path: ["name"] }));
+  expect(await validateAsync(schema, { name: "root" })).toStrictEqual(
+    Invalid({ message: "taken", path: ["name"] }),
+  );
   expect(await validateAsync(z.number(), 1)).toStrictEqual(Valid(1));
 });
 

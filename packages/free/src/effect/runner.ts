@@ -1,5 +1,6 @@
 // Effect as a host. The scheduler decides what each task does, and a fiber for each task does it. A fiber can be
 // interrupted only where it waits, and an interruption aborts its task.
+import * as Cause from "effect/Cause";
 import * as Deferred from "effect/Deferred";
 import * as Effect from "effect/Effect";
 import * as Exit from "effect/Exit";
@@ -75,7 +76,7 @@ class Fibers implements Host {
   /** Interrupting or resuming a fiber runs it at once, so that waits until the scheduler is free to hear from it. */
   private readonly wakeUps = new Queue<() => void>();
   private isWaking = false;
-  private pausing: Promise<void> | undefined = undefined;
+  private willPause = false;
   private pauses = false;
 
   constructor(
@@ -123,7 +124,9 @@ class Fibers implements Host {
    * promise has been waited for, since `runSync` could not outlast a pause.
    */
   pauseNowAndThen(): void {
-    this.pausing ??= Promise.resolve().then(() => {
+    if (this.willPause) return;
+    this.willPause = true;
+    void Promise.resolve().then(() => {
       this.pauses = true;
     });
   }
@@ -219,6 +222,9 @@ class Fibers implements Host {
       const { open } = strand;
       strand.open = undefined;
       if (Exit.isSuccess(exit)) return exit;
+      // Our own interruption is no news, and an Error for it would cost several times what the race does.
+      if (open && task.isInterrupted() && Cause.hasInterruptsOnly(exit.cause))
+        return Effect.sync(() => this.scheduler.fail(task, task.abort()));
       const stop = stopFor(exit.cause);
       if (isAbort(stop)) this.scheduler.abort(task, stop);
       if (open) return this.settle(task, open, exit);

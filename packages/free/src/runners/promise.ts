@@ -59,8 +59,8 @@ class PromiseHost implements Host {
     let operation: Operation;
     const answered = (result: unknown) => deliver(scheduler, caller, operation, target, result);
     const failed = (error: unknown) => scheduler.fail(caller, thrown(error, operation));
-    const onResult = (result: unknown) => this.pace(answered, result);
-    const onError = (error: unknown) => this.pace(failed, error);
+    const onResult = (result: unknown) => (this.turns ? this.turns.pace(answered, result) : answered(result));
+    const onError = (error: unknown) => (this.turns ? this.turns.pace(failed, error) : failed(error));
     return (task, call) => {
       caller = task;
       operation = call.a;
@@ -85,10 +85,5 @@ class PromiseHost implements Host {
     } catch (error) {
       this.reject(error);
     }
-  }
-
-  private pace(settle: (result: unknown) => void, result: unknown): void {
-    if (this.turns) this.turns.pace(settle, result);
-    else settle(result);
   }
 }

@@ -21,7 +21,8 @@ import { setAside } from "./stragglers.js";
 /** Gives the bracket's `acquire`, to be run where no abort reaches it. */
 export function acquire(run: Run, bracket: Bracket): Node {
   if (run.isInterrupted()) return raise(run.abort());
-  run.stack = frame(Waiter.Acquiring, bracket.b, run.scope, setAside(run, run.scope, run.stack));
+  if (run.stragglers) run.stack = setAside(run, run.scope, run.stack);
+  run.stack = frame(Waiter.Acquiring, bracket.b, run.scope, run.stack);
   run.guarded = true;
   run.shields++;
   return bracket.a;

@@ -2,7 +2,6 @@
 import type { Pause } from "@unapply/core/internal";
 import type { Locals } from "./locals.js";
 import type { Continuation, Recovery, Usage } from "./node.js";
-import type { Run } from "./run.js";
 import { type Scope, within } from "./scope.js";
 import type { Stop } from "./stop.js";
 import type { Tally } from "./tally.js";
@@ -60,7 +59,7 @@ interface Contents {
   /** On top of frames that `step` saved inside a `within`: the locals there. */
   [Waiter.Rebind]: Locals;
   /** Under a bracket or a generator: the stragglers of earlier races. */
-  [Waiter.SetAside]: Tally<Run>;
+  [Waiter.SetAside]: Tally;
 }
 
 interface FrameOf<W extends Waiter> {

@@ -12,7 +12,6 @@ import {
   type Pending,
   raise,
   type Sequel,
-  type Sleep,
   sleepFor,
   Tag,
   type Wait,
@@ -71,9 +70,9 @@ export class Run implements Caller {
   calling: Operation | undefined = undefined;
   isTranslating = false;
   /** The calls beneath it that an abort has left in flight, but for those of races' losers. */
-  leftBehind: Tally<Run> | undefined = undefined;
+  leftBehind: Tally | undefined = undefined;
   /** Those of races' losers, since the innermost bracket or generator began. */
-  stragglers: Tally<Run> | undefined = undefined;
+  stragglers: Tally | undefined = undefined;
   /** The run that is no branch, and that this one is or is beneath. */
   readonly root: Run;
   /** In the root: the time on the virtual clock. */
@@ -129,8 +128,7 @@ export class Run implements Caller {
    * A throw is one of the ways in which a program stops, and is found in `stop`.
    */
   advance(node: Node | undefined, value?: unknown): Pending | undefined {
-    const sleep = this.takeSleep();
-    node ??= sleep;
+    if (this.sleepAsked !== undefined) node = this.withSleep(node);
     if (node?.op !== Tag.Raise && this.isInterrupted()) node = raise(this.abort());
     const outer = ambient.caller;
     if (this.mode.inPlace) ambient.caller = this;
@@ -190,12 +188,11 @@ export class Run implements Caller {
     }
   }
 
-  /** The sleep that follows the call which has just ended, if one does. */
-  takeSleep(): Sleep | undefined {
-    const ms = this.sleepAsked;
-    if (ms === undefined) return undefined;
+  /** What follows a call whose handler has asked for a sleep: that sleep, unless the run goes on with `node` instead. */
+  withSleep(node?: Node): Node {
+    const ms = this.sleepAsked ?? 0;
     this.sleepAsked = undefined;
-    return sleepFor(ms);
+    return node ?? sleepFor(ms);
   }
 
   /** Whether `sequel` must wait for an operation that is still in flight, though nothing wants its answer. */

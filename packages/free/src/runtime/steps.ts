@@ -109,7 +109,7 @@ export function steps(
               if (isFailed(result)) return failedCall(run, operation, result);
               value = contents(result);
             }
-            node = run.takeSleep();
+            node = run.sleepAsked === undefined ? undefined : run.withSleep();
             if (abortable && run.isInterrupted()) return raise(run.abort());
             break;
           }

@@ -3,7 +3,7 @@
 import { type Frame, frame, Waiter } from "./frames.js";
 import type { Run } from "./run.js";
 import type { Scope } from "./scope.js";
-import { isOpen, type Tally } from "./tally.js";
+import { adopt, isOpen, type Tally } from "./tally.js";
 
 /** Gives the stack on which the bracket or the generator starts. */
 export function setAside(run: Run, scope: Scope | undefined, stack: Frame | undefined): Frame | undefined {
@@ -12,7 +12,7 @@ export function setAside(run: Run, scope: Scope | undefined, stack: Frame | unde
   return isOpen(earlier) ? frame(Waiter.SetAside, earlier, scope, stack) : stack;
 }
 
-export function takeBack(run: Run, earlier: Tally<Run>): void {
-  if (isOpen(run.stragglers)) earlier.adopt(run.stragglers);
+export function takeBack(run: Run, earlier: Tally): void {
+  if (isOpen(run.stragglers)) adopt(earlier, run.stragglers);
   run.stragglers = earlier;
 }

@@ -1,16 +1,9 @@
 // Forks, aborts, virtual time and the order of clean-up, for every host. It is synchronous: when a method returns, all
 // that can run has run, and the new calls have been handed to the host.
-import {
-  type CallNode,
-  type Node,
-  type Pending,
-  raise,
-  Tag,
-  unforeseen,
-} from "../runtime/node.js";
+import { type CallNode, type Node, type Pending, raise, Tag, unforeseen } from "../runtime/node.js";
 import { listen, reasonOf, type Signal } from "../runtime/signal.js";
 import { aborted, type Stop } from "../runtime/stop.js";
-import { Tally } from "../runtime/tally.js";
+import { settleOne } from "../runtime/tally.js";
 import type { Host, Performer } from "./host.js";
 import { outrun } from "./join.js";
 import { Queue } from "./queue.js";
@@ -179,7 +172,7 @@ export class Scheduler {
       task.call = OwnCall.None;
       if (call === OwnCall.Awaited) return this.advance(task, node, value);
       if (task.ended) this.keepPerformer(task);
-      const waiter = task.leftBehind && (Tally.settle(task.leftBehind) as Task | undefined);
+      const waiter = task.leftBehind && (settleOne(task.leftBehind) as Task | undefined);
       if (waiter?.held && !waiter.holdsUp(waiter.held.b)) this.release(waiter);
     });
   }

@@ -2,7 +2,7 @@
 import type { Batch, Wait } from "../runtime/node.js";
 import { type Branch, type Mode, Run } from "../runtime/run.js";
 import type { Signal } from "../runtime/signal.js";
-import { isOpen, Tally } from "../runtime/tally.js";
+import { adopt, isOpen, newTally, type Tally } from "../runtime/tally.js";
 import type { Host, Performer } from "./host.js";
 import { Joining } from "./join.js";
 import { Running } from "./running.js";
@@ -105,7 +105,7 @@ export class Task extends Run {
   /** Stops waiting for its call, which stays in flight. */
   leaveCall(): void {
     this.call = OwnCall.LeftBehind;
-    this.leftBehind ??= new Tally<Run>(this);
+    this.leftBehind ??= newTally(this);
     this.leftBehind.count++;
   }
 
@@ -114,8 +114,8 @@ export class Task extends Run {
     if (isOpen(stragglers)) this.addStragglers(stragglers);
     if (!isOpen(leftBehind)) return;
     if (isLoser) return this.addStragglers(leftBehind);
-    this.leftBehind ??= new Tally<Run>(this);
-    this.leftBehind.adopt(leftBehind);
+    this.leftBehind ??= newTally(this);
+    adopt(this.leftBehind, leftBehind);
   }
 
   /** This task and all that are running beneath it, each before its branches. */
@@ -125,8 +125,8 @@ export class Task extends Run {
     return tasks;
   }
 
-  private addStragglers(tally: Tally<Run>): void {
-    this.stragglers ??= new Tally<Run>(this);
-    this.stragglers.adopt(tally);
+  private addStragglers(tally: Tally): void {
+    this.stragglers ??= newTally(this);
+    adopt(this.stragglers, tally);
   }
 }

@@ -32,7 +32,8 @@ export class VirtualTime {
     if (!first) return undefined;
     const { task, wakesAt } = first;
     // Only an abort could end this, and none can come where the loop never waits.
-    if (wakesAt === Infinity) return root.mode.inPlace ? { task, node: raise(thrown(endlessSleep())) } : undefined;
+    if (wakesAt === Infinity)
+      return root.mode.inPlace ? { task, node: raise(thrown(endlessSleep())) } : undefined;
     root.now = wakesAt;
     return { task, node: pure(undefined) };
   }
