@@ -40,14 +40,11 @@ const transaction = <R, A>(work: Free<R, A>) =>
   );
 
 /** Two calls, the second a little later. The first that succeeds aborts the other. */
-const deliver = (job: Job, { hedgeAfter, callLimit }: Settings) =>
-  Free.firstSuccess(
-    [0, hedgeAfter],
-    (delay) => Clock.sleep(delay).flatMap(() => Webhooks.post(job).timeout(callLimit)),
-    {
-      concurrency: 2,
-    },
-  );
+function deliver(job: Job, { hedgeAfter, callLimit }: Settings) {
+  const postAfter = (delay: number) =>
+    Clock.sleep(delay).flatMap(() => Webhooks.post(job).timeout(callLimit));
+  return Free.firstSuccess([0, hedgeAfter], postAfter, { concurrency: 2 });
+}
 
 /** Renews the lease until it is aborted. It fails if another worker has claimed the job. */
 const heartbeat = Free.fn(function* keepLease(job: Job, { lease }: Settings) {
@@ -65,40 +62,33 @@ const bill = (job: Job) =>
   );
 
 const workOn = Free.fn(function* workOnJob(job: Job, settings: Settings) {
-  const delivery = deliver(job, settings).alongside(heartbeat(job, settings));
-  const result = yield* delivery
-    .flatMap(() => bill(job))
-    .either()
-    .attempt();
-  const failure = result.fold(messageOf, (either) =>
-    either.fold(
-      ({ _tag }) => _tag,
-      () => undefined,
-    ),
-  );
-  if (failure === undefined) return yield* Log.line(`job ${job.id}: delivered`);
+  yield* deliver(job, settings).alongside(heartbeat(job, settings));
+  yield* bill(job);
+});
 
-  const { pause, mostClaims } = settings;
-  yield* Log.line(`job ${job.id}: claim ${job.token} of ${mostClaims} failed: ${failure}`);
+const afterFailure = Free.fn(function* backOff(job: Job, why: string, { pause, mostClaims }: Settings) {
+  yield* Log.line(`job ${job.id}: claim ${job.token} of ${mostClaims} failed: ${why}`);
   if (job.token >= mostClaims) yield* Jobs.giveUp(job);
   else yield* Jobs.hold(job, (yield* Clock.now()) + pause * 2 ** (job.token - 1));
+});
+
+/** `attempt` gives a fault, such as a refusal, and `either` the program's own failures. */
+const tryJob = Free.fn(function* tryOneJob(job: Job, settings: Settings) {
+  const result = yield* workOn(job, settings).either().attempt();
+  if (result.isFailure()) yield* afterFailure(job, messageOf(result.error), settings);
+  else if (result.value.isLeft()) yield* afterFailure(job, result.value.left._tag, settings);
+  else yield* Log.line(`job ${job.id}: delivered`);
 });
 
 /** If this never runs, as after a crash, the lease runs out with the same effect. */
 const putBack = (job: Job) => Jobs.hold(job, 0).flatMap(() => Log.line(`job ${job.id}: put back`));
 
-/** A job's failure is noted and goes no further. What does go on is a fault of the database's, outside any job. */
 const takeOne = Free.fn(function* takeOneJob(settings: Settings) {
   const now = yield* Clock.now();
   yield* Free.bracket(
     Jobs.claim(now, now + settings.lease),
-    (claimed) =>
-      claimed.fold(
-        () => Clock.sleep(settings.pause),
-        (job) => workOn(job, settings),
-      ),
-    (claimed, outcome) =>
-      claimed.isEmpty() || outcome._tag !== "Aborted" ? nothing : putBack(claimed.value),
+    (claimed) => (claimed.isEmpty() ? Clock.sleep(settings.pause) : tryJob(claimed.value, settings)),
+    (claimed, { _tag }) => (claimed.isEmpty() || _tag !== "Aborted" ? nothing : putBack(claimed.value)),
   );
 });
 
