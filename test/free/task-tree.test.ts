@@ -112,3 +112,9 @@ test("a failure from inside a branch's translate is no more that of the program 
 test("a node from a later release is refused", () => {
   expect(() => new Free(99).step()).toThrow("comes from a later release");
 });
+
+test("time limits nest a million deep", { tags: ["slow"] }, () => {
+  let program = U.Clock.sleep(Infinity);
+  for (let ms = 1e6; ms > 0; ms--) program = program.timeout(ms);
+  expect(program.either().foldMap(virtualClock(U.Id.monad))).toEqual(Left({ _tag: "TimedOut", ms: 1 }));
+});
