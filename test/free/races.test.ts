@@ -35,7 +35,10 @@ describe("a loser's call that ignores its signal", () => {
   test("holds up neither the race nor a recovery around it", async () => {
     const run = start(note("slow").timeout(50).either());
     await run.answer("sleep");
-    expect([run.result, run.signals.slow.aborted]).toEqual([{ value: timedOut(50) }, true]);
+    expect(run.result).toEqual({ value: timedOut(50) });
+    expect(`${run.signals.slow.reason}`).toBe(
+      'AbortError: Free.timeout: aborted after { _tag: "TimedOut", ms: 50 }',
+    );
   });
 
   test("nor a retry", async () => {
@@ -101,8 +104,24 @@ describe("a loser's call that ignores its signal", () => {
 describe("a call that a sibling's failure has left in flight", () => {
   const batch = Free.all([note("slow"), Free.fail("no")], { concurrency: 2 });
 
-  test("still holds up a recovery, through a race that its branch wins", async () => {
-    const run = start(Free.race([batch]).either());
+  test("does not hold up a recovery around a time limit, though the failure came in time", async () => {
+    const run = start(
+      holding(
+        "it",
+        batch
+          .timeout(50)
+          .either()
+          .flatMap(() => note("recovered")),
+      ),
+    );
+    await run.answer("take it", "recovered");
+    expect(run.events.at(-1)).toBe("recovered");
+    await run.answer("slow");
+    expect(run.events.at(-1)).toBe("give it: Done");
+  });
+
+  test("still holds up a recovery around alongside", async () => {
+    const run = start(batch.alongside(note("beat")).either());
     await tick();
     expect(run.result).toBeUndefined();
     await run.answer("slow");
@@ -193,6 +212,13 @@ test.each([
   [() => Free.firstSuccess([], note), "Free.firstSuccess: expected at least one item, got []"],
   [() => Free.firstSuccess([1], note, { concurrency: 0 }), "Free.firstSuccess: concurrency must be"],
   [() => Free.firstSuccess([1, 2], () => 5).step(), "Free.firstSuccess: expected a Free program, got 5"],
+  [
+    () =>
+      Free.fail(1)
+        .retry({ times: 1, when: async () => false })
+        .step(),
+    "when: expected a boolean or a program",
+  ],
   [() => note("a").timeout(NaN), "Free.timeout: expected a number of milliseconds, got NaN"],
   [() => note("a").timeout("5s"), 'Free.timeout: expected a number of milliseconds, got "5s"'],
   [() => note("a").alongside(() => note("b")), "Free.alongside: expected a Free program"],

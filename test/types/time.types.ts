@@ -103,6 +103,10 @@ export function guarded<R, Q, A>(work: Free<R, A>, beat: Free<Q, never>, isUp: F
   const retried: Free<R | Q | Clock, A> = work.retry({ times: 1, when: () => isUp, wait: Clock.sleep });
   return { limited, raced, watched, first, each, retried };
 }
+export const orElse = <R, A>(work: Free<R, A>, fallback: A): Free<R | Clock, A> =>
+  work.timeout(5).recoverTag("TimedOut", () => Free.pure(fallback));
+export const settled = <R, A>(work: Free<R, A>): Free<R | Clock, Either<unknown, A>> =>
+  work.timeout(5).either();
 const orNull = <R, A>(work: Free<R, A>) => work.timeout(5).recoverTag("TimedOut", () => Free.pure(null));
 exact<Free<Db | Clock, string | null>>()(orNull(Db.read("a")));
 

@@ -155,7 +155,12 @@ function afterBranches(first, later) {
  * Runs branches, `limit` at a time if their calls can overlap. Each is a function of its context. `decides(outcome,
  * index)` is asked until it says so. Gives that outcome, or else undefined.
  */
-async function fork(branches, decides, context, { limit, overlaps, isRace, hasTasks = context.hasTasks }) {
+async function fork(
+  branches,
+  decides,
+  context,
+  { limit, overlaps, isRace, boundsWait, hasTasks = context.hasTasks },
+) {
   const inner = { ...context, scope: new Scope(context.scope) };
   if (isRace) Object.assign(inner, { isShielded: false, isInRace: true });
   const waiting = [...branches.entries()];
@@ -171,7 +176,7 @@ async function fork(branches, decides, context, { limit, overlaps, isRace, hasTa
       const [index, branch] = waiting.shift();
       const own = listing(inner);
       const outcome = await branch(own);
-      if (hasLosers) for (const made of own.calls) made.isStraggler = true;
+      if (hasLosers || (boundsWait && !decision)) for (const made of own.calls) made.isStraggler = true;
       if (decision) later.push(outcome);
       else if (decides(outcome, index)) {
         decision = outcome;
@@ -197,7 +202,12 @@ const branchOf = (program, at) => async (context) => {
 const branchesOf = ({ branches }, at) => branches.map((branch, index) => branchOf(branch, `${at}.${index}`));
 
 const race = (branches, decides, context, limit = Infinity) =>
-  fork(branches, decides, context, { limit, overlaps: context.scheduled, isRace: true });
+  fork(branches, decides, context, {
+    limit,
+    overlaps: context.scheduled,
+    isRace: true,
+    boundsWait: decides === firstToEnd,
+  });
 
 const firstToEnd = () => true;
 

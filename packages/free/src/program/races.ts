@@ -37,8 +37,8 @@ const MAIN_OR_FAILURE: Join = {
   undecided: alwaysDecided,
 };
 
-const RACE: Rules = { operation: "Free.race", join: () => FIRST_TO_END };
-const TIMEOUT: Rules = { operation: "Free.timeout", join: () => FIRST_TO_END };
+const RACE: Rules = { operation: "Free.race", join: () => FIRST_TO_END, boundsWait: true };
+const TIMEOUT: Rules = { operation: "Free.timeout", join: () => FIRST_TO_END, boundsWait: true };
 const ALONGSIDE: Rules = { operation: "Free.alongside", join: () => MAIN_OR_FAILURE };
 
 export function race(programs: unknown): Node {

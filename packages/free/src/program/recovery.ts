@@ -54,6 +54,8 @@ export function retrying(program: Node, policy: RetryPolicy<unknown, unknown>): 
     function recover(stop: Stop): Node {
       const outcome = stop.outcome as Extract<Outcome<never>, { readonly _tag: "Failed" | "Threw" }>;
       const verdict = when ? when(outcome) : true;
+      if (verdict instanceof Promise)
+        throw mismatch("Free.retry, from when", "expected a boolean or a program", verdict);
       const goOn = (isWorthIt: unknown) => (isWorthIt ? again() : raise(stop));
       return isNode(verdict) ? inner({ op: Tag.FlatMap, a: verdict, b: goOn }) : goOn(verdict);
     }

@@ -85,8 +85,11 @@ export type WithoutTag<R, T> = R extends {
   readonly left: infer E;
   readonly "~eventual"?: never;
 }
-  ? LeftOf<IsOne<T> extends true ? Exclude<E, { readonly _tag: T }> : E>
+  ? Within<R, LeftOf<IsOne<T> extends true ? Exclude<E, { readonly _tag: T }> : E>>
   : R;
+
+/** `Part`, in a form that the compiler knows to fit `Whole` even while that is a type parameter. */
+type Within<Whole, Part> = Part extends Whole ? Part : never;
 
 type LeftOf<E> = [E] extends [never] ? never : Left<E>;
 

@@ -76,6 +76,8 @@ export type JoinPolicy = (count: number) => Join;
 export interface Rules {
   readonly operation: string;
   readonly join: JoinPolicy;
+  /** Whether what the winner has left in flight counts as a loser's does, so that the race can serve as a time limit. */
+  readonly boundsWait?: boolean;
 }
 
 /** A program for each item, of which at most `limit` run at once. */

@@ -34,7 +34,7 @@ export const rootOf = (stop: Stop): Stop => (stop.several && inOrder(stop.severa
 
 const hasFailedCleanUp = (stop: Stop): boolean => stop.several !== undefined || stop.ofCleanUp === true;
 
-const summary = (error: unknown): string => brief(isError(error) ? error.message : error);
+export const summary = (error: unknown): string => brief(isError(error) ? error.message : error);
 
 function aggregateOf(several: Several): AggregateError {
   const errors = listed(inOrder(several)).map(({ outcome }) => errorOf(outcome));

@@ -1,7 +1,7 @@
 // How the endings of a fork's branches become the ending of the fork.
-import { gathered, type Join, type JoinPolicy, type Node, pure, raise } from "../runtime/node.js";
+import { gathered, type Join, type JoinPolicy, type Node, pure, raise, type Rules } from "../runtime/node.js";
 import type { Scope } from "../runtime/scope.js";
-import { afterBranches, rootOf } from "../runtime/several.js";
+import { afterBranches, rootOf, summary } from "../runtime/several.js";
 import { abortError } from "../runtime/signal.js";
 import { aborted, type Ending, errorOf, isAbort, reaching, type Stop } from "../runtime/stop.js";
 
@@ -53,11 +53,14 @@ export class Joining {
   }
 
   /** The abort for the branches that are still running, if the one that has decided did so by an early end. */
-  abortAfterFailure(): Stop | undefined {
+  abortAfterFailure(race: Rules | undefined): Stop | undefined {
     const stop = this.decision?.stop;
     if (!stop) return undefined;
     const cause = errorOf(rootOf(stop).outcome);
-    return aborted(abortError("Free: a concurrent sibling failed", { cause }));
+    const message = race
+      ? `${race.operation}: aborted after ${summary(cause)}`
+      : "Free: a concurrent sibling failed";
+    return aborted(abortError(message, { cause }));
   }
 
   /** What the owner goes on with, once every branch that started has ended. `scope` is where it stands. */

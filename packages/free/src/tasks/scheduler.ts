@@ -226,14 +226,16 @@ export class Scheduler {
       this.host.finish?.(task);
       return;
     }
-    const { fork, index, isRace } = task.branch;
+    const { fork, index } = task.branch;
     const { running, joining } = fork;
+    const { race } = fork.batch;
     running.delete(task);
-    fork.owner.inherit(task, fork.hasLosers);
+    const decides = joining.add(index, task);
+    fork.owner.inherit(task, fork.hasLosers || (decides && race?.boundsWait === true));
     if (task.call === OwnCall.None) this.keepPerformer(task);
-    if (joining.add(index, task) && running.size > 0) {
-      fork.hasLosers = isRace;
-      this.markAborted(running.toArray(), joining.abortAfterFailure() ?? (this.outrun ??= outrun()));
+    if (decides && running.size > 0) {
+      fork.hasLosers = race !== undefined;
+      this.markAborted(running.toArray(), joining.abortAfterFailure(race) ?? (this.outrun ??= outrun()));
     }
     if (fork.hasMore()) this.makeRoom(fork, 1);
     else if (running.size === 0) this.joinLater(fork);

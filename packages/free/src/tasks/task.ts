@@ -110,10 +110,10 @@ export class Task extends Run {
   }
 
   /** Takes over the calls that are in flight beneath a branch that has ended. */
-  inherit({ leftBehind, stragglers }: Task, isLoser: boolean): void {
+  inherit({ leftBehind, stragglers }: Task, asStragglers: boolean): void {
     if (isOpen(stragglers)) this.addStragglers(stragglers);
     if (!isOpen(leftBehind)) return;
-    if (isLoser) return this.addStragglers(leftBehind);
+    if (asStragglers) return this.addStragglers(leftBehind);
     this.leftBehind ??= newTally(this);
     adopt(this.leftBehind, leftBehind);
   }
