@@ -53,14 +53,12 @@ class PromiseHost implements Host {
     this.scheduler = new Scheduler(root, this);
   }
 
-  performer(): Performer {
+  performer(first: Task): Performer {
     const { scheduler, target } = this;
     let caller: Task;
     let operation: Operation;
-    const answered = (result: unknown) => deliver(scheduler, caller, operation, target, result);
-    const failed = (error: unknown) => scheduler.fail(caller, thrown(error, operation));
-    const onResult = (result: unknown) => (this.turns ? this.turns.pace(answered, result) : answered(result));
-    const onError = (error: unknown) => (this.turns ? this.turns.pace(failed, error) : failed(error));
+    const onResult = this.paced(first, (result) => deliver(scheduler, caller, operation, target, result));
+    const onError = this.paced(first, (error) => scheduler.fail(caller, thrown(error, operation)));
     return (task, call) => {
       caller = task;
       operation = call.a;
@@ -85,5 +83,11 @@ class PromiseHost implements Host {
     } catch (error) {
       this.reject(error);
     }
+  }
+
+  /** A race may start beside a branch at any time, but never beside the root, which is a twentieth faster unpaced. */
+  private paced(task: Task, settle: (result: unknown) => void): (result: unknown) => void {
+    if (!task.branch && !this.turns) return settle;
+    return (result) => (this.turns ? this.turns.pace(settle, result) : settle(result));
   }
 }

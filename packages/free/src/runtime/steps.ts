@@ -54,10 +54,10 @@ export function steps(
   node: Node | undefined,
   value: unknown,
 ): Pending | Bracket | Raise | undefined {
-  const { table, inPlace, kind, replay, concurrent, raceless } = run.mode;
+  const { table, inPlace, kind, replay } = run.mode;
   const { context } = run;
   const abortable = run.signal !== undefined;
-  const plain = inPlace && kind === undefined && !abortable && !concurrent;
+  const plain = inPlace && kind === undefined && !abortable && !run.mode.concurrent;
   let { stack, scope } = run;
   try {
     for (;;) {
@@ -158,10 +158,10 @@ export function steps(
             node = current.a;
             break;
           case Tag.Race:
-            if (raceless !== undefined) throw cannotRace(current.a.race.operation, raceless());
+            if (run.mode.raceless) throw cannotRace(current.a.race.operation, run.mode.raceless());
             return current;
           case Tag.Sleep:
-            if (raceless === undefined) return current;
+            if (!run.mode.raceless) return current;
             // No other branch could go on meanwhile.
             if (current.a === Infinity) throw endlessSleep();
             run.root.now += current.a;

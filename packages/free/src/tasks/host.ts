@@ -9,8 +9,8 @@ export type Performer = (task: Task, call: CallNode) => void;
 
 /** What a target does for a scheduler's tasks. It must settle each call and computation once, by `answer` or `fail`. */
 export interface Host {
-  /** Unless the loop calls the handlers itself: makes a Performer. */
-  performer?(): Performer;
+  /** Unless the loop calls the handlers itself: makes a Performer for a task. A branch's may serve others after it. */
+  performer?(task: Task): Performer;
   /** Under State and its kin: runs a handler's computation of several steps. No task runs until it is settled. */
   compute?(task: Task, computation: Compute): void;
   /**

@@ -121,7 +121,7 @@ export class Scheduler {
 
   private givePerformer(task: Task, call: CallNode): Performer {
     if (!this.host.performer) throw unforeseen(call);
-    task.performer = this.host.performer();
+    task.performer = this.host.performer(task);
     return task.performer;
   }
 
