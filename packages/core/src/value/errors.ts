@@ -27,6 +27,14 @@ export const mismatch = (
 export const outOfRange = (operation: string, rule: string, got: unknown): RangeError =>
   misuse(new RangeError(`${operation}: ${rule}, got ${brief(got)}`));
 
+/** Passes on the option `concurrency`, once it is known to be a count. */
+export function checkedConcurrency(operation: string, concurrency: number): number {
+  const isCount = concurrency >= 1 && Math.floor(concurrency) === concurrency;
+  if (!isCount)
+    throw outOfRange(operation, "concurrency must be a positive integer or Infinity", concurrency);
+  return concurrency;
+}
+
 const withArticle = (kind: string): string => `${"AEIO".includes(kind.charAt(0)) ? "an" : "a"} ${kind}`;
 
 /** Passes on what a callback gave, once it is known to be of our type `kind`. */

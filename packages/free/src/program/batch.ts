@@ -1,5 +1,5 @@
 // The nodes for `Free.all` and `Free.traverse`.
-import { isObject, keysOf, outOfRange } from "@unapply/core/internal";
+import { checkedConcurrency, isObject, keysOf } from "@unapply/core/internal";
 import { mismatch } from "../errors.js";
 import { checked, gathered, inner, type Node, Tag } from "../runtime/node.js";
 import type { BatchOptions } from "./types.js";
@@ -16,12 +16,11 @@ const throwing = (error: unknown): Node =>
   });
 
 /** How many programs may run at once. */
-export function limitOf(caller: string, options: BatchOptions | undefined): number {
-  const limit = options?.concurrency ?? 1;
-  if (!(limit >= 1) || Math.trunc(limit) !== limit)
-    throw outOfRange(caller, "concurrency must be a positive integer or Infinity", limit);
-  return limit;
-}
+export const limitOf = (caller: string, options: BatchOptions | undefined): number =>
+  checkedConcurrency(caller, options?.concurrency ?? 1);
+
+/** The `start` of a batch whose items are programs already. */
+export const itself = (program: unknown): Node => program as Node;
 
 export function traverse<T>(
   caller: string,

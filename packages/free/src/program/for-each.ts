@@ -1,7 +1,7 @@
 // The nodes for `Free.forEach`: a batch of workers, each of which takes the next item when it has done one.
 import { Misuse } from "../errors.js";
 import { checked, inner, type Node, pure, Tag } from "../runtime/node.js";
-import { limitOf } from "./batch.js";
+import { itself, limitOf } from "./batch.js";
 import type { BatchOptions } from "./types.js";
 
 const OPERATION = "Free.forEach";
@@ -51,25 +51,24 @@ function workers<T>(cursor: Cursor<T>, limit: number, size: number): Node {
   const branches = new Array<Node>(Math.min(size, limit)).fill(one);
   const more = () => (cursor.isDone ? pure(undefined) : workers(cursor, limit - size, 2 * size));
   if (limit > size) branches.push(inner({ op: Tag.Defer, a: more }));
-  const start = (branch: unknown) => branch as Node;
   return inner({
     op: Tag.Batch,
     a: one,
-    b: { items: branches, start, limit: Infinity, passesThrough: true },
+    b: { items: branches, start: itself, limit: Infinity, passesThrough: true },
   });
 }
 
 export function forEach<T>(items: Iterable<T>, f: (item: T) => unknown, options?: BatchOptions): Node {
   const limit = limitOf(OPERATION, options);
-  let latest: Iterator<T> | undefined;
+  let isSpent = false;
 
   function open(): Cursor<T> {
-    const iterator = items[Symbol.iterator]();
-    if (iterator === latest)
+    if (isSpent)
       throw new Misuse(
         `${OPERATION}: an earlier run has used up this iterator; make it inside Free.defer, so that each run has its own`,
       );
-    if ((iterator as unknown) === items) latest = iterator;
+    const iterator = items[Symbol.iterator]();
+    isSpent = (iterator as unknown) === items;
     return new Cursor(iterator, f);
   }
 

@@ -15,10 +15,8 @@ import {
   Tag,
 } from "../runtime/node.js";
 import type { Stop } from "../runtime/stop.js";
-import { limitOf } from "./batch.js";
+import { itself, limitOf } from "./batch.js";
 import type { BatchOptions } from "./types.js";
-
-const itself = (program: unknown): Node => program as Node;
 
 const raceOf = (programs: readonly Node[], race: Rules): Node => ({
   op: Tag.Race,

@@ -12,7 +12,7 @@ import { type Collection, type Member, members } from "../../value/members.js";
 import type { TypeLambda } from "../../typeclass/kind.js";
 import type { Monad } from "../../typeclass/monad.js";
 import { ASYNC_EITHER, target } from "../../typeclass/target.js";
-import { callable, checked, iterable, mismatch, outOfRange } from "../../value/errors.js";
+import { callable, checked, checkedConcurrency, iterable, mismatch, outOfRange } from "../../value/errors.js";
 import { withArguments } from "../../generator/fn.js";
 import { handOver } from "../../generator/handover.js";
 import { FOR_YIELD, isObject } from "../../value/protocol.js";
@@ -46,10 +46,7 @@ const hasTag = <E, Tag extends string>(error: E, tag: Tag): error is Extract<E, 
 function limitOf(operation: string, options: { readonly concurrency?: number }): number {
   if (!isObject(options)) throw mismatch(operation, "expected options such as { concurrency: 4 }", options);
   const { concurrency = 1 } = options;
-  const isCount = concurrency >= 1 && Math.floor(concurrency) === concurrency;
-  if (!isCount)
-    throw outOfRange(operation, "concurrency must be a positive integer or Infinity", concurrency);
-  return concurrency;
+  return checkedConcurrency(operation, concurrency);
 }
 
 /**
