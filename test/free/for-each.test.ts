@@ -76,6 +76,13 @@ test("an iterator that throws is a fault, and is not closed", () => {
   expect(Free.forEach(items, Tick.next).attempt().step().value.error).toBeInstanceOf(SyntaxError);
 });
 
+test("it adds no line of its own to a stack trace", () => {
+  const { error } = Free.forEach([1], () => JSON.parse("{"))
+    .attempt()
+    .step().value;
+  expect(error.stack).not.toContain("(Free.gen)");
+});
+
 test("a second run reads a collection again, and refuses an iterator that is used up", () => {
   const ticks = ticking(Id.monad);
   const [again, once] = [[1, 2], [1, 2].values()].map((items) => Free.forEach(items, Tick.next));

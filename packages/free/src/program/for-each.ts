@@ -82,6 +82,9 @@ export function forEach<T>(items: Iterable<T>, f: (item: T) => unknown, options?
     }
   }
 
+  /** What it gives has no name, which would show in the stack traces of the user's errors. */
+  const starter = (count: number) => () => body(count);
+
   // A target that comes back to an item can replay a generator, but not workers that share a cursor.
-  return { op: Tag.Inspect, a: ({ mode }) => inner({ op: Tag.Gen, a: () => body(mode.replay ? 1 : limit) }) };
+  return { op: Tag.Inspect, a: ({ mode }) => inner({ op: Tag.Gen, a: starter(mode.replay ? 1 : limit) }) };
 }
