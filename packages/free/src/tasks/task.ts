@@ -5,8 +5,8 @@ import type { Signal } from "../runtime/signal.js";
 import { adopt, isOpen, newTally, type Tally } from "../runtime/tally.js";
 import type { Host, Performer } from "./host.js";
 import { Joining } from "./join.js";
+import type { Ticket } from "./priority-queue.js";
 import { Running } from "./running.js";
-import type { Sleeper } from "./sleepers.js";
 
 /** Branches that were started together, and that one policy joins. */
 export class Fork {
@@ -77,7 +77,7 @@ export class Task extends Run {
   /** The clean-up or recovery that it goes on with, once the calls that hold that up have settled. */
   held: Wait | undefined = undefined;
   /** Set while it sleeps on the virtual clock. */
-  sleeper: Sleeper<Task> | undefined = undefined;
+  sleeper: Ticket<Task> | undefined = undefined;
   ended = false;
   performer: Performer | undefined = undefined;
   /** Its neighbours among the running branches of its fork. */

@@ -2,7 +2,7 @@
 import { endlessSleep } from "../runtime/limits.js";
 import { type Node, pure, raise } from "../runtime/node.js";
 import { thrown } from "../runtime/stop.js";
-import { Sleepers } from "./sleepers.js";
+import { PriorityQueue } from "./priority-queue.js";
 import type { Task } from "./task.js";
 
 /** A task that is to wake, and what it goes on with. */
@@ -12,7 +12,7 @@ export interface Waking {
 }
 
 export class VirtualTime {
-  private readonly sleepers = new Sleepers<Task>();
+  private readonly sleepers = new PriorityQueue<Task>();
 
   constructor(private readonly root: Task) {}
 
@@ -30,7 +30,7 @@ export class VirtualTime {
     const { root, sleepers } = this;
     const first = sleepers.size() === active ? sleepers.first() : undefined;
     if (!first) return undefined;
-    const { task, wakesAt } = first;
+    const { item: task, priority: wakesAt } = first;
     // Only an abort could end this, and none can come where the loop never waits.
     if (wakesAt === Infinity)
       return root.mode.inPlace ? { task, node: raise(thrown(endlessSleep())) } : undefined;
