@@ -56,7 +56,8 @@ describe("the report", () => {
 
       1 !== 2
 
-      Found after 2 trials. To see it again, pass { seed: 1 }."
+      Found after 2 trials. To see it again, pass { seed: 1 }.
+      To run only this trial, add { schedule: "1:1.2/0:go" } to the options."
     `);
   });
 

@@ -5,7 +5,7 @@ import { callHandler, type Table } from "../operation/table.js";
 import { isOfEarlierRelease } from "../releases.js";
 import type { Locals } from "./locals.js";
 import type { Run } from "./run.js";
-import { listen, newController, type OnAbort } from "./signal.js";
+import { listen, newController, type OnAbort, type Signal } from "./signal.js";
 
 /** A run, or what `keptCaller` has kept of one. */
 export interface Caller {
@@ -17,6 +17,8 @@ export interface Caller {
   /** Whether the call is part of an `acquire` or of clean-up. */
   readonly shielded: boolean;
   readonly run: Run;
+  /** Gives the signal of a call whose handler starts later than the program made it, as under `simulate`. */
+  readonly callSignal?: (() => Signal) | undefined;
 }
 
 interface Ambient {
@@ -41,8 +43,8 @@ export const anyCaller = (): Caller | undefined =>
 export function keptCaller(): Caller | undefined {
   const caller = anyCaller();
   if (!caller) return undefined;
-  const { calling, isTranslating, locals, shielded, run } = caller;
-  return { calling, isTranslating, locals, shielded, run };
+  const { calling, isTranslating, locals, shielded, run, callSignal } = caller;
+  return { calling, isTranslating, locals, shielded, run, callSignal };
 }
 
 /** Calls a handler that gives a program. */
@@ -80,12 +82,14 @@ export const outsideHandler = (operation: string): Misuse =>
 export function currentSignal(): AbortSignal {
   const caller = currentCaller();
   if (!caller) throw outsideHandler("currentSignal");
+  if (caller.callSignal) return caller.callSignal();
   return caller.shielded ? newController().signal : caller.run.ownSignal();
 }
 
 /** As listening to `currentSignal()`, at less cost. Gives the function that stops listening. */
 export function onCallAborted(onAbort: OnAbort): () => void {
   const caller = currentCaller();
+  if (caller?.callSignal) return listen(caller.callSignal(), onAbort);
   if (!caller || caller.shielded) return () => {};
   const { run } = caller;
   return isOfEarlierRelease(run) ? listen(run.ownSignal(), onAbort) : run.listen(onAbort);

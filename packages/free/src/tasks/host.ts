@@ -26,6 +26,8 @@ export interface Host {
   woke?(task: Task): void;
   /** A race is about to start. A timer may now end a part of the run, so timers must get their turns. */
   racing?(): void;
+  /** A branch has ended, and its fork is about to hear of it. */
+  branchEnded?(task: Task): void;
   /** A limit on the branches of any one fork that run at once. */
   readonly mostBranches?: number;
   /** The program has ended, with `root.stop` or else `root.value`. Calls that nothing waits for may be in flight. */

@@ -7,6 +7,11 @@ export class Queue<T> {
     this.incoming.push(item);
   }
 
+  /** What `take` would give. */
+  first(): T | undefined {
+    return this.outgoing.at(-1) ?? this.incoming[0];
+  }
+
   take(): T | undefined {
     const { incoming, outgoing } = this;
     if (outgoing.length > 0) return outgoing.pop();

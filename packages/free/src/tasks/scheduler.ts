@@ -230,6 +230,7 @@ export class Scheduler {
     const { running, joining } = fork;
     const { race } = fork.batch;
     running.delete(task);
+    this.host.branchEnded?.(task);
     const decides = joining.add(index, task);
     fork.owner.inherit(task, fork.hasLosers || (decides && race?.boundsWait === true));
     if (task.call === OwnCall.None) this.keepPerformer(task);

@@ -1,62 +1,16 @@
 // A run whose calls wait until a test settles them. `replay` and `simulate` both drive it. It is a host of the
 // scheduler that runs programs under Async, so branches, aborts and clean-up behave as they do there.
 import type { Outcome } from "@unapply/core";
-import type { EarlyEnd, Target } from "@unapply/core/internal";
-import type { Operation } from "../operation/operation.js";
 import type { Table } from "../operation/table.js";
-import { deliver } from "../runners/promise.js";
-import type { CallNode, Node } from "../runtime/node.js";
+import type { Node } from "../runtime/node.js";
 import { modeOf } from "../runtime/run.js";
-import { aborted, fault } from "../runtime/stop.js";
+import { aborted } from "../runtime/stop.js";
 import { annotate } from "../runtime/trace.js";
 import type { Host, Performer } from "../tasks/host.js";
 import { Scheduler } from "../tasks/scheduler.js";
 import { Task } from "../tasks/task.js";
+import { HeldCall } from "./held-call.js";
 import { type Lane, Lanes } from "./lane.js";
-
-/** A call that is in flight. It must be settled once, by `answer`, `deliver` or `fail`. */
-export class HeldCall {
-  readonly operation: Operation;
-  readonly args: readonly unknown[];
-
-  constructor(
-    private readonly scheduler: Scheduler,
-    readonly task: Task,
-    readonly lane: Lane,
-    private readonly node: CallNode,
-  ) {
-    this.operation = node.a;
-    this.args = node.b;
-  }
-
-  /** False once an abort has taken its branch elsewhere. Clean-up still waits for it. */
-  isAwaited(): boolean {
-    return this.task.awaitsAnswer();
-  }
-
-  /** Calls the handler, and gives what that returns. */
-  perform(): unknown {
-    return this.task.perform(this.node);
-  }
-
-  /** Makes its branch sleep on the virtual clock, once it has the answer. */
-  sleepAfter(ms: number): void {
-    this.task.sleepAsked = ms;
-  }
-
-  answer(value: unknown): void {
-    this.scheduler.answer(this.task, value);
-  }
-
-  /** Settles it with what a handler gave under `target`. */
-  deliver(target: Target, result: unknown): void {
-    deliver(this.scheduler, this.task, this.operation, target, result);
-  }
-
-  fail(outcome: EarlyEnd): void {
-    this.scheduler.fail(this.task, fault(outcome, this.operation));
-  }
-}
 
 /**
  * The order of the text, in which each branch goes on until it has to wait. Under `"one call"` no two calls are in
@@ -67,6 +21,8 @@ export type BranchOrder = "text" | "one call" | "races only";
 interface Controls {
   /** Is handed each call as the program makes it. */
   hold(call: HeldCall): void;
+  /** Is told of each branch that ends. */
+  branchEnded?(task: Task): void;
   readonly table?: Table;
   /** The lane of the program itself. */
   readonly lane?: Lane;
@@ -108,6 +64,10 @@ export class ControlledRun implements Host {
       if (isOneCallAtATime(this.controls.order)) this.scheduler.waitFor(task);
       this.controls.hold(new HeldCall(this.scheduler, task, this.lanes.of(task), call));
     };
+  }
+
+  branchEnded(task: Task): void {
+    this.controls.branchEnded?.(task);
   }
 
   finish({ stop, value }: Task): void {

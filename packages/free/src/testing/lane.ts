@@ -48,6 +48,13 @@ export class Lanes {
   }
 }
 
+/** Whether `lane` is `outer` or is beneath it. */
+export function isWithin(lane: Lane, outer: Lane): boolean {
+  let at = lane;
+  while (at.depth > outer.depth) at = at.parent!;
+  return at === outer;
+}
+
 /** The order of the program's text: a lane comes before its children, and those before its next sibling. */
 export function compareLanes(a: Lane, b: Lane): number {
   let [left, right] = [a, b];

@@ -1,7 +1,7 @@
 // Which call of a recording stands for each call that a program makes.
 import { explain, firstDifference } from "@unapply/core/internal";
 import { Invocation } from "../../operation/invocation.js";
-import type { HeldCall } from "../controlled.js";
+import type { HeldCall } from "../held-call.js";
 import { Precedence } from "./precedence.js";
 import type { RecordedCall } from "./record.js";
 

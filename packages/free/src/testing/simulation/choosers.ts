@@ -1,94 +1,114 @@
-// The ways to make a trial's choices: which waiting call goes next, and what goes wrong with it.
-import { compareLanes, type Lane } from "../lane.js";
+// The ways to make a trial's choices: which turn is next, which reply waits, and what goes wrong.
+import { PriorityQueue } from "../../tasks/priority-queue.js";
+import type { Lane } from "../lane.js";
+import type { Site, Turn } from "./call.js";
+import type { Fault } from "./faults/fault.js";
+import type { Random } from "./random.js";
 
-export type Fault = "failure" | "lost reply" | "abort";
-
-/** A call, known by its branch and by how many calls that branch made before it. */
-export interface Site {
-  readonly lane: Lane;
-  readonly ordinal: number;
+/** Two or more turns that are ready. */
+export interface Choice {
+  readonly turns: readonly Turn[];
+  /** The one that lets each branch run to its end in turn. */
+  readonly usual: Turn;
+  /** Whether that is of the branch which went last, or is beneath it. */
+  readonly goesOn: boolean;
+  /** Whether to take `turn` is to leave a branch, at any depth, that went last and could go on. */
+  isSwitch(turn: Turn): boolean;
 }
 
+/** `step` counts the turns and the moves of time so far. */
 export interface Chooser {
-  /**
-   * The index of the call to perform, among two or more. `current` is that of the branch which went last, or -1 if
-   * that is not waiting. To pass it over is a switch.
-   */
-  branch(waiting: readonly Site[], current: number): number;
-  /** One of the faults that can strike this call, or none. */
-  fault(site: Site, possible: readonly Fault[]): Fault | undefined;
+  /** Is told of each turn as it becomes ready. */
+  queued?(turn: Turn): void;
+  next(choice: Choice, step: number): Turn;
+  /** Whether a reply waits while others go on. Once the trial is over, `matters` tells if that could change anything. */
+  holds(site: Site, step: number, matters: () => boolean): boolean;
+  /** Whether a slow or late call goes on now. */
+  releases(site: Site, step: number, now: number): boolean;
+  /** One of the faults that can strike here, or none. */
+  fault<F extends Fault>(site: Site, possible: readonly F[], step: number): F | undefined;
+  /** The trial is over. */
+  end?(): void;
 }
 
-/** Gives a whole number below `limit`. */
-export type Random = (limit: number) => number;
+/** The branches in turn, with no fault. A slow or late call takes as long as it can. */
+export const USUAL: Chooser = {
+  next: ({ usual }) => usual,
+  holds: () => false,
+  releases: () => false,
+  fault: () => undefined,
+};
 
-export interface PlannedFault extends Site {
-  readonly fault: Fault;
+/** The part of a Chooser that orders the ready turns. */
+export type Ordering = Pick<Chooser, "queued" | "next">;
+
+/** Ready turns by priority, among some that have been taken. */
+export class Ranking {
+  private readonly queue = new PriorityQueue<Turn>();
+
+  add(turn: Turn, priority: number): void {
+    this.queue.add(turn, priority);
+  }
+
+  first(): { readonly item: Turn; readonly priority: number } | undefined {
+    const { queue } = this;
+    for (let first; (first = queue.first()); queue.delete(first))
+      if (first.item.call.awaits(first.item)) return first;
+    return undefined;
+  }
 }
 
-function indexOfLeast<A>(items: readonly A[], compare: (a: A, b: A) => number): number {
-  let least = 0;
-  for (let i = 1; i < items.length; i++) if (compare(items[i]!, items[least]!) < 0) least = i;
-  return least;
-}
-
-/**
- * Performs calls in the given order, as far as the program allows, and injects these faults. A call that is not
- * listed causes no switch, so with no order each branch runs to its end in turn.
- */
-export function following(order: readonly Site[], faults: readonly PlannedFault[]): Chooser {
-  const ranks = new Map<Lane, number[]>();
-  order.forEach(({ lane, ordinal }, rank) => {
-    if (!ranks.has(lane)) ranks.set(lane, []);
-    ranks.get(lane)![ordinal] = rank;
-  });
-  const unlisted = order.length;
-  const rankOf = ({ lane, ordinal }: Site) => ranks.get(lane)?.[ordinal] ?? unlisted;
-  return {
-    branch(waiting, current) {
-      if (current >= 0 && rankOf(waiting[current]!) === unlisted) return current;
-      return indexOfLeast(waiting, (a, b) => rankOf(a) - rankOf(b) || compareLanes(a.lane, b.lane));
-    },
-    fault: ({ lane, ordinal }, possible) =>
-      faults.find((each) => each.lane === lane && each.ordinal === ordinal && possible.includes(each.fault))
-        ?.fault,
-  };
-}
+/** How many times `fewSwitches` looks for a turn that is no switch, before it takes the usual one. */
+const DRAWS = 4;
 
 /**
  * Lets each branch run on, except for up to `count` switches among about `span` choices. It finds the races in
  * which one branch stands still while another goes a long way.
  */
-export function fewSwitches(random: Random, count: number, span: number): Chooser["branch"] {
+export function fewSwitches(random: Random, count: number, span: number): Ordering {
   const points = new Set(Array.from({ length: count }, () => random(span)));
   let position = 0;
-  return (waiting, current) => {
-    const switches = points.has(position++);
-    if (current < 0) return random(waiting.length);
-    return switches ? (current + 1 + random(waiting.length - 1)) % waiting.length : current;
+  return {
+    next({ turns, usual, isSwitch }) {
+      if (points.has(position++)) return turns[(usual.index + 1 + random(turns.length - 1)) % turns.length]!;
+      for (let draws = 0; draws < DRAWS; draws++) {
+        const turn = turns[random(turns.length)]!;
+        if (!isSwitch(turn)) return turn;
+      }
+      return usual;
+    },
   };
 }
+
+/** How finely `unevenSpeeds` draws the time that a call takes. */
+const GRAIN = 2 ** 20;
 
 /**
  * Gives each branch a speed of its own. Fair dice would keep the branches abreast; this way, any two points of two
  * branches are about as likely to meet as any others.
  */
-export function unevenSpeeds(random: Random): Chooser["branch"] {
+export function unevenSpeeds(random: Random): Ordering {
   const speeds = new Map<Lane, number>();
-  function speedOf({ lane }: Site): number {
-    if (!speeds.has(lane)) speeds.set(lane, 1 + random(100));
-    return speeds.get(lane)!;
-  }
+  const ranking = new Ranking();
+  let clock = 0;
   // In some trials, a branch tends to make several calls in a row.
   const burst = 1 + random(3);
-  return (waiting, current) => {
-    if (current >= 0 && random(burst) > 0) return current;
-    let ticket = random(waiting.reduce((total, site) => total + speedOf(site), 0));
-    return waiting.findIndex((site) => (ticket -= speedOf(site)) < 0);
+  return {
+    queued(turn) {
+      const speed = speeds.get(turn.lane) ?? 1 + random(100);
+      speeds.set(turn.lane, speed);
+      ranking.add(turn, clock - Math.log((1 + random(GRAIN)) / GRAIN) / speed);
+    },
+    next({ usual, goesOn }) {
+      if (goesOn && random(burst) > 0) return usual;
+      const { item, priority } = ranking.first()!;
+      clock = priority;
+      return item;
+    },
   };
 }
 
-/** Injects up to `count` faults among about `span` calls. Half of the later ones come soon, to strike the recovery. */
+/** Injects up to `count` faults among about `span` openings. Half of the later ones come soon, to strike the recovery. */
 export function scatteredFaults(random: Random, count: number, span: number): Chooser["fault"] {
   let left = count;
   let gap = random(span);
@@ -97,5 +117,21 @@ export function scatteredFaults(random: Random, count: number, span: number): Ch
     left--;
     gap = random(random(2) ? span : 3);
     return possible[random(possible.length)];
+  };
+}
+
+/** Holds back none, few or many of the replies in `lanes`. */
+export function someHolds(random: Random, lanes: ReadonlySet<Lane>): Chooser["holds"] {
+  const oneIn = lanes.size > 0 ? [0, 0, 10, 3][random(4)]! : 0;
+  return ({ lane }) => oneIn > 0 && lanes.has(lane) && random(oneIn) === 0;
+}
+
+/** Lets a slow or late call wait for a few steps or for a thousand, each order of size as likely as the next. */
+export function unevenDelays(random: Random): Chooser["releases"] {
+  const patience = new Map<Site, number>();
+  return (site) => {
+    const left = patience.get(site) ?? random(2 ** (1 + random(11)));
+    patience.set(site, left - 1);
+    return left === 0;
   };
 }

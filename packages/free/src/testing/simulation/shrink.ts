@@ -1,11 +1,11 @@
 // From a trial that failed to the simplest one that fails.
 import { compareLanes, type Lane } from "../lane.js";
-import { following, type PlannedFault, type Site } from "./choosers.js";
+import type { Site } from "./call.js";
+import type { Departure } from "./decisions.js";
+import { following, isSameSite } from "./plan.js";
 import { type Attempt, type Attempts, sample } from "./search.js";
-import type { Step, Trial } from "./trial.js";
-
-const faultsOf = (trial: Trial): PlannedFault[] =>
-  trial.steps.flatMap(({ lane, ordinal, faults }) => faults.map((fault) => ({ lane, ordinal, fault })));
+import type { Step } from "./stepper.js";
+import type { Trial } from "./trial.js";
 
 /** Of two trials of one length, the first to go on with an earlier branch reads better. */
 function compareOrders(a: Trial, b: Trial): number {
@@ -13,10 +13,29 @@ function compareOrders(a: Trial, b: Trial): number {
   return index < 0 ? 0 : compareLanes(a.steps[index]!.lane, b.steps[index]!.lane);
 }
 
-/** Fewer faults, or else fewer switches, or else fewer calls. */
+/** Fewer faults, or else fewer switches, or else fewer calls, or else less time. */
 const isSimpler = (a: Trial, b: Trial): boolean =>
-  (a.faults - b.faults || a.switches - b.switches || a.steps.length - b.steps.length || compareOrders(a, b)) <
-  0;
+  (a.decisions.faults - b.decisions.faults ||
+    a.decisions.switches - b.decisions.switches ||
+    a.steps.length - b.steps.length ||
+    endOf(a) - endOf(b) ||
+    compareOrders(a, b)) < 0;
+
+const endOf = ({ steps }: Trial): number => steps.at(-1)?.time ?? 0;
+
+/** For each call that took time, some earlier steps at which it could go on, the earliest first. */
+function* landings({ steps, decisions }: Trial): Generator<Departure> {
+  for (const fault of decisions.departures) {
+    if (typeof fault.what === "string") continue;
+    const own = steps.filter(({ lane, ordinal }) => lane === fault.lane && ordinal === fault.ordinal);
+    const resumed = own.find(({ time }) => time > fault.time);
+    if (!resumed) continue;
+    const between = steps.filter(({ step, time }) => time > fault.time && step < resumed.step);
+    const { lane, ordinal, part } = resumed;
+    for (let i = 0; i < between.length; i = Math.max(i + 1, Math.floor(i * 1.3)))
+      yield { lane, ordinal, part, step: between[i]!.step, time: between[i]!.time, what: "land" };
+  }
+}
 
 /** Where branches are alike, the first to appear can trade places with the earliest one after it. */
 function* trades({ steps }: Trial): Generator<(site: Site) => Lane> {
@@ -78,29 +97,32 @@ function* reorderings(stretches: readonly Stretch[]): Generator<readonly Stretch
  * faults and as many with fewer switches. Where those are all that there are, the result is the least.
  */
 function* simplifications(failed: Trial, trials: number): Attempts {
-  const faults = faultsOf(failed);
-  const attempt = (order: readonly Site[], kept: readonly PlannedFault[]): Attempt => ({
-    maxFaults: kept.length,
-    chooser: () => following(order, kept),
+  const { faults, switches, departures } = failed.decisions;
+  const plan = departures.filter(({ what }) => what !== "go");
+  const attempt = (order: readonly Site[], planned: readonly Departure[]): Attempt => ({
+    maxFaults: faults,
+    chooser: () => following(order, planned),
   });
-  for (const dropped of faults) {
-    const others = faults.filter((each) => each !== dropped);
+  for (const dropped of plan) {
+    const others = plan.filter((each) => each !== dropped);
     yield attempt(failed.steps, others);
+  }
+  for (const landing of landings(failed)) {
+    const others = plan.filter((each) => each.what !== "land" || !isSameSite(each, landing));
+    yield attempt(failed.steps, [...others, landing]);
   }
   for (const laneFor of trades(failed)) {
     const traded = <S extends Site>(site: S): S => ({ ...site, lane: laneFor(site) });
-    yield attempt(failed.steps.map(traded), faults.map(traded));
+    yield attempt(failed.steps.map(traded), plan.map(traded));
   }
-  let left = failed.switches > 0 ? trials : 0;
+  let left = switches > 0 ? trials : 0;
   for (const stretches of reorderings(stretchesOf(failed))) {
     if (left-- === 0) break;
     const order = stretches.flatMap((each) => each.steps);
-    yield attempt(order, faults);
+    yield attempt(order, plan);
   }
-  if (failed.faults > 0)
-    yield* sample({ maxFaults: failed.faults - 1, maxSwitches: Infinity, trials }, failed);
-  if (failed.switches > 0)
-    yield* sample({ maxFaults: failed.faults, maxSwitches: failed.switches - 1, trials }, failed);
+  if (faults > 0) yield* sample({ maxFaults: faults - 1, maxSwitches: Infinity, trials }, failed);
+  if (switches > 0) yield* sample({ maxFaults: faults, maxSwitches: switches - 1, trials }, failed);
 }
 
 /** Shrinking gives up after this many calls in all, which only a trial that never ends is likely to reach. */

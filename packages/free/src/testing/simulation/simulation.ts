@@ -1,74 +1,84 @@
 // A whole simulation: the search for a trial that fails, and its shrinking, as one property of fast-check's.
 import { isMisuse } from "@unapply/core/internal";
 import * as fc from "fast-check";
-import type { Random } from "./choosers.js";
+import { NOW } from "../../operation/clock.js";
+import type { Setting } from "./options.js";
+import { randomFrom } from "./random.js";
+import { isDoneWithin, now } from "./real-time.js";
+import { scheduled, scheduleText } from "./schedule.js";
 import { type Attempt, type Attempts, DEFAULT_TRIALS, search } from "./search.js";
 import { shrink } from "./shrink.js";
-import { type Setting, Trial } from "./trial.js";
+import { type Body, type Limits, Trial } from "./trial.js";
 
 export type Parameters = Omit<fc.Parameters<unknown>, "examples">;
+
+/** Parameters of fast-check 4 that version 5 lacks. We see to these two ourselves, so they work under both. */
+interface TimeLimits {
+  readonly timeout?: number;
+  readonly skipAllAfterTimeLimit?: number;
+}
 
 /** The first trial is taken never to end after this many calls. */
 const MAX_CALLS = 2_000_000;
 
-/** So is a later one after this many, or ten times as many as the first if that is more. */
+/** So is a later one after this many with no time passing, or ten times as many as the first if that is more. */
 const MAX_LATER_CALLS = 10_000;
+
+/** With time passing, it may make this many. */
+const MAX_CALLS_OVER_TIME = 200_000;
+
+/** The real ms that blocked calls get before they are called a deadlock, in case they are only slow. */
+const GRACE = 30;
+
+/** The real ms that a trial which has run out of time gets to clean up. */
+const CLEAN_UP = 2000;
 
 export class Simulation {
   /** The simplest trial so far that failed. */
   failed: Trial | undefined;
+  /** Whether that one passed when it was run again. */
+  isErratic = false;
   /** How many trials the search has run. Shrinking does not count. */
   trials = 0;
   /** How many of those `fc.pre` did not rule out, and that called `run`. */
   effective = 0;
   /** The indices of the operations that some run had a handler for. */
-  readonly handled = new Set<number>();
+  readonly handled = new Set([NOW.index]);
   private first: Trial | undefined;
-  private running: Trial | undefined;
+  private running: { readonly trial: Trial; readonly done: Promise<void> } | undefined;
+  private hasTimedOut = false;
 
   constructor(
+    private readonly body: Body,
     private readonly setting: Setting,
-    private readonly maxFaults: number,
   ) {}
 
-  async perform(parameters: Parameters): Promise<void> {
+  async perform(parameters: Parameters & TimeLimits): Promise<void> {
+    const { timeout, skipAllAfterTimeLimit = Infinity } = parameters;
+    const deadline = now() + skipAllAfterTimeLimit;
     const attempts = this.attempts(parameters);
     let next = attempts.next();
-    const property = fc.asyncProperty(fc.noShrink(fc.noBias(fc.gen())), async (generate) => {
+    const isDone = () => next.done || this.hasTimedOut || (this.trials > 0 && now() >= deadline);
+    const property = fc.asyncProperty(fc.noShrink(fc.noBias(fc.integer())), async (seed) => {
       // This is how a property tells fast-check that it has had enough runs.
-      if (next.done) throw new fc.PreconditionFailure(true);
-      const trial = await this.attempt(next.value, (limit) => generate(fc.nat) % limit);
-      next = attempts.next(trial);
+      if (next.done || isDone()) throw new fc.PreconditionFailure(true);
+      next = attempts.next(await this.attempt(next.value, seed, timeout));
     });
     // The trials depend on one another, so a path cannot lead to one of them.
-    const { path: _, ...rest } = parameters;
+    const ours = { path: undefined, timeout: undefined, skipAllAfterTimeLimit: undefined };
     try {
-      await fc.assert(property, { ...rest, numRuns: 2 ** 31, endOnFailure: true } as object);
+      await fc.assert(property, { ...parameters, ...ours, numRuns: 2 ** 31, endOnFailure: true } as object);
     } catch (report) {
-      if (next.done || this.failed) return;
+      if (isDone() || this.failed) return;
       if (!this.running) throw report;
-      // It is fast-check's timeout.
-      this.running.stop((report as Error).cause ?? report);
-      this.failed = this.running;
+      // It is the timeout of a plug-in.
+      this.failed = this.running.trial;
+      this.failed.stop((report as Error).cause ?? report);
       this.trials++;
     } finally {
-      this.running?.stop(new Error("fast-check interrupted the trial."));
       attempts.return();
+      await this.interrupt(new Error("fast-check interrupted the trial."));
     }
-  }
-
-  private *attempts({ numRuns, endOnFailure }: Parameters): Attempts {
-    const attempts = search(this.maxFaults, numRuns);
-    for (let next = attempts.next(); !next.done && !this.failed;) {
-      const trial = yield next.value;
-      this.trials++;
-      if (!trial.isSkipped && trial.tables.length > 0) this.effective++;
-      for (const table of trial.tables) table.forEach((_, index) => this.handled.add(index));
-      if (trial.failure) this.failed = trial;
-      else next = attempts.next(trial);
-    }
-    if (!this.failed || endOnFailure || this.mistake()) return;
-    yield* shrink(this.failed, numRuns ?? DEFAULT_TRIALS, (simpler) => (this.failed = simpler));
   }
 
   /** What went wrong in the first trial, if that says nothing of schedules or faults. */
@@ -77,15 +87,53 @@ export class Simulation {
     return failure && (isMisuse(failure.error) || tables?.length === 0) ? failure : undefined;
   }
 
-  private async attempt({ chooser, maxFaults }: Attempt, random: Random): Promise<Trial> {
-    const walk = chooser(random);
-    const maxCalls = this.first ? Math.max(MAX_LATER_CALLS, 10 * this.first.steps.length) : MAX_CALLS;
-    const trial = new Trial(this.setting, walk, { maxFaults, maxCalls });
+  private *attempts({ numRuns, endOnFailure }: Parameters): Attempts {
+    const { schedule, maxFaults } = this.setting;
+    const attempts = schedule === undefined ? search(maxFaults, numRuns) : only(schedule);
+    for (let next = attempts.next(); !next.done && !this.failed;) {
+      const trial = yield next.value;
+      this.trials++;
+      if (!trial.isSkipped && trial.tables.length > 0) this.effective++;
+      for (const table of trial.tables) table.forEach((_, index) => this.handled.add(index));
+      if (trial.failure) this.failed = trial;
+      else next = attempts.next(trial);
+    }
+    if (!this.failed || this.mistake() || schedule !== undefined) return;
+    if (!endOnFailure)
+      yield* shrink(this.failed, numRuns ?? DEFAULT_TRIALS, (simpler) => (this.failed = simpler));
+    const again = yield once(scheduleText(this.failed.decisions.departures));
+    this.isErratic = !again.failure;
+  }
+
+  private async attempt({ chooser, maxFaults }: Attempt, seed: number, timeout?: number): Promise<Trial> {
+    const trial = new Trial(this.setting, chooser(randomFrom(seed)), this.limits(maxFaults));
     this.first ??= trial;
-    this.running = trial;
-    await trial.perform();
+    const done = trial.perform(this.body);
+    this.running = { trial, done };
+    if (timeout === undefined) await done;
+    else if (!(await isDoneWithin(timeout, done))) {
+      this.hasTimedOut = true;
+      await this.interrupt(new Error(`Property timeout: exceeded limit of ${timeout} milliseconds`));
+    }
     this.running = undefined;
-    walk.end?.();
     return trial;
   }
+
+  private async interrupt(error: Error): Promise<void> {
+    const { running } = this;
+    running?.trial.stop(error);
+    if (running) await isDoneWithin(CLEAN_UP, running.done);
+  }
+
+  private limits(maxFaults: number): Limits {
+    const atOneTime = this.first ? Math.max(MAX_LATER_CALLS, 10 * this.first.steps.length) : MAX_CALLS;
+    const inAll = Math.max(atOneTime, MAX_CALLS_OVER_TIME);
+    return { maxFaults, atOneTime, inAll, grace: this.failed?.isDeadlocked ? 0 : GRACE };
+  }
+}
+
+const once = (schedule: string): Attempt => ({ maxFaults: Infinity, chooser: () => scheduled(schedule) });
+
+function* only(schedule: string): Attempts {
+  yield once(schedule);
 }

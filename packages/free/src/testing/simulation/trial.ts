@@ -1,249 +1,219 @@
-// One trial: the user's function, whose runs make one call at a time as a Chooser says.
+// The life of one trial: the user's function, the runs that it starts, and how it ends.
 import type { Outcome } from "@unapply/core";
 import { isMisuse, type Target, targetOf } from "@unapply/core/internal";
 import * as fc from "fast-check";
 import { mismatch, Misuse } from "../../errors.js";
-import { label } from "../../operation/operation.js";
 import type { Table } from "../../operation/table.js";
 import { isNode } from "../../runtime/node.js";
 import { abortError } from "../../runtime/signal.js";
-import { ControlledRun, type HeldCall } from "../controlled.js";
 import type { Lane } from "../lane.js";
-import { outcomeOf } from "../recording/record.js";
-import type { Chooser, Fault, Site } from "./choosers.js";
-import { callText, outcomeText } from "./timeline.js";
+import { Agenda } from "./agenda.js";
+import type { Turn } from "./call.js";
+import type { Chooser } from "./choosers.js";
+import { Decisions } from "./decisions.js";
+import { OpenRun } from "./open-run.js";
+import type { Setting } from "./options.js";
+import { Pace, type StepLimits } from "./pace.js";
+import { after } from "./real-time.js";
+import { type Step, Stepper } from "./stepper.js";
+import { deadlock, endless } from "./stuck.js";
+import { outcomeText } from "./text.js";
 
-/** What all the trials of a simulation have in common. */
-export interface Setting {
-  readonly body: (run: (program: unknown, interpreter: unknown) => Promise<Outcome<unknown>>) => unknown;
-  /** The faults that can strike an operation, by its index. */
-  readonly faults: ReadonlyMap<number, readonly Fault[]>;
-  readonly abort: boolean;
-  /** The lane whose children are the runs of a trial. */
-  readonly lane: Lane;
+type UntypedRun = (program: unknown, interpreter: unknown) => Promise<Outcome<unknown>>;
+
+/** The user's function. */
+export type Body = (run: UntypedRun & { now(): number }) => unknown;
+
+export interface Limits extends StepLimits {
+  readonly maxFaults: number;
+  /** How many more real ms the blocked calls get, before they are called a deadlock. */
+  readonly grace: number;
 }
 
-/** One call that was performed. */
-export interface Step extends Site {
-  readonly call: string;
-  readonly possible: readonly Fault[];
-  readonly faults: readonly Fault[];
-  readonly isSwitch: boolean;
-  /** Whether its branch was still waiting for it. */
-  readonly isAwaited: boolean;
-  /** What came of it, once that is known. */
-  reply?: string;
-}
-
-/** The end of one run, which came after `steps` steps. */
+/** The end of one run, which came before the step of that number. */
 export interface Ending {
   readonly lane: Lane;
-  readonly steps: number;
+  readonly step: number;
   readonly outcome: string;
 }
 
-/** A call of `run` whose promise is not yet settled. */
-interface OpenRun {
-  readonly run: ControlledRun;
-  readonly lane: Lane;
-  readonly target: Target;
+interface Answering {
   readonly resolve: (outcome: Outcome<unknown>) => void;
   readonly reject: (error: unknown) => void;
-  inFlight: number;
-  isAborted: boolean;
 }
 
-interface Waiting extends Site {
-  readonly held: HeldCall;
-  readonly owner: OpenRun;
-}
+/** The clean-up of a trial that has failed is given this many steps. */
+const WIND_DOWN_STEPS = 1000;
 
-/** A branch that has made this many calls in a row lets another go, since it may be polling for that one. */
-const PATIENCE = 100;
+function targetFor(monad: object): Target {
+  const target = targetOf(monad);
+  if (target && target.runs !== "computation") return target;
+  throw new Misuse(
+    "simulate: the interpreter's target must be Id, Option, Either, Try, Async or AsyncEither; move it with mapK",
+  );
+}
 
 export class Trial {
   readonly steps: Step[] = [];
   readonly endings: Ending[] = [];
   /** The tables of the interpreters that it ran, one for each run. */
   readonly tables: Table[] = [];
-  faults = 0;
-  switches = 0;
-  /** How many times there was more than one call to choose from. */
-  choices = 0;
+  readonly decisions: Decisions;
   failure: { readonly error: unknown } | undefined;
   /** Whether `fc.pre` ruled it out. */
   isSkipped = false;
+  isDeadlocked = false;
 
+  /** Set once it has ended early: what its runs reject with. */
+  private stopped: { readonly error: unknown } | undefined;
   private isOver = false;
-  private isPumping = false;
-  private readonly open = new Set<OpenRun>();
-  /** The calls in flight, oldest first. */
-  private readonly waiting: Waiting[] = [];
-  private readonly callsMade = new Map<Lane, number>();
-  private streak = 0;
+  private pumping: Promise<void> | undefined;
+  private readonly runs: OpenRun[] = [];
+  private readonly open = new Map<OpenRun, Answering>();
+  private readonly agenda: Agenda;
+  private readonly stepper: Stepper;
+  private readonly pace: Pace;
 
   constructor(
     private readonly setting: Setting,
-    private readonly chooser: Chooser,
-    private readonly limits: { readonly maxFaults: number; readonly maxCalls: number },
-  ) {}
-
-  /** How many of its calls a fault could have struck. */
-  exposed(): number {
-    return this.steps.filter(({ possible }) => possible.length > 0).length;
+    chooser: Chooser,
+    private readonly limits: Limits,
+  ) {
+    this.decisions = new Decisions(chooser, limits.maxFaults);
+    this.agenda = new Agenda(this.decisions, setting.lane);
+    this.stepper = new Stepper(setting, this.agenda, this.decisions);
+    this.pace = new Pace(limits);
   }
 
-  /** Runs the user's function. It never rejects: see `failure`. */
-  async perform(): Promise<void> {
-    const { body } = this.setting;
+  /** Runs the user's function, and whatever clean-up it leaves. It never rejects: see `failure`. */
+  async perform(body: Body): Promise<void> {
+    const run: UntypedRun = (program, interpreter) => this.run(program, interpreter);
     try {
-      const verdict = await body((program, interpreter) => this.run(program, interpreter));
+      const verdict = await body(Object.assign(run, { now: () => this.agenda.now }));
       if (this.open.size > 0)
         throw new Misuse("simulate: the trial ended before its run did; await what run gives");
       if (verdict === false) throw new Error("The trial returned false.");
     } catch (error) {
       this.stop(error);
     }
+    if (!this.isOver) this.decisions.close();
     this.isOver = true;
+    await this.pumping;
   }
 
-  /** Ends it for the first reason that comes, whatever the user's function then does. */
+  /** Ends it for the first reason that comes. Its runs are aborted, clean up as far as they can, and then reject. */
   stop(error: unknown): void {
     if (this.isOver) return;
     this.isOver = true;
+    this.stopped = { error };
     if (fc.PreconditionFailure.isFailure(error)) this.isSkipped = true;
     else this.failure = { error };
+    this.decisions.close();
+    this.stepper.windDown();
+    const reason = abortError("simulate: the trial is over", { cause: error });
+    for (const run of this.open.keys()) if (!run.outcome()) run.abort(reason);
+    for (const run of this.runs) run.abortSignals(reason);
   }
 
   private run(program: unknown, interpreter: unknown): Promise<Outcome<unknown>> {
     const { monad, table } = (interpreter ?? {}) as { readonly monad: object; readonly table?: Table };
     if (!isNode(program)) throw mismatch("simulate", "run expected a program", program);
     if (!table) throw mismatch("simulate", "run expected an interpreter", interpreter);
-    const target = targetOf(monad);
-    if (!target || target.runs === "computation")
-      throw new Misuse(
-        "simulate: the interpreter's target must be Id, Option, Either, Try, Async or AsyncEither; move it with mapK",
-      );
+    const target = targetFor(monad);
     if (this.isOver) throw new Misuse("simulate: run was called after its trial had ended");
-    const lane = this.setting.lane.child(this.tables.push(table) - 1);
-
-    return new Promise((resolve, reject) => {
-      const run = new ControlledRun({ table, lane, hold: (held) => this.hold(held, owner) });
-      const owner: OpenRun = { run, lane, target, resolve, reject, inFlight: 0, isAborted: false };
-      this.open.add(owner);
-      run.start(program);
-      this.closeIfEnded(owner);
-      if (!this.isPumping) void this.pump();
-    });
+    const run = new OpenRun(
+      this.setting.lane.child(this.tables.push(table) - 1),
+      target,
+      table,
+      this.stepper,
+    );
+    this.runs.push(run);
+    const answer = new Promise<Outcome<unknown>>((resolve, reject) =>
+      this.open.set(run, { resolve, reject }),
+    );
+    // A failure rejects every run, and the trial will await one of them at most.
+    answer.catch(() => {});
+    run.controlled.start(program);
+    this.closeIfOver(run);
+    this.pumping ??= this.pump();
+    return answer;
   }
 
-  private hold(held: HeldCall, owner: OpenRun): void {
-    const { lane } = held;
-    const ordinal = this.callsMade.get(lane) ?? 0;
-    this.callsMade.set(lane, ordinal + 1);
-    owner.inFlight++;
-    this.waiting.push({ lane, ordinal, held, owner });
-  }
-
-  /** A run is over when its program has ended, and the calls that it left in flight have taken effect. */
-  private closeIfEnded(owner: OpenRun): void {
-    const { outcome } = owner.run;
-    if (!outcome || owner.inFlight > 0) return;
-    this.open.delete(owner);
-    this.endings.push({ lane: owner.lane, steps: this.steps.length, outcome: outcomeText(outcome) });
+  /** Answers a run if it is over, and tells whether it was. */
+  private closeIfOver(run: OpenRun): boolean {
+    const answering = run.isOver() && this.open.get(run);
+    if (!answering) return false;
+    const outcome = run.outcome()!;
+    this.open.delete(run);
+    if (!this.stopped)
+      this.endings.push({ lane: run.lane, step: this.decisions.step, outcome: outcomeText(outcome) });
     if (
       outcome._tag === "Threw" &&
       (isMisuse(outcome.error) || fc.PreconditionFailure.isFailure(outcome.error))
-    ) {
+    )
       this.stop(outcome.error);
-      owner.reject(outcome.error);
-    } else owner.resolve(outcome);
+    if (this.stopped) answering.reject(this.stopped.error);
+    else answering.resolve(outcome);
+    return true;
   }
 
   private async pump(): Promise<void> {
-    const { maxCalls } = this.limits;
-    this.isPumping = true;
+    // Runs that start together are all under way before the first choice.
+    await undefined;
     try {
-      // Runs that start together are all under way before the first choice.
-      await undefined;
-      while (this.waiting.length > 0 && !this.isOver) {
-        if (this.steps.length === maxCalls)
-          throw new Error(`The program has made ${maxCalls} calls, and has not ended.`);
-        await this.takeStep();
+      while (this.open.size > 0 && !this.stopped) {
+        const turn = this.agenda.next() ?? (await this.turnAfterGrace());
+        if (turn) await this.takeStep(turn);
       }
     } catch (error) {
       this.stop(error);
-      for (const { reject } of this.open) reject(error);
     }
-    this.isPumping = false;
+    if (this.stopped) await this.windDown(this.stopped.error);
+    this.pumping = undefined;
   }
 
-  private async takeStep(): Promise<void> {
-    const { next, isSwitch } = this.chooseCall();
-    const { lane, ordinal, held, owner } = next;
-    const { possible, faults } = this.chooseFaults(next);
-    const step: Step = {
-      lane,
-      ordinal,
-      call: callText(held),
-      possible,
-      faults,
-      isSwitch,
-      isAwaited: held.isAwaited(),
-    };
+  private async takeStep(turn: Turn): Promise<void> {
+    const { agenda, stepper, pace } = this;
+    const limit = pace.count(agenda.now);
+    if (limit !== undefined) throw endless(limit, [...this.open.keys()], this.runs.length);
+    const step = stepper.stepFor(turn);
     this.steps.push(step);
-
-    const { target, run } = owner;
-    let result: unknown;
-    let thrown: { error: unknown } | undefined;
-    try {
-      if (faults.includes("failure")) throw new Error(`simulate: ${label(held.operation)} failed`);
-      result = target.runs === "promise" ? await held.perform() : held.perform();
-    } catch (error) {
-      thrown = { error };
-    }
-    step.reply = outcomeText(thrown ? { _tag: "Threw", ...thrown } : outcomeOf(result, target));
-    if (faults.includes("lost reply"))
-      thrown = { error: new Error(`simulate: the reply to ${label(held.operation)} was lost`) };
-    if (faults.includes("abort")) {
-      owner.isAborted = true;
-      run.abort(abortError("simulate: the run was aborted"));
-    }
-    owner.inFlight--;
-    if (thrown) held.fail({ _tag: "Threw", ...thrown });
-    else held.deliver(target, result);
-    this.closeIfEnded(owner);
+    await stepper.take(turn, step);
+    if (stepper.handlers.hasBlocked()) await stepper.hearFromBlocked();
+    if (this.stopped) return;
+    const { invariant } = this.setting;
+    if (invariant && (await invariant()) === false) throw new Error("The invariant returned false.");
+    if (agenda.hasLaterMoment() && pace.isPolling(step)) agenda.moveTime();
+    // What the trial does when one run has answered, it does before another goes on.
+    if (this.closeIfOver(turn.call.run) && this.open.size > 0)
+      await new Promise<void>((done) => after(0, done));
   }
 
-  private chooseCall(): { readonly next: Waiting; readonly isSwitch: boolean } {
-    const { waiting } = this;
-    const last = this.steps.at(-1)?.lane;
-    const current = waiting.findIndex(({ lane }) => lane === last);
-    const isChoice = waiting.length > 1 && (current < 0 || this.streak < PATIENCE);
-    const index = isChoice ? this.chooser.branch(waiting, current) : 0;
-    const isSwitch = isChoice && current >= 0 && index !== current;
-    if (isChoice) this.choices++;
-    if (isSwitch) this.switches++;
-    this.streak = index === current ? this.streak + 1 : 1;
-    return { next: waiting.splice(index, 1)[0]!, isSwitch };
+  /** With no turn to take, a blocked call may yet be one that is only slow. */
+  private async turnAfterGrace(): Promise<Turn | undefined> {
+    await this.stepper.hearFromBlocked(this.limits.grace);
+    if (this.stopped) return undefined;
+    const turn = this.agenda.next();
+    if (turn) return turn;
+    this.isDeadlocked = true;
+    throw deadlock([...this.open.keys()], this.runs.length);
   }
 
-  /** A call may fail or lose its reply, and the run may be aborted during it too. */
-  private chooseFaults(call: Waiting): Pick<Step, "possible" | "faults"> {
-    const { held, owner } = call;
-    const ofCall = this.setting.faults.get(held.operation.index) ?? [];
-    const mayAbort = this.setting.abort && !owner.isAborted && !owner.run.outcome;
-    const possible: readonly Fault[] =
-      this.limits.maxFaults === 0 ? [] : mayAbort ? [...ofCall, "abort"] : ofCall;
-    const faults: Fault[] = [];
-    let left = possible;
-    while (left.length > 0 && this.faults < this.limits.maxFaults) {
-      const fault = this.chooser.fault(call, left);
-      if (!fault) break;
-      faults.push(fault);
-      this.faults++;
-      left = fault === "abort" || !mayAbort ? [] : ["abort"];
+  /** Lets the aborted runs release what they hold. When none can go on, the oldest call that waits is made to throw. */
+  private async windDown(error: unknown): Promise<void> {
+    const { agenda, stepper, open } = this;
+    const unfinished = () => [...open.keys()].find((run) => !run.isOver());
+    for (let left = WIND_DOWN_STEPS + this.steps.length, run; left > 0 && (run = unfinished()); left--) {
+      const turn = agenda.next();
+      const [oldest] = turn ? [] : run.calls;
+      if (turn) await stepper.take(turn, stepper.stepFor(turn));
+      else if (oldest) run.cutShort(oldest, error);
+      else run.stopDead(error);
+      if (stepper.handlers.hasBlocked()) await stepper.hearFromBlocked();
     }
-    return { possible, faults };
+    for (const run of open.keys()) {
+      run.stopDead(error);
+      this.closeIfOver(run);
+    }
   }
 }
