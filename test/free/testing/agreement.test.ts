@@ -3,58 +3,67 @@ import fc from "fast-check";
 import { fromPlain, Id, interpreter, show, toPlain } from "unapply";
 import { record, replay, simulate } from "unapply/testing";
 import { expect, test } from "vitest";
-import { callsIn, programOf, shapes, steered, World } from "./small-programs.js";
+import { everyChoice, realRun } from "./real-runs.js";
+import { callsIn, programOf, shapes, steered, timedShapes, World } from "./small-programs.js";
 
-const ofSize = (least, most) => shapes.filter((shape) => callsIn(shape) >= least && callsIn(shape) <= most);
+const ofSize = (least, most, family = shapes) =>
+  family.filter((shape) => callsIn(shape) >= least && callsIn(shape) <= most);
 
-/** Calls `attempt` once for every sequence of choices that it can make. */
-async function everyChoice(attempt) {
-  const pending = [[]];
-  while (pending.length > 0) {
-    const choices = pending.pop();
-    let position = 0;
-    await attempt((count) => {
-      if (position === choices.length) {
-        for (let other = 1; other < count; other++) pending.push([...choices, other]);
-        choices.push(0);
-      }
-      return choices[position++];
-    });
-  }
+const OPTIONS = {
+  failure: { failing: [World.act] },
+  "lost reply": { lostReplies: [World.act] },
+  abort: { abort: true },
+};
+
+/** What a run did: its effects in order, what its branches saw in any order, and how it ended. */
+function observed(shape) {
+  const [effects, seen] = [[], []];
+  return {
+    program: programOf(shape, String, (event) => seen.push(event)).either(),
+    act: (name) => effects.push(name),
+    story: (ending) => [...effects, ...seen.toSorted(), ending].join("; "),
+  };
 }
 
-test("simulate tries all that can happen under Async, and nothing else", () =>
+const endingOf = (result) => show(result).replaceAll(/Error: [^,)\]]*/g, "Error");
+
+test.each([
+  ["batches and brackets", shapes],
+  ["races and time limits", timedShapes],
+])("simulate tries all that can happen under Async, and nothing else: %s", (_, family) =>
   fc.assert(
-    fc.asyncProperty(ofSize(2, 4), async (shape) => {
-      function start() {
-        const events = [];
-        const program = programOf(shape, String, (event) => events.push(event)).either();
-        return { events, program, act: (name) => events.push(`${name} took effect`) };
-      }
+    fc.asyncProperty(
+      ofSize(2, 4, family),
+      fc.subarray(Object.keys(OPTIONS), { maxLength: 1 }),
+      async (shape, faults) => {
+        const real = new Set();
+        let runs = 0;
+        const isSmall = await everyChoice(async (choose) => {
+          const { program, act, story } = observed(shape);
+          real.add(
+            story(await realRun(program, { act, choose, faults }).then(endingOf, (error) => error.name)),
+          );
+          runs++;
+        }, 800);
+        fc.pre(isSmall);
 
-      const real = new Set();
-      await everyChoice(async (choose) => {
-        const { events, program, act } = start();
-        const ending = await steered(program, { act, choose, maxFaults: 1 }).then(
-          show,
-          (error) => error.name,
-        );
-        real.add([...events, ending].join("; "));
-      });
-      fc.pre(real.size < 300);
-
-      const simulated = new Set();
-      async function trial(run) {
-        const { events, program, act } = start();
-        const outcome = await run(program, interpreter(World, Id.monad, { act }));
-        const ending = outcome._tag === "Done" ? show(outcome.value) : (outcome.error ?? outcome.reason).name;
-        simulated.add([...events, ending].join("; "));
-      }
-      await simulate(trial, { failing: [World.act], lostReplies: [World.act], abort: true });
-      expect([...simulated].sort()).toEqual([...real].sort());
-    }),
-    { numRuns: 60 },
-  ));
+        const simulated = new Set();
+        async function trial(run) {
+          const { program, act, story } = observed(shape);
+          const outcome = await run(program, interpreter(World, Id.monad, { act }));
+          simulated.add(
+            story(outcome._tag === "Done" ? endingOf(outcome.value) : (outcome.error ?? outcome.reason).name),
+          );
+          runs--;
+        }
+        await simulate(trial, OPTIONS[faults[0]]);
+        expect([...simulated].sort()).toEqual([...real].sort());
+        expect(runs, "it needs no more trials than there are runs").toBeGreaterThanOrEqual(0);
+      },
+    ),
+    { numRuns: Number(process.env.RUNS ?? 60) },
+  ),
+);
 
 test("a replay does what the live run did, under any schedule, faults and abort, also from JSON", () =>
   fc.assert(

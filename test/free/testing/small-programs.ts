@@ -1,25 +1,35 @@
 // Generated programs that nest batches, brackets, recovery and `finally`, and a real Async run that a test steers.
 import fc from "fast-check";
-import { algebra, Async, Free, interpreter, op } from "unapply";
+import { algebra, Async, Clock, Free, interpreter, op } from "unapply";
 
 export const World = algebra("World", { act: op() });
 
-export const { shape: shapes } = fc.letrec((tie) => {
-  const inner = tie("shape");
-  return {
-    shape: fc.oneof(
-      { maxDepth: 3, depthSize: "medium" },
-      fc.constantFrom(["act"], ["act"], ["act"], ["act"], ["fail"]),
-      fc.tuple(fc.constantFrom("then", "finally", "bracket"), inner, inner),
-      fc.tuple(fc.constant("together"), inner, inner),
-      fc.tuple(fc.constantFrom("together", "two at a time"), inner, inner, inner),
-      fc.tuple(fc.constantFrom("attempt", "either", "retry"), inner),
-    ),
-  };
-});
+const shapesWith = (leaves, pairs, wrappers) =>
+  fc.letrec((tie) => {
+    const inner = tie("shape");
+    return {
+      shape: fc.oneof(
+        { maxDepth: 3, depthSize: "medium" },
+        fc.constantFrom(["act"], ["act"], ["act"], ["act"], ["fail"], ...leaves.map((leaf) => [leaf])),
+        fc.tuple(fc.constantFrom("then", "finally", "bracket"), inner, inner),
+        fc.tuple(fc.constantFrom("together", ...pairs), inner, inner),
+        fc.tuple(fc.constantFrom("together", "two at a time"), inner, inner, inner),
+        fc.tuple(fc.constantFrom("attempt", "either", "retry", ...wrappers), inner),
+      ),
+    };
+  }).shape;
+
+export const shapes = shapesWith([], [], []);
+
+/** With races, time limits and sleeps too. */
+export const timedShapes = shapesWith(
+  ["nap", "sleep", "act, then nap", "nap, then act"],
+  ["race", "race", "first success", "alongside"],
+  ["timeout", "timeout"],
+);
 
 export const callsIn = ([kind, ...parts]) =>
-  parts.reduce((sum, part) => sum + callsIn(part), kind === "act" || kind === "bracket" ? 1 : 0);
+  parts.reduce((sum, part) => sum + callsIn(part), /act|bracket/.test(kind) ? 1 : 0);
 
 /** `label` gives a call's argument from its place in the shape. `seen` is told what each step of the program got. */
 export function programOf([kind, ...shapesInside], label, seen, place = "") {
@@ -30,6 +40,22 @@ export function programOf([kind, ...shapesInside], label, seen, place = "") {
       return act;
     case "fail":
       return Free.fail(place);
+    case "nap":
+      return Clock.sleep(10);
+    case "sleep":
+      return Clock.sleep(20);
+    case "act, then nap":
+      return act.flatMap(() => Clock.sleep(10));
+    case "nap, then act":
+      return Clock.sleep(10).flatMap(() => act);
+    case "race":
+      return Free.race([a, b]);
+    case "first success":
+      return Free.firstSuccess([a, b], (each) => each, { concurrency: 2 });
+    case "alongside":
+      return a.alongside(b);
+    case "timeout":
+      return a.timeout(10);
     case "then":
       return Free.all([a, b]);
     case "together":

@@ -23,6 +23,8 @@ interface Controls {
   hold(call: HeldCall): void;
   /** Is told of each branch that ends. */
   branchEnded?(task: Task): void;
+  /** Is told when every branch has gone as far as it can. */
+  wake?(): void;
   readonly table?: Table;
   /** The lane of the program itself. */
   readonly lane?: Lane;
@@ -68,6 +70,10 @@ export class ControlledRun implements Host {
 
   branchEnded(task: Task): void {
     this.controls.branchEnded?.(task);
+  }
+
+  wake(): void {
+    this.controls.wake?.();
   }
 
   finish({ stop, value }: Task): void {

@@ -37,6 +37,8 @@ export class Agenda {
   private readonly sleeping = new Map<Call, Ticket<Call>>();
   /** The sleep that has ended, until its branch is told. Those that end with it wait, and so keep their order. */
   private waking: Call | undefined;
+  /** The latest time at which several sleeps ended. */
+  private lastTie = -1;
   private readonly contests = new Contests();
   /** The lane of the latest turn that was chosen. */
   private last: Lane;
@@ -94,7 +96,7 @@ export class Agenda {
   }
 
   branchEnded(task: Task): void {
-    this.contests.branchEnded(task, this.decisions.step);
+    this.contests.branchEnded(task, this.decisions.step, this.lastTie === this.now);
   }
 
   /** Takes away a call's turn, or its sleep. */
@@ -171,6 +173,7 @@ export class Agenda {
     if (this.waking || !first || first.priority > this.now) return;
     this.waking = first.item;
     this.endSleep(first.item);
+    if (this.sleepers.first()?.priority === this.now) this.lastTie = this.now;
     this.arrive(first.item);
   }
 

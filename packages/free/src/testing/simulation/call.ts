@@ -1,6 +1,6 @@
 // A call of a simulated run, and how far it has got.
 import type { Outcome } from "@unapply/core";
-import { CLOCK } from "../../operation/clock.js";
+import { CLOCK, SLEEP } from "../../operation/clock.js";
 import { label } from "../../operation/operation.js";
 import type { HeldCall } from "../held-call.js";
 import type { Lane } from "../lane.js";
@@ -60,6 +60,10 @@ export class Call {
   get name(): string {
     const { operation } = this.held;
     return operation.algebra === CLOCK ? `Clock.${operation.name}` : label(operation);
+  }
+
+  isSleep(): boolean {
+    return this.held.operation.index === SLEEP.index;
   }
 
   nextTurn(step: number): Turn {

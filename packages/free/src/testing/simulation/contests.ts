@@ -19,6 +19,9 @@ export class Contests {
   /** For each fork, the latest step at which a branch's ending bore on the others. */
   private readonly decidedAt = new Map<Fork, number>();
 
+  /** The latest such step at a time when several sleeps ended. */
+  private tiedAt = -1;
+
   /** Notes that a task has a turn at this time. Gives the contest of the innermost fork around it. */
   enter(task: Task, time: number): Contest | undefined {
     const unknown: Task[] = [];
@@ -38,13 +41,17 @@ export class Contests {
     return contest;
   }
 
-  branchEnded({ stop, branch }: Task, step: number): void {
-    if (branch && (stop || branch.isRace)) this.decidedAt.set(branch.fork, step);
+  /** Sleeps that end together do so in the order in which they began, so after a tie any earlier reply may matter. */
+  branchEnded({ stop, branch }: Task, step: number, isTied: boolean): void {
+    if (!branch || !(stop || branch.isRace)) return;
+    this.decidedAt.set(branch.fork, step);
+    if (isTied) this.tiedAt = step;
   }
 
   /** Once the trial is over: whether a reply that came in `contest`, at `step`, might have mattered later. */
   matters(contest: Contest | undefined, step: number): boolean {
     if (this.decidedAt.size === 0) return false;
+    if (this.tiedAt >= step) return true;
     for (let at = contest; at; at = at.outer)
       if (at.branches.size > 1 && (this.decidedAt.get(at.fork) ?? -1) >= step) return true;
     return false;

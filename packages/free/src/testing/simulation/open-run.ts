@@ -3,6 +3,7 @@ import type { Outcome } from "@unapply/core";
 import type { Target } from "@unapply/core/internal";
 import type { Table } from "../../operation/table.js";
 import type { Controller } from "../../runtime/signal.js";
+import { Queue } from "../../tasks/queue.js";
 import type { Task } from "../../tasks/task.js";
 import { ControlledRun } from "../controlled.js";
 import type { HeldCall } from "../held-call.js";
@@ -21,11 +22,14 @@ export class OpenRun {
   readonly controlled: ControlledRun;
   /** Those that have not come to the end of their course, oldest first. */
   readonly calls = new Set<Call>();
-  /** How many of those are blocked. */
+  /** How many of those are blocked, and how many are sleeps. */
   blocked = 0;
+  sleeping = 0;
   /** Those of the signals that its handlers have asked for. */
   readonly controllers: Controller[] = [];
   isAborted = false;
+  private readonly cancelled = new Queue<Call>();
+  private isCancelling = false;
   private death: Outcome<never> | undefined;
 
   constructor(
@@ -39,7 +43,13 @@ export class OpenRun {
       lane,
       hold: (held) => listener.called(held, this),
       branchEnded: (task) => listener.branchEnded(task),
+      wake: () => this.answerCancelled(),
     });
+  }
+
+  add(call: Call): void {
+    this.calls.add(call);
+    if (call.isSleep()) this.sleeping++;
   }
 
   /** How its program has ended, if it has. */
@@ -69,16 +79,23 @@ export class OpenRun {
     this.abortSignals(reason);
   }
 
-  /** Makes a call throw now, and ends its course. */
-  cutShort(call: Call, error: unknown): void {
+  /** Ends a call's course, and makes it throw as a promise would: once the branches have gone as far as they can. */
+  cancel(call: Call, error: unknown): void {
     this.drop(call);
     call.reply = { _tag: "Threw", error };
-    call.answer();
+    this.cancelled.add(call);
+  }
+
+  answerCancelled(): void {
+    if (this.isCancelling) return;
+    this.isCancelling = true;
+    for (let call; (call = this.cancelled.take());) call.answer();
+    this.isCancelling = false;
   }
 
   /** Ends a call's course where it is. */
   drop(call: Call): void {
     this.listener.dropped(call);
-    this.calls.delete(call);
+    if (this.calls.delete(call) && call.isSleep()) this.sleeping--;
   }
 }

@@ -7,7 +7,7 @@ import type { SomeAlgebra } from "../../operation/signatures.js";
 import type { Free } from "../../program/free.js";
 import { isNode, Tag } from "../../runtime/node.js";
 import { Lane } from "../lane.js";
-import { type Detour, type Interruption, isDetour } from "./faults/fault.js";
+import type { Detour, Interruption } from "./faults/fault.js";
 import { OF_CALLS, OF_RUNS } from "./faults/index.js";
 import { checkedSchedule } from "./schedule.js";
 
@@ -46,8 +46,8 @@ export interface Options {
 export interface Setting {
   /** The operations that some option lists, each with that option. */
   readonly listed: readonly (readonly [option: string, operation: Operation])[];
-  /** The detours that an operation's calls may take, by its index: until the program has ended, and after. */
-  detoursOf(index: number, isLive: boolean): readonly Detour[];
+  /** The detours that an operation's calls may take, by its index. */
+  readonly detours: readonly (readonly Detour[] | undefined)[];
   readonly interruptions: readonly Interruption[];
   readonly maxFaults: number;
   readonly maxDelay: number;
@@ -97,21 +97,15 @@ function faultsOf(options: Readonly<Record<string, unknown>>) {
   if (stray)
     throw new Misuse(`simulate: there is no option ${stray}; fast-check's parameters are the third argument`);
 
-  const ofRuns = OF_RUNS.filter(({ option }) => isOn(option, options[option]));
-  const ofCalls = OF_CALLS.flatMap((fault) =>
-    operationsOf(fault.option, options[fault.option]).map((operation) => ({ fault, operation })),
-  );
-  const anywhere = ofRuns.filter(isDetour);
-  const own: Detour[][] = [];
-  for (const { fault, operation } of ofCalls)
-    own[operation.index] = [...new Set(own[operation.index]).add(fault)];
-  const live = own.map((detours) => [...detours, ...anywhere]);
-  return {
-    allowed: new Set([...ofRuns, ...ofCalls.map(({ fault }) => fault)]),
-    listed: ofCalls.map(({ fault, operation }) => [fault.option, operation] as const),
-    detoursOf: (index: number, isLive: boolean) => (isLive ? (live[index] ?? anywhere) : (own[index] ?? [])),
-    interruptions: ofRuns.filter((fault): fault is Interruption => !isDetour(fault)),
-  };
+  const interruptions = OF_RUNS.filter(({ option }) => isOn(option, options[option]));
+  const listed: [string, Operation][] = [];
+  const detours: Detour[][] = [];
+  for (const fault of OF_CALLS)
+    for (const operation of operationsOf(fault.option, options[fault.option])) {
+      listed.push([fault.option, operation]);
+      detours[operation.index] = [...new Set(detours[operation.index]).add(fault)];
+    }
+  return { listed, detours, interruptions };
 }
 
 export function settingOf(options: Options): Setting {
@@ -124,19 +118,21 @@ export function settingOf(options: Options): Setting {
     schedule,
     ...rest
   } = options;
-  const { allowed, listed, ...faults } = faultsOf(rest);
+  const { listed, detours, interruptions } = faultsOf(rest);
   if (Math.trunc(maxFaults) !== maxFaults)
     throw outOfRange("simulate", "maxFaults must be an integer", maxFaults);
   const mayBlock = operationsOf("blocking", blocking);
   return {
-    ...faults,
+    detours,
+    interruptions,
     listed: [...listed, ...mayBlock.map((operation) => ["blocking", operation] as const)],
     maxFaults: Math.max(0, maxFaults),
     maxDelay: finiteDuration("maxDelay", maxDelay),
     blocking: new Set(mayBlock.map(({ index }) => index)),
     blockedAfter: finiteDuration("blockedAfter", blockedAfter),
     invariant: invariant === undefined ? undefined : callable("simulate: invariant", invariant),
-    schedule: schedule === undefined ? undefined : checkedSchedule(schedule, allowed),
+    schedule:
+      schedule === undefined ? undefined : checkedSchedule(schedule, [...detours.flat(), ...interruptions]),
     lane: new Lane(),
     warned: new Set(),
   };

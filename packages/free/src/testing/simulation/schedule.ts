@@ -19,7 +19,7 @@ export const scheduleText = (departures: readonly Departure[]): string =>
   departures.map((each) => entryOf(each.step, each, each.what)).join(",") || PLAIN;
 
 /** Passes on a user's schedule. `allowed` are the faults that the other options allow. */
-export function checkedSchedule(schedule: unknown, allowed: ReadonlySet<Fault>): string {
+export function checkedSchedule(schedule: unknown, allowed: readonly Fault[]): string {
   const refusal = () => mismatch("simulate", "schedule must be a text that a report has printed", schedule);
   if (typeof schedule !== "string") throw refusal();
   for (const entry of schedule === PLAIN ? [] : schedule.split(",")) {
@@ -27,7 +27,7 @@ export function checkedSchedule(schedule: unknown, allowed: ReadonlySet<Fault>):
     if (word === "go" || word === "hold" || word === "land") continue;
     const fault = [...OF_CALLS, ...OF_RUNS].find((each) => each.word === word);
     if (!fault) throw refusal();
-    if (!allowed.has(fault))
+    if (!allowed.includes(fault))
       throw new Misuse(`simulate: the schedule has a fault that needs the option ${fault.option}`);
   }
   return schedule;

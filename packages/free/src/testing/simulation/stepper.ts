@@ -1,12 +1,12 @@
 // Takes the calls of a trial along their courses, one step at a time, and notes each step.
-import { NOW, SLEEP } from "../../operation/clock.js";
+import { NOW } from "../../operation/clock.js";
 import type { Task } from "../../tasks/task.js";
 import type { HeldCall } from "../held-call.js";
 import type { Lane } from "../lane.js";
 import type { Agenda } from "./agenda.js";
 import { Call, type Site, type Stage, type Turn } from "./call.js";
 import type { Decisions } from "./decisions.js";
-import type { Fault } from "./faults/fault.js";
+import type { Fault, Interruption } from "./faults/fault.js";
 import { Handlers } from "./handlers.js";
 import type { Listener, OpenRun } from "./open-run.js";
 import type { Setting } from "./options.js";
@@ -59,9 +59,9 @@ export class Stepper implements Listener {
     const { index } = held.operation;
     const call = new Call(held, run, callsMade.get(held.lane) ?? 0);
     callsMade.set(held.lane, call.ordinal + 1);
-    run.calls.add(call);
-    if (index === SLEEP.index) return this.sleep(call);
-    if (index !== NOW.index || this.setting.detoursOf(index, false).length > 0) return agenda.add(call);
+    run.add(call);
+    if (call.isSleep()) return this.sleep(call);
+    if (index !== NOW.index || this.setting.detours[index]) return agenda.add(call);
     call.course = ["reply"];
     call.reply = { _tag: "Done", value: agenda.now };
     agenda.arrive(call);
@@ -107,6 +107,11 @@ export class Stepper implements Listener {
   async take(turn: Turn, step: Step): Promise<void> {
     const { agenda, handlers } = this;
     const { call } = turn;
+    if (!call.course && this.interrupt(turn, step, "before an effect")) {
+      // Any clean-up that this has started may go first.
+      if (call.run.calls.has(call)) agenda.add(call);
+      return;
+    }
     const course = (call.course ??= this.courseFor(turn, step));
     let hasTakenEffect = false;
     if (call.wasBlocked) step.reply = replyText(call);
@@ -144,14 +149,14 @@ export class Stepper implements Listener {
 
   /** As under `systemClock`, an abort ends a sleep at once. */
   private sleep(call: Call): void {
-    const stopListening = call.held.listen((reason) => call.run.cutShort(call, reason));
+    const stopListening = call.held.listen((reason) => call.run.cancel(call, reason));
     call.course = [stopListening, "reply"];
     this.agenda.sleep(call, call.held.args[0] as number);
   }
 
   private courseFor(turn: Turn, step: Step): readonly Stage[] {
-    const { held, run } = turn.call;
-    const detour = this.decisions.fault(turn, this.setting.detoursOf(held.operation.index, !run.outcome()));
+    const possible = this.setting.detours[turn.call.held.operation.index];
+    const detour = possible ? this.decisions.fault(turn, possible) : undefined;
     if (detour) step.faults.push(detour);
     return detour?.course ?? USUAL_COURSE;
   }
@@ -161,25 +166,28 @@ export class Stepper implements Listener {
     if (this.isWindingDown) return;
     step.reply = undefined;
     step.event = "waits";
-    this.interrupt(turn, step);
+    this.interrupt(turn, step, "before a reply");
   }
 
   private reply(turn: Turn, step: Step): void {
     const { call } = turn;
     if (step.reply === undefined) step.event ??= eventOfReply(call, step);
-    this.interrupt(turn, step);
+    this.interrupt(turn, step, "before a reply");
     if (call.run.calls.has(call)) call.answer();
     this.agenda.replied();
   }
 
-  private interrupt(turn: Turn, step: Step): void {
+  /** Tells whether a fault has struck the run. */
+  private interrupt(turn: Turn, step: Step, moment: Interruption["comes"]): boolean {
     const { run } = turn.call;
-    if (run.outcome() || this.setting.interruptions.length === 0) return;
-    const possible = this.setting.interruptions.filter((each) => each.canStrike?.(run) ?? true);
+    const { interruptions } = this.setting;
+    if (interruptions.length === 0 || run.outcome()) return false;
+    const possible = interruptions.filter((each) => each.comes === moment && (each.canStrike?.(run) ?? true));
     const fault = this.decisions.fault(turn, possible);
-    if (!fault) return;
+    if (!fault) return false;
     step.faults.push(fault);
-    fault.strike(turn.call);
+    fault.strike(run);
+    return true;
   }
 }
 
@@ -188,6 +196,6 @@ const replyText = (call: Call): string => outcomeText(call.outcome());
 /** What to say of a reply whose handler ran in another step, or not at all. */
 function eventOfReply(call: Call, step: Step): Event | undefined {
   if (step.isResumed) return call.outcome()._tag === "Threw" ? "throws" : "replies";
-  if (call.held.operation.index === SLEEP.index) return "ends";
+  if (call.isSleep()) return "ends";
   return call.reply._tag === "Done" ? "time is read" : undefined;
 }

@@ -1,5 +1,4 @@
 // The errors for a trial that does not end.
-import { SLEEP } from "../../operation/clock.js";
 import { compareLanes } from "../lane.js";
 import type { Call } from "./call.js";
 import type { OpenRun } from "./open-run.js";
@@ -7,8 +6,7 @@ import { callText, laneText } from "./text.js";
 
 const MOST_LISTED = 20;
 
-const sleepsForEver = ({ held }: Call): boolean =>
-  held.operation.index === SLEEP.index && held.args[0] === Infinity;
+const sleepsForEver = (call: Call): boolean => call.isSleep() && call.held.args[0] === Infinity;
 
 /** A line for each call that only another could end. `count` is how many runs the trial has had. */
 function whoWaits(open: readonly OpenRun[], count: number): string {

@@ -207,8 +207,9 @@ export class Trial {
       const turn = agenda.next();
       const [oldest] = turn ? [] : run.calls;
       if (turn) await stepper.take(turn, stepper.stepFor(turn));
-      else if (oldest) run.cutShort(oldest, error);
+      else if (oldest) run.cancel(oldest, error);
       else run.stopDead(error);
+      run.answerCancelled();
       if (stepper.handlers.hasBlocked()) await stepper.hearFromBlocked();
     }
     for (const run of open.keys()) {

@@ -1,20 +1,25 @@
 // The run stops dead. Its other calls in flight are dropped: one that lands is one that the schedule put earlier.
-import type { Call } from "../call.js";
-import type { Detour, Interruption } from "./fault.js";
+import type { OpenRun } from "../open-run.js";
+import type { Interruption } from "./fault.js";
 
-function stopDead({ run }: Call): void {
+function strike(run: OpenRun): void {
   const reason = new Error("simulate: the run crashed");
   reason.name = "Crash";
   run.stopDead(reason);
 }
 
-/** The call is made, and never takes effect. */
-export const crashBefore: Detour = {
+export const crashBefore: Interruption = {
   option: "crash",
   word: "crash-before",
-  mark: "CRASH, NO EFFECT",
-  course: [stopDead],
+  mark: "CRASH BEFORE",
+  comes: "before an effect",
+  strike,
 };
 
-/** The call has taken effect, and the run does not live to hear of it. */
-export const crashAfter: Interruption = { option: "crash", word: "crash", mark: "CRASH", strike: stopDead };
+export const crashAfter: Interruption = {
+  option: "crash",
+  word: "crash",
+  mark: "CRASH",
+  comes: "before a reply",
+  strike,
+};

@@ -1,4 +1,4 @@
-import type { Call, Stage } from "../call.js";
+import type { Stage } from "../call.js";
 import type { OpenRun } from "../open-run.js";
 
 interface Named {
@@ -17,11 +17,11 @@ export interface Detour extends Named {
 
 /** A fault that befalls a run while one of its calls is under way. */
 export interface Interruption extends Named {
+  /** The moment before a reply is also that at which a call begins to be blocked. */
+  readonly comes: "before an effect" | "before a reply";
   /** By default it can, until the program has ended. */
   canStrike?(run: OpenRun): boolean;
-  strike(call: Call): void;
+  strike(run: OpenRun): void;
 }
 
 export type Fault = Detour | Interruption;
-
-export const isDetour = (fault: Fault): fault is Detour => "course" in fault;
