@@ -1,8 +1,8 @@
 // `simulate` and `replay` against real runs under Async.
 import fc from "fast-check";
-import { fromPlain, Id, interpreter, show, toPlain } from "unapply";
+import { fromPlain, Id, interpreter, show, Success, toPlain, Try, virtualClock } from "unapply";
 import { record, replay, simulate } from "unapply/testing";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { everyChoice, realRun } from "./real-runs.js";
 import { callsIn, programOf, shapes, steered, timedShapes, World } from "./small-programs.js";
 
@@ -91,8 +91,6 @@ test("a replay does what the live run did, under any schedule, faults and abort,
         });
         live.push(await running.then(show, String));
 
-        // An empty recording cannot tell which target it is from.
-        fc.pre(recorder.calls.length > 0);
         const calls = fromPlain(JSON.parse(JSON.stringify(toPlain(recorder.calls)))).getOrThrow();
         try {
           replayed.push(show(replay(watched(replayed), calls, { anyOrder })));
@@ -104,6 +102,69 @@ test("a replay does what the live run did, under any schedule, faults and abort,
     ),
     { numRuns: 500 },
   ));
+
+const stored = (calls) => fromPlain(JSON.parse(JSON.stringify(toPlain(calls)))).getOrThrow();
+
+function replayedEnding(program, calls) {
+  try {
+    return show(replay(program, stored(calls)));
+  } catch (error) {
+    return String(error);
+  }
+}
+
+describe.each(["before the run", "a handler", "outside"])("with an abort from %s", (source) => {
+  /** `onCall` is for the handler. It aborts at call number `at`, if that is where the abort comes from. */
+  function aborting(at) {
+    const controller = new AbortController();
+    const abort = () => controller.abort(new Error("stopped"));
+    if (source === "before the run") abort();
+    return { controller, onCall: () => source === "a handler" && at-- === 0 && abort() };
+  }
+  const watched = (shape, events) => programOf(shape, String, (event) => events.push(event)).either();
+  const numRuns = Number(process.env.RUNS ?? 150);
+
+  test("a replay does what the run under Async did, with effects and replies in any order", () =>
+    fc.assert(
+      fc.asyncProperty(
+        ofSize(0, 8, timedShapes),
+        fc.infiniteStream(fc.nat()),
+        fc.nat(3),
+        async (shape, numbers, at) => {
+          const [live, replayed] = [[], []];
+          let recorder;
+          const running = realRun(watched(shape, live), {
+            ...aborting(at),
+            act: (name) => name,
+            choose: (count) => numbers.next().value % count,
+            faults: source === "outside" ? Object.keys(OPTIONS) : [],
+            wrap: (handlers) => (recorder = record(handlers)).interpreter,
+          });
+          live.push(await running.then(show, String));
+          replayed.push(replayedEnding(watched(shape, replayed), recorder.calls));
+          expect(replayed).toEqual(live);
+        },
+      ),
+      { numRuns },
+    ));
+
+  test("a replay does what the run under Try did", () =>
+    fc.assert(
+      fc.property(ofSize(0, 8, timedShapes), fc.nat(3), (shape, at) => {
+        const { controller, onCall } = aborting(at);
+        const handlers = interpreter(World, Try.monad, { act: (name) => (onCall(), Success(name)) });
+        const recorder = record(handlers.or(virtualClock(Try.monad)));
+        const [live, replayed] = [[], []];
+        const ending = Try.of(() =>
+          watched(shape, live).foldMap(recorder.interpreter, controller).getOrThrow(),
+        );
+        live.push(ending.fold(String, show));
+        replayed.push(replayedEnding(watched(shape, replayed), recorder.calls));
+        expect(replayed).toEqual(live);
+      }),
+      { numRuns },
+    ));
+});
 
 test("a recording without branches gives the live result or an error, and never another result", async () => {
   const counts = { exact: 0, ambiguous: 0 };

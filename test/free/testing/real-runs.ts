@@ -43,12 +43,17 @@ function manualClock() {
  * Runs a program under Async. `choose(n)` picks what happens next: a call takes effect, a reply arrives, a sleeper
  * wakes, or one of `faults` strikes. Time moves when no call is in flight. Gives the promise of the run.
  */
-export async function realRun(program, { act, choose, faults, wrap = (handlers) => handlers }) {
+export async function realRun(
+  program,
+  { act, choose, faults, controller = new AbortController(), onCall, wrap = (handlers) => handlers },
+) {
   const calls = new Set();
   const clock = manualClock();
-  const controller = new AbortController();
   const world = interpreter(World, Async.monad, {
-    act: (name) => new Promise((resolve, reject) => calls.add({ name, resolve, reject })),
+    act(name) {
+      onCall?.();
+      return new Promise((resolve, reject) => calls.add({ name, resolve, reject }));
+    },
   });
   let mayStrike = faults;
   const faulty = (fault, strike) => (mayStrike.includes(fault) ? [() => ((mayStrike = []), strike())] : []);

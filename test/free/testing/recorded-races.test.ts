@@ -89,8 +89,6 @@ test.each(Object.entries(targets))("a replay ends as the run under %s did", (_, 
       const { interpreter: recording, calls } = record(make(seed));
       const live = await ending(() => run(program.foldMap(recording)));
       const kept = [...calls];
-      // An empty recording cannot tell how the target started its branches.
-      fc.pre(kept.length > 0);
       expect(await ending(() => replay(program, kept))).toBe(live);
     }),
     { numRuns: Number(process.env.RUNS ?? 200) },

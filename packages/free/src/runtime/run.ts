@@ -51,6 +51,9 @@ export const modeOf = (table: Table, options: Partial<Omit<Mode, "table">>): Mod
   raceless: options.raceless,
 });
 
+/** A recorder's table, which is told of each run that is no branch, as that is made. */
+export type Watched = Table & { onRun?: (root: Run) => void };
+
 /** Where a run stands in a concurrent batch. */
 export interface Branch {
   readonly parent: Run;
@@ -89,6 +92,8 @@ export class Run implements Caller {
   batches = 0;
   /** Called when the scheduler opens one. A recording needs to know, even if no branch gets as far as a call. */
   onBatch: (() => void) | undefined = undefined;
+  /** In the root: called when it or a branch ends early, which a recording needs to know for the same reason. */
+  onEarlyEnd: ((run: Run) => void) | undefined = undefined;
   /** How many answers have come, and wait for the end of a pause. A recording needs to know if an abort overtakes them. */
   withheld = 0;
 
@@ -113,6 +118,7 @@ export class Run implements Caller {
     this.root = branch?.parent.root ?? this;
     this.context = branch?.parent.context;
     this.inShield = branch !== undefined && !branch.isRace && branch.parent.shielded;
+    if (!branch) (mode.table as Watched).onRun?.(this);
   }
 
   get run(): this {

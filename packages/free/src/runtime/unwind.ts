@@ -71,6 +71,7 @@ export function unwind(run: Run, stop: Stop): Node | Wait | undefined {
     }
   }
   run.stop = stop;
+  run.root.onEarlyEnd?.(run);
   return undefined;
 }
 

@@ -6,8 +6,9 @@ import { contents, isFailed, isResult } from "../../operation/results.js";
 import type { SomeAlgebra } from "../../operation/signatures.js";
 import { withheldBy } from "../../releases.js";
 import { currentCaller } from "../../runtime/caller.js";
-import type { Mode, Run } from "../../runtime/run.js";
+import type { Mode, Run, Watched } from "../../runtime/run.js";
 import { listen, reasonOf } from "../../runtime/signal.js";
+import type { Task } from "../../tasks/task.js";
 import type { BranchOrder } from "../controlled.js";
 import { Lanes } from "../lane.js";
 import { snapshot } from "../snapshot.js";
@@ -35,7 +36,12 @@ export interface RecordedCall {
   /** For a sleep on the virtual clock: how long the branch slept, after the answer. */
   readonly slept?: number;
   /** Set on the last call before the run was aborted. `turn` is that of the next call to be settled. */
-  readonly aborted?: { readonly reason: unknown; readonly turn: number };
+  readonly aborted?: {
+    readonly reason: unknown;
+    readonly turn: number;
+    /** Set if it was not while the program waited: the handler itself did it, or the program did with the answer. */
+    readonly when?: "in handler" | "after answer";
+  };
 }
 
 /** An interpreter, and the calls that it has had so far in the order in which they started. */
@@ -53,9 +59,16 @@ type Note = (outcome?: Outcome<unknown>) => void;
 interface Family {
   readonly root: Run;
   /** The index of its latest call. */
-  latest: number;
+  latest: number | undefined;
+  /** Whether that call's handler is running. */
+  isInHandler: boolean;
   isAborted: boolean;
 }
+
+/** Stands where a run that made no call needs an entry, to say how it was aborted or how it started its branches. */
+const NO_CALL: RecordedCall = { algebra: "unapply.Run", name: "start", args: [] };
+
+export const isCall = ({ algebra }: RecordedCall): boolean => algebra !== NO_CALL.algebra;
 
 function orderOf({ inTextOrder, inPlace, concurrent }: Mode): BranchOrder | undefined {
   if (!inTextOrder) return undefined;
@@ -69,21 +82,61 @@ class Recording {
   private readonly families = new WeakMap<Run, Family>();
   private turns = 0;
 
-  /** Notes the start of a call, and gives the function that notes its end. */
-  start({ algebra, name, args }: RecordedCall, run: Run | undefined): Note {
+  /** Notes a call whose handler `perform` runs. That is given the function that notes its end. */
+  noting<A>(call: RecordedCall, run: Run | undefined, perform: (note: Note) => A): A {
+    const family = run && this.familyOf(run);
+    if (family) this.lookAtSignal(family);
+    const note = this.start(call, run, family);
+    if (family) family.isInHandler = true;
+    try {
+      return perform(note);
+    } catch (error) {
+      note({ _tag: "Threw", error });
+      throw error;
+    } finally {
+      if (family) family.isInHandler = false;
+    }
+  }
+
+  /** Listens for what happens to a run between its calls. */
+  watch(root: Run): Family {
+    const family: Family = { root, latest: undefined, isInHandler: false, isAborted: false };
+    this.families.set(root, family);
+    root.onBatch = () => {
+      if (family.latest !== undefined) this.place(family.latest, root);
+    };
+    root.onEarlyEnd = (run) => {
+      if (run.stop?.outcome._tag === "Aborted") this.lookAtSignal(family);
+      // Which of several failures comes first depends on how the target starts batches within batches.
+      if (run.branch && family.latest === undefined && isAmongNested(run))
+        this.place(this.latestOf(family), root);
+    };
+    // The user's own signal may outlive the run, so that one is only looked at.
+    if (root.ownSignal() !== root.signal)
+      listen(root.ownSignal(), (reason) => this.noteAbort(family, reason));
+    return family;
+  }
+
+  private start(
+    { algebra, name, args }: RecordedCall,
+    run: Run | undefined,
+    family: Family | undefined,
+  ): Note {
     const { calls } = this;
+    const last = calls.at(-1);
+    if (last && !isCall(last) && !last.aborted && family?.latest === calls.length - 1) calls.pop();
     const index = calls.length;
     const call: Entry = { algebra, name, args: snapshot(args), unanswered: true };
     if (run && (run.branch || run.batches > 0)) Object.assign(call, this.placeOf(run));
     if (run?.ranBatchInTurn) call.inSequence = true;
     calls.push(call);
-    const family = run && this.familyOf(run, index);
+    if (family) family.latest = index;
     let hasPaused = false;
     if (call.branch) void Promise.resolve().then(() => (hasPaused = true));
 
     return (outcome) => {
       if (!outcome) return this.noteInterruption(index);
-      if (family?.root.signal?.aborted) this.noteAbort(family, reasonOf(family.root.signal));
+      if (family) this.lookAtSignal(family);
       const { unanswered: _, ...known } = calls[index]!;
       const settled: Entry = known;
       if (outcome._tag === "Done") settled.answer = snapshot(outcome.value);
@@ -106,35 +159,48 @@ class Recording {
     return { branch: this.lanes.of(run).name, ...(order && { order }) };
   }
 
-  private familyOf(run: Run, latest: number): Family {
+  private place(index: number, root: Run): void {
+    this.calls[index] = { ...this.placeOf(root), ...this.calls[index]! };
+  }
+
+  /** A copy of an earlier release does not tell of its runs, so those are met at their first call. */
+  private familyOf(run: Run): Family {
     let root = run;
     while (root.branch && !this.families.has(root)) root = root.branch.parent;
-    const known = this.families.get(root);
-    const family = known ?? { root, latest, isAborted: false };
-    if (!known) this.watch(family);
+    const family = this.families.get(root) ?? this.watch(root);
     this.families.set(run, family);
-    family.latest = latest;
     return family;
   }
 
-  /** Listens for what happens to a run between its calls. */
-  private watch(family: Family): void {
-    const { root } = family;
-    this.families.set(root, family);
-    root.onBatch = () => {
-      this.calls[family.latest] = { ...this.placeOf(root), ...this.calls[family.latest]! };
-    };
-    // The user's own signal may outlive the run, so that one is only looked at.
-    if (root.ownSignal() !== root.signal)
-      listen(root.ownSignal(), (reason) => this.noteAbort(family, reason));
+  private latestOf(family: Family): number {
+    family.latest ??= this.calls.push(NO_CALL) - 1;
+    return family.latest;
+  }
+
+  private lookAtSignal(family: Family): void {
+    const { signal } = family.root;
+    if (signal?.aborted) this.noteAbort(family, reasonOf(signal));
   }
 
   private noteAbort(family: Family, reason: unknown): void {
     if (family.isAborted) return;
     family.isAborted = true;
-    const turn = Math.max(0, this.turns - withheldBy(family.root));
-    this.calls[family.latest] = { ...this.calls[family.latest]!, aborted: { reason, turn } };
+    const index = this.latestOf(family);
+    const call = this.calls[index]!;
+    const withheld = withheldBy(family.root);
+    const isAnswered = !call.branch && withheld === 0 && ("answer" in call || "outcome" in call);
+    const when = family.isInHandler ? "in handler" : isAnswered ? "after answer" : undefined;
+    const turn = Math.max(0, this.turns - withheld);
+    this.calls[index] = { ...call, aborted: { reason, turn, ...(when && { when }) } };
   }
+}
+
+/** Whether a branch is in a batch within a batch, or is beside one that has opened a batch of its own. */
+function isAmongNested(run: Run): boolean {
+  const fork = (run as Task).branch?.fork;
+  return (
+    !!fork && (fork.depth > 0 || run.batches > 0 || fork.running.toArray().some(({ batches }) => batches > 0))
+  );
 }
 
 /** How a call ended, from what its handler gave under `target`. */
@@ -185,16 +251,14 @@ export function record(interpreter: Interpreter<SomeAlgebra, IdLambda>): Recorde
   if (typeof interpreter?.around !== "function")
     throw mismatch("record", "expected an interpreter", interpreter);
   const recording = new Recording();
-  return {
-    calls: recording.calls,
-    interpreter: interpreter.around((call: RecordedCall, proceed) => {
-      const note = recording.start(call, currentCaller()?.run);
-      try {
-        return observed(interpreter.monad, proceed(), note) as ReturnType<typeof proceed>;
-      } catch (error) {
-        note({ _tag: "Threw", error });
-        throw error;
-      }
-    }),
-  };
+  const noting = interpreter.around((call: RecordedCall, proceed) =>
+    recording.noting(
+      call,
+      currentCaller()?.run,
+      (note) => observed(interpreter.monad, proceed(), note) as ReturnType<typeof proceed>,
+    ),
+  );
+  const { table } = noting as object as { readonly table: Watched };
+  table.onRun = (root) => void recording.watch(root);
+  return { calls: recording.calls, interpreter: noting };
 }

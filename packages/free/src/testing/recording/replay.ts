@@ -1,4 +1,4 @@
-import { Heap, Order, type Outcome } from "@unapply/core";
+import type { Outcome } from "@unapply/core";
 import { firstDifference } from "@unapply/core/internal";
 import { callable, mismatch } from "../../errors.js";
 import { isResult } from "../../operation/results.js";
@@ -6,11 +6,9 @@ import type { SomeAlgebra } from "../../operation/signatures.js";
 import type { Free } from "../../program/free.js";
 import { isNode, type Node } from "../../runtime/node.js";
 import { errorOf } from "../../runtime/stop.js";
-import { ControlledRun, isOneCallAtATime } from "../controlled.js";
-import type { HeldCall } from "../held-call.js";
-import { snapshot } from "../snapshot.js";
+import { Playback } from "./playback.js";
 import type { RecordedCall } from "./record.js";
-import { type Matching, Script, textOf } from "./script.js";
+import { type Matching, Script } from "./script.js";
 
 /** How `replay` matches calls with a recording. */
 interface ReplayOptions {
@@ -20,87 +18,17 @@ interface ReplayOptions {
   readonly matches?: (made: RecordedCall, recorded: RecordedCall) => boolean;
 }
 
-/** Something that happened to the recorded run from outside: a call was settled, or the run was aborted. */
-interface Event {
-  readonly turn: number;
-  happen(): void;
-}
-
-/** A call whose recording has no answer, and its number. */
-interface Unanswered {
-  readonly held: HeldCall;
-  readonly recorded: RecordedCall;
-  readonly count: number;
-}
-
 const haveSameArguments = (made: RecordedCall, recorded: RecordedCall): boolean =>
   !firstDifference(made.args, recorded.args);
-
-function settle(held: HeldCall, { answer, outcome, slept }: RecordedCall): void {
-  if (slept !== undefined) held.sleepAfter(slept);
-  if (outcome) held.fail(snapshot(outcome));
-  else held.answer(snapshot(answer));
-}
-
-/** Runs a program while the recorded events happen to it again, in their order. */
-function outcomeOf(program: Node, script: Script): Outcome<unknown> {
-  let events = Heap.from<Event>(
-    [],
-    Order.by((event) => event.turn),
-  );
-  const unanswered: Unanswered[] = [];
-  const { hasBranches, order } = script;
-  const run = new ControlledRun({ hold, inSequence: !hasBranches, order });
-
-  function hold(held: HeldCall): void {
-    const { recorded, count } = script.take(held);
-    const { aborted, turn = Infinity } = recorded;
-    if (aborted)
-      events = events.enqueue({ turn: aborted.turn - 0.5, happen: () => run.abort(aborted.reason) });
-    const isOpen = recorded.unanswered && !recorded.outcome;
-    if (isOpen && turn < Infinity)
-      events = events.enqueue({ turn, happen: () => drop({ held, recorded, count }) });
-    else if (isOpen) unanswered.push({ held, recorded, count });
-    else if (!aborted && !isOneCallAtATime(order) && (recorded.atOnce || !recorded.branch))
-      settle(held, recorded);
-    else events = events.enqueue({ turn, happen: () => settle(held, recorded) });
-  }
-
-  /** Effect interrupts a call that nothing waits for, so its clean-up starts without an answer. */
-  function drop(call: Unanswered): void {
-    if (call.held.isAwaited()) unanswered.push(call);
-    else call.held.answer(undefined);
-  }
-
-  run.start(program);
-  while (!run.outcome) {
-    const next = events.dequeueOption();
-    if (next._tag === "Some") {
-      const [event, later] = next.value;
-      events = later;
-      event.happen();
-      continue;
-    }
-    const [first] = unanswered;
-    if (!first) throw new Error("replay: the program sleeps for ever, and the recording has no abort");
-    if (unanswered.every(({ held }) => held.isAwaited()))
-      throw new Error(
-        `replay: call ${first.count}, ${textOf(first.recorded)}, had no answer when it was recorded`,
-      );
-    unanswered.splice(0).forEach(drop);
-  }
-  script.finish();
-  return run.outcome;
-}
 
 function replayed(program: Node, calls: readonly RecordedCall[], matching: Matching): Outcome<unknown> {
   const script = new Script(calls, matching);
   try {
-    return outcomeOf(program, script);
+    return new Playback(script).outcomeOf(program);
   } catch (error) {
     if (!script.endsBeforeBranches) throw error;
     // The run may have been concurrent after all, and have failed before any of its branches made a call.
-    return outcomeOf(program, new Script(calls, matching, true));
+    return new Playback(new Script(calls, matching, true)).outcomeOf(program);
   }
 }
 

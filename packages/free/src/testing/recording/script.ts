@@ -3,7 +3,7 @@ import { explain, firstDifference } from "@unapply/core/internal";
 import { Invocation } from "../../operation/invocation.js";
 import type { HeldCall } from "../held-call.js";
 import { Precedence } from "./precedence.js";
-import type { RecordedCall } from "./record.js";
+import { isCall, type RecordedCall } from "./record.js";
 
 export interface Matching {
   readonly anyOrder: boolean;
@@ -23,6 +23,10 @@ const inBranch = (branch: string | undefined): string => (branch ? ` in branch $
 const NO_BRANCHES = "The recording does not say which branch made each call";
 
 export class Script {
+  private readonly calls: readonly RecordedCall[];
+  private readonly lastBeforeAbort: number;
+  /** Set if the run was aborted before it made any call. */
+  readonly abortAtStart: RecordedCall["aborted"];
   private readonly isUsed: boolean[];
   private readonly inOrder: Positions;
   private readonly byBranch = new Map<string, Positions>();
@@ -35,12 +39,16 @@ export class Script {
   readonly order: RecordedCall["order"];
 
   constructor(
-    private readonly calls: readonly RecordedCall[],
+    entries: readonly RecordedCall[],
     private readonly matching: Matching,
     /** Whether the recording says which branch made each call. If not, branches must run one after another. */
-    readonly hasBranches = calls.some((call) => call.branch !== undefined),
+    readonly hasBranches = entries.some((call) => call.branch !== undefined),
   ) {
-    this.order = calls.find((call) => call.order)?.order;
+    const calls = entries.filter(isCall);
+    this.calls = calls;
+    this.order = entries.find((call) => call.order)?.order;
+    this.abortAtStart = entries.find((entry) => !isCall(entry))?.aborted;
+    this.lastBeforeAbort = calls.findIndex(({ aborted }) => aborted);
     this.isUsed = calls.map(() => false);
     this.inOrder = { all: [...calls.keys()], next: 0 };
     if (this.hasBranches)
@@ -57,6 +65,17 @@ export class Script {
       : this.findInOrder(made, held);
     this.isUsed[position] = true;
     return { recorded: this.calls[position]!, count: this.count };
+  }
+
+  /** Whether every call that was made before the abort has been made again. */
+  isPastAbort(): boolean {
+    return (this.firstUnused(this.inOrder) ?? Infinity) > this.lastBeforeAbort;
+  }
+
+  /** Whether `held` is the call that its branch makes next in the recording. */
+  expects(held: HeldCall): boolean {
+    const next = this.firstUnused(this.hasBranches ? this.positionsOf(held.lane.name) : this.inOrder);
+    return next !== undefined && this.fits(new Invocation(held.operation, held.args), next);
   }
 
   /** Throws if a recorded call is left over. */
