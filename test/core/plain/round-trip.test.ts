@@ -168,10 +168,10 @@ describe("toPlain refuses by name and place", () => {
     ["View at value > Invalid[1]", Invalid(0, View.from(never))],
     ["Eval at value > right", new Add({ left: 0, right: Eval.later(never) })],
     ["instance of RegExp at value > Map[1]", new Map([["k", /x/]])],
-    ["instance of URL at value > Tree[1] > Tree[0]", Tree.of(0, [Tree.of(new URL("about:blank"))])],
+    ["instance of WeakMap at value > Tree[1] > Tree[0]", Tree.of(0, [Tree.of(new WeakMap())])],
     [
-      "instance of Uint8Array at value > Failure[0] > Error[0] > cause",
-      Failure(new Error("e", { cause: new Uint8Array(1) })),
+      "instance of Bytes at value > Failure[0] > Error[0] > cause",
+      Failure(new Error("e", { cause: new (class Bytes extends Uint8Array {})(1) })),
     ],
     ["instance of Cache at value > Set[0]", new Set([new (class Cache extends Map {})()])],
     ["instance of Row at value", new (class Row extends Array {})()],

@@ -5,6 +5,7 @@ import { containerNamed } from "../value/containers/index.js";
 import { brief } from "../value/errors.js";
 import { type Fields, hasField, isError, isObject, keysOf, kindOf, structureOf } from "../value/protocol.js";
 import { isInline } from "./format.js";
+import { webParts } from "./web.js";
 
 /** A node's kind, and then its parts as they are in memory. */
 export type Parts = [kind: string, ...parts: unknown[]];
@@ -42,8 +43,10 @@ export function partsOf(value: unknown): Parts | string {
   if (typeof value === "bigint") return ["bigint", `${value}`];
   if (!isObject(value)) return typeof value;
   const structure = structureOf(value);
-  if (structure === undefined)
-    return isError(value) ? errorParts(value as Error & Fields) : `instance of ${classNameOf(value)}`;
+  if (structure === undefined || structure === "Buffer") {
+    if (isError(value)) return errorParts(value as Error & Fields);
+    return webParts(value) ?? `instance of ${classNameOf(value)}`;
+  }
   const container = containerNamed(structure);
   const tag = (value as { readonly _tag: string })._tag;
   if (structure === "CaseClass") return withFields([structure, tag], container, value);

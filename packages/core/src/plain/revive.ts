@@ -14,6 +14,7 @@ import { brief } from "../value/errors.js";
 import { Hasher, hashingWith } from "../value/hash.js";
 import { MALFORMED } from "./malformed.js";
 import { toBigInt, toDate, toError, toMap, toNumber, toRecord, toSet } from "./revive-built-ins.js";
+import { reviveWeb } from "./web.js";
 
 type CaseClass = new (fields: never) => object;
 
@@ -125,6 +126,11 @@ export function revive(kind: unknown, parts: unknown[], revival: Revival): unkno
       return toSet(parts);
     case "Error":
       return toError(parts, revival.errorFields);
+    case "URL":
+    case "URLSearchParams":
+    case "Headers":
+    case "Bytes":
+      return reviveWeb(kind, parts);
     default:
       return MALFORMED;
   }

@@ -1,5 +1,5 @@
-// Where two values differ, as the test kit compares them. Unlike `equals`, it takes Errors, URLs, regular expressions
-// and binary data by what they hold, since a test cannot expect two runs to give the very same object.
+// Where two values differ, as the test kit compares them. Unlike `equals`, it takes Errors, URLs, headers, regular
+// expressions and binary data by what they hold, since a test cannot expect two runs to give the very same object.
 import { Assumptions } from "./assumptions.js";
 import { containerNamed } from "./containers/index.js";
 import { equals } from "./equals.js";
@@ -43,6 +43,8 @@ function contentOf(value: object): string | ArrayLike<unknown> | undefined {
     case "[object URLSearchParams]":
     case "[object RegExp]":
       return String(value);
+    case "[object Headers]":
+      return [...(value as Iterable<[string, string]>)].map((header) => header.join(": "));
     case "[object ArrayBuffer]":
       return new Uint8Array(value as ArrayBuffer);
     case "[object DataView]": {

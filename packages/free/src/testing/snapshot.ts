@@ -22,6 +22,8 @@ function copyOfLeaf(value: object): object {
     case "[object URL]":
     case "[object URLSearchParams]":
       return Reflect.construct(value.constructor, [String(value)]);
+    case "[object Headers]":
+      return Reflect.construct(value.constructor, [value]);
     case "[object ArrayBuffer]":
       return (value as ArrayBuffer).slice(0);
     case "[object DataView]": {
@@ -95,7 +97,8 @@ class Copier {
 
 /**
  * A value as it is now, so that changing it later does not change what was seen. It copies every container that
- * `containerOf` opens, URLs and binary data, at any depth. Instances of other classes, and what is `kept`, are shared.
+ * `containerOf` opens, URLs, headers and binary data, at any depth. Instances of other classes, and what is `kept`,
+ * are shared.
  */
 export function snapshot<T>(value: T, kept?: Iterable<unknown>): T {
   if (!isObject(value)) return value;
