@@ -1,13 +1,17 @@
 import { simulate } from "unapply/testing";
 import { describe, expect, test } from "vitest";
+import { plantedInServices } from "./planted-services.js";
 import { planted, seeds } from "./planted.js";
 
-describe.each(Object.entries(planted))("%s", (_, make) => {
-  test("is found on every seed", async () => {
-    const { trial, faults } = make(false);
+describe.each(Object.entries({ ...planted, ...plantedInServices }))("%s", (_, make) => {
+  test("is found on every seed, and again under its schedule", async () => {
+    const { trial, faults, symptom = /AssertionError/ } = make(false);
     for (const seed of seeds) {
       const report = await simulate(trial, faults, { seed, endOnFailure: true }).catch((error) => error);
-      expect(report?.cause.code, `seed ${seed}`).toBe("ERR_ASSERTION");
+      expect(String(report?.cause), `seed ${seed}`).toMatch(symptom);
+      const [, schedule] = /add \{ schedule: "(.*)" \}/.exec(report.message);
+      const again = await simulate(trial, { ...faults, schedule }).catch((error) => error);
+      expect(again?.message.split("\n\n", 2)).toEqual(report.message.split("\n\n", 2));
     }
   });
 

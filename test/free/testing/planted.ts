@@ -6,7 +6,7 @@ export const Db = algebra("Db", { get: op(), set: op(), add: op(), swap: op(), l
 export const Lock = algebra("Lock", { acquire: op(), release: op() });
 const Pay = algebra("Pay", { charge: op(), refund: op() });
 
-export const seeds = Array.from({ length: 20 }, (_, i) => i + 1);
+export const seeds = Array.from({ length: 40 }, (_, i) => i + 1);
 
 export function world(rows = {}) {
   const state = { rows: { ...rows }, locks: new Set(), charges: new Map() };

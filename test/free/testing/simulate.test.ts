@@ -20,22 +20,10 @@ import {
 import { simulate } from "unapply/testing";
 import { describe, expect, test } from "vitest";
 import { Db, Lock, planted, together, world } from "./planted.js";
+import { collect, failure, timelineOf } from "./simulations.js";
 
-const failure = (...given) =>
-  simulate(...given).then(
-    () => expect.unreachable(),
-    (error) => error,
-  );
 const reportOn = (name, parameters) =>
   failure(planted[name](false).trial, planted[name](false).faults, parameters);
-const timelineOf = ({ message }) => `\n${message.split("\n\n")[1]}`;
-
-/** What each trial gave. */
-async function collect(trial, ...rest) {
-  const results = [];
-  await simulate(async (run) => void results.push(await trial(run)), ...rest);
-  return results;
-}
 
 describe("the report", () => {
   test("is a timeline with a column for each branch, then the assertion and the seed", async () => {

@@ -127,9 +127,10 @@ export class Agenda {
     this.last = this.root;
     this.decisions.step++;
     const due = this.afloat.filter(({ deadline }) => deadline <= time);
+    this.afloat = this.afloat.filter(({ deadline }) => deadline > time);
     for (const { turn } of due) {
-      this.drop(turn.call);
-      this.add(turn.call);
+      this.contests.enter(turn.call.held.task, time);
+      this.makeReady(turn);
     }
     return true;
   }
@@ -149,6 +150,7 @@ export class Agenda {
   }
 
   private makeReady(turn: Turn): void {
+    turn.step = this.decisions.step;
     this.ready.add(turn);
     this.byAge.add(turn);
     this.decisions.chooser.queued?.(turn);

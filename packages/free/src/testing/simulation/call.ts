@@ -30,8 +30,8 @@ export interface Site {
 /** A call's claim to a step. */
 export interface Turn extends Site {
   readonly call: Call;
-  /** The step at which it began to wait. */
-  readonly step: number;
+  /** The step at which it began to wait, or became ready. */
+  step: number;
   /** Its place among the ready turns, while it is one. */
   index: number;
 }

@@ -23,7 +23,7 @@ const isSimpler = (a: Trial, b: Trial): boolean =>
 
 const endOf = ({ steps }: Trial): number => steps.at(-1)?.time ?? 0;
 
-/** For each call that took time, some earlier steps at which it could go on, the earliest first. */
+/** For each call that took time, some earlier steps after which it could go on, the earliest first. */
 function* landings({ steps, decisions }: Trial): Generator<Departure> {
   for (const fault of decisions.departures) {
     if (typeof fault.what === "string") continue;
@@ -33,7 +33,7 @@ function* landings({ steps, decisions }: Trial): Generator<Departure> {
     const between = steps.filter(({ step, time }) => time > fault.time && step < resumed.step);
     const { lane, ordinal, part } = resumed;
     for (let i = 0; i < between.length; i = Math.max(i + 1, Math.floor(i * 1.3)))
-      yield { lane, ordinal, part, step: between[i]!.step, time: between[i]!.time, what: "land" };
+      yield { lane, ordinal, part, step: between[i]!.step + 1, time: between[i]!.time, what: "land" };
   }
 }
 
