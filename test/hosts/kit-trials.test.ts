@@ -1,16 +1,20 @@
-// How many trials `simulate` and fast-check's scheduler take to find each planted bug: the table in docs/testing.md.
+// How many trials `simulate` and fast-check's scheduler take to find each planted bug: the table in docs/simulation.md.
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { Async } from "unapply";
 import { simulate } from "unapply/testing";
 import { expect, test } from "vitest";
+import { plantedInServices } from "../free/testing/planted-services.js";
 import { planted, seeds } from "../free/testing/planted.js";
 
-const manual = readFileSync(new URL("../../docs/testing.md", import.meta.url), "utf8").replaceAll(/ +/g, " ");
+const manual = readFileSync(new URL("../../docs/simulation.md", import.meta.url), "utf8").replaceAll(
+  / +/g,
+  " ",
+);
 
-async function trialsOfSimulate({ trial, faults }, seed) {
+async function trialsOfSimulate({ trial, faults, symptom = /AssertionError/ }, seed) {
   const report = await simulate(trial, faults, { seed, endOnFailure: true }).catch((error) => error);
-  expect(report?.cause.code, `seed ${seed}`).toBe("ERR_ASSERTION");
+  expect(String(report?.cause), `seed ${seed}`).toMatch(symptom);
   return Number(/Found after (\d+)/.exec(report.message)[1]);
 }
 
@@ -34,14 +38,18 @@ async function summary(count, bug) {
   for (const seed of seeds) counts.push(await count(bug, seed));
   counts.sort((a, b) => a - b);
   const missed = counts.filter((each) => each === Infinity).length;
-  if (missed >= 10) return `missed by ${missed} seeds`;
-  return `${(counts[9] + counts[10]) / 2} (${missed ? `missed by ${missed}` : counts[19]})`;
+  if (missed >= 20) return `missed by ${missed} seeds`;
+  return `${(counts[19] + counts[20]) / 2} (${missed ? `missed by ${missed}` : counts[39]})`;
 }
 
-test.each(Object.entries(planted))("%s takes as many trials as the manual says", async (name, make) => {
-  const bug = make(false);
-  const ours = await summary(trialsOfSimulate, bug);
-  const theirs = Object.keys(bug.faults).length ? "needs a fault" : await summary(trialsOfScheduler, bug);
-  const row = `| ${name} | ${ours} | ${theirs} |`;
-  expect(manual.includes(row), row).toBe(true);
-});
+test.each(Object.entries({ ...planted, ...plantedInServices }))(
+  "%s takes as many trials as the manual says",
+  async (name, make) => {
+    const bug = make(false);
+    const ours = await summary(trialsOfSimulate, bug);
+    const obstacle = bug.faults.blocking ? "is a deadlock" : "needs a fault";
+    const theirs = Object.keys(bug.faults).length ? obstacle : await summary(trialsOfScheduler, bug);
+    const row = `| ${name} | ${ours} | ${theirs} |`;
+    expect(manual.includes(row), row).toBe(true);
+  },
+);

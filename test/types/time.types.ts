@@ -120,6 +120,16 @@ exact<Effect.Effect<void, "no">>()(
     .foldMap(effectClock.or(effectInterpreter(Log, { info: () => Effect.fail("no" as const) }))),
 );
 void simulate((run) => run(limited, db.or(virtualClock(Async.monad))));
+void simulate(
+  async (run) => {
+    exact<number>()(run.now());
+    await run(limited, db);
+    await run(Clock.now(), db);
+    // @ts-expect-error it answers Clock alone
+    await run(limited, virtualClock(Async.monad));
+  },
+  { slow: [Clock.now], maxDelay: 5, crash: true, blockedAfter: 1, invariant: () => true, schedule: "plain" },
+);
 // @ts-expect-error it cannot wait
 systemClock(Id.monad);
 

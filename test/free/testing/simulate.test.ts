@@ -248,6 +248,11 @@ describe("the search", () => {
     expect(message).toMatch(/✗ FAILS[^]*The program has made 10000 calls, and has not ended/);
   });
 
+  test("reports a program that never ends", { tags: ["slow"] }, async () => {
+    const { message } = await failure((run) => run(Free.all([spin(), spin()]), world().handlers));
+    expect(message).toMatch(/… 1999997 more …[^]*The program has made 2000000 calls/);
+  });
+
   test("with fast-check's timeout, shows the call that never answered", async () => {
     const stuck = interpreter(Lock, Async.monad, { acquire: () => new Promise(() => {}), release() {} });
     const { message } = await failure((run) => run(Lock.acquire("x"), stuck), {}, { timeout: 20 });

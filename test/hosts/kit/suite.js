@@ -129,10 +129,11 @@ export function suite(test, expect, versions) {
       /failed: Property timeout/,
     );
     const stuck = interpreter(Counter, Async.monad, { add: never, total: never });
-    await assert.rejects(
-      kit.simulate((run) => run(both, stuck), {}, timeout),
-      /no reply yet\n\nProperty timeout/,
-    );
+    for (const parameters of [timeout, { timeout: 20 }])
+      await assert.rejects(
+        kit.simulate((run) => run(both, stuck), {}, parameters),
+        /no reply yet\n\nProperty timeout/,
+      );
   });
 
   test("answerOf shrinks, and the newer arbitraries print", async () => {

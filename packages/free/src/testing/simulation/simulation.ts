@@ -99,6 +99,8 @@ export class Simulation {
       else next = attempts.next(trial);
     }
     if (!this.failed || this.mistake() || schedule !== undefined) return;
+    // So long a trial is not worth running again.
+    if (this.failed.steps.length >= MAX_CALLS) return;
     if (!endOnFailure)
       yield* shrink(this.failed, numRuns ?? DEFAULT_TRIALS, (simpler) => (this.failed = simpler));
     const again = yield once(scheduleText(this.failed.decisions.departures));

@@ -42,7 +42,7 @@ interface Answering {
   readonly reject: (error: unknown) => void;
 }
 
-/** The clean-up of a trial that has failed is given this many steps. */
+/** The clean-up of a trial that has failed is given as many steps as the trial took, and this many more. */
 const WIND_DOWN_STEPS = 1000;
 
 function targetFor(monad: object): Target {
