@@ -49,16 +49,17 @@ test("two slow workers bill each of three jobs once", () => onPostgres(work, slo
 test("without the fencing token, the timeline shows a worker that bills on a lease that has passed on", async () => {
   const rewrite = (sql) => sql.replace("and token = $2", "and $2::int > 0");
   const { message } = await onPostgres(work, slowly, { rewrite, numRuns: 40 }).catch((error) => error);
-  const job = (token) => String.raw`\{ id: (\d), url: "url", token: ${token} \}`;
+  // Either worker may bill first: the server's own pace bears on which trial is found.
+  const job = (id, token) => String.raw`\{ id: ${id}, url: "url", token: ${token} \}`;
   const story = [
-    String.raw`Jobs.begin\(\).* ✗ SLOW`,
-    String.raw`Jobs.claim\(.*\) → Some\(${job(2)}\)`,
-    String.raw`Jobs.bill\(${job(2)}`,
-    String.raw`Jobs.markDelivered\(${job(1)}\) → true`,
-    String.raw`Jobs.bill\(${job(1)}`,
+    "✗ SLOW",
+    String.raw`Jobs.claim\(.*\) → Some\(${job(String.raw`(\d)`, 2)}\)`,
+    String.raw`Jobs.markDelivered\(${job(String.raw`\1`, 1)}\) → true`,
+    String.raw`Jobs.bill\(${job(String.raw`\1`, 1)}`,
     "each job is billed once",
   ];
   expect(message).toMatch(new RegExp(story.join("[^]*")));
+  expect(message).toMatch(new RegExp(String.raw`Jobs.bill\(${job(String.raw`\d`, 2)}`));
 });
 
 const unclaimed = (id) => ({ id, url: "url", token: 0 });
