@@ -22,9 +22,6 @@ interface Afloat {
 }
 
 export class Agenda {
-  /** Whether a turn was ever taken out of patience, and so not as the chooser liked. */
-  wasForced = false;
-
   private readonly ready = new Ready();
   /** The ready turns, oldest first, among some that have been taken. */
   private readonly byAge = new Queue<Turn>();
@@ -194,7 +191,6 @@ export class Agenda {
         : this.afloat.find((each) => each.deadline === Infinity && step - each.turn.step > LONGEST_DRIFT)
             ?.turn;
     if (!turn) return undefined;
-    this.wasForced = true;
     this.last = turn.lane;
     return turn;
   }
