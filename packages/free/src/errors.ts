@@ -3,8 +3,8 @@ import * as core from "@unapply/core/internal";
 
 /** A mistake in how programs or interpreters are used. A Try target throws it, where it would catch any other. */
 export class Misuse extends TypeError {
-  constructor(message: string) {
-    super(message);
+  constructor(message: string, options?: ErrorOptions) {
+    super(message, options);
     core.misuse(this);
   }
 }

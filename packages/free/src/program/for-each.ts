@@ -12,6 +12,7 @@ const FIRST_WORKERS = 64;
 /** One run's way through the items. */
 class Cursor<T> {
   isDone = false;
+  pulls = 0;
 
   constructor(
     private readonly iterator: Iterator<T>,
@@ -20,6 +21,7 @@ class Cursor<T> {
 
   /** The program for the next item, if there is one. */
   next(): Node | undefined {
+    this.pulls++;
     if (this.isDone) return undefined;
     // An iterator that throws is done too.
     this.isDone = true;
@@ -54,7 +56,7 @@ function workers<T>(cursor: Cursor<T>, limit: number, size: number): Node {
   return inner({
     op: Tag.Batch,
     a: one,
-    b: { items: branches, start: itself, limit: Infinity, passesThrough: true },
+    b: { items: branches, start: itself, limit: Infinity, passesThrough: true, source: cursor },
   });
 }
 

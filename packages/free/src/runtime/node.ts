@@ -89,6 +89,8 @@ export interface Batch {
   readonly race?: Rules;
   /** Whether it is concurrent in a program that is interpreted into Free too, as a race always is. */
   readonly passesThrough?: boolean;
+  /** Set if its branches take their work from one source, which counts how often they have asked. */
+  readonly source?: { readonly pulls: number };
 }
 
 /** Runs `b` as a fork if the target has forks, and else `a`, which does the same in sequence. */

@@ -22,7 +22,7 @@ interface Controls {
   /** Is handed each call as the program makes it. */
   hold(call: HeldCall): void;
   /** Is told of each branch that ends. */
-  branchEnded?(task: Task): void;
+  branchEnded?(task: Task, lane: Lane): void;
   /** Is told when every branch has gone as far as it can. */
   wake?(): void;
   readonly table?: Table;
@@ -69,7 +69,7 @@ export class ControlledRun implements Host {
   }
 
   branchEnded(task: Task): void {
-    this.controls.branchEnded?.(task);
+    this.controls.branchEnded?.(task, this.lanes.of(task));
   }
 
   wake(): void {

@@ -6,6 +6,9 @@ import { isWithin, type Lane } from "../lane.js";
 import type { Call, Turn } from "./call.js";
 import { Contests } from "./contests.js";
 import type { Decisions } from "./decisions.js";
+import { POLLING, TIMING } from "./gaps.js";
+import { Landings } from "./landings.js";
+import type { Setting } from "./options.js";
 import { Ready } from "./ready.js";
 
 /** A turn that has been passed over this many times for each other one goes next, since they may be polling for it. */
@@ -37,18 +40,28 @@ export class Agenda {
   /** The latest time at which several sleeps ended. */
   private lastTie = -1;
   private readonly contests = new Contests();
+  private readonly landings = new Landings();
   /** The lane of the latest turn that was chosen. */
   private last: Lane;
+  private readonly root: Lane;
+  private readonly patience: number;
 
   constructor(
     private readonly decisions: Decisions,
-    private readonly root: Lane,
+    { lane, leeway }: Setting,
   ) {
-    this.last = root;
+    this.last = this.root = lane;
+    this.patience = PATIENCE * leeway;
   }
 
   get now(): number {
     return this.decisions.time;
+  }
+
+  /** The time, for the program or the trial to see. */
+  readTime(): number {
+    if (this.landings.isTimeInexact) this.decisions.chooser.missed?.(TIMING);
+    return this.now;
   }
 
   /** Gives a call a turn among the ready ones. */
@@ -62,11 +75,14 @@ export class Agenda {
   }
 
   sleep(call: Call, ms: number): void {
-    if (ms < Infinity) this.sleeping.set(call, this.sleepers.add(call, this.now + ms));
+    if (ms === Infinity) return;
+    if (this.landings.hasRivals()) this.decisions.chooser.missed?.(TIMING);
+    this.sleeping.set(call, this.sleepers.add(call, this.now + ms));
   }
 
   /** Gives a call a turn at any later step, within `ms`. */
   float(call: Call, ms: number): void {
+    this.decisions.moves?.touchAll();
     this.afloat.push({
       turn: call.nextTurn(this.decisions.step),
       since: this.now,
@@ -112,7 +128,8 @@ export class Agenda {
       this.wakeNext();
       const turn = this.overdue() ?? this.released() ?? this.arrival() ?? this.chosen();
       if (!turn && this.moveTime()) continue;
-      return this.take(turn ?? this.afloat[0]?.turn);
+      const [drifting] = this.afloat;
+      return this.take(turn ?? (drifting && this.land(drifting)));
     }
   }
 
@@ -123,12 +140,10 @@ export class Agenda {
     this.decisions.time = time;
     this.last = this.root;
     this.decisions.step++;
+    this.decisions.moves?.begin();
     const due = this.afloat.filter(({ deadline }) => deadline <= time);
+    for (const each of due) this.makeReady(this.land(each));
     this.afloat = this.afloat.filter(({ deadline }) => deadline > time);
-    for (const { turn } of due) {
-      this.contests.enter(turn.call.held.task, time);
-      this.makeReady(turn);
-    }
     return true;
   }
 
@@ -151,6 +166,15 @@ export class Agenda {
     this.ready.add(turn);
     this.byAge.add(turn);
     this.decisions.chooser.queued?.(turn);
+    this.decisions.moves?.queued(turn);
+  }
+
+  private land({ turn, since }: Afloat): Turn {
+    this.contests.enter(turn.call.held.task, this.now);
+    if (this.now === since) return turn;
+    const others = this.afloat.map((each) => each.turn.call).filter((call) => call !== turn.call);
+    this.landings.landed([...this.sleeping.keys(), ...(this.waking ? [this.waking] : []), ...others]);
+    return turn;
   }
 
   private take(turn: Turn | undefined): Turn | undefined {
@@ -186,11 +210,12 @@ export class Agenda {
     const oldest = firstAwaited(this.byAge);
     const others = Math.max(1, this.ready.turns.length - 1);
     const turn =
-      oldest && step - oldest.step > PATIENCE * others
+      oldest && step - oldest.step > this.patience * others
         ? oldest
         : this.afloat.find((each) => each.deadline === Infinity && step - each.turn.step > LONGEST_DRIFT)
             ?.turn;
     if (!turn) return undefined;
+    this.decisions.chooser.missed?.(POLLING);
     this.last = turn.lane;
     return turn;
   }
@@ -198,13 +223,13 @@ export class Agenda {
   private released(): Turn | undefined {
     if (this.afloat.length === 0) return undefined;
     const hasRival = this.canOthersGo() || this.heldBack.length > 0 || this.hasLaterMoment();
-    for (const [i, { turn, since, deadline }] of this.afloat.entries()) {
+    for (const [i, each] of this.afloat.entries()) {
+      const { turn, since, deadline } = each;
       // A delay of no time is no delay.
       const isEarly = deadline < Infinity && since === this.now;
       // If nothing else can happen, the first goes unless another does.
       if (isEarly || (!hasRival && i === 0) || !this.decisions.releases(turn)) continue;
-      this.contests.enter(turn.call.held.task, this.now);
-      return turn;
+      return this.land(each);
     }
     return undefined;
   }
@@ -230,7 +255,12 @@ export class Agenda {
           isSwitch: ({ lane }) => !isWithin(lane, nearest.around),
         })
       : turns[0];
-    if (turn) this.last = turn.lane;
+    if (!turn) return undefined;
+    this.last = turn.lane;
+    const { moves } = this.decisions;
+    moves?.begin(turn);
+    // Each step is then a chance for one of those to go on.
+    if (this.afloat.length + this.heldBack.length > 0) moves?.touchAll();
     return turn;
   }
 }

@@ -1,6 +1,6 @@
 // A call of a simulated run, and how far it has got.
 import type { Outcome } from "@unapply/core";
-import { CLOCK, SLEEP } from "../../operation/clock.js";
+import { CLOCK, NOW, SLEEP } from "../../operation/clock.js";
 import { label } from "../../operation/operation.js";
 import type { HeldCall } from "../held-call.js";
 import type { Lane } from "../lane.js";
@@ -64,6 +64,10 @@ export class Call {
 
   isSleep(): boolean {
     return this.held.operation.index === SLEEP.index;
+  }
+
+  isTimeRead(): boolean {
+    return this.held.operation.index === NOW.index;
   }
 
   nextTurn(step: number): Turn {

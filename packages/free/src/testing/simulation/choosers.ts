@@ -4,6 +4,7 @@ import type { Lane } from "../lane.js";
 import type { Site, Turn } from "./call.js";
 import type { Fault } from "./faults/fault.js";
 import type { Random } from "./random.js";
+import type { Moves } from "./reduction/moves.js";
 
 /** Two or more turns that are ready. */
 export interface Choice {
@@ -27,6 +28,10 @@ export interface Chooser {
   releases(site: Site, step: number, now: number): boolean;
   /** One of the faults that can strike here, or none. */
   fault<F extends Fault>(site: Site, possible: readonly F[], step: number): F | undefined;
+  /** Something has been settled without asking, so its choices do not cover all that can happen. */
+  missed?(gap: string): void;
+  /** Where the trial is to note what each of its steps touches. */
+  readonly moves?: Moves;
   /** The trial is over. */
   end?(): void;
 }

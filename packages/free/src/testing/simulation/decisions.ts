@@ -3,6 +3,7 @@ import type { Lane } from "../lane.js";
 import type { Site, Turn } from "./call.js";
 import { type Choice, type Chooser, USUAL } from "./choosers.js";
 import type { Fault } from "./faults/fault.js";
+import type { Moves } from "./reduction/moves.js";
 
 /** A choice other than the usual one. A trial's departures are its schedule. */
 export interface Departure extends Site {
@@ -46,6 +47,10 @@ export class Decisions {
     private readonly maxFaults: number,
   ) {}
 
+  get moves(): Moves | undefined {
+    return this.chooser.moves;
+  }
+
   next(choice: Choice): Turn {
     if (this.isClosed) return choice.usual;
     const turn = this.chooser.next(choice, this.step);
@@ -61,6 +66,7 @@ export class Decisions {
     if (this.chances.length < MOST_CHANCES) this.chances.push({ lane: turn.lane, matters });
     if (!this.chooser.holds(turn, this.step, matters)) return false;
     this.switches++;
+    this.moves?.touchAll();
     this.note(turn, "hold");
     return true;
   }

@@ -1,8 +1,9 @@
 // The tree of the choices that trials have made, by which no trial repeats another.
-import type { Chooser } from "./choosers.js";
+import { type Chooser, USUAL } from "./choosers.js";
+import { ERRATIC, worse } from "./gaps.js";
 import type { Random } from "./random.js";
 
-/** Choices past this many in one trial are not remembered, which bounds the memory that a search needs. */
+/** A sample's choices past this many are not remembered, which bounds the memory that a search needs. */
 const MAX_DEPTH = 250;
 
 /** Among more turns than this, each counts as no switch until it is tried: to tell would make a step cost more. */
@@ -50,20 +51,25 @@ class Path {
   /** The points at which a reply was given, and that gain the option to hold it if that turns out to matter. */
   readonly replies: { readonly point: ChoicePoint; readonly matters: () => boolean }[] = [];
 
+  /** Whether it has met other choices than an earlier trial did on the same way. */
+  isErratic = false;
+
   constructor(
     public point: ChoicePoint,
     private budget: number,
+    private readonly maxDepth: number,
     private readonly random: Random,
   ) {}
 
   isTooDeep(): boolean {
-    return this.points.length === MAX_DEPTH;
+    return this.points.length >= this.maxDepth;
   }
 
   /** Takes the option `preferred` of `count`, unless nothing new and affordable lies that way. */
   decide(count: number, preferred: number): number {
     if (this.isTooDeep()) return preferred;
     const { point, budget } = this;
+    if (point.count !== 0 && point.count !== count) this.isErratic = true;
     point.count = count;
     let option = preferred;
     if (!isAffordable(point.cheapestThrough(preferred), budget)) {
@@ -80,13 +86,18 @@ class Path {
   }
 
   end(): void {
-    if (!this.isTooDeep()) this.point.cheapest = Infinity;
+    if (!this.isTooDeep()) {
+      if (this.point.count > 0) this.isErratic = true;
+      this.point.cheapest = Infinity;
+    }
     for (const { point, matters } of this.replies) if (point.count === 1 && matters()) point.count = 2;
     for (const point of this.points.reverse()) point.review();
   }
 }
 
 export class Explored {
+  /** Why the tree lacks something that can happen, if it does. */
+  gap: string | undefined;
   private readonly root = new ChoicePoint();
 
   /** Whether a schedule with at most this many switches may be left to try. */
@@ -96,8 +107,18 @@ export class Explored {
 
   /** Does as `chooser` says, except where nothing new with at most `maxSwitches` lies that way. */
   walk(chooser: Chooser, maxSwitches: number, random: Random): Chooser {
-    const path = new Path(this.root, maxSwitches, random);
+    return this.along(new Path(this.root, maxSwitches, MAX_DEPTH, random), chooser);
+  }
+
+  /** Such trials finish one part of the tree before they begin another, so they need no limit on their depth. */
+  firstUntried(): Chooser {
+    return this.along(new Path(this.root, Infinity, Infinity, () => 0), USUAL);
+  }
+
+  private along(path: Path, chooser: Chooser): Chooser {
+    const missed = (gap: string) => void (this.gap = worse(this.gap, gap));
     return {
+      missed,
       queued: (turn) => chooser.queued?.(turn),
       next(choice, step) {
         const { turns, isSwitch } = choice;
@@ -121,7 +142,10 @@ export class Explored {
         const wish = chooser.fault(site, possible, step);
         return possible[path.decide(possible.length + 1, wish ? possible.indexOf(wish) + 1 : 0) - 1];
       },
-      end: () => path.end(),
+      end() {
+        path.end();
+        if (path.isErratic) missed(ERRATIC);
+      },
     };
   }
 }

@@ -1,5 +1,4 @@
 // Calling the user's handlers, one at a time, and waiting for them in real time.
-import { NOW } from "../../operation/clock.js";
 import type { Call, Reply } from "./call.js";
 import type { Setting } from "./options.js";
 import { after } from "./real-time.js";
@@ -32,12 +31,11 @@ export class Handlers {
   }
 
   /** Runs a call's handler, until the call has its reply or is blocked. */
-  perform(call: Call, now: number): Promise<void> | undefined {
+  perform(call: Call): Promise<void> | undefined {
     const { held, run } = call;
     try {
-      if (held.operation.index === NOW.index) call.reply = { _tag: "Done", value: now };
-      else if (run.target.runs === "promise") return this.follow(call, held.perform(run.controllers));
-      else call.reply = { _tag: "Gave", result: held.perform(run.controllers) };
+      if (run.target.runs === "promise") return this.follow(call, held.perform(run.controllers));
+      call.reply = { _tag: "Gave", result: held.perform(run.controllers) };
     } catch (error) {
       call.reply = { _tag: "Threw", error };
     }

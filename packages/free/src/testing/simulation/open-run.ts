@@ -13,7 +13,7 @@ import type { Call } from "./call.js";
 /** Who hears of what a run does. */
 export interface Listener {
   called(held: HeldCall, run: OpenRun): void;
-  branchEnded(task: Task): void;
+  branchEnded(task: Task, lane: Lane): void;
   /** A call is to have no further turn. */
   dropped(call: Call): void;
 }
@@ -42,7 +42,7 @@ export class OpenRun {
       table,
       lane,
       hold: (held) => listener.called(held, this),
-      branchEnded: (task) => listener.branchEnded(task),
+      branchEnded: (task, own) => listener.branchEnded(task, own),
       wake: () => this.answerCancelled(),
     });
   }

@@ -14,6 +14,28 @@ import { checkedSchedule } from "./schedule.js";
 /** An operation of an algebra, such as `Bank.credit`. */
 type SomeOperation = (...args: never) => Free<SomeAlgebra, unknown>;
 
+/** A call of any operation. */
+interface SomeCall {
+  readonly algebra: string;
+  readonly name: string;
+  readonly args: readonly unknown[];
+}
+
+/** The parts of the world that a call has read and written, by keys that are compared with `equals`. */
+export interface Touched {
+  readonly reads?: readonly unknown[] | undefined;
+  readonly writes?: readonly unknown[] | undefined;
+}
+
+export type Touches = NonNullable<Options["touches"]>;
+
+/** What a search has covered. */
+interface Coverage {
+  readonly trials: number;
+  /** Whether they stand for every schedule, with every fault that the options allow. */
+  readonly complete: boolean;
+}
+
 /** What may go wrong in a trial, and what must not. By default only the order of the branches varies. */
 export interface Options {
   /** Operations whose calls may throw instead of taking effect. */
@@ -38,6 +60,15 @@ export interface Options {
   readonly blockedAfter?: number;
   /** Is called after every step. The trial fails if it throws or returns false. */
   readonly invariant?: () => unknown;
+  /**
+   * What a call has touched, or undefined for everything. Calls conflict if one writes a key that the other touches,
+   * and of the schedules that differ only in the order of calls that do not, one is tried.
+   */
+  touches?(call: SomeCall, answer: unknown): Touched | undefined;
+  /** Whether to go on until nothing is untried, and to reject if `numRuns`, by default 100,000, comes first. */
+  readonly exhaustive?: boolean;
+  /** Is called when the search has ended with no failure. */
+  readonly onReport?: (coverage: Coverage) => unknown;
   /** Runs only the trial for which a report printed this. */
   readonly schedule?: string;
 }
@@ -55,6 +86,11 @@ export interface Setting {
   readonly blocking: ReadonlySet<number>;
   readonly blockedAfter: number;
   readonly invariant: (() => unknown) | undefined;
+  readonly touches: Touches | undefined;
+  readonly isExhaustive: boolean;
+  /** By what factor the limits on waiting and on steps are raised, for a search that is to try long waits too. */
+  readonly leeway: number;
+  readonly onReport: Options["onReport"];
   readonly schedule: string | undefined;
   /** The lane whose children are the runs of a trial. */
   readonly lane: Lane;
@@ -83,6 +119,9 @@ function isOn(option: string, given: unknown = false): boolean {
   if (typeof given !== "boolean") throw mismatch("simulate", `${option} must be true or false`, given);
   return given;
 }
+
+const optionalFunction = <F>(option: string, given: F): F =>
+  given === undefined ? given : callable(`simulate: ${option}`, given);
 
 function finiteDuration(option: string, ms: number): number {
   if (ms === Infinity) throw outOfRange("simulate", `${option} must be finite`, ms);
@@ -115,6 +154,9 @@ export function settingOf(options: Options): Setting {
     blocking,
     blockedAfter = 0,
     invariant,
+    touches,
+    exhaustive,
+    onReport,
     schedule,
     ...rest
   } = options;
@@ -130,7 +172,11 @@ export function settingOf(options: Options): Setting {
     maxDelay: finiteDuration("maxDelay", maxDelay),
     blocking: new Set(mayBlock.map(({ index }) => index)),
     blockedAfter: finiteDuration("blockedAfter", blockedAfter),
-    invariant: invariant === undefined ? undefined : callable("simulate: invariant", invariant),
+    invariant: optionalFunction("invariant", invariant),
+    touches: optionalFunction("touches", touches),
+    isExhaustive: isOn("exhaustive", exhaustive),
+    leeway: touches || exhaustive ? 10 : 1,
+    onReport: optionalFunction("onReport", onReport),
     schedule:
       schedule === undefined ? undefined : checkedSchedule(schedule, [...detours.flat(), ...interruptions]),
     lane: new Lane(),

@@ -7,8 +7,11 @@ import type { Departure } from "./decisions.js";
 export const isSameSite = (a: Site, b: Site): boolean =>
   a.lane === b.lane && a.ordinal === b.ordinal && a.part === b.part;
 
+/** A turn's site alone, which does not keep its trial alive. */
+export const siteOf = ({ lane, ordinal, part }: Site): Site => ({ lane, ordinal, part });
+
 /** Looks up the position of a site in `order`. */
-function ranksOf(order: readonly Site[]): (site: Site) => number | undefined {
+export function ranksOf(order: readonly Site[]): (site: Site) => number | undefined {
   const ranks = new Map<Lane, number[][]>();
   order.forEach(({ lane, ordinal, part }, rank) => {
     const ofLane = ranks.get(lane) ?? [];

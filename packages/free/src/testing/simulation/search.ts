@@ -1,80 +1,23 @@
-// Which trials to run, and in what order.
-import type { Lane } from "../lane.js";
-import {
-  type Chooser,
-  fewSwitches,
-  scatteredFaults,
-  someHolds,
-  unevenDelays,
-  unevenSpeeds,
-} from "./choosers.js";
+// Which trials to run, in what order, and whether they were all that there are.
+import type { Attempt, Search } from "./attempt.js";
 import type { Departure } from "./decisions.js";
 import { Explored } from "./explored.js";
+import { isFinal, OUT_OF_RUNS } from "./gaps.js";
+import type { Setting } from "./options.js";
 import { following } from "./plan.js";
-import type { Random } from "./random.js";
-import type { Trial } from "./trial.js";
+import { reduced } from "./reduction/reduced.js";
+import { sample } from "./sample.js";
 
-/** One trial to run. */
-export interface Attempt {
-  readonly maxFaults: number;
-  chooser(random: Random): Chooser;
-}
+/** The defaults of `numRuns`: with neither option, with `touches`, and with `exhaustive`. */
+export const SAMPLES = 1000;
+const REDUCED_TRIALS = 2000;
+const EXHAUSTIVE_TRIALS = 100_000;
 
-/** Yields attempts, and is given the trial that each one came to. */
-export type Attempts = Generator<Attempt, void, Trial>;
-
-/** What the sampled trials may do. */
-export interface Bounds {
-  readonly maxFaults: number;
-  readonly maxSwitches: number;
-  /** The most trials. */
-  readonly trials: number;
-}
-
-/** Trials take turns at these bounds on their switches. Most races need few, and few are quick to exhaust. */
-const TURNS = [1, 2, Infinity, 3, Infinity];
-
-/**
- * Samples schedules and faults within `bounds`, none twice, until none is left. `typical` is a trial that shows how
- * long one is. Gives how many it ran.
- */
-export function* sample(
-  bounds: Bounds,
-  { decisions: typical }: Trial,
-  explored = new Explored(),
-): Generator<Attempt, number, Trial> {
-  const { maxFaults, maxSwitches, trials } = bounds;
-  /** The lanes in which it has been seen to matter when a reply comes. */
-  const contested = new Set<Lane>();
-  let previous = typical;
-  let count = 0;
-  for (let turn = 0; count < trials && explored.hasUntried(maxSwitches); turn++) {
-    const switches = Math.min(TURNS[turn % TURNS.length]!, maxSwitches);
-    if (!explored.hasUntried(switches)) continue;
-    const choices = Math.max(1, typical.choices, previous.choices);
-    const openings = Math.max(1, typical.openings.length, previous.openings.length);
-    for (const lane of previous.contested) contested.add(lane);
-    function chooser(random: Random): Chooser {
-      const wishes = {
-        ...(switches === Infinity ? unevenSpeeds(random) : fewSwitches(random, switches, choices)),
-        fault: scatteredFaults(random, random(Math.min(maxFaults, openings) + 1), openings),
-        holds: someHolds(random, contested),
-        releases: unevenDelays(random),
-      };
-      return explored.walk(wishes, switches, random);
-    }
-    previous = (yield { maxFaults, chooser }).decisions;
-    count++;
-  }
-  return count;
-}
-
-/** The most sampled trials, unless `numRuns` says otherwise. */
-export const DEFAULT_TRIALS = 1000;
+/** Unless it must be exhaustive, a reduced search gives way to samples after this share of the trials. */
+const REDUCED_SHARE = 0.75;
 
 /** First the branches in turn with no fault, then that with each single fault, and then samples. */
-export function* search(maxFaults: number, numRuns: number | undefined): Attempts {
-  const explored = new Explored();
+function* sampled(maxFaults: number, trials: number, explored: Explored, mayRepeat = false): Search {
   const inTurn = (...faults: Departure[]): Attempt => ({
     maxFaults,
     chooser: (random) => explored.walk(following([], faults), Infinity, random),
@@ -83,9 +26,47 @@ export function* search(maxFaults: number, numRuns: number | undefined): Attempt
   for (const { possible, ...site } of plain.decisions.openings)
     for (const what of possible) yield inTurn({ ...site, step: 0, time: 0, what });
 
-  const bounds = { maxFaults, maxSwitches: Infinity, trials: numRuns ?? DEFAULT_TRIALS };
+  const bounds = { maxFaults, maxSwitches: Infinity, trials };
   let count = yield* sample(bounds, plain, explored);
+  while (mayRepeat && count < trials) count += yield* sample({ ...bounds, trials: trials - count }, plain);
+  return { gap: gapIn(explored) };
+}
+
+const gapIn = (explored: Explored): string | undefined =>
+  explored.gap ?? (explored.hasUntried(Infinity) ? OUT_OF_RUNS : undefined);
+
+/** Samples find most bugs sooner, so they come first. Then it goes through what they have left. */
+function* everything(maxFaults: number): Search {
+  const explored = new Explored();
+  yield* sampled(maxFaults, SAMPLES, explored);
+  while (explored.hasUntried(Infinity) && !isFinal(explored.gap))
+    yield { maxFaults, chooser: () => explored.firstUntried() };
+  return { gap: gapIn(explored) };
+}
+
+/** Ends a search that asks for more than `most` trials. */
+function* atMost(most: number, unbounded: Search): Search {
+  let next = unbounded.next();
+  for (let count = 0; !next.done; count++) {
+    if (count >= Math.max(1, most) && !next.value.mayFail) return { gap: OUT_OF_RUNS };
+    next = unbounded.next(yield next.value);
+  }
+  return next.value;
+}
+
+export function* search(setting: Setting, numRuns: number | undefined): Search {
+  const { maxFaults, touches, isExhaustive } = setting;
+  if (isExhaustive) {
+    const unbounded = touches ? reduced(setting, touches) : everything(maxFaults);
+    return yield* atMost(numRuns ?? EXHAUSTIVE_TRIALS, unbounded);
+  }
   // Whoever asks for a number of runs gets it, since a trial may vary in ways of its own.
-  while (numRuns !== undefined && count < numRuns)
-    count += yield* sample({ ...bounds, trials: numRuns - count }, plain);
+  if (!touches) return yield* sampled(maxFaults, numRuns ?? SAMPLES, new Explored(), numRuns !== undefined);
+
+  const trials = numRuns ?? REDUCED_TRIALS;
+  const share = Math.ceil(trials * REDUCED_SHARE);
+  const conclusion = yield* atMost(share, reduced(setting, touches));
+  if (conclusion.gap === undefined || share === trials) return conclusion;
+  const { gap } = yield* sampled(maxFaults, trials - share - 1, new Explored());
+  return { gap: conclusion.gap === OUT_OF_RUNS ? gap : conclusion.gap };
 }

@@ -1,9 +1,10 @@
 // From a trial that failed to the simplest one that fails.
 import { compareLanes, type Lane } from "../lane.js";
+import type { Attempt, Attempts } from "./attempt.js";
 import type { Site } from "./call.js";
 import type { Departure } from "./decisions.js";
 import { following, isSameSite } from "./plan.js";
-import { type Attempt, type Attempts, sample } from "./search.js";
+import { sample } from "./sample.js";
 import type { Step } from "./stepper.js";
 import type { Trial } from "./trial.js";
 

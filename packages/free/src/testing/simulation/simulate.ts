@@ -10,6 +10,7 @@ import type { Refusal } from "../../program/types.js";
 import { type Options, settingOf } from "./options.js";
 import { report } from "./report.js";
 import { type Parameters, Simulation } from "./simulation.js";
+import { counted } from "./text.js";
 import type { Body } from "./trial.js";
 
 /** The algebras of `R` that need an interpreter. */
@@ -69,7 +70,8 @@ export async function simulate(
 
   const mistake = simulation.mistake();
   if (mistake) throw mistake.error;
-  const { failed, trials, isErratic, handled } = simulation;
+  const { failed, trials, isErratic, handled, conclusion } = simulation;
+  if (conclusion.mistake) throw conclusion.mistake;
   const hasSearched = setting.schedule === undefined;
   if (failed) throw report(failed, hasSearched ? { trials, seed, isErratic } : undefined);
   if (simulation.effective === 0)
@@ -79,4 +81,10 @@ export async function simulate(
     throw new Misuse(
       `simulate: no interpreter given to run handles ${label(unhandled)}, so ${option} did nothing to it; for an operation that is translated, list those that it becomes`,
     );
+  const { gap } = conclusion;
+  if (gap !== undefined && setting.isExhaustive && hasSearched)
+    throw new Error(
+      `simulate: the search is not complete after ${counted(trials, "trial", "trials")}: ${gap}`,
+    );
+  await setting.onReport?.({ trials, complete: gap === undefined });
 }

@@ -2,11 +2,13 @@
 import { isMisuse } from "@unapply/core/internal";
 import * as fc from "fast-check";
 import { NOW } from "../../operation/clock.js";
+import type { Attempt, Attempts, Conclusion, Search } from "./attempt.js";
+import { INTERRUPTED, ONE_SCHEDULE } from "./gaps.js";
 import type { Setting } from "./options.js";
 import { randomFrom } from "./random.js";
 import { isDoneWithin, now } from "./real-time.js";
 import { scheduled, scheduleText } from "./schedule.js";
-import { type Attempt, type Attempts, DEFAULT_TRIALS, search } from "./search.js";
+import { SAMPLES, search } from "./search.js";
 import { shrink } from "./shrink.js";
 import { type Body, type Limits, Trial } from "./trial.js";
 
@@ -38,6 +40,7 @@ export class Simulation {
   failed: Trial | undefined;
   /** Whether that one passed when it was run again. */
   isErratic = false;
+  conclusion: Conclusion = { gap: INTERRUPTED };
   /** How many trials the search has run. Shrinking does not count. */
   trials = 0;
   /** How many of those `fc.pre` did not rule out, and that called `run`. */
@@ -88,21 +91,23 @@ export class Simulation {
   }
 
   private *attempts({ numRuns, endOnFailure }: Parameters): Attempts {
-    const { schedule, maxFaults } = this.setting;
-    const attempts = schedule === undefined ? search(maxFaults, numRuns) : only(schedule);
-    for (let next = attempts.next(); !next.done && !this.failed;) {
+    const { schedule } = this.setting;
+    const attempts = schedule === undefined ? search(this.setting, numRuns) : only(schedule);
+    let next = attempts.next();
+    while (!next.done && !this.failed) {
       const trial = yield next.value;
       this.trials++;
       if (!trial.isSkipped && trial.tables.length > 0) this.effective++;
       for (const table of trial.tables) table.forEach((_, index) => this.handled.add(index));
-      if (trial.failure) this.failed = trial;
+      if (trial.failure && (!next.value.mayFail || this.hasTimedOut)) this.failed = trial;
       else next = attempts.next(trial);
     }
+    if (next.done) this.conclusion = next.value;
+    this.failed ??= this.conclusion.failed;
     if (!this.failed || this.mistake() || schedule !== undefined) return;
     // So long a trial is not worth running again.
     if (this.failed.steps.length >= MAX_CALLS) return;
-    if (!endOnFailure)
-      yield* shrink(this.failed, numRuns ?? DEFAULT_TRIALS, (simpler) => (this.failed = simpler));
+    if (!endOnFailure) yield* shrink(this.failed, numRuns ?? SAMPLES, (simpler) => (this.failed = simpler));
     const again = yield once(scheduleText(this.failed.decisions.departures));
     this.isErratic = !again.failure;
   }
@@ -128,7 +133,8 @@ export class Simulation {
   }
 
   private limits(maxFaults: number): Limits {
-    const atOneTime = this.first ? Math.max(MAX_LATER_CALLS, 10 * this.first.steps.length) : MAX_CALLS;
+    const later = MAX_LATER_CALLS * this.setting.leeway;
+    const atOneTime = this.first ? Math.max(later, 10 * this.first.steps.length) : MAX_CALLS;
     const inAll = Math.max(atOneTime, MAX_CALLS_OVER_TIME);
     return { maxFaults, atOneTime, inAll, grace: this.failed?.isDeadlocked ? 0 : GRACE };
   }
@@ -136,6 +142,7 @@ export class Simulation {
 
 const once = (schedule: string): Attempt => ({ maxFaults: Infinity, chooser: () => scheduled(schedule) });
 
-function* only(schedule: string): Attempts {
+function* only(schedule: string): Search {
   yield once(schedule);
+  return { gap: ONE_SCHEDULE };
 }

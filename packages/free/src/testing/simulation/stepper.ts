@@ -1,5 +1,4 @@
 // Takes the calls of a trial along their courses, one step at a time, and notes each step.
-import { NOW } from "../../operation/clock.js";
 import type { Task } from "../../tasks/task.js";
 import type { HeldCall } from "../held-call.js";
 import type { Lane } from "../lane.js";
@@ -61,14 +60,15 @@ export class Stepper implements Listener {
     callsMade.set(held.lane, call.ordinal + 1);
     run.add(call);
     if (call.isSleep()) return this.sleep(call);
-    if (index !== NOW.index || this.setting.detours[index]) return agenda.add(call);
+    if (!call.isTimeRead() || this.setting.detours[index]) return agenda.add(call);
     call.course = ["reply"];
-    call.reply = { _tag: "Done", value: agenda.now };
+    call.reply = { _tag: "Done", value: agenda.readTime() };
     agenda.arrive(call);
   }
 
-  branchEnded(task: Task): void {
+  branchEnded(task: Task, lane: Lane): void {
     this.agenda.branchEnded(task);
+    this.decisions.moves?.branchEnded(task, lane);
   }
 
   dropped(call: Call): void {
@@ -126,8 +126,9 @@ export class Stepper implements Listener {
         if (this.isWindingDown && !call.isAwaited()) continue;
         if (!call.isAwaited()) step.event = call.isAnswered ? "takes effect now" : "already in flight";
         step.reply = "no reply yet";
-        const running = handlers.perform(call, agenda.now);
+        const running = this.perform(call);
         if (running) await running;
+        this.decisions.moves?.performed(call, handlers.isBlocked(call));
         if (handlers.isBlocked(call)) return this.block(turn, step);
         if (!this.isWindingDown) step.reply = replyText(call);
         hasTakenEffect = true;
@@ -144,7 +145,16 @@ export class Stepper implements Listener {
 
   /** Gives a turn to each blocked call that has settled, or that does within `blockedAfter` and `extra` ms. */
   async hearFromBlocked(extra?: number): Promise<void> {
-    for (const call of await this.handlers.unblocked(extra)) this.agenda.arrive(call);
+    for (const call of await this.handlers.unblocked(extra)) {
+      this.decisions.moves?.touchAll();
+      this.agenda.arrive(call);
+    }
+  }
+
+  private perform(call: Call): Promise<void> | undefined {
+    if (!call.isTimeRead()) return this.handlers.perform(call);
+    call.reply = { _tag: "Done", value: this.agenda.readTime() };
+    return undefined;
   }
 
   /** As under `systemClock`, an abort ends a sleep at once. */
@@ -186,6 +196,7 @@ export class Stepper implements Listener {
     const fault = this.decisions.fault(turn, possible);
     if (!fault) return false;
     step.faults.push(fault);
+    this.decisions.moves?.touchAll();
     fault.strike(run);
     return true;
   }

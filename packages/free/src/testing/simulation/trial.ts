@@ -11,6 +11,7 @@ import { Agenda } from "./agenda.js";
 import type { Turn } from "./call.js";
 import type { Chooser } from "./choosers.js";
 import { Decisions } from "./decisions.js";
+import { POLLING } from "./gaps.js";
 import { OpenRun } from "./open-run.js";
 import type { Setting } from "./options.js";
 import { Pace, type StepLimits } from "./pace.js";
@@ -80,7 +81,7 @@ export class Trial {
     private readonly limits: Limits,
   ) {
     this.decisions = new Decisions(chooser, limits.maxFaults);
-    this.agenda = new Agenda(this.decisions, setting.lane);
+    this.agenda = new Agenda(this.decisions, setting);
     this.stepper = new Stepper(setting, this.agenda, this.decisions);
     this.pace = new Pace(limits);
   }
@@ -89,7 +90,7 @@ export class Trial {
   async perform(body: Body): Promise<void> {
     const run: UntypedRun = (program, interpreter) => this.run(program, interpreter);
     try {
-      const verdict = await body(Object.assign(run, { now: () => this.agenda.now }));
+      const verdict = await body(Object.assign(run, { now: () => this.agenda.readTime() }));
       if (this.open.size > 0)
         throw new Misuse("simulate: the trial ended before its run did; await what run gives");
       if (verdict === false) throw new Error("The trial returned false.");
@@ -108,6 +109,7 @@ export class Trial {
     this.stopped = { error };
     if (fc.PreconditionFailure.isFailure(error)) this.isSkipped = true;
     else this.failure = { error };
+    if (this.open.size > 0) this.decisions.moves?.touchAll();
     this.decisions.close();
     this.stepper.windDown();
     const reason = abortError("simulate: the trial is over", { cause: error });
@@ -121,6 +123,8 @@ export class Trial {
     if (!table) throw mismatch("simulate", "run expected an interpreter", interpreter);
     const target = targetFor(monad);
     if (this.isOver) throw new Misuse("simulate: run was called after its trial had ended");
+    if (this.open.size > 0) this.decisions.moves?.touchAll();
+    else this.decisions.moves?.begin();
     const run = new OpenRun(
       this.setting.lane.child(this.tables.push(table) - 1),
       target,
@@ -173,20 +177,26 @@ export class Trial {
   }
 
   private async takeStep(turn: Turn): Promise<void> {
-    const { agenda, stepper, pace } = this;
+    const { agenda, decisions, stepper, pace } = this;
     const limit = pace.count(agenda.now);
     if (limit !== undefined) throw endless(limit, [...this.open.keys()], this.runs.length);
     const step = stepper.stepFor(turn);
     this.steps.push(step);
+    decisions.moves?.beforeStep(turn, step);
     await stepper.take(turn, step);
+    decisions.moves?.afterStep();
     if (stepper.handlers.hasBlocked()) await stepper.hearFromBlocked();
     if (this.stopped) return;
     const { invariant } = this.setting;
     if (invariant && (await invariant()) === false) throw new Error("The invariant returned false.");
-    if (agenda.hasLaterMoment() && pace.isPolling(step)) agenda.moveTime();
-    // What the trial does when one run has answered, it does before another goes on.
-    if (this.closeIfOver(turn.call.run) && this.open.size > 0)
-      await new Promise<void>((done) => after(0, done));
+    if (agenda.hasLaterMoment() && pace.isPolling(step)) {
+      decisions.chooser.missed?.(POLLING);
+      agenda.moveTime();
+    }
+    if (!this.closeIfOver(turn.call.run) || this.open.size === 0) return;
+    // What the trial does when one run has answered, it does before another goes on, and it may look at anything.
+    decisions.moves?.touchAll();
+    await new Promise<void>((done) => after(0, done));
   }
 
   /** With no turn to take, a blocked call may yet be one that is only slow. */
