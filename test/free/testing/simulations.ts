@@ -17,5 +17,13 @@ export async function collect(trial, ...rest) {
   return results;
 }
 
+/** What a simulation that must pass has reported. */
+export async function coverage(trial, options, parameters) {
+  const reports = [];
+  await simulate(trial, { ...options, onReport: (report) => reports.push(report) }, parameters);
+  expect(reports).toHaveLength(1);
+  return reports[0];
+}
+
 /** Each different thing that the trials gave, in order. */
 export const outcomes = async (...given) => [...new Set(await collect(...given))].toSorted();

@@ -28,8 +28,17 @@ export const timedShapes = shapesWith(
   ["timeout", "timeout"],
 );
 
+/** With choices that depend on an answer, workers that share their items, and a lock too. */
+export const allShapes = shapesWith(
+  ["act", "act", "act or fail", "act until 0", "nap", "act, then nap", "nap, then act"],
+  ["together", "together", "race", "first success", "alongside", "for each", "act, then either"],
+  ["timeout", "locked"],
+);
+
+export const Mutex = algebra("Mutex", { take: op(), give: op() });
+
 export const callsIn = ([kind, ...parts]) =>
-  parts.reduce((sum, part) => sum + callsIn(part), /act|bracket/.test(kind) ? 1 : 0);
+  parts.reduce((sum, part) => sum + callsIn(part), /act|bracket|each|locked/.test(kind) ? 1 : 0);
 
 /** `label` gives a call's argument from its place in the shape. `seen` is told what each step of the program got. */
 export function programOf([kind, ...shapesInside], label, seen, place = "") {
@@ -48,6 +57,16 @@ export function programOf([kind, ...shapesInside], label, seen, place = "") {
       return act.flatMap(() => Clock.sleep(10));
     case "nap, then act":
       return Clock.sleep(10).flatMap(() => act);
+    case "act or fail":
+      return act.flatMap((answer) => (answer ? Free.fail(place) : Free.pure(answer)));
+    case "act until 0":
+      return act.flatMap((answer) => (answer ? act : Free.pure(answer)));
+    case "act, then either":
+      return act.flatMap((answer) => (answer ? a : b));
+    case "for each":
+      return Free.forEach([a, b, act], (each) => each, { concurrency: 2 });
+    case "locked":
+      return Free.bracket(Mutex.take(), () => a, Mutex.give);
     case "race":
       return Free.race([a, b]);
     case "first success":
