@@ -201,6 +201,26 @@ export const checked = checkInterpreters(Store, {
 });
 exact<Promise<void>>()(checked);
 
+const model = (program: Free<typeof Store, unknown[]>) => program.foldMap(store);
+void checkInterpreters(Store, {
+  args,
+  model,
+  concurrency: 3,
+  lostReplies: [Store.put],
+  system: (program, run) => run(program, store).then((outcome) => exact<Outcome<unknown[]>>()(outcome)),
+});
+void checkInterpreters(Store, { args, model, concurrency: 2, system: model });
+// @ts-expect-error There is no `run` without `concurrency`.
+void checkInterpreters(Store, { args, model, system: (program: never, run: SimulatedRun) => run.now() });
+// @ts-expect-error Nor any fault.
+void checkInterpreters(Store, { args, model, system: model, crash: true });
+
+void simulate((run) => run(Store.get("a"), store), {
+  exhaustive: true,
+  touches: ({ name, args: [key] }) => (name === "get" ? { reads: [key] } : undefined),
+  onReport: ({ trials, complete }) => [exact<number>()(trials), exact<boolean>()(complete)],
+});
+
 const Db = algebra("Db", {
   create: op<(name: string) => number>(),
   insert: op<(name: string) => { id: number; name: string }>(),

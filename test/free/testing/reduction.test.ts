@@ -1,10 +1,9 @@
 // The search with `touches`.
 import fc from "fast-check";
-import { algebra, Async, Clock, Free, Id, interpreter, op, show } from "unapply";
-import { simulate } from "unapply/testing";
+import { Async, Clock, Free, interpreter, show } from "unapply";
 import { describe, expect, test } from "vitest";
-import { inTurn, Memory, memory, read, swap, times, together, touches, write } from "./memory.js";
-import { coverage, failure } from "./simulations.js";
+import { inTurn, memory, read, swap, times, together, touches, write } from "./memory.js";
+import { coverage } from "./simulations.js";
 import { allShapes, callsIn, Mutex, programOf, World } from "./small-programs.js";
 
 /** A case is told by which write each call has seen, and by the order of the writes of each variable. */
@@ -160,6 +159,20 @@ describe("it reaches the outcomes of the full search", () => {
     )
     .filter((shapes) => sizeOf(shapes) >= 3 && sizeOf(shapes) <= 6)
     .filter((shapes) => !/"locked".*"locked".*"locked"/.test(JSON.stringify(shapes)));
+
+  test("where a reply is held back from a sleep that is then cut off", async () => {
+    const shapes = [["timeout", ["for each", ["nap, then act"], ["nap, then act"]]]];
+    const table = [
+      ["read", 0],
+      ["read", 1],
+      ["write", 1],
+    ];
+    for (const turn of [0, 1, 2]) {
+      const turned = [...table.slice(turn), ...table.slice(0, turn)];
+      const full = await storiesOf(shapes, turned, {});
+      expect((await storiesOf(shapes, turned, { touches: declared })).stories).toEqual(full.stories);
+    }
+  });
 
   test("on generated programs with failures, races, time, a lock and every fault", async () => {
     const totals = { full: 0, reduced: 0 };

@@ -377,7 +377,7 @@ export const toProgram = (node: Node): Free<never, never> =>
 /** A program without its types. */
 export const nodeOf = (source: AnyFree): Node => source as Node;
 
-const recovering = (source: AnyFree, recovery: Recovery) => program(Tag.Recover, source, recovery);
+export const recovering = (source: AnyFree, recovery: Recovery) => program(Tag.Recover, source, recovery);
 
 /** The program that performs one operation. */
 export const call = (operation: Operation, args: readonly unknown[]): AnyFree =>

@@ -1,13 +1,11 @@
-import { show } from "@unapply/core";
 import { mismatch } from "@unapply/core/internal";
-import * as fc from "fast-check";
 import type { Call, SomeAlgebra } from "../../operation/signatures.js";
 import type { Free } from "../../program/free.js";
-import { isEarlier } from "./answer-of.js";
-import { columns } from "./columns.js";
-import { arbPlan, linesOf, type Planned, without } from "./plan.js";
+import type { SimulatedRun } from "../simulation/simulate.js";
+import { checkTogether, type ConcurrentCheck, type SimulateOptions } from "./concurrent/check.js";
+import type { Parameters } from "./falsify.js";
 import type { ArbArgs } from "./programs.js";
-import { type Disagreement, disagreement, type Picks, type Reply } from "./sides.js";
+import { checkInTurn, type SequentialCheck } from "./sequential.js";
 
 /** What `checkInterpreters` compares. */
 interface CheckOptions<Alg extends SomeAlgebra> {
@@ -18,53 +16,42 @@ interface CheckOptions<Alg extends SomeAlgebra> {
   readonly system: (program: Free<Alg, unknown[]>) => unknown;
   /** Whether two answers to `call` agree. By default they are compared as `assertEqual` does. */
   readonly equals?: (model: unknown, system: unknown, call: Call<Alg>) => boolean;
-  /** The most calls in one program. The default is 30. */
+  /** The most calls in one program, by default 30. With `concurrency`, in the prefix and in each branch, by default 5. */
   readonly maxLength?: number;
 }
 
-type Check = CheckOptions<never>;
-
-function picksOf(args: object): Picks {
-  const uses = Object.values(args).flat().filter(isEarlier);
-  const picksFor = (name: string) => uses.filter((use) => use.operation === name).map((use) => use.pick);
-  return new Map(uses.map(({ operation }) => [operation, picksFor(operation)]));
+/** The same, with several callers. The options of `simulate` are for a system that uses `run`. */
+interface ConcurrentOptions<Alg extends SomeAlgebra>
+  extends Omit<CheckOptions<Alg>, "system">, SimulateOptions {
+  /** The most branches that make calls at once, from 1 to 8. */
+  readonly concurrency: number;
+  /** Runs a program from a fresh start: by `run`, to have its schedules searched, or else in real time. */
+  readonly system: (program: Free<Alg, unknown[]>, run: SimulatedRun) => unknown;
+  /** Whether a call that threw this may or may not have taken effect, as by default. If not, the model must throw it too. */
+  readonly uncertain?: (error: unknown) => boolean;
 }
 
-/** The longest program in which every pair of calls is tried. */
-const MAX_FOR_PAIRS = 50;
-
-/** Drops calls for as long as the sides still differ: fast-check stops where two must go at once, as a push and its pop. */
-async function shortened(
-  found: Disagreement,
-  compare: (plan: readonly Planned[]) => Promise<Disagreement | undefined>,
-): Promise<Disagreement> {
-  const { plan } = found;
-  if (plan.length > MAX_FOR_PAIRS) return found;
-  for (const [i, first] of plan.entries()) {
-    for (const second of plan.slice(i)) {
-      const shorter = await compare(without(plan, [first, second])).catch(() => undefined);
-      if (shorter) return shortened(shorter, compare);
-    }
-  }
-  return found;
-}
-
-function cell(reply: Reply | undefined): string {
-  if (!reply) return "ended";
-  const text = show(reply.value, { maxLength: 200 });
-  return reply.how === "answered" ? text : `${reply.how} ${text}`;
-}
-
-function table({ plan, index, model, system, reason }: Disagreement): string {
-  const calls = linesOf(plan);
-  const rows = [[" ", "call", "model", "system"]];
-  for (let i = 0; i <= index; i++)
-    rows.push([i === index ? ">" : " ", calls[i] ?? "(the end)", cell(model[i]), cell(system[i])]);
-  const lines = columns(rows.map(([mark, call, ...answers]) => [`${mark} ${call}`, ...answers]));
-  if (cell(model[index]) === cell(system[index])) lines.push("", `They print alike, but differ: ${reason}`);
-  return lines.join("\n");
-}
-
+/**
+ * Runs a generated prefix and then concurrent branches against the real thing. It rejects with a shrunk history unless
+ * some order of the calls gives the same answers under the model, and keeps each call that ended ahead of each that
+ * began later. It refuses a history for which 100,000 orders do not settle that.
+ *
+ * @example
+ * const Ids = algebra("Ids", { next: op<() => number>() });
+ * const counter = (last = 0) =>
+ *   interpreter(Ids, Async.monad, { next: async () => (last = await Promise.resolve(last + 1)) });
+ * await checkInterpreters(Ids, {
+ *   args: { next: [] },
+ *   concurrency: 2,
+ *   model: (program) => program.foldMap(counter()), // one call at a time
+ *   system: (program) => program.foldMap(counter()),
+ * }); // throws: no order of these calls explains their answers
+ */
+export function checkInterpreters<Alg extends SomeAlgebra>(
+  algebra: Alg,
+  check: NoInfer<ConcurrentOptions<Alg>>,
+  parameters?: Parameters,
+): Promise<void>;
 /**
  * Runs generated programs under a model and under the real thing, and compares every answer. It rejects with
  * the shortest sequence of calls that it can find on which they differ. Sides that fail alike at the same call
@@ -82,48 +69,18 @@ function table({ plan, index, model, system, reason }: Disagreement): string {
 export function checkInterpreters<Alg extends SomeAlgebra>(
   algebra: Alg,
   check: NoInfer<CheckOptions<Alg>>,
-  parameters?: Omit<fc.Parameters<unknown>, "examples">,
+  parameters?: Parameters,
 ): Promise<void>;
 export async function checkInterpreters(
   algebra: unknown,
-  check: Check,
-  parameters: Omit<fc.Parameters<unknown>, "examples"> = {},
+  given: object,
+  parameters: Parameters = {},
 ): Promise<void> {
+  const check = given as SequentialCheck & Partial<ConcurrentCheck>;
   for (const side of ["model", "system"] as const) {
     if (typeof check?.[side] !== "function")
       throw mismatch("checkInterpreters", `${side} must be a function that runs a program`, check?.[side]);
   }
-  const programs = arbPlan("checkInterpreters", algebra, check.args, {
-    minLength: 1,
-    maxLength: check.maxLength ?? 30,
-  });
-  const picks = picksOf(check.args);
-  const compare = (plan: readonly Planned[]) => disagreement(check, plan, picks);
-  // Shrinking moves only to programs that fail, so the last failure is the one to report.
-  let found = undefined as Disagreement | undefined;
-  let mistake = undefined as { readonly error: unknown } | undefined;
-  const property = fc.asyncProperty(programs, async (plan) => {
-    if (mistake) return true;
-    try {
-      const next = await compare(plan);
-      found = next ?? found;
-      return !next;
-    } catch (error) {
-      if (!fc.PreconditionFailure.isFailure(error)) mistake = { error };
-      throw error;
-    }
-  });
-  try {
-    await fc.assert(property, parameters as fc.Parameters<[Planned[]]>);
-  } catch (report) {
-    if (mistake) throw mistake.error;
-    if (!found) throw report;
-    if (!parameters.endOnFailure) found = await shortened(found, compare);
-    const lastReplies = [found.system[found.index], found.model[found.index]];
-    const thrown = lastReplies.find((reply) => reply?.how === "threw");
-    // What fast-check says before its own form of the counterexample has the seed.
-    const [seed] = (report as Error).message.split("\nCounterexample:");
-    const message = `checkInterpreters: the model and the system differ\n\n${table(found)}\n\n${seed}`;
-    throw new Error(message, thrown ? { cause: thrown.value } : undefined);
-  }
+  if (check.concurrency !== undefined) return checkTogether(algebra, check as ConcurrentCheck, parameters);
+  return checkInTurn(algebra, check, parameters);
 }

@@ -26,17 +26,23 @@ export interface Planned {
 }
 
 /** A call whose references have yet to find their sources. `age` counts back from the latest of those. */
-interface Draft {
+export interface Draft {
   readonly operation: Operation;
   readonly args: readonly (Generated | { readonly earlier: Earlier; readonly age: number })[];
 }
 
-const referencesOf = ({ args }: Planned): Reference[] => args.filter((arg) => "source" in arg);
+export const referencesOf = ({ args }: Planned): Reference[] => args.filter((arg) => "source" in arg);
 
-/** Gives each reference its source, and leaves out the calls that come before any. */
-function link(drafts: readonly Draft[]): Planned[] {
+/** Gives each reference its source, among these calls or those `before`, and leaves out the calls that have none. */
+export function link(drafts: readonly Draft[], before: readonly Planned[] = []): Planned[] {
   const plan: Planned[] = [];
   const byName = new Map<string, Planned[]>();
+  function offer(source: Planned): void {
+    const { name } = source.operation;
+    if (!byName.has(name)) byName.set(name, []);
+    byName.get(name)!.push(source);
+  }
+  before.forEach(offer);
   for (const draft of drafts) {
     const { operation } = draft;
     const args = draft.args.flatMap<Generated | Reference>((arg) => {
@@ -47,9 +53,8 @@ function link(drafts: readonly Draft[]): Planned[] {
       return [{ source: sources.at(-1 - stepsBack)!, pick: arg.earlier.pick }];
     });
     if (args.length < draft.args.length) continue;
-    if (!byName.has(operation.name)) byName.set(operation.name, []);
     const planned = { operation, args };
-    byName.get(operation.name)!.push(planned);
+    offer(planned);
     plan.push(planned);
   }
   return plan;
@@ -83,17 +88,23 @@ export interface Side {
   answered?(call: Planned, args: readonly unknown[], answer: unknown): void;
 }
 
-/** The program that makes the calls and gives every answer. It copies arguments, in case a handler changes them. */
+/** Generated arguments are copied, in case a handler changes them. Answers are not, since a handle may go by identity. */
+export const argumentsOf = (
+  { args }: Planned,
+  side: Side,
+  answers: ReadonlyMap<Planned, unknown>,
+): unknown[] =>
+  args.map((arg) => {
+    if (!("source" in arg)) return snapshot(side.argument(arg));
+    return arg.pick ? arg.pick(answers.get(arg.source)) : answers.get(arg.source);
+  });
+
+/** The program that makes the calls and gives every answer. */
 export const programOf = (plan: readonly Planned[], side: Side): Free<never, unknown[]> =>
   Free.defer(() => {
-    // Answers are passed on as they are, since a handle may go by identity.
     const answers = new Map<Planned, unknown>();
-    function argumentFor(arg: Generated | Reference): unknown {
-      if (!("source" in arg)) return snapshot(side.argument(arg));
-      return arg.pick ? arg.pick(answers.get(arg.source)) : answers.get(arg.source);
-    }
     return Free.traverse(plan, (each) => {
-      const args = each.args.map(argumentFor);
+      const args = argumentsOf(each, side, answers);
       return call(each.operation, args).map((answer) => {
         answers.set(each, answer);
         side.answered?.(each, args, answer);
@@ -149,9 +160,19 @@ const arbArgument = (parameter: Parameter): fc.Arbitrary<Draft["args"][number]> 
     ? fc.nat(59).map((age) => ({ earlier: parameter, age }))
     : fc.clone(parameter, 2).map(([value, twin]) => ({ value, twin }));
 
-function checkLength(caller: string, option: string, length: number, least: number): void {
+export function checkLength(caller: string, option: string, length: number, least: number): void {
   if (!Number.isInteger(length) || length < least)
     throw outOfRange(caller, `${option} must be an integer of at least ${least}`, length);
+}
+
+/** Calls of `algebra`. */
+export function arbDraft(caller: string, algebra: unknown, args: unknown): fc.Arbitrary<Draft> {
+  const included = parametersOf(caller, algebra, args);
+  checkReachable(caller, included);
+  const drafts = [...included].map(([operation, parameters]) =>
+    fc.tuple(...parameters.map(arbArgument)).map((each): Draft => ({ operation, args: each })),
+  );
+  return fc.oneof(...drafts);
 }
 
 /** Sequences of calls to `algebra`. */
@@ -161,16 +182,12 @@ export function arbPlan(
   args: unknown,
   options: fc.ArrayConstraints,
 ): fc.Arbitrary<Planned[]> {
-  const included = parametersOf(caller, algebra, args);
-  checkReachable(caller, included);
+  const draft = arbDraft(caller, algebra, args);
   const { minLength = 0, maxLength = minLength + 30, size = "max" } = options;
   checkLength(caller, "minLength", minLength, 0);
   checkLength(caller, "maxLength", maxLength, minLength);
-  const drafts = [...included].map(([operation, parameters]) =>
-    fc.tuple(...parameters.map(arbArgument)).map((each): Draft => ({ operation, args: each })),
-  );
   return fc
-    .array(fc.oneof(...drafts), { minLength, maxLength, size })
-    .map(link)
+    .array(draft, { minLength, maxLength, size })
+    .map((drafts) => link(drafts))
     .filter((plan) => plan.length >= minLength);
 }

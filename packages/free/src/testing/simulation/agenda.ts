@@ -114,6 +114,12 @@ export class Agenda {
 
   /** Takes away a call's turn, or its sleep. */
   drop(call: Call): void {
+    // A turn that is never taken shows no conflict, so the move that takes it away stands for one.
+    if (call.turn) this.decisions.moves?.touchAll();
+    this.remove(call);
+  }
+
+  private remove(call: Call): void {
     const { turn } = call;
     call.turn = undefined;
     if (call === this.waking) this.waking = undefined;
@@ -179,7 +185,7 @@ export class Agenda {
 
   private take(turn: Turn | undefined): Turn | undefined {
     if (!turn) return undefined;
-    this.drop(turn.call);
+    this.remove(turn.call);
     this.decisions.step++;
     return turn;
   }

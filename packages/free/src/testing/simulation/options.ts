@@ -88,6 +88,8 @@ export interface Setting {
   readonly invariant: (() => unknown) | undefined;
   readonly touches: Touches | undefined;
   readonly isExhaustive: boolean;
+  /** How many trials are sampled, unless `numRuns` says. */
+  readonly samples: number;
   /** By what factor the limits on waiting and on steps are raised, for a search that is to try long waits too. */
   readonly leeway: number;
   readonly onReport: Options["onReport"];
@@ -175,6 +177,7 @@ export function settingOf(options: Options): Setting {
     invariant: optionalFunction("invariant", invariant),
     touches: optionalFunction("touches", touches),
     isExhaustive: isOn("exhaustive", exhaustive),
+    samples: 1000,
     leeway: touches || exhaustive ? 10 : 1,
     onReport: optionalFunction("onReport", onReport),
     schedule:

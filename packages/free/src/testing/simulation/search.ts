@@ -8,8 +8,7 @@ import { following } from "./plan.js";
 import { reduced } from "./reduction/reduced.js";
 import { sample } from "./sample.js";
 
-/** The defaults of `numRuns`: with neither option, with `touches`, and with `exhaustive`. */
-export const SAMPLES = 1000;
+/** The defaults of `numRuns` with `touches`, and with `exhaustive`. */
 const REDUCED_TRIALS = 2000;
 const EXHAUSTIVE_TRIALS = 100_000;
 
@@ -36,9 +35,9 @@ const gapIn = (explored: Explored): string | undefined =>
   explored.gap ?? (explored.hasUntried(Infinity) ? OUT_OF_RUNS : undefined);
 
 /** Samples find most bugs sooner, so they come first. Then it goes through what they have left. */
-function* everything(maxFaults: number): Search {
+function* everything({ maxFaults, samples }: Setting): Search {
   const explored = new Explored();
-  yield* sampled(maxFaults, SAMPLES, explored);
+  yield* sampled(maxFaults, samples, explored);
   while (explored.hasUntried(Infinity) && !isFinal(explored.gap))
     yield { maxFaults, chooser: () => explored.firstUntried() };
   return { gap: gapIn(explored) };
@@ -55,13 +54,13 @@ function* atMost(most: number, unbounded: Search): Search {
 }
 
 export function* search(setting: Setting, numRuns: number | undefined): Search {
-  const { maxFaults, touches, isExhaustive } = setting;
+  const { maxFaults, touches, isExhaustive, samples } = setting;
   if (isExhaustive) {
-    const unbounded = touches ? reduced(setting, touches) : everything(maxFaults);
+    const unbounded = touches ? reduced(setting, touches) : everything(setting);
     return yield* atMost(numRuns ?? EXHAUSTIVE_TRIALS, unbounded);
   }
   // Whoever asks for a number of runs gets it, since a trial may vary in ways of its own.
-  if (!touches) return yield* sampled(maxFaults, numRuns ?? SAMPLES, new Explored(), numRuns !== undefined);
+  if (!touches) return yield* sampled(maxFaults, numRuns ?? samples, new Explored(), numRuns !== undefined);
 
   const trials = numRuns ?? REDUCED_TRIALS;
   const share = Math.ceil(trials * REDUCED_SHARE);

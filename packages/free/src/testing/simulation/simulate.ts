@@ -2,7 +2,6 @@ import type { Outcome, TypeLambda } from "@unapply/core";
 import * as fc from "fast-check";
 import { callable, Misuse } from "../../errors.js";
 import type { Interpreter } from "../../interpreter/interpreter.js";
-import { label } from "../../operation/operation.js";
 import type { SomeAlgebra } from "../../operation/signatures.js";
 import type { Clock } from "../../program/clock.js";
 import type { Free } from "../../program/free.js";
@@ -42,7 +41,7 @@ export interface SimulatedRun {
  * each time.
  *
  * It tries the branches one after another, then that with each single fault, and then up to 1,000 other trials.
- * `parameters` are fast-check's, and `numRuns` sets that number.
+ * `parameters` are fast-check's, and `numRuns` sets that number. With `touches` and `exhaustive`, it tries every case.
  *
  * @example
  * const Cell = algebra("Cell", { get: op<() => number>(), set: op<(n: number) => void>() });
@@ -70,17 +69,13 @@ export async function simulate(
 
   const mistake = simulation.mistake();
   if (mistake) throw mistake.error;
-  const { failed, trials, isErratic, handled, conclusion } = simulation;
+  const { failed, trials, isErratic, conclusion } = simulation;
   if (conclusion.mistake) throw conclusion.mistake;
   const hasSearched = setting.schedule === undefined;
   if (failed) throw report(failed, hasSearched ? { trials, seed, isErratic } : undefined);
   if (simulation.effective === 0)
     throw new Misuse("simulate: no trial called run and got past fc.pre, so nothing was tested");
-  const [option, unhandled] = setting.listed.find(([, { index }]) => !handled.has(index)) ?? [];
-  if (unhandled && hasSearched)
-    throw new Misuse(
-      `simulate: no interpreter given to run handles ${label(unhandled)}, so ${option} did nothing to it; for an operation that is translated, list those that it becomes`,
-    );
+  if (hasSearched) simulation.checkListed("simulate");
   const { gap } = conclusion;
   if (gap !== undefined && setting.isExhaustive && hasSearched)
     throw new Error(

@@ -1,14 +1,16 @@
 // A whole simulation: the search for a trial that fails, and its shrinking, as one property of fast-check's.
 import { isMisuse } from "@unapply/core/internal";
 import * as fc from "fast-check";
+import { Misuse } from "../../errors.js";
 import { NOW } from "../../operation/clock.js";
+import { label } from "../../operation/operation.js";
 import type { Attempt, Attempts, Conclusion, Search } from "./attempt.js";
 import { INTERRUPTED, ONE_SCHEDULE } from "./gaps.js";
 import type { Setting } from "./options.js";
 import { randomFrom } from "./random.js";
 import { isDoneWithin, now } from "./real-time.js";
 import { scheduled, scheduleText } from "./schedule.js";
-import { SAMPLES, search } from "./search.js";
+import { search } from "./search.js";
 import { shrink } from "./shrink.js";
 import { type Body, type Limits, Trial } from "./trial.js";
 
@@ -43,10 +45,12 @@ export class Simulation {
   conclusion: Conclusion = { gap: INTERRUPTED };
   /** How many trials the search has run. Shrinking does not count. */
   trials = 0;
-  /** How many of those `fc.pre` did not rule out, and that called `run`. */
+  /** How many of those `fc.pre` ruled out. */
+  skipped = 0;
+  /** How many of the others called `run`. */
   effective = 0;
   /** The indices of the operations that some run had a handler for. */
-  readonly handled = new Set([NOW.index]);
+  private readonly handled = new Set([NOW.index]);
   private first: Trial | undefined;
   private running: { readonly trial: Trial; readonly done: Promise<void> } | undefined;
   private hasTimedOut = false;
@@ -90,14 +94,24 @@ export class Simulation {
     return failure && (isMisuse(failure.error) || tables?.length === 0) ? failure : undefined;
   }
 
+  /** Refuses an option that lists an operation which no run could have called. */
+  checkListed(caller: string): void {
+    const [option, unhandled] = this.setting.listed.find(([, { index }]) => !this.handled.has(index)) ?? [];
+    if (unhandled)
+      throw new Misuse(
+        `${caller}: no interpreter given to run handles ${label(unhandled)}, so ${option} did nothing to it; for an operation that is translated, list those that it becomes`,
+      );
+  }
+
   private *attempts({ numRuns, endOnFailure }: Parameters): Attempts {
-    const { schedule } = this.setting;
+    const { schedule, samples } = this.setting;
     const attempts = schedule === undefined ? search(this.setting, numRuns) : only(schedule);
     let next = attempts.next();
     while (!next.done && !this.failed) {
       const trial = yield next.value;
       this.trials++;
-      if (!trial.isSkipped && trial.tables.length > 0) this.effective++;
+      if (trial.isSkipped) this.skipped++;
+      else if (trial.tables.length > 0) this.effective++;
       for (const table of trial.tables) table.forEach((_, index) => this.handled.add(index));
       if (trial.failure && (!next.value.mayFail || this.hasTimedOut)) this.failed = trial;
       else next = attempts.next(trial);
@@ -107,7 +121,7 @@ export class Simulation {
     if (!this.failed || this.mistake() || schedule !== undefined) return;
     // So long a trial is not worth running again.
     if (this.failed.steps.length >= MAX_CALLS) return;
-    if (!endOnFailure) yield* shrink(this.failed, numRuns ?? SAMPLES, (simpler) => (this.failed = simpler));
+    if (!endOnFailure) yield* shrink(this.failed, numRuns ?? samples, (simpler) => (this.failed = simpler));
     const again = yield once(scheduleText(this.failed.decisions.departures));
     this.isErratic = !again.failure;
   }

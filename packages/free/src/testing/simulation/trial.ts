@@ -20,10 +20,8 @@ import { type Step, Stepper } from "./stepper.js";
 import { deadlock, endless } from "./stuck.js";
 import { outcomeText } from "./text.js";
 
-type UntypedRun = (program: unknown, interpreter: unknown) => Promise<Outcome<unknown>>;
-
 /** The user's function. */
-export type Body = (run: UntypedRun & { now(): number }) => unknown;
+export type Body = (run: Trial["run"]) => unknown;
 
 export interface Limits extends StepLimits {
   readonly maxFaults: number;
@@ -64,6 +62,10 @@ export class Trial {
   /** Whether `fc.pre` ruled it out. */
   isSkipped = false;
   isDeadlocked = false;
+  /** What the user's function is given. */
+  readonly run = Object.assign((program: unknown, interpreter: unknown) => this.start(program, interpreter), {
+    now: () => this.agenda.readTime(),
+  });
 
   /** Set once it has ended early: what its runs reject with. */
   private stopped: { readonly error: unknown } | undefined;
@@ -88,9 +90,8 @@ export class Trial {
 
   /** Runs the user's function, and whatever clean-up it leaves. It never rejects: see `failure`. */
   async perform(body: Body): Promise<void> {
-    const run: UntypedRun = (program, interpreter) => this.run(program, interpreter);
     try {
-      const verdict = await body(Object.assign(run, { now: () => this.agenda.readTime() }));
+      const verdict = await body(this.run);
       if (this.open.size > 0)
         throw new Misuse("simulate: the trial ended before its run did; await what run gives");
       if (verdict === false) throw new Error("The trial returned false.");
@@ -117,7 +118,7 @@ export class Trial {
     for (const run of this.runs) run.abortSignals(reason);
   }
 
-  private run(program: unknown, interpreter: unknown): Promise<Outcome<unknown>> {
+  private start(program: unknown, interpreter: unknown): Promise<Outcome<unknown>> {
     const { monad, table } = (interpreter ?? {}) as { readonly monad: object; readonly table?: Table };
     if (!isNode(program)) throw mismatch("simulate", "run expected a program", program);
     if (!table) throw mismatch("simulate", "run expected an interpreter", interpreter);
