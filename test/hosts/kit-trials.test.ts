@@ -6,6 +6,7 @@ import { simulate } from "unapply/testing";
 import { expect, test } from "vitest";
 import { plantedInServices } from "../free/testing/planted-services.js";
 import { planted, seeds } from "../free/testing/planted.js";
+import { options, widePrograms } from "../free/testing/wide-programs.js";
 
 const manual = readFileSync(new URL("../../docs/simulation.md", import.meta.url), "utf8").replaceAll(
   / +/g,
@@ -53,3 +54,9 @@ test.each(Object.entries({ ...planted, ...plantedInServices }))(
     expect(manual.includes(row), row).toBe(true);
   },
 );
+
+test.each(Object.entries(widePrograms))("%s takes as many trials as the manual says", async (name, make) => {
+  const bug = { trial: make(false), faults: options, symptom: /AssertionError|deadlock/ };
+  const row = `| ${name} | ${await summary(trialsOfSimulate, bug)} |`;
+  expect(manual.includes(row), row).toBe(true);
+});
