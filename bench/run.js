@@ -4,7 +4,7 @@
 //   { name, expected, contenders: { unapply: setUp, peer: setUp }, targets: { peer: 2 } }
 // `setUp()` imports what it needs and gives the function to time, whose result must equal `expected`.
 // A target is the least wanted value of the peer's time over ours; a list of peers joined by " | " means the
-// fastest of them. A suite may also export `report()`, which gives lines for figures that are not times.
+// fastest of them. With `items: [1000, "trials"]`, each contender's rate is printed too. A suite may also export `report()`, which gives lines for figures that are not times.
 import { execFileSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { cpus } from "node:os";
@@ -58,6 +58,11 @@ function rows({ name, targets = {} }, times) {
   });
 }
 
+function rates({ name, items: [count, unit] }, times) {
+  const each = Object.entries(times).map(([who, ms]) => `${who} ${Math.round((1000 * count) / median(ms))}`);
+  return `${name}, in ${unit} a second: ${each.join(", ")}`;
+}
+
 const picks = process.argv.slice(2);
 const picked = (text) => !picks.length || picks.some((pick) => text.includes(pick));
 const table = [["benchmark", "peer", "our ms", "peer ms", "speed-up", "range", "at best", "target"]];
@@ -67,7 +72,9 @@ for (const suite of readdirSync(here("suites")).filter((file) => file.endsWith("
   const { default: benchmarks, report } = await import(`./suites/${suite}`);
   for (const benchmark of benchmarks.filter(({ name }) => picked(suite) || picked(name))) {
     console.error(`timing ${benchmark.name}`);
-    table.push(...rows(benchmark, measure(suite, benchmark)));
+    const times = measure(suite, benchmark);
+    table.push(...rows(benchmark, times));
+    if (benchmark.items) reports.push(rates(benchmark, times));
   }
   if (report && picked(suite)) reports.push(...(await report()));
 }
