@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { algebra, Async, AsyncEither, Free, Id, interpreter, Left, op, Right, State } from "unapply";
 import { answerOf, checkInterpreters } from "unapply/testing";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { memory, read, swap, write } from "./memory.js";
 import { cache, checkOf, Counter, counter, counterModel, notes, queue } from "./racy-stores.js";
 
@@ -103,13 +103,28 @@ describe("a call whose effect is unknown", () => {
     );
   });
 
+  test("is not one that throws a TypeError", async () => {
+    expect(await verdict(() => undefined.x)).toMatch(/→ threw TypeError[^]*say so with uncertain/);
+  });
+
+  test("is one that times out", async () => {
+    const add = (n) => swap("total", 0, n).timeout(10);
+    const once = (total = 0) => ({ add: (n) => total === 0 && (total = n) > 0, total: () => total });
+    const check = checkOf(Counter, counter(true)[1].args, once, { add, total: () => read("total") });
+    await checkInterpreters(...changed(check, { slow: [swap] }), { numRuns: 10 });
+    const errors = [];
+    const uncertain = (error) => void errors.push(error);
+    expect(await messageOf(...changed(check, { slow: [swap], uncertain }))).toContain("no order");
+    expect(errors[0]).toEqual({ _tag: "TimedOut", ms: 10 });
+  });
+
   test("does not let a system pass that always throws", async () => {
-    const broken = interpreter(Counter, Id.monad, { add: () => undefined.x, total: () => 0 });
+    const broken = interpreter(Counter, Id.monad, { add: () => JSON.parse("{"), total: () => 0 });
     const error = await checkInterpreters(
       ...counting({ system: (program) => program.foldMap(broken) }),
     ).catch((e) => e);
     expect(error.message).toContain("Counter.add never answered");
-    expect(error.cause).toBeInstanceOf(TypeError);
+    expect(error.cause).toBeInstanceOf(SyntaxError);
   });
 });
 
@@ -152,6 +167,23 @@ test("a deadlock is shrunk and reported", async () => {
   const system = (program, run) => run(program.translate(Counter, handlers), gate);
   const message = await messageOf(...counting({ system, blocking: [Gate.wait] }), { seed: 1 });
   expect(message).toMatch(/the system failed\n\n.*\n *Counter.add\(1\) …\n\nIt is a deadlock/);
+});
+
+test("so is a run in real time that outlasts `timeout`", async () => {
+  const stuck = interpreter(Counter, Async.monad, { add: () => new Promise(() => {}), total: async () => 0 });
+  const check = counting({ system: (program) => program.foldMap(stuck), maxLength: 1 });
+  expect(await messageOf(...check, { timeout: 50, seed: 1 })).toMatch(
+    /Counter.add\(1\) …\n\nProperty timeout/,
+  );
+});
+
+test("a system whose calls never overlap is warned of", async () => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  await checkInterpreters(...counting({ maxLength: 1 }));
+  expect(warn).not.toHaveBeenCalled();
+  await checkInterpreters(...counting({ system: counter(true)[1].model }));
+  expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining("no two calls ever overlapped"));
+  warn.mockRestore();
 });
 
 /** A system whose calls end one at a time, in the order that `pick` gives, each as `end` says. */
@@ -271,6 +303,7 @@ test.each([
   [{ concurrency: 9 }, "concurrency must be an integer from 1 to 8, got 9"],
   [{ concurrency: Infinity }, "concurrency must be an integer from 1 to 8"],
   [{ maxLength: 0 }, "maxLength must be an integer of at least 1"],
+  [{ exhaustive: true }, "there is no option exhaustive"],
   [{ uncertain: true }, "checkInterpreters: uncertain"],
   [{ system: () => 1 }, "system must run the program and return its result"],
   [{ model: () => 1 }, "model must run the program and return its result"],

@@ -106,12 +106,13 @@ describe("it reaches the outcomes of the full search", () => {
     maxLength: 11,
   });
 
-  function worldOf(cells) {
+  function worldOf(cells, effects) {
     const waiting = [];
     let isHeld = false;
     const handlers = {
       async act({ kind, key, place }) {
         const before = cells[key];
+        effects.push(kind === "write" ? place : `${place} read ${before}`);
         if (kind === "write" || (kind === "claim" && before === 0)) cells[key] = `${place}!`;
         return kind === "write" ? 0 : before;
       },
@@ -136,11 +137,14 @@ describe("it reaches the outcomes of the full search", () => {
       return { kind, key, place };
     }
     async function trial(run) {
-      const [cells, seen] = [[0, 0, 0], []];
-      const world = worldOf(cells);
+      const [cells, effects, seen] = [[0, 0, 0], [], []];
+      const world = worldOf(cells, effects);
       const programs = shapes.map((shape, i) => programOf(shape, label, (event) => seen.push(event), `${i}`));
       const endings = await Promise.all(programs.map((program) => run(program, world)));
-      stories.add(`${cells}; ${seen.toSorted()}; ${show(endings).replaceAll(/Error: [^,})\]]*/g, "Error")}`);
+      const ending = show(endings).replaceAll(/Error: [^,})\]]*/g, "Error");
+      // Which replies had arrived dies with the process.
+      const replies = ending.includes("Crash") ? [] : seen.toSorted();
+      stories.add(`${cells}; ${effects.toSorted()}; ${replies}; ${ending}`);
     }
     const report = await coverage(
       trial,

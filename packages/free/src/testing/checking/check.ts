@@ -27,7 +27,10 @@ interface ConcurrentOptions<Alg extends SomeAlgebra>
   readonly concurrency: number;
   /** Runs a program from a fresh start: by `run`, to have its schedules searched, or else in real time. */
   readonly system: (program: Free<Alg, unknown[]>, run: SimulatedRun) => unknown;
-  /** Whether a call that threw this may or may not have taken effect, as by default. If not, the model must throw it too. */
+  /**
+   * Whether a call that threw this, or failed with it, may or may not have taken effect. If not, the model must fail
+   * alike. By default that is `TimedOut`, and whatever is thrown but a TypeError, ReferenceError, RangeError or assertion.
+   */
   readonly uncertain?: (error: unknown) => boolean;
 }
 

@@ -13,7 +13,7 @@ export const INTERRUPTED = "it ran out of time";
 export const ONE_SCHEDULE = "only one schedule was asked for";
 
 export const OUT_OF_RUNS =
-  "schedules are left to try; raise numRuns, make the program smaller, or say with touches which calls conflict";
+  "schedules are left to try; raise numRuns, make the program smaller, or have touches say that fewer calls conflict";
 
 /** Whether there is no point in going on through the schedules in order. */
 export const isFinal = (gap: string | undefined): boolean => gap === POLLING || gap === ERRATIC;

@@ -1,10 +1,9 @@
 // Calling the user's handlers, one at a time, and waiting for them in real time.
+import { warn } from "../warn.js";
 import type { Call, Reply } from "./call.js";
 import type { Setting } from "./options.js";
 import { after } from "./real-time.js";
 import { callText } from "./text.js";
-
-declare const console: { warn(message: string): void };
 
 /** After this many real ms, a handler that is not listed as blocking is warned of. It may be slow, so it goes on. */
 const SILENCE = 2000;
@@ -95,7 +94,7 @@ export class Handlers {
     const { warned } = this.setting;
     if (warned.has(call.name)) return;
     warned.add(call.name);
-    console.warn(
+    warn(
       `simulate: ${callText(call)} has not answered in ${SILENCE / 1000} seconds, and no other call goes until it does. ` +
         `If it waits for another call, as a lock does, add the option { blocking: [${call.name}] }.`,
     );

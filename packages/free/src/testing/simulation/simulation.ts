@@ -17,8 +17,8 @@ import { type Body, type Limits, Trial } from "./trial.js";
 export type Parameters = Omit<fc.Parameters<unknown>, "examples">;
 
 /** Parameters of fast-check 4 that version 5 lacks. We see to these two ourselves, so they work under both. */
-interface TimeLimits {
-  readonly timeout?: number;
+export interface TimeLimits {
+  readonly timeout?: number | undefined;
   readonly skipAllAfterTimeLimit?: number;
 }
 
@@ -60,7 +60,7 @@ export class Simulation {
     private readonly setting: Setting,
   ) {}
 
-  async perform(parameters: Parameters & TimeLimits): Promise<void> {
+  async perform(parameters: Omit<Parameters, "timeout"> & TimeLimits): Promise<void> {
     const { timeout, skipAllAfterTimeLimit = Infinity } = parameters;
     const deadline = now() + skipAllAfterTimeLimit;
     const attempts = this.attempts(parameters);
@@ -103,7 +103,7 @@ export class Simulation {
       );
   }
 
-  private *attempts({ numRuns, endOnFailure }: Parameters): Attempts {
+  private *attempts({ numRuns, endOnFailure }: Pick<Parameters, "numRuns" | "endOnFailure">): Attempts {
     const { schedule, samples } = this.setting;
     const attempts = schedule === undefined ? search(this.setting, numRuns) : only(schedule);
     let next = attempts.next();
@@ -143,7 +143,7 @@ export class Simulation {
   private async interrupt(error: Error): Promise<void> {
     const { running } = this;
     running?.trial.stop(error);
-    if (running) await isDoneWithin(CLEAN_UP, running.done);
+    if (running?.trial.tables.length) await isDoneWithin(CLEAN_UP, running.done);
   }
 
   private limits(maxFaults: number): Limits {

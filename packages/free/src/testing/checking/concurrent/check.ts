@@ -2,11 +2,10 @@
 import { show } from "@unapply/core";
 import { isError, isMisuse, outOfRange } from "@unapply/core/internal";
 import * as fc from "fast-check";
-import { callable, Misuse } from "../../../errors.js";
-import { label, type Operation } from "../../../operation/operation.js";
+import { Misuse } from "../../../errors.js";
 import type { Free } from "../../../program/free.js";
 import { type Options, type Setting, settingOf } from "../../simulation/options.js";
-import { Simulation } from "../../simulation/simulation.js";
+import { Simulation, type TimeLimits } from "../../simulation/simulation.js";
 import { timeline } from "../../simulation/timeline.js";
 import type { Body, Trial } from "../../simulation/trial.js";
 import { falsify, type Parameters } from "../falsify.js";
@@ -17,6 +16,8 @@ import { Model } from "./model.js";
 import { Orders, undecided } from "./orders.js";
 import { arbConcurrentPlan, callsOf, type ConcurrentPlan, simplerPlans } from "./plan.js";
 import { Report } from "./report.js";
+import { Tally } from "./tally.js";
+import { type Uncertainty, uncertaintyOf } from "./uncertainty.js";
 
 /** `touches` is not among them, since the order of calls that do not conflict is part of a history. */
 const OF_SIMULATE = [
@@ -31,6 +32,17 @@ const OF_SIMULATE = [
   "blocking",
   "blockedAfter",
 ] as const;
+
+const OPTIONS = [
+  "args",
+  "model",
+  "system",
+  "equals",
+  "maxLength",
+  "concurrency",
+  "uncertain",
+  ...OF_SIMULATE,
+];
 
 export type SimulateOptions = Pick<Options, (typeof OF_SIMULATE)[number]>;
 
@@ -48,9 +60,6 @@ const SAMPLES = 50;
 /** While shrinking, a plan that runs in real time gets this many chances to fail. */
 const REAL_TIME_CHANCES = 5;
 
-/** An operation is taken never to answer once this many of its calls have not. */
-const MAX_SILENT_CALLS = 20;
-
 /** What a trial throws when the model does not explain its history. */
 const UNEXPLAINED = new Error("No order explains the history.");
 
@@ -64,23 +73,23 @@ interface Finding {
 class Checker {
   private readonly judge: Judge;
   private readonly setting: Setting;
-  private readonly isUncertain: (error: unknown) => boolean;
-  private readonly answered = new Set<Operation>();
-  /** The calls of each operation that had no answer. */
-  private readonly silent = new Map<Operation, Entry[]>();
+  private readonly isUncertain: Uncertainty;
+  readonly tally = new Tally();
 
-  constructor(private readonly check: ConcurrentCheck) {
+  constructor(
+    private readonly check: ConcurrentCheck,
+    /** The real ms that one run of the system may take. */
+    private readonly timeout: number | undefined,
+  ) {
     const options = Object.fromEntries(OF_SIMULATE.map((option) => [option, check[option]]));
     this.setting = { ...settingOf(options), samples: SAMPLES };
     this.judge = new Judge(check);
-    this.isUncertain = callable("checkInterpreters: uncertain", check.uncertain ?? (() => true));
+    this.isUncertain = uncertaintyOf(check.uncertain);
   }
 
   /** The entries as the search for an order is to see them. */
   decided(entries: readonly Entry[]): Entry[] {
-    return entries.map((entry) =>
-      entry.reply?.how === "threw" && this.isUncertain(entry.reply.value) ? undecided(entry) : entry,
-    );
+    return entries.map((entry) => (entry.reply && this.isUncertain(entry.reply) ? undecided(entry) : entry));
   }
 
   /** Searches the schedules of a plan. If the system does not use `run`, there is only one. */
@@ -96,7 +105,7 @@ class Checker {
       const entries = history.after("system", await check.system(history.program, run as never));
       try {
         const decided = this.decided(entries);
-        this.count(entries, decided);
+        this.tally.add(plan, entries, decided);
         if (await orders.explain(decided)) return;
       } catch (error) {
         mistake ??= { error };
@@ -106,7 +115,7 @@ class Checker {
 
     for (let chance = 0; chance < chances; chance++) {
       const simulation = new Simulation(body, this.setting);
-      await simulation.perform({ seed: plan.seed, endOnFailure: !shrinksSchedule });
+      await simulation.perform({ seed: plan.seed, endOnFailure: !shrinksSchedule, timeout: this.timeout });
       if (mistake) throw mistake.error;
       const { failed: trial } = simulation;
       if (trial) {
@@ -126,26 +135,6 @@ class Checker {
     const unused = OF_SIMULATE.find((option) => this.check[option]);
     if (unused)
       throw new Misuse(`checkInterpreters: ${unused} does nothing unless system runs the program with run`);
-  }
-
-  private count(entries: readonly Entry[], decided: readonly Entry[]): void {
-    entries.forEach((entry, i) => {
-      const { operation } = entry.call;
-      if (decided[i]!.reply) this.answered.add(operation);
-      else if (!this.silent.has(operation)) this.silent.set(operation, [entry]);
-      else if (!this.answered.has(operation)) this.silent.get(operation)!.push(entry);
-    });
-  }
-
-  /** Any order explains a call with no answer, so a system that always throws would pass. */
-  checkAnswered(): void {
-    for (const [operation, entries] of this.silent) {
-      if (this.answered.has(operation) || entries.length < MAX_SILENT_CALLS) continue;
-      throw new Error(
-        `checkInterpreters: ${label(operation)} never answered in ${entries.length} calls, so it was not checked; if it is meant to throw, say so with uncertain`,
-        { cause: entries[0]!.reply?.value },
-      );
-    }
   }
 }
 
@@ -184,16 +173,20 @@ export async function checkTogether(
       `concurrency must be an integer from 1 to ${MAX_BRANCHES}`,
       concurrency,
     );
-  const checker = new Checker(check);
+  const stray = Object.keys(check).find((option) => !OPTIONS.includes(option));
+  if (stray) throw new Misuse(`checkInterpreters: there is no option ${stray}`);
+  // The simulation sees to the time limit, so that it can say which calls had not ended.
+  const { timeout } = { ...fc.readConfigureGlobal(), ...parameters } as TimeLimits;
+  const checker = new Checker(check, timeout);
   const failure = await falsify(
     {
       plans: arbConcurrentPlan(draft, concurrency, maxLength),
       attempt: (plan, isShrinking) => checker.search(plan, { chances: isShrinking ? REAL_TIME_CHANCES : 1 }),
       simpler: ({ plan }) => simplerPlans(plan),
     },
-    parameters,
+    { ...parameters, timeout: undefined } as object,
   );
-  if (!failure) return checker.checkAnswered();
+  if (!failure) return checker.tally.check();
   const { found, seed } = failure;
   const hasSchedule = found.trial.steps.length > 0 && !parameters.endOnFailure;
   const simplest = hasSchedule ? await checker.search(found.plan, { shrinksSchedule: true }) : undefined;

@@ -49,6 +49,10 @@ export class Report {
     if (others.length === 0) return first;
     const listed = others.length > MAX_EXPECTED ? [...others.slice(0, MAX_EXPECTED), "more"] : others;
     const likeness = others.includes(answer) ? " That prints alike, but differs." : "";
-    return `${first}\nThe model gives ${listed.join(" or ")}.${likeness}`;
+    const advice =
+      reply!.how === "answered"
+        ? ""
+        : "\nIf that failure leaves the call's effect unknown, say so with uncertain.";
+    return `${first}\nThe model gives ${listed.join(" or ")}.${likeness}${advice}`;
   }
 }
