@@ -2,8 +2,8 @@ import { mismatch } from "@unapply/core/internal";
 import type { Call, SomeAlgebra } from "../../operation/signatures.js";
 import type { Free } from "../../program/free.js";
 import type { SimulatedRun } from "../simulation/simulate.js";
+import type { Parameters } from "../simulation/simulation.js";
 import { checkTogether, type ConcurrentCheck, type SimulateOptions } from "./concurrent/check.js";
-import type { Parameters } from "./falsify.js";
 import type { ArbArgs } from "./programs.js";
 import { checkInTurn, type SequentialCheck } from "./sequential.js";
 

@@ -1,7 +1,6 @@
 // The search for a program on which a check fails, and its shrinking.
 import * as fc from "fast-check";
-
-export type Parameters = Omit<fc.Parameters<unknown>, "examples">;
+import type { Parameters } from "../simulation/simulation.js";
 
 export interface Hunt<Plan, Found> {
   readonly plans: fc.Arbitrary<Plan>;

@@ -2,8 +2,9 @@
 import { isMisuse, mismatch } from "@unapply/core/internal";
 import * as fc from "fast-check";
 import { Free } from "../../program/free.js";
+import type { Parameters } from "../simulation/simulation.js";
 import { columns } from "./columns.js";
-import { falsify, pairsOf, type Parameters } from "./falsify.js";
+import { falsify, pairsOf } from "./falsify.js";
 import { arbPlan, linesOf, type Planned, programOf, type Side, without } from "./plan.js";
 import { type Check, counterpartsIn, Judge, type Reply, replyText, systemArguments } from "./replies.js";
 

@@ -26,6 +26,10 @@ function adviceOn({ decisions }: Trial, finding: Finding | undefined): string {
   return `${found} To see it again, pass { seed: ${seed} }.\nTo run only this trial, add ${schedule} to the options.`;
 }
 
+/** What a trial threw, as a paragraph. */
+export const thrownText = (error: unknown): string =>
+  isError(error) ? error.message.trimEnd() : `It threw ${show(error, { maxLength: 1000 })}`;
+
 /** The error for a trial that failed. With no `finding`, the user chose it. */
 export function report(trial: Trial, finding: Finding | undefined): Error {
   const cause = trial.failure?.error;
@@ -33,7 +37,7 @@ export function report(trial: Trial, finding: Finding | undefined): Error {
   const paragraphs = [
     `simulate: a trial failed, with ${counted(faults, "fault", "faults")} and ${counted(switches, "switch", "switches")}`,
     timeline(trial),
-    isError(cause) ? cause.message.trimEnd() : `It threw ${show(cause, { maxLength: 1000 })}`,
+    thrownText(cause),
     adviceOn(trial, finding),
   ];
   return new Error(paragraphs.filter(Boolean).join("\n\n"), { cause });

@@ -1,14 +1,14 @@
 // Whether a system with several callers is linearizable: every run of a plan must have an order that the model explains.
-import { show } from "@unapply/core";
-import { isError, isMisuse, outOfRange } from "@unapply/core/internal";
+import { isMisuse, outOfRange } from "@unapply/core/internal";
 import * as fc from "fast-check";
 import { Misuse } from "../../../errors.js";
 import type { Free } from "../../../program/free.js";
 import { type Options, type Setting, settingOf } from "../../simulation/options.js";
-import { Simulation, type TimeLimits } from "../../simulation/simulation.js";
+import { thrownText } from "../../simulation/report.js";
+import { type Parameters, Simulation, type TimeLimits } from "../../simulation/simulation.js";
 import { timeline } from "../../simulation/timeline.js";
 import type { Body, Trial } from "../../simulation/trial.js";
-import { falsify, type Parameters } from "../falsify.js";
+import { falsify } from "../falsify.js";
 import { arbDraft, checkLength } from "../plan.js";
 import { type Check, Judge, systemArguments } from "../replies.js";
 import { type Entry, History } from "./history.js";
@@ -151,8 +151,7 @@ async function reportOf(
     `checkInterpreters: ${isUnexplained ? "no order of these calls explains their answers" : "the system failed"}`,
     report.table(entries, culprit?.entry.call),
     culprit && report.verdict(culprit),
-    !isUnexplained &&
-      (isError(error) ? error.message.trimEnd() : `It threw ${show(error, { maxLength: 1000 })}`),
+    !isUnexplained && thrownText(error),
     trial.steps.length > 0 && `The steps beneath:\n${timeline(trial)}`,
     seed,
   ];

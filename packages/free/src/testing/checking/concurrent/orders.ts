@@ -8,7 +8,7 @@ import type { Model, Visited } from "./model.js";
 const MAX_ORDERS = 100_000;
 
 /** The first calls of an order, which the model explains, and the others by when they ended. */
-interface Partial {
+interface Beginning {
   readonly placed: readonly Entry[];
   readonly left: readonly Entry[];
   readonly visited: Visited;
@@ -16,7 +16,7 @@ interface Partial {
 
 /** A partial order, and the calls that have yet to be tried after it. */
 interface Fork {
-  readonly order: Partial;
+  readonly order: Beginning;
   readonly candidates: readonly Entry[];
 }
 
@@ -26,12 +26,12 @@ export const undecided = (entry: Entry): Entry => ({ ...entry, ended: Infinity, 
 const byEnd = (a: Entry, b: Entry): number => (a.ended === b.ended ? a.began - b.began : a.ended - b.ended);
 
 /** A call may come next if none of those left had ended when it began. */
-const forkAt = (order: Partial): Fork => ({
+const forkAt = (order: Beginning): Fork => ({
   order,
   candidates: order.left.filter(({ began }) => began < order.left[0]!.ended),
 });
 
-const isWhole = ({ left }: Partial): boolean => left[0]?.reply === undefined;
+const isWhole = ({ left }: Beginning): boolean => left[0]?.reply === undefined;
 
 export interface Culprit {
   readonly entry: Entry;
@@ -84,10 +84,10 @@ export class Orders {
 
   /** The order with one more call, if the model then gives the same reply. */
   private async extended(
-    order: Partial,
+    order: Beginning,
     entry: Entry,
     differs: ((entry: Entry, model: Reply) => void) | undefined,
-  ): Promise<Partial | undefined> {
+  ): Promise<Beginning | undefined> {
     const placed = [...order.placed, entry];
     const left = order.left.filter((each) => each !== entry);
     // The run goes on to the end, by the calls that will be tried first.
