@@ -5,3 +5,4 @@ export * from "./generator/internal.js";
 export * from "./typeclass/internal.js";
 export * from "./data/internal.js";
 export * from "./control/internal.js";
+export { tagsOfCases } from "./match/tags.js";

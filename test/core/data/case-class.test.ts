@@ -1,7 +1,7 @@
 import assert from "node:assert";
 import { inspect } from "node:util";
 import fc from "fast-check";
-import { CaseClass, equals, hash, None, Option, show, Some } from "unapply";
+import { CaseClass, caseFamily, equals, hash, None, Option, show, Some } from "unapply";
 import { describe, expect, test } from "vitest";
 
 class Num extends CaseClass("Num") {}
@@ -141,4 +141,14 @@ describe("printing", () => {
         : None;
     expect(show(new Add({ left: Some(1), right: None }), { override })).toBe("Add(1, <none>)");
   });
+});
+
+test("the cases of a family share their meta fields", () => {
+  const Syntax = caseFamily({ line: true });
+  class Name extends Syntax("Name", ["text"]) {}
+  class Hole extends Syntax("Hole", []) {}
+  const name = new Name({ text: "a", line: 7 });
+  expect([name.equals(new Name({ text: "a" })), name.copy({ text: "b" }).line]).toEqual([true, 7]);
+  expect([show(name), show(new Hole({ line: 1 }))]).toEqual(['Name("a")', "Hole()"]);
+  expect(() => caseFamily(["line"])).toThrow("caseFamily: expected the meta fields, as in { line: true }");
 });

@@ -44,6 +44,18 @@ const wrong = {
     call,
   ],
   key: [`matcher<Node>().case({ type: "CallExpression", calee: P._ }, f)`, "Did you mean to write 'callee'?"],
+  innerKey: [
+    `matcher<Node>().case({ type: "NewExpression", callee: { type: "MemberExpression", objct: P._ } }, f)`,
+    /^.{0,300}Did you mean to write 'object'\?\n$/,
+  ],
+  afterAll: [`matcher<string>().strict().case(P._, f).case("a", f)`, "AlreadyCovered"],
+  repeated: [`matcher<"a" | "b">().case("a", f).strict().case("a", f)`, "AlreadyCovered"],
+  afterWide: [
+    `matcher<Option<number>>().strict().case(P.some(P.number), f).case(P.some(1), f)`,
+    "AlreadyCovered",
+  ],
+  noSuchCase: [`matcher<Option<1>>().cases({ Some: f, Nome: f })`, "'Nome' does not exist"],
+  caseLeftOut: [`matcher<Option<1>>().cases({ Some: f }).exhaustive(f)`, "MissingCases<{ value: None; }>"],
   // In these, the last line is the one complaint.
   wide: [wide, /^.*not callable.\n.*"value.k40": number.*\n$/],
   large: [large, /^.*not callable.\n.*MissingCases<{ value: { type: "e0".*\n$/],
@@ -57,6 +69,7 @@ describeEachCompiler((compiler) => {
       ...sources,
       coverage: coverage.program,
       soundness: soundness.program,
+      strict: soundness.strictProgram,
     });
   }, 600_000);
 
@@ -68,6 +81,12 @@ describeEachCompiler((compiler) => {
     const complaints = [...said.coverage.matchAll(/^coverage\.ts\((\d+).*/gm)];
     expect(complaints.map(([text, line]) => [coverage.lines[line - 2], text])).toEqual([]);
     expect(coverage.lines.length).toBeGreaterThan(70);
+  });
+
+  test("strict refuses no case that a value gets to", () => {
+    const dead = soundness.calledDead(said.strict);
+    expect(dead.filter(({ isReached }) => isReached)).toEqual([]);
+    expect(dead.length).toBeGreaterThan(5);
   });
 
   test("a match that compiles does not throw, and its types hold of every value", () => {

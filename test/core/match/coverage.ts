@@ -1,4 +1,5 @@
 // Generates matches that cover their type, as found by running them on every value, and do not without their last case.
+// Some value gets to each case, so they are strict too.
 import fc from "fast-check";
 import { List, matches, None, P, Some } from "unapply";
 
@@ -117,7 +118,8 @@ export const lines = types.flatMap((each) =>
   Array.from({ length: Number(process.env.RUNS ?? 8) }, (_, i) => covering(each, seed + i))
     .flat()
     .map(
-      (cases) => `lacks(matcher<${each.text}>()${cases.slice(0, -1).join("")})${cases.at(-1)}.exhaustive();`,
+      (cases) =>
+        `lacks(matcher<${each.text}>().strict()${cases.slice(0, -1).join("")})${cases.at(-1)}.exhaustive();`,
     ),
 );
 

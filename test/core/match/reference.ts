@@ -59,8 +59,11 @@ export const { model } = fc.letrec((tie) => {
       node("none"),
       { arbitrary: fc.oneof(node("when"), node("is")), weight: 4 },
       node("box", fields(inner)),
+      node("exact", node("fields", fields(inner))),
       ...["tuple", "list"].map((op) => node(op, short, fc.option(fc.tuple(inner, short), { freq: 2 }))),
-      ...["some", "not", "optional", "array", "set", "exists", "twice"].map((op) => node(op, inner)),
+      ...["some", "not", "optional", "array", "set", "forall", "exists", "twice"].map((op) =>
+        node(op, inner),
+      ),
       ...["or", "and", "map", "record", "cons"].map((op) => node(op, inner, inner)),
     ),
   };
@@ -108,7 +111,7 @@ function parts([op, a, b]) {
 const namesOf = (model) =>
   [...new Set([...parts(model).flatMap(namesOf), ...(model[0] === "bind" ? [model[1]] : [])])].toSorted();
 
-const isEach = (op) => ["array", "set", "map", "record"].includes(op);
+const isEach = (op) => ["array", "set", "forall", "map", "record"].includes(op);
 
 /** Whether the library should accept a pattern, given the names that are bound before it. */
 export function wellFormed(model, known = []) {
@@ -209,6 +212,14 @@ export function run(model, value, bound = {}) {
         [...value].map((item) => [item]),
         bound,
       ),
+    forall: () =>
+      (Array.isArray(value) || value instanceof Set || value instanceof Map || List.is(value)) &&
+      runEach(
+        model,
+        [...value].map((item) => [item]),
+        bound,
+      ),
+    exact: () => isObject(value) && Object.keys(value).every((k) => k in a[1]) && run(a, value, bound),
     map: () => value instanceof Map && runEach(model, [...value], bound),
     record: () => isPlain(value) && runEach(model, Object.entries(value), bound),
   };
@@ -236,6 +247,8 @@ export function example(model, pick) {
     list: () => List.from(sequence()),
     cons: () => List.from([of(a), ...[of(b)].filter(List.is).flatMap((tail) => tail.toArray())]),
     array: () => some(() => of(a)),
+    forall: () => List.from(some(() => of(a))),
+    exact: () => of(a),
     exists: () => [pick(atom), of(a)],
     set: () => new Set(some(() => of(a))),
     map: () => new Map(some(() => [of(a), of(b)])),

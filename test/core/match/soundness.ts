@@ -1,7 +1,7 @@
 // Generates small types and patterns, runs each pattern on every value of its type, and writes a program that
 // compiles only if the types allow for all that was seen.
 import fc from "fast-check";
-import { extractor, matcher, None, Option, P, Some } from "unapply";
+import { extractor, matcher, matches, None, Option, P, Predicate, Some, Try } from "unapply";
 
 // Functions that throw on a value outside their parameter's type, each with its declaration for the compiler.
 const only = (type, f) => (value) => {
@@ -12,6 +12,7 @@ const functions = {
   short: ["(text: string) => boolean", only("string", (text) => text.length < 2)],
   small: ["(n: number) => boolean", only("number", (n) => n < 2)],
   size: ["(text: string) => Option<number>", only("string", (text) => Some(text.length))],
+  long: ["(text: string) => Some<boolean>", only("string", (text) => Some(text.length > 1))],
   isA: ['(text: string) => text is "a"', only("string", (text) => text === "a")],
   isText: ["(value: unknown) => value is string", (value) => typeof value === "string"],
 };
@@ -42,7 +43,8 @@ function type(text, values, ...shapes) {
 }
 
 const leaf = (text, values, ...shapes) => type(text, values, fc.constantFrom(...shapes));
-const onText = ["P.string", "P.when(short)", "P.is(isA)", "P.is(isText)", "P.when(isText)"];
+const byLength = ["true", "false", "P._"].map((inner) => `extractor(long)(${inner})`);
+const onText = [...byLength, "P.string", "P.when(short)", "P.is(isA)", "P.is(isText)", "P.when(isText)"];
 const leaves = [
   leaf("string", ["a", "bb"], '"a"', 'extractor(size)(P.bind("n"))', "P.string.minLength(2)", ...onText),
   leaf('"a" | "bb"', ["a", "bb"], '"bb"', 'P.string.startsWith("b")', "P.regex(/a/)", ...onText),
@@ -69,6 +71,7 @@ const record = (a, b) =>
     fill("{ p: #, q: # }", a.patterns, b.patterns),
     fill("{ q: #, p: # }", b.patterns, a.patterns),
     fill("{ q: # }", b.patterns),
+    fill("P.exact({ p: #, q: # })", a.patterns, b.patterns),
   );
 
 const partial = (a) =>
@@ -83,8 +86,8 @@ const array = (a) =>
   type(
     `(${a.text})[]`,
     [[], ...a.values.map((item) => [item]), a.values.slice(-2)],
-    ...["P.array(#)", "P.exists(#)", "[#, P.rest()]", "[P._, P.rest(P.array(#))]"].map((text) =>
-      fill(text, a.patterns),
+    ...["P.array(#)", "P.exists(#)", "P.forall(#)", "[#, P.rest()]", "[P._, P.rest(P.array(#))]"].map(
+      (text) => fill(text, a.patterns),
     ),
   );
 
@@ -164,11 +167,10 @@ const head = [
 ].join(" ");
 
 const { seed } = fc.readConfigureGlobal();
-const trials = fc
+const samples = fc
   .sample(types, { seed, numRuns: Number(process.env.RUNS ?? 25) })
-  .flatMap((each, i) =>
-    fc.sample(each.patterns, { seed: seed + i, numRuns: 5 }).flatMap((pattern) => trial(each, pattern)),
-  );
+  .map((each, i) => ({ each, patterns: fc.sample(each.patterns, { seed: seed + i, numRuns: 5 }) }));
+const trials = samples.flatMap(({ each, patterns }) => patterns.flatMap((pattern) => trial(each, pattern)));
 
 export const program = [head, ...trials.flatMap(({ lines }) => lines)].join("\n");
 
@@ -179,3 +181,25 @@ export function verdicts(complaints) {
   );
   return trials.map((each, i) => ({ ...each, refused: byLine.has(2 * i + 2), lie: byLine.get(2 * i + 3) }));
 }
+
+/** A strict match with each pattern that is safe to run on a line of its own, and whether some value gets to it. */
+function strictLines({ each: { text, values }, patterns }) {
+  const lines = [{ text: `matcher<${text}>().strict()` }];
+  let left = values;
+  for (const pattern of patterns) {
+    const missed = Try.of(() => values.filter(Predicate.not(matches(evaluate(pattern))))).orUndefined();
+    if (!missed) continue;
+    const isReached = left.some((value) => !missed.includes(value));
+    lines.push({ text: `.case(${pattern}, () => 0)`, isReached });
+    left = left.filter((value) => missed.includes(value));
+  }
+  return lines;
+}
+
+const strict = samples.flatMap(strictLines);
+
+export const strictProgram = [head, ...strict.map(({ text }) => text)].join("\n");
+
+/** The cases of which the compiler said that the earlier ones cover them. */
+export const calledDead = (complaints) =>
+  [...complaints.matchAll(/^\w+\.ts\((\d+).*AlreadyCovered/gm)].map(([, line]) => strict[line - 2]);

@@ -51,10 +51,11 @@ function branchesOf(table: ReadonlyMap<unknown, ParsedCase[]>, cases: readonly P
   return [...branches.values()];
 }
 
-function writeCase(code: Code, { check, bindings, guard, handler }: ParsedCase, args: string): void {
+function writeCase(code: Code, { check, bindings, guard, handler, direct }: ParsedCase, args: string): void {
   const next = code.fresh();
   code.block(`${next}:`, () => {
     writeCheck(code, check, "value", next);
+    if (direct) return code.line(`return ${code.refer(direct)}(${args});`);
     const fields = bindings.map(({ name, slot }) => `${code.key(name)}: ${slotName(slot)}`);
     const bound = code.store(`{ ${fields.join(", ")} }`);
     if (guard) code.line(`if (!${code.refer(guard)}(${bound}, ${args})) break ${next};`);

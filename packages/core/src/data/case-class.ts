@@ -6,7 +6,7 @@ import { type Constructor, namesToSet } from "./case/construct.js";
 import { FIELD_LIST, FieldList } from "./case/field-list.js";
 import { keysWithChildren, propertiesToStore, sortedKeys, visibleKeys } from "./case/properties.js";
 import { copyOf, restore } from "./case/remake.js";
-import { CHILD_KEYS, isSubclass, RESTORE, type Same, STORED } from "./case/schema.js";
+import { CHILD_KEYS, isSubclass, NAMES, RESTORE, type Same, STORED } from "./case/schema.js";
 import { type CaseIn, casePattern, type Hint, type IsSole, OP, type Pattern } from "./pattern.js";
 
 /** What an instance of a case class has besides its fields `F`. */
@@ -19,20 +19,47 @@ export interface CaseClass<out Tag extends string = string, out F = {}> extends 
 /** Fields may not hide what every case class has. */
 type Unreserved = object & { readonly [K in "_tag" | "copy" | "equals" | "hashCode"]?: never };
 
-/** What `CaseClass(tag)` gives: a class to extend, whose type argument lists the fields. */
-export interface CaseClassConstructor<Tag extends string = string> {
-  new <F extends Unreserved = {}>(
-    ...fields: {} extends F ? [fields?: F] : [fields: F]
-  ): Readonly<F> & CaseClass<Tag, F>;
-
+/** What every case class has, apart from its constructor. `Names` are the fields that it lists. */
+interface CaseClassStatics<Tag extends string, Names extends readonly string[]> {
   /** The `_tag` of every instance. */
   readonly tag: Tag;
+
+  /** It exists only for the compiler, which gives `P.of` its positions by it. */
+  readonly "~fields"?: Names;
 
   /** A pattern for instances of this class whose fields match `fields`. */
   unapply<C, In, const F extends object = {}, Prototype = C>(
     this: (abstract new (...args: never) => C) & { readonly prototype: Prototype },
     fields?: F | NoInfer<Hint<CaseIn<In, C>>>,
   ): Pattern<"case", C, F, In, IsSole<C, Prototype>>;
+}
+
+type Arguments<F> = {} extends F ? [fields?: F] : [fields: F];
+
+/** What `CaseClass(tag)` gives: a class to extend, whose type argument lists the fields. */
+export interface CaseClassConstructor<
+  Tag extends string = string,
+  Names extends readonly string[] = readonly string[],
+> extends CaseClassStatics<Tag, Names> {
+  new <F extends Unreserved = {}>(...fields: Arguments<F>): Readonly<F> & CaseClass<Tag, F>;
+}
+
+/** Anything, if the fields `F` are just those that are `Listed`. Otherwise it says what is wrong. */
+type Agreeing<F, Listed> = [Exclude<Listed, keyof F>] extends [never]
+  ? [Exclude<keyof F, Listed>] extends [never]
+    ? unknown
+    : { readonly "in the type, but not in the list": Exclude<keyof F, Listed> }
+  : { readonly "in the list, but not in the type": Exclude<Listed, keyof F> };
+
+/** What a family gives: a class to extend, whose type argument must have just the fields that it lists. */
+export interface FamilyConstructor<
+  Tag extends string,
+  Names extends readonly string[],
+  Meta,
+> extends CaseClassStatics<Tag, Names> {
+  new <F extends Unreserved & Agreeing<F, Names[number]>>(
+    ...fields: Arguments<F & Meta>
+  ): Readonly<F & Meta> & CaseClass<Tag, F & Meta>;
 }
 
 function checkFields(operation: string, fields: unknown): void {
@@ -100,11 +127,11 @@ abstract class Case extends Value {
  * const renamed = new Name({ text: "a", line: 7 }).copy({ text: "b" });
  * [renamed.toString(), renamed.line] // => ['Name("b")', 7]
  */
-export function CaseClass<Tag extends string>(
+export function CaseClass<Tag extends string, const Names extends readonly string[] = readonly string[]>(
   tag: Tag,
-  fieldNames?: readonly string[],
+  fieldNames?: Names,
   options?: { readonly meta?: readonly string[] },
-): CaseClassConstructor<Tag>;
+): CaseClassConstructor<Tag, Names>;
 export function CaseClass(
   tag: string,
   fieldNames?: readonly string[],
@@ -114,11 +141,13 @@ export function CaseClass(
   if (!isObject(options) || Array.isArray(options))
     throw mismatch("CaseClass", "expected options such as { meta }", options);
   const listed = fieldNames == null ? undefined : namesFrom("field names", fieldNames);
-  const list = new FieldList(tag, listed, namesFrom("meta names", options.meta ?? []), Case.prototype);
+  const meta = namesFrom("meta names", options.meta ?? []);
+  const list = new FieldList(tag, listed, meta, Case.prototype);
 
   return class extends Case {
     static readonly tag = tag;
     static readonly [FIELD_LIST] = list;
+    static readonly [NAMES] = { listed, meta };
 
     static unapply(fields: object = {}): unknown {
       if (!isObject(fields) || structureOf(fields) !== "{}" || OP in fields)
@@ -126,7 +155,8 @@ export function CaseClass(
       // A program may have taken `unapply` off its class, and then there is no `this`.
       const subclass = typeof this === "function" && isSubclass(this);
       const condition = subclass ? (value: unknown) => value instanceof this : undefined;
-      return casePattern("CaseClass", { _tag: tag, ...fields }, condition);
+      const Class = typeof this === "function" && FIELD_LIST in this ? this : undefined;
+      return casePattern("CaseClass", { _tag: tag, ...fields }, condition, Class);
     }
 
     static [RESTORE](this: Constructor, stored: Fields, same: Same): Fields {
@@ -140,4 +170,27 @@ export function CaseClass(
       for (const name of namesToSet(list, this, fields)) this[name] = fields[name];
     }
   };
+}
+
+/**
+ * `CaseClass` for cases that share the meta fields `Meta`, which `meta` names. The compiler also checks that each case
+ * lists just the fields of its type.
+ *
+ * @example
+ * const Syntax = caseFamily<{ line?: number }>({ line: true });
+ * class Name extends Syntax("Name", ["text"])<{ text: string }> {}
+ * new Name({ text: "a", line: 7 }).equals(new Name({ text: "a" })) // => true
+ */
+export function caseFamily<Meta extends Unreserved = {}>(
+  ...meta: [keyof Meta] extends [never] ? [] : [meta: { readonly [K in keyof NoInfer<Meta>]-?: true }]
+): <Tag extends string, const Names extends readonly string[]>(
+  tag: Tag,
+  fieldNames: Names,
+) => FamilyConstructor<Tag, Names, Meta>;
+export function caseFamily(meta: object = {}): unknown {
+  if (!isObject(meta) || Object.values(meta).some((each) => each !== true))
+    throw mismatch("caseFamily", "expected the meta fields, as in { line: true }", meta);
+  const options = { meta: Object.keys(meta) };
+  return (tag: string, fieldNames: readonly string[]) =>
+    CaseClass(tag, namesFrom("field names", fieldNames), options);
 }

@@ -1,4 +1,4 @@
-export { CaseClass, type CaseClassConstructor } from "./case-class.js";
+export { CaseClass, type CaseClassConstructor, caseFamily, type FamilyConstructor } from "./case-class.js";
 export { Either, type EitherLambda, Left, Right } from "./either.js";
 export { None, Option, type OptionLambda, Some } from "./option.js";
 export type { Pattern } from "./pattern.js";

@@ -1,3 +1,3 @@
 export * from "./pattern.js";
-export { childKeys, isSubclass, storedFields } from "./case/schema.js";
+export { baseOf, childKeys, isSubclass, namesOfCase, storedFields } from "./case/schema.js";
 export type { KeepingTag, LeftOf, Tagged, TagOf } from "./either.js";

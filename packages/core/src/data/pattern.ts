@@ -19,6 +19,12 @@ export interface Condition extends Layout<"when", (value: unknown) => unknown, u
   readonly numeric?: boolean;
 }
 
+/** A value of one of our types, and patterns for its fields. */
+export interface CasePattern extends Layout<"case", string, object> {
+  /** For a case class: the class whose `unapply` made it. */
+  readonly Class?: Function | undefined;
+}
+
 /**
  * A pattern at run time: what it does, what it needs for that, and the pattern or patterns inside it. Installed
  * copies read one another's patterns, so each layout stays as it is.
@@ -28,10 +34,10 @@ export type Description =
   | Layout<"any", undefined, undefined>
   | Layout<"eq", unknown, undefined>
   | Layout<"bind", string, unknown>
-  | Layout<"case", string, object>
+  | CasePattern
   | Layout<"extract", (value: unknown) => unknown, unknown>
   | Layout<"each", "[]" | "Set" | "Map" | "{}", unknown>
-  | Layout<"not" | "optional" | "rest" | "exists", undefined, unknown>
+  | Layout<"not" | "optional" | "rest" | "exists" | "forall", undefined, unknown>
   | Layout<"and" | "or" | "list", undefined, readonly unknown[]>;
 
 /**
@@ -109,8 +115,9 @@ export function casePattern(
   kind: string,
   fields: object,
   condition?: (value: unknown) => boolean,
+  Class?: Function,
 ): Description {
-  const byFields: Description = { arg: kind, inner: fields, [OP]: "case" };
+  const byFields: Description = { arg: kind, inner: fields, [OP]: "case", Class };
   if (!condition) return byFields;
   return { arg: undefined, inner: [byFields, builtIn(condition, ANY)], [OP]: "and" };
 }

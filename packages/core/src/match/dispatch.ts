@@ -4,6 +4,7 @@ import type { Check, Equality } from "./check.js";
 import { passes } from "./evaluate.js";
 import { bare, choices, isLiteral, isRecord } from "./inspect.js";
 import type { Memo } from "./memo.js";
+import { Namesakes } from "./namesakes.js";
 import { type Binding, Parser } from "./parse.js";
 
 type Bound = Record<string, unknown>;
@@ -19,13 +20,13 @@ export interface Case {
   readonly pattern: unknown;
   readonly guard: Handler | undefined;
   readonly handler: Handler;
+  /** For a case of `cases`: the user's function, which takes no bindings. `handler` calls it. */
+  readonly direct: Fallback | undefined;
 }
 
-export interface ParsedCase {
+export interface ParsedCase extends Case {
   readonly check: Check;
   readonly bindings: readonly Binding[];
-  readonly guard: Handler | undefined;
-  readonly handler: Handler;
 }
 
 /** Neighbouring cases. If there is a table, they are in it, by the literal under `key` or else by the value itself. */
@@ -52,9 +53,9 @@ function keyOf(shape: Fields, current: string | undefined): string | undefined {
 }
 
 export function prepare(cases: readonly Case[], fallback: Fallback, equal: Equality): Dispatch {
-  const parser = new Parser(equal);
+  const parser = new Parser(equal, new Namesakes(cases, false));
   const groups: Group[] = [];
-  for (const { pattern, guard, handler } of cases) {
+  for (const { pattern, guard, handler, direct } of cases) {
     let group = groups.at(-1);
     const shape = bare(pattern);
     const key = isRecord(shape) ? keyOf(shape, group?.key) : undefined;
@@ -64,7 +65,7 @@ export function prepare(cases: readonly Case[], fallback: Fallback, equal: Equal
       groups.push(group);
     }
     const check = parser.parseCase(pattern, key);
-    const parsed = { check, bindings: parser.bindings, guard, handler };
+    const parsed = { pattern, guard, handler, direct, check, bindings: parser.bindings };
     group.cases.push(parsed);
     for (const literal of new Set(literals)) {
       const filed = group.table!.get(literal);
@@ -136,7 +137,7 @@ export function runOnce(
   equal: Equality,
   value: unknown,
 ): unknown {
-  const parser = new Parser(equal);
+  const parser = new Parser(equal, new Namesakes(cases, true));
   const slots: unknown[] = [];
   const memo: Memo = [];
   for (const { pattern, guard, handler } of cases) {

@@ -27,3 +27,17 @@ export function numberedEntriesOf(value: unknown): Items {
 
 /** For `P.exists`. */
 export const elementsOf = /* @__PURE__ */ itemsOf("[]", "List", "Set", "HashSet");
+
+/** For `P.forall`. */
+export const allElementsOf = /* @__PURE__ */ itemsOf(
+  "[]",
+  "Set",
+  "Map",
+  "List",
+  "Stream",
+  "View",
+  "Queue",
+  "Heap",
+  "HashSet",
+  "HashMap",
+);

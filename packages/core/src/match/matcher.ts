@@ -4,6 +4,7 @@ import { isObject } from "../value/protocol.js";
 import { missed, optional, partialOf, totalFunction } from "./built.js";
 import type { Equality } from "./check.js";
 import { type Case, type Fallback, type Handler, prepare, runOnce } from "./dispatch.js";
+import { isRecord } from "./inspect.js";
 import type { Match, Matcher, MatcherOptions } from "./types/builders.js";
 import type { Matches, MatchesOf } from "./types/guards.js";
 import type { BothCases, Result } from "./types/results.js";
@@ -49,30 +50,48 @@ class Builder {
   case(pattern: unknown, first: Handler, second?: Handler): Builder {
     const guard = arguments.length > 2 ? callable("case", first) : undefined;
     const handler = callable("case", guard ? second! : first);
-    return new Builder(this.start, { pattern, guard, handler, earlier: this.last });
+    return new Builder(this.start, { pattern, guard, handler, direct: undefined, earlier: this.last });
+  }
+
+  cases(first: unknown, second?: unknown): Builder {
+    const [key, handlers] = arguments.length > 1 ? [first, second] : ["_tag", first];
+    if (typeof key !== "string") throw mismatch("cases", "expected the name of a field", key);
+    if (!isRecord(handlers))
+      throw mismatch("cases", "expected an object with a function for each tag", handlers);
+    let { last } = this;
+    for (const [tag, given] of Object.entries(handlers)) {
+      const direct = callable(`cases, for ${tag}`, given as Fallback);
+      const handler: Handler = (_, value, ...extra) => direct(value, ...extra);
+      last = { pattern: { [key]: tag }, guard: undefined, handler, direct, earlier: last };
+    }
+    return new Builder(this.start, last);
+  }
+
+  strict(): Builder {
+    return this;
   }
 
   narrow(): Builder {
     return this;
   }
 
-  exhaustive(): unknown {
-    return this.otherwise(noMatch);
+  exhaustive(unforeseen: Fallback = noMatch): unknown {
+    return this.otherwise(callable("exhaustive", unforeseen));
   }
 
   otherwise(fallback: Fallback): unknown {
     callable("otherwise", fallback);
     const { oneOff, value, equal } = this.start;
-    if (oneOff) return runOnce(this.cases(), fallback, equal, value);
-    return totalFunction(prepare(this.cases(), fallback, equal));
+    if (oneOff) return runOnce(this.inOrder(), fallback, equal, value);
+    return totalFunction(prepare(this.inOrder(), fallback, equal));
   }
 
   partial(): unknown {
     if (this.start.oneOff) return optional(this.otherwise(missed));
-    return partialOf(prepare(this.cases(), missed, this.start.equal));
+    return partialOf(prepare(this.inOrder(), missed, this.start.equal));
   }
 
-  private cases(): Case[] {
+  private inOrder(): Case[] {
     const cases = [];
     for (let link = this.last; link; link = link.earlier) cases.push(link);
     return cases.reverse();

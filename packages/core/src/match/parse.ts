@@ -1,11 +1,21 @@
 // Turns a pattern into a check, and refuses a malformed one.
-import { type Condition, type Description, OP } from "../data/pattern.js";
+import { type CasePattern, type Condition, type Description, OP } from "../data/pattern.js";
 import { mismatch, misuse } from "../value/errors.js";
 import { classTag, type Fields, isObject, KIND, keysOf, structureOf } from "../value/protocol.js";
 import { oneLine } from "../value/render.js";
-import { ALWAYS, both, type Call, type Check, type Equality, type Field, type Literal } from "./check.js";
+import {
+  ALWAYS,
+  both,
+  type Call,
+  type Check,
+  type EachCheck,
+  type Equality,
+  type Field,
+  type Literal,
+} from "./check.js";
 import { isDescription, isLiteral, isNumeric, isRecord, mayBeAbsent } from "./inspect.js";
-import { ITEMS, numberedEntriesOf } from "./items.js";
+import { allElementsOf, ITEMS, numberedEntriesOf } from "./items.js";
+import type { Namesakes } from "./namesakes.js";
 import { staged } from "./outline.js";
 
 const MAX_DEPTH = 500;
@@ -28,6 +38,7 @@ export class Parser {
   places: Map<unknown, number> | undefined = undefined;
 
   private readonly equal: Equality;
+  private readonly namesakes: Namesakes;
   /** The slot of every name met so far, so that the sides of a `P.or` agree on them. */
   private slots: Binding[] = [];
   private nextSlot = 0;
@@ -35,8 +46,9 @@ export class Parser {
   private userCalls = 0;
   private guards: Call[] = [];
 
-  constructor(equal: Equality) {
+  constructor(equal: Equality, namesakes: Namesakes) {
     this.equal = equal;
+    this.namesakes = namesakes;
   }
 
   /** The check for a case. If the caller will have tested the literal under one key, `known` is that key. */
@@ -89,7 +101,7 @@ export class Parser {
       case "any":
         return ALWAYS;
       case "case":
-        return this.fields(pattern.inner as Fields, known, pattern.arg);
+        return this.ofCase(pattern, known);
       case "when":
         return both(this.call(pattern), this.parse(pattern.inner));
       case "eq":
@@ -97,7 +109,9 @@ export class Parser {
       case "list":
         return this.sequence("list", pattern.inner);
       case "each":
-        return this.each(pattern.arg, pattern.inner);
+        return this.each(itemsFor(pattern.arg, pattern.inner), pattern.inner);
+      case "forall":
+        return this.each(allElementsOf, pattern.inner);
       case "exists":
         return { op: "exists", check: this.stage(pattern.inner) };
       case "and":
@@ -160,6 +174,12 @@ export class Parser {
     return { op: "bind", slot: binding.slot };
   }
 
+  private ofCase({ arg: kind, inner, Class }: CasePattern, known: string | undefined): Check {
+    const fields = this.fields(inner as Fields, known, kind);
+    const call = Class && this.namesakes.testFor(Class);
+    return call ? both({ op: "call", from: "library", call, place: undefined }, fields) : fields;
+  }
+
   /** An object, of our type `kind` if that is given. */
   private fields(pattern: Fields, known: string | undefined, kind?: string): Check {
     const literals: Literal[] = [];
@@ -207,7 +227,7 @@ export class Parser {
   }
 
   /** Each item has names of its own. Outside, a name stands for the array of them. */
-  private each(structure: keyof typeof ITEMS, pattern: unknown): Check {
+  private each(itemsOf: EachCheck["itemsOf"], pattern: unknown): Check {
     const { bindings, slots } = this;
     this.bindings = [];
     this.slots = [];
@@ -215,10 +235,14 @@ export class Parser {
     const own = this.bindings;
     this.bindings = bindings;
     this.slots = slots;
-    const numbered = structure === "{}" && Array.isArray(pattern) && isNumeric(pattern[0]);
     const columns = own.map(({ name, slot }) => ({ slot, check: this.name(name) }));
-    return { op: "each", itemsOf: numbered ? numberedEntriesOf : ITEMS[structure], check, columns };
+    return { op: "each", itemsOf, check, columns };
   }
+}
+
+function itemsFor(structure: keyof typeof ITEMS, pattern: unknown): EachCheck["itemsOf"] {
+  const isNumbered = structure === "{}" && Array.isArray(pattern) && isNumeric(pattern[0]);
+  return isNumbered ? numberedEntriesOf : ITEMS[structure];
 }
 
 const namesOf = (bindings: readonly Binding[]): string[] => bindings.map(({ name }) => name).sort();

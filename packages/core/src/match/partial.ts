@@ -1,7 +1,7 @@
 import { None, type Option, Some } from "../data/option.js";
 import { extraOfAnyRelease } from "../releases.js";
 import { callable, checked } from "../value/errors.js";
-import type { Extra } from "./dispatch.js";
+import type { Extra, Group } from "./dispatch.js";
 import { meant } from "./extra.js";
 
 /**
@@ -29,7 +29,11 @@ export interface PartialFunction<in A, out B, Args extends readonly unknown[] = 
 }
 
 /** One partial function. On a dry run, only the case of its result counts. */
-type Step = (input: unknown, dry: boolean, extra?: Extra) => Option<unknown>;
+export interface Step {
+  (input: unknown, dry: boolean, extra?: Extra): Option<unknown>;
+  /** The cases, if it is a matcher's. */
+  readonly groups?: readonly Group[];
+}
 
 /**
  * `ifSome` gets the result of `first`, and `ifNone` its input. If `ifSome` may miss, a dry run needs that result.
@@ -50,6 +54,17 @@ interface Waiting {
 const PLAN = Symbol.for("unapply.partial");
 
 const planOf = (operation: string, f: unknown) => (callable(operation, f) as { [PLAN]?: Plan })[PLAN];
+
+const miss: Step = () => None;
+
+/** The steps of a partial function that may be given its input, if it is one of ours. */
+export function firstStepsOf(f: unknown): Step[] | undefined {
+  const whole = (f as { [PLAN]?: Plan })[PLAN];
+  if (!whole) return undefined;
+  const plans = new Set([whole]);
+  for (const plan of plans) if (typeof plan !== "function") plans.add(plan[0]).add(plan[2]);
+  return [...plans].filter((plan) => typeof plan === "function").filter((step) => step !== miss);
+}
 
 function run(plan: Plan, input: unknown, dry: boolean, extra: Extra): Option<unknown> {
   if (typeof plan === "function") return plan(input, dry, extra);
@@ -94,7 +109,7 @@ export function partialFunction(plan: Plan): PartialFunction<unknown, unknown> {
     andThen(next: (result: unknown) => unknown) {
       const partial = planOf("andThen", next);
       const total: Step = (result, dry) => Some(dry ? true : next(result));
-      return partialFunction([plan, partial ?? total, () => None, partial !== undefined]);
+      return partialFunction([plan, partial ?? total, miss, partial !== undefined]);
     },
   }) as PartialFunction<unknown, unknown>;
 }

@@ -1,9 +1,10 @@
 import type { Stream } from "../collection/stream/stream.js";
+import { namesOfCase } from "../data/case/schema.js";
 import { None, type Option, Some } from "../data/option.js";
 import { ANY, builtIn, casePattern, type Condition, describe, type Description } from "../data/pattern.js";
 import { callable, mismatch } from "../value/errors.js";
-import { kindOf } from "../value/protocol.js";
-import { isRecord } from "./inspect.js";
+import { keysOf, kindOf } from "../value/protocol.js";
+import { hasFields, isRecord } from "./inspect.js";
 import { numbers, strings } from "./refinements.js";
 import type { Extractor, Patterns } from "./types/constructors.js";
 import type { Narrowed } from "./types/fit.js";
@@ -53,6 +54,28 @@ function regexPattern(regex: RegExp, ...inner: unknown[]): Description {
   return builtIn(isString, describe("extract", extract, groups));
 }
 
+function byPosition(
+  Class: { readonly tag: string; unapply(fields: object): Description },
+  ...inner: unknown[]
+): Description {
+  if (typeof Class?.unapply !== "function") throw mismatch("P.of", "expected a case class", Class);
+  const names = namesOfCase(Class)?.listed;
+  if (!names) throw mismatch("P.of", "expected a case class that lists its fields", Class);
+  if (inner.length > names.length)
+    throw mismatch(
+      "P.of",
+      `expected at most ${names.length} patterns, for ${Class.tag}(${names.join(", ")})`,
+      inner.length,
+    );
+  return Class.unapply(Object.fromEntries(inner.map((pattern, i) => [names[i], pattern])));
+}
+
+function exactly(fields: object): Description {
+  if (!isRecord(fields)) throw mismatch("P.exact", "expected an object of patterns", fields);
+  const allowed = new Set(keysOf(fields));
+  return builtIn((value) => hasFields(value) && keysOf(value).every((key) => allowed.has(key)), fields);
+}
+
 /** `P` at run time. The types of its members are in types/constructors.ts. */
 const constructors = (): Record<keyof Patterns, Description | ((...args: never) => Description)> => ({
   _: ANY,
@@ -68,6 +91,8 @@ const constructors = (): Record<keyof Patterns, Description | ((...args: never) 
     return builtIn((value) => value instanceof type, only("P.instanceOf", inner));
   },
   regex: regexPattern,
+  of: byPosition,
+  exact: exactly,
 
   string: strings(isString),
   number: numbers("number", (value) => typeof value === "number"),
@@ -87,6 +112,7 @@ const constructors = (): Record<keyof Patterns, Description | ((...args: never) 
   map: (...inner: unknown[]) => describe("each", "Map", two("P.map", inner)),
   record: (...inner: unknown[]) => describe("each", "{}", two("P.record", inner)),
   exists: (...inner: unknown[]) => describe("exists", undefined, only("P.exists", inner)),
+  forall: (...inner: unknown[]) => describe("forall", undefined, only("P.forall", inner)),
 
   some: holding("Option", "Some", "value"),
   none: casePattern("Option", { _tag: "None" }),
@@ -124,15 +150,16 @@ export declare namespace P {
 
 /**
  * Makes patterns from a partial function, as Scala's `unapply` does: `myExtractor(p)` matches where the
- * function gives a Some whose value matches `p`. In one match, it runs once for each value.
+ * function gives a Some whose value matches `p`. In one match, it runs once for each value. If the function always gives
+ * a Some, its cases count towards exhaustiveness.
  *
  * @example
  * const Words = extractor((text: string) => Some(text.split(" ")));
  * match<string>("a b").case(Words([P.bind("first"), P.rest()]), ({ first }) => first).partial() // => Some("a")
  */
-export function extractor<A, B = never>(partial: (input: A) => Option<B>): Extractor<A, B> {
+export function extractor<A, B, F>(total: F & ((input: A) => Some<B>)): Extractor<A, B, [F]>;
+export function extractor<A, B = never>(partial: (input: A) => Option<B>): Extractor<A, B>;
+export function extractor(partial: (input: unknown) => unknown): unknown {
   callable("extractor", partial);
-  const make: unknown = (...inner: unknown[]) =>
-    describe("extract", partial as (input: unknown) => unknown, only("extractor", inner));
-  return make as Extractor<A, B>;
+  return (...inner: unknown[]) => describe("extract", partial, only("extractor", inner));
 }

@@ -10,6 +10,18 @@ export { childKeys, storedFields } from "../../value/containers/case-classes.js"
 
 export const RESTORE: unique symbol = Symbol.for("unapply.case.restore");
 
+/** On a case class: the names that it lists. */
+export const NAMES: unique symbol = Symbol.for("unapply.case.names");
+
+export interface Names {
+  readonly listed: readonly string[] | undefined;
+  readonly meta: readonly string[];
+}
+
+/** A class from an earlier release does not tell. */
+export const namesOfCase = (Class: object): Names | undefined =>
+  (Class as { readonly [NAMES]?: Names })[NAMES];
+
 export type Same = (a: unknown, b: unknown) => boolean;
 
 interface Restorable {
@@ -37,3 +49,10 @@ export function restoreCase(Class: Restorable, stored: Fields, same: Same = equa
  */
 export const isSubclass = (Class: object): boolean =>
   !Object.hasOwn(Class, "tag") && !Object.hasOwn(Object.getPrototypeOf(Class), "tag");
+
+/** The class that `CaseClass` gave, which `Class` extends. */
+export function baseOf<C extends object>(Class: C): C {
+  let base = Class;
+  while (!Object.hasOwn(base, "tag")) base = Object.getPrototypeOf(base);
+  return base;
+}

@@ -5,6 +5,7 @@ import type { Missing, Uncovered } from "./coverage.js";
 import type { Bindings, Narrowed } from "./fit.js";
 import type { Hints } from "./hints.js";
 import type { Checked } from "./checked.js";
+import type { CaseHandlers, KeyOfSome, ResultOfCases, RowsOfCases } from "./cases.js";
 import type { Remaining } from "./remaining.js";
 
 /** In a compile error: the cases that are left out, each as the types at some paths. */
@@ -25,6 +26,22 @@ type Guard<T, P, Args extends Sequence, V extends Narrowed<T, P>> =
 
 type IfCovered<T, Rows, F> = [Missing<T, Rows>] extends [never] ? F : MissingCases<Missing<T, Rows>>;
 
+/** The type of a matcher's `exhaustive`. */
+export interface MatcherEnding<Limit, Out, Args extends Sequence, In> {
+  /** `unforeseen` takes the place of `MatchError`, for a value that the type has ruled out. */
+  <R extends Limit>(
+    unforeseen: (value: unknown, ...extra: Args) => R,
+  ): (value: In, ...extra: Args) => Out | R;
+  (): (value: In, ...extra: Args) => Out;
+}
+
+/** The type of a one-off match's `exhaustive`. */
+export interface MatchEnding<Limit, Out> {
+  /** `unforeseen` takes the place of `MatchError`, for a value that the type has ruled out. */
+  <R extends Limit>(unforeseen: (value: unknown) => R): Out | R;
+  (): Out;
+}
+
 export interface MatcherOptions {
   /** Compares the values of a repeated name, the earlier one first. The default is `equals`. */
   equals?(a: unknown, b: unknown): boolean;
@@ -33,7 +50,7 @@ export interface MatcherOptions {
 /**
  * The cases of a function on `In` and `Args`, so far. Each method gives a new value and leaves this one as it is.
  * The next case sees a `T`. Handlers must return a `Limit` and do return an `Out`; `Rows` holds the patterns that
- * have no guard.
+ * have no guard. `Strict` is `never`, or `unknown` once cases are to be checked against those.
  */
 export interface Matcher<
   in out T,
@@ -42,12 +59,16 @@ export interface Matcher<
   in out Rows = never,
   in out Args extends Sequence = [],
   in out In = T,
-> extends MatcherCases<T, Limit, Args, In> {
+  in out Strict = never,
+> extends MatcherCases<T, Limit, Args, In, Strict> {
   /** Lets the later cases see only what the earlier ones have left. */
-  narrow(): Matcher<Remaining<T, Rows>, Limit, Out, Rows, Args, In>;
+  narrow(): Matcher<Remaining<T, Rows>, Limit, Out, Rows, Args, In, Strict>;
+
+  /** From here on, a case that can match nothing that the earlier ones have left is a compile error. */
+  strict(): Matcher<T, Limit, Out, Rows, Args, In, unknown>;
 
   /** Builds the function. It compiles only if the cases cover `T`. */
-  readonly exhaustive: IfCovered<T, Rows, () => (value: In, ...extra: Args) => Out>;
+  readonly exhaustive: IfCovered<T, Rows, MatcherEnding<Limit, Out, Args, In>>;
 
   /** Builds the function, with `fallback` for the values that no case matches. */
   otherwise<R extends Limit>(
@@ -68,12 +89,16 @@ export interface Match<
   out Out = never,
   in out Rows = never,
   in out Wide = T,
-> extends MatchCases<T, Limit, Wide> {
+  in out Strict = never,
+> extends MatchCases<T, Limit, Wide, Strict> {
   /** Lets the later cases see only what the earlier ones have left. */
-  narrow(): Match<Remaining<T, Rows>, Limit, Out, Rows, Remaining<Wide, Rows>>;
+  narrow(): Match<Remaining<T, Rows>, Limit, Out, Rows, Remaining<Wide, Rows>, Strict>;
+
+  /** From here on, a case that can match nothing that the earlier ones have left is a compile error. */
+  strict(): Match<T, Limit, Out, Rows, Wide, unknown>;
 
   /** The result. It compiles only if the cases cover `T`. */
-  readonly exhaustive: IfCovered<T, Rows, () => Out>;
+  readonly exhaustive: IfCovered<T, Rows, MatchEnding<Limit, Out>>;
 
   /** The result, or that of `fallback` if no case matches. */
   otherwise<R extends Limit>(fallback: (value: Uncovered<T, Rows>) => R): Out | R;
@@ -85,48 +110,77 @@ export interface Match<
 // `case` stands apart and reads the cases so far from `this`. That way the compiler works out its signature
 // once for `T`, and not again after each case. While `P` is being inferred it stands for its default, and an
 // `unknown` there would swallow the hint.
-interface MatcherCases<in out T, in out Limit, in out Args extends Sequence, in out In> {
+interface MatcherCases<in out T, in out Limit, in out Args extends Sequence, in out In, in out Strict> {
   /** Adds a case. The handler gets what the pattern binds, the value, and any extra arguments. */
-  case<R extends Limit, Out, Rows, const S, const P extends Checked<T, P> = never>(
-    this: Matcher<T, Limit, Out, Rows, Args, In>,
+  case<R extends Limit, Out, Rows, const S, const P extends Checked<T, P, Rows & Strict> = never>(
+    this: Matcher<T, Limit, Out, Rows, Args, In, Strict>,
     pattern: P | Hints<P, S, T>,
     handler: Handler<T, P, R, Args>,
-  ): Matcher<T, Limit, Out | R, Rows | [P], Args, In>;
+  ): Matcher<T, Limit, Out | R, Rows | [P], Args, In, Strict>;
   /** Adds a case that applies only if `guard` holds. It does not count towards exhaustiveness. */
   case<
     R extends Limit,
     Out,
     Rows,
     const S,
-    const P extends Checked<T, P> = never,
+    const P extends Checked<T, P, Rows & Strict> = never,
     V extends Narrowed<T, P> = Narrowed<T, P>,
   >(
-    this: Matcher<T, Limit, Out, Rows, Args, In>,
+    this: Matcher<T, Limit, Out, Rows, Args, In, Strict>,
     pattern: P | Hints<P, S, T>,
     guard: Guard<T, P, Args, V>,
     handler: Handler<T, P, R, Args, NoInfer<V>>,
-  ): Matcher<T, Limit, Out | R, Rows, Args, In>;
+  ): Matcher<T, Limit, Out | R, Rows, Args, In, Strict>;
+
+  /** Adds a case for each `_tag` that is listed. Its function gets the value, and any extra arguments. */
+  cases<Out, Rows, H extends CaseHandlers<T, "_tag", Limit, Args, Rows & Strict, H>>(
+    this: Matcher<T, Limit, Out, Rows, Args, In, Strict>,
+    handlers: H,
+  ): Matcher<T, Limit, Out | ResultOfCases<H>, Rows | RowsOfCases<"_tag", H>, Args, In, Strict>;
+  /** The same, by the strings in another field. */
+  cases<Out, Rows, Key extends KeyOfSome<T>, H extends CaseHandlers<T, Key, Limit, Args, Rows & Strict, H>>(
+    this: Matcher<T, Limit, Out, Rows, Args, In, Strict>,
+    key: Key,
+    handlers: H,
+  ): Matcher<T, Limit, Out | ResultOfCases<H>, Rows | RowsOfCases<Key, H>, Args, In, Strict>;
 }
 
-interface MatchCases<in out T, in out Limit, in out Wide> {
+interface MatchCases<in out T, in out Limit, in out Wide, in out Strict> {
   /** Adds a case. The handler gets what the pattern binds, and the value. */
-  case<R extends Limit, Out, Rows, const S, const P extends Checked<Wide, P> = never>(
-    this: Match<T, Limit, Out, Rows, Wide>,
+  case<R extends Limit, Out, Rows, const S, const P extends Checked<Wide, P, Rows & Strict> = never>(
+    this: Match<T, Limit, Out, Rows, Wide, Strict>,
     pattern: P | Hints<P, S, Wide>,
     handler: Handler<Wide, P, R>,
-  ): Match<T, Limit, Out | R, Rows | [P], Wide>;
+  ): Match<T, Limit, Out | R, Rows | [P], Wide, Strict>;
   /** Adds a case that applies only if `guard` holds. It does not count towards exhaustiveness. */
   case<
     R extends Limit,
     Out,
     Rows,
     const S,
-    const P extends Checked<Wide, P> = never,
+    const P extends Checked<Wide, P, Rows & Strict> = never,
     V extends Narrowed<Wide, P> = Narrowed<Wide, P>,
   >(
-    this: Match<T, Limit, Out, Rows, Wide>,
+    this: Match<T, Limit, Out, Rows, Wide, Strict>,
     pattern: P | Hints<P, S, Wide>,
     guard: Guard<Wide, P, [], V>,
     handler: Handler<Wide, P, R, [], NoInfer<V>>,
-  ): Match<T, Limit, Out | R, Rows, Wide>;
+  ): Match<T, Limit, Out | R, Rows, Wide, Strict>;
+
+  /** Adds a case for each `_tag` that is listed. Its function gets the value. */
+  cases<Out, Rows, H extends CaseHandlers<Wide, "_tag", Limit, [], Rows & Strict, H>>(
+    this: Match<T, Limit, Out, Rows, Wide, Strict>,
+    handlers: H,
+  ): Match<T, Limit, Out | ResultOfCases<H>, Rows | RowsOfCases<"_tag", H>, Wide, Strict>;
+  /** The same, by the strings in another field. */
+  cases<
+    Out,
+    Rows,
+    Key extends KeyOfSome<Wide>,
+    H extends CaseHandlers<Wide, Key, Limit, [], Rows & Strict, H>,
+  >(
+    this: Match<T, Limit, Out, Rows, Wide, Strict>,
+    key: Key,
+    handlers: H,
+  ): Match<T, Limit, Out | ResultOfCases<H>, Rows | RowsOfCases<Key, H>, Wide, Strict>;
 }

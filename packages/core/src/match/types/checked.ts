@@ -1,22 +1,37 @@
 // Whether a pattern may be tried on a type, and the compile error if not.
 import type { At, CaseIn, Pattern } from "../../data/pattern.js";
-import type { Data, Is, IsOpaque, Known, Maps, Overlap, Sequence, Sets } from "./basics.js";
-import type { Fit } from "./fit.js";
+import type { Data, Is, IsOpaque, Known, Maps, MayBeAbsent, Overlap, Sequence, Sets } from "./basics.js";
+import type { Covers } from "./coverage.js";
+import type { Fit, Narrowed } from "./fit.js";
 import type { Unfit } from "./inputs.js";
-import type { EntryOf, ItemOf, Records, Searchable } from "./items.js";
+import type { Collections, ElementOf, EntryOf, ItemOf, Records, Searchable } from "./items.js";
 import type { Candidates } from "./tags.js";
 
 /**
  * What a pattern `P` must be: anything, if it can match `T` and is safe on it. Where a type parameter leaves the
  * question open, the index reads the constraint and lets the pattern in.
  */
-export type Checked<T, P> = ([P] extends [infer Q] ? Verdict<T, Q> : never)[0];
+export type Checked<T, P, Earlier = never> = ([P] extends [infer Q] ? Verdict<T, Q, Earlier> : never)[0];
 
-type Verdict<T, P> = [Fit<T, P>] extends [never]
-  ? Refusal<T, P>
-  : [Dead<T, P> | Unfit<T, P>] extends [never]
-    ? [unknown]
-    : Refusal<T, P>;
+type Verdict<T, P, Earlier> = [P, Earlier] extends [T & string, never]
+  ? [unknown]
+  : [Fit<T, P>] extends [never]
+    ? Refusal<T, P>
+    : [Dead<T, P> | Unfit<T, P>] extends [never]
+      ? Novelty<T, P, Earlier>
+      : Refusal<T, P>;
+
+/** Under `strict`, the rows `Earlier` must leave something of what `P` can match. */
+type Novelty<T, P, Earlier> = [Earlier] extends [never]
+  ? [unknown]
+  : Covers<Narrowed<T, P>, Earlier> extends true
+    ? [AlreadyCovered]
+    : [unknown];
+
+/** In a compile error: the earlier cases take every value that this one could match. */
+interface AlreadyCovered extends Is<"refused"> {
+  readonly "an earlier case takes every value that this one matches": true;
+}
 
 /** A type that `P` is not, chosen for what the compiler will say. As an interface, it is worked out only if needed. */
 interface Refusal<T, P> {
@@ -64,17 +79,35 @@ type Spelt<T, P> = unknown extends P
         ? unknown
         : true extends IsOpaque<P>
           ? unknown
-          : { readonly [K in keyof P]: Spelt<Under<Likely<T, P>, P extends Sequence ? number : K>, P[K]> };
+          : [Stray<Likely<T, P>, P>] extends [never]
+            ? { readonly [K in keyof P]: Spelt<Under<Likely<T, P>, P extends Sequence ? number : K>, P[K]> }
+            : Keys<KeysOf<Likely<T, P>, P>>;
+
+/** The keys of the pattern `P` that it needs, and that no member of `T` has. */
+type Stray<T, P, K = Exclude<keyof P, KeysOf<T, P>>> = P extends Sequence
+  ? never
+  : [KeysOf<T, P>] extends [never]
+    ? never
+    : K extends keyof P
+      ? MayBeAbsent<P[K]> extends true
+        ? never
+        : K
+      : never;
+
+/** No pattern has this type. The compiler says so by naming the pattern's stray key, and the nearest of the keys `K`. */
+type Keys<K extends PropertyKey> = { readonly [Key in K | "~keys"]: unknown };
 
 type SpeltInside<T, Op, Arg, Inner> = Op extends "or" | "and"
   ? { readonly [I in keyof Inner]: Spelt<T, Inner[I]> }
-  : Op extends "bind" | "not" | "optional"
+  : Op extends "bind" | "not" | "optional" | "exact"
     ? Spelt<T, Inner>
     : Op extends "case"
       ? Spelt<CaseIn<T, Arg>, Inner>
       : Op extends "array" | "set" | "exists"
         ? Spelt<ItemOf<Searchable<T>>, Inner>
-        : unknown;
+        : Op extends "forall"
+          ? Spelt<ElementOf<Collections<T>>, Inner>
+          : unknown;
 
 /** The members of `T` with the tag of `P`, or all of them if that is what is misspelt. */
 type Likely<T, P> = [Candidates<T, P>] extends [never] ? T : Candidates<T, P>;
@@ -105,6 +138,8 @@ interface Rules<T, Arg, Inner> {
   array: DeadItem<ItemOf<Overlap<Known<T>, Sequence>>, Inner>;
   set: DeadItem<ItemOf<Sets<Known<T>>>, Inner>;
   map: DeadItem<ItemOf<Maps<Known<T>>>, Inner>;
+  forall: DeadItem<ElementOf<Collections<Known<T>>>, Inner>;
+  exact: Dead<T, Inner>;
   record: DeadItem<EntryOf<Records<Known<T>>, Inner>, Inner>;
 }
 

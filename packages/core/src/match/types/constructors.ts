@@ -11,7 +11,7 @@ import type { Failure, Success } from "../../data/try.js";
 import type { Is, Maps, Overlap, Sequence, Sets } from "./basics.js";
 import type { Narrowed } from "./fit.js";
 import type { AtMost, Closer } from "./hints.js";
-import type { EntryOf, ItemOf, Records, Searchable } from "./items.js";
+import type { Collections, ElementOf, EntryOf, ItemOf, Records, Searchable } from "./items.js";
 import type { BigIntPattern, NumberPattern, StringPattern } from "./refinements.js";
 
 /** The pattern `P`, standing where a `T` is matched. */
@@ -65,8 +65,24 @@ type Cells<Ps> = Ps extends readonly [infer P, ...infer Others]
     ? Pattern<"case", Nil, {}>
     : unknown;
 
-/** Makes a pattern that matches where the extractor gives a `B` that matches `pattern`. */
-export type Extractor<A, B> = <const P = Omitted>(pattern?: For<P, B>) => Pattern<"extract", [A, B], P>;
+/** Makes a pattern that matches where the extractor gives a `B` that matches `pattern`. `Total` is `[F]` for a function `F` that always gives one. */
+export type Extractor<A, B, Total = unknown> = <const P = Omitted>(
+  pattern?: For<P, B>,
+) => Pattern<"extract", [A, B], P, unknown, Total>;
+
+/** The patterns `Ps` under the field names at their positions. */
+type Named<Names extends Sequence, Ps extends Sequence> = Ps extends readonly []
+  ? {}
+  : { readonly [I in keyof Ps & keyof Names & `${number}` as Names[I] & string]: Ps[I] };
+
+type FieldHints<Names extends Sequence, M> = {
+  readonly [I in keyof Names]?: Anything | Hint<At<M, Names[I]>>;
+};
+
+/** A case class whose fields are known to the compiler. */
+type Listing<Names extends Sequence> = { readonly "~fields"?: Names } & (number extends Names["length"]
+  ? { readonly "P.of needs a class that lists its fields": never }
+  : unknown);
 
 /** The type of `P`. */
 export interface Patterns {
@@ -99,6 +115,21 @@ export interface Patterns {
     type: C,
     pattern?: For<P, Overlap<In, Instance<C>>>,
   ): Pattern<"instance", Instance<C>, P, In, IsSole<Instance<C>, At<C, "prototype">>>;
+
+  /** An instance of a case class whose fields match, in the order in which it lists them. The last may be left out. */
+  of<
+    C,
+    Names extends Sequence,
+    In,
+    const Ps extends { readonly [I in keyof Names]?: Anything } & Sequence = never,
+    Prototype = C,
+  >(
+    type: (abstract new (...args: never) => C) & { readonly prototype: Prototype } & Listing<Names>,
+    ...fields: Ps | NoInfer<FieldHints<Names, CaseIn<In, C>>>
+  ): Pattern<"case", C, Named<Names, Ps>, In, IsSole<C, Prototype>>;
+
+  /** An object whose fields match, and which has no other keys. It does not count towards exhaustiveness. */
+  exact<In, const P extends object = never>(fields: P | NoInfer<Hint<In>>): Pattern<"exact", unknown, P, In>;
 
   /** A string that `regex` matches in full. An array pattern sees the groups, an object pattern the named ones. */
   regex<const P = Omitted>(
@@ -163,6 +194,14 @@ export interface Patterns {
 
   /** An array, a List or a set with an element that matches. The first that does gives the bindings. */
   exists<In, const P = Omitted>(element?: For<P, ItemOf<Searchable<In>>>): Pattern<"exists", unknown, P, In>;
+
+  /**
+   * An array, a Set, a Map or one of our collections, whose elements all match. Each name is bound to an array. It
+   * runs a View, and forces a Stream as far as they match.
+   */
+  forall<In, const P = Omitted>(
+    element?: For<P, ElementOf<Collections<In>>>,
+  ): Pattern<"forall", unknown, P, In>;
 
   /** A Some whose value matches. */
   readonly some: Holding<Some<unknown>, "value">;

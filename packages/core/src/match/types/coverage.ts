@@ -4,9 +4,10 @@
 // column's type into its members, and replaces it with a column for each field that some row looks at.
 import type { Stream } from "../../collection/stream/stream.js";
 import type { Option } from "../../data/option.js";
-import type { At, Pattern } from "../../data/pattern.js";
+import type { At, Identical, Pattern } from "../../data/pattern.js";
 import type { Having, IsUnit, IsWild, Primitive, Known, LastOf, MayBeAbsent, Sequence } from "./basics.js";
 import type { Notes, Repeats } from "./names.js";
+import type { AsPartial } from "./extractors.js";
 import type { Needs, Shapes } from "./needs.js";
 import type { Files, Filing, RowsFor } from "./tags.js";
 
@@ -20,7 +21,7 @@ export type Uncovered<T, Rows> = [Rows] extends [never]
   ? T
   : [Rows] extends [[Primitive]]
     ? Exclude<T, Units<Rows>>
-    : Left<T, Filing<T, Rows>>;
+    : Left<T, Filing<T, AsPartial<Rows>>>;
 
 type Left<T, F extends Files> = T extends unknown
   ? Covers<T, RowsFor<T, F>> extends true
@@ -96,7 +97,7 @@ type Split<
           ? never
           : ColumnKeys<T, At<Own, 0>> extends infer Keys extends Sequence
             ? Search<
-                [...ColumnsOf<T, Path, Keys>, ...Others],
+                [...ColumnsOf<T, Path, Keys, At<Own, 0>>, ...Others],
                 Spread<Own | [{}, WildRows<Rows>], Keys>,
                 Choices | [Path, T]
               >
@@ -134,7 +135,7 @@ type ColumnKeys<M, N, All = ToTuple<KeysOf<N>>> = "12" extends keyof All ? ToTup
 
 type Unsettled<M, N, K = KeysOf<N>> = N extends unknown
   ? K extends keyof N
-    ? [Search<ColumnsOf<M, "", [K]>, [N[K]], never>] extends [never]
+    ? [Search<ColumnsOf<M, "", [K], N>, [N[K]], never>] extends [never]
       ? never
       : K
     : never
@@ -146,11 +147,21 @@ type Spread<Own, Keys extends Sequence> = Own extends [infer N, infer Tail exten
   ? [...{ [I in keyof Keys]: Keys[I] extends keyof N ? N[Keys[I]] : Unmentioned }, ...Tail]
   : never;
 
-type ColumnsOf<M, Path extends string, Keys extends Sequence> = {
+type ColumnsOf<M, Path extends string, Keys extends Sequence, N> = {
   [I in keyof Keys]: Keys[I] extends keyof M
     ? Column<M[Keys[I]], Step<Path, Keys[I]>, M extends Having<Keys[I]> ? false : true>
-    : Column<M extends Stream<infer E> ? Option<[E, Stream<E>]> : never, `${Path}.uncons()`, false>;
+    : Keys[I] extends "~extracted"
+      ? Column<Given<At<At<N, Keys[I]>, "~arg">>, `${Path} (extracted)`, false>
+      : Column<M extends Stream<infer E> ? Option<[E, Stream<E>]> : never, `${Path}.uncons()`, false>;
 };
+
+/** What the extractors `[function, result]` give. Cases add up only if they have the very same function. */
+type Given<Extractors, F = At<Extractors, "0">> =
+  Identical<F, LastOf<F>> extends true
+    ? unknown extends Extractors
+      ? unknown
+      : At<Extractors, "1">
+    : unknown;
 
 type Step<Path extends string, K> = K extends number | `${number}`
   ? `${Path}[${K}]`

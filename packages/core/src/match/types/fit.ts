@@ -17,7 +17,7 @@ import type {
   Within,
 } from "./basics.js";
 import type { Uncovered } from "./coverage.js";
-import type { EntryOf, Holding, ItemOf, Records, Searchable } from "./items.js";
+import type { Collections, ElementOf, EntryOf, Holding, ItemOf, Records, Searchable } from "./items.js";
 import type { AlwaysBinds, Calls, Guards, Notes, Uneven } from "./names.js";
 import type { Candidates } from "./tags.js";
 
@@ -106,6 +106,8 @@ interface Rules<T, Arg, Inner> {
   map: FitItems<Maps<Known<T>>, Inner>;
   record: FitItems<Records<Known<T>>, Inner, "entries">;
   exists: FitSome<Searchable<Known<T>>, Inner>;
+  forall: FitAllOf<Collections<Known<T>>, Inner>;
+  exact: Fit<T, Inner>;
   list: FitAny<CaseIn<Known<T>, Cons<unknown>> | CaseIn<Known<T>, Nil>, Inner>;
   last: FitLast<T, At<Inner, "0">, At<Inner, "1">>;
   streamCons: FitStream<Overlap<Known<T>, Stream<unknown>>, Inner>;
@@ -308,5 +310,15 @@ type FitEach<M, Item, P, H = Fit<Item, P>> = [H] extends [never]
       Within<Item, ValueOf<H>> extends true ? M : Holding<M, ValueOf<H>>,
       Gathered<BoundOf<H>, P> | Extract<BoundOf<H>, Sighting>
     >;
+
+/** An array's type can say what its elements have turned out to be. Any other collection keeps its own. */
+type FitAllOf<M, P> = FitItems<Extract<M, Sequence>, P> | FitElementsOf<Exclude<M, Sequence>, P>;
+
+type FitElementsOf<M, P, H = Fit<ElementOf<M>, P>> = M extends unknown
+  ? Hit<
+      unknown extends ElementOf<M> ? M & Iterable<ValueOf<H>> : M,
+      Gathered<BoundOf<H>, P> | Extract<BoundOf<H>, Sighting>
+    >
+  : never;
 
 type FitSome<M, P> = M extends unknown ? Keeping<M, Fit<ItemOf<M>, P>> : never;

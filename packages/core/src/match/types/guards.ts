@@ -2,6 +2,7 @@
 import type { Data, Is, Sequence } from "./basics.js";
 import type { Checked, Taken } from "./checked.js";
 import type { Covers } from "./coverage.js";
+import type { AsPartial } from "./extractors.js";
 import type { Narrowed } from "./fit.js";
 import type { Hints } from "./hints.js";
 
@@ -26,7 +27,7 @@ type Marked<Part, P> = unknown extends Part
   ? Part
   : Part extends null | undefined
     ? Part
-    : Covers<Part, [P]> extends true
+    : Covers<Part, AsPartial<[P]>> extends true
       ? Part
       : Part & { readonly "~matched": unknown };
 
@@ -35,7 +36,7 @@ type Bounded<Part, P> = true extends HasBound<P> ? Marked<Part, P> : Part;
 
 type HasBound<P> = unknown extends P
   ? never
-  : P extends Is<"refined">
+  : P extends Is<"refined" | "exact" | "forall">
     ? true
     : P extends Is<"any" | "is">
       ? never

@@ -1,9 +1,13 @@
 // The collections that patterns look through, and their items.
 import type { HashMap } from "../../collection/hash/hash-map.js";
 import type { HashSet } from "../../collection/hash/hash-set.js";
-import type { Cons } from "../../collection/list/cons.js";
+import type { Cons, Nil } from "../../collection/list/cons.js";
+import type { Heap } from "../../collection/heap/heap.js";
+import type { Queue } from "../../collection/queue/queue.js";
+import type { Stream } from "../../collection/stream/stream.js";
+import type { View } from "../../collection/view/view.js";
 import type { At, CaseIn } from "../../data/pattern.js";
-import type { Data, IsNumeric, Overlap, Sequence, Sets } from "./basics.js";
+import type { Data, IsNumeric, Maps, Overlap, Sequence, Sets } from "./basics.js";
 
 /** The members of `T` that may be plain objects. */
 export type Records<T> = T extends Data | Sequence | Function
@@ -14,6 +18,17 @@ export type Records<T> = T extends Data | Sequence | Function
 
 /** The members of `T` that `P.exists` may find an element in. */
 export type Searchable<T> = Overlap<T, Sequence> | Sets<T> | CaseIn<T, Cons<unknown>>;
+
+/** The members of `T` that `P.forall` may look through. */
+export type Collections<T> = unknown extends T
+  ? Iterable<unknown>
+  : Searchable<T> | Maps<T> | CaseIn<T, Nil> | OtherCollections<T>;
+
+type OtherCollections<T> = T extends Stream<unknown> | View<unknown> | Queue<unknown> | Heap<infer _>
+  ? T
+  : never;
+
+export type ElementOf<M> = M extends Iterable<infer E> ? E : never;
 
 /** What a collection's pattern is tried on: elements, or entries. */
 export type ItemOf<M> = M extends Sequence

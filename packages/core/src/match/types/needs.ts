@@ -21,7 +21,7 @@ import type {
 } from "./basics.js";
 import type { IsCase, IsInstance } from "./classes.js";
 import type { Covers } from "./coverage.js";
-import type { EntryOf, ItemOf, Records } from "./items.js";
+import type { Collections, ElementOf, EntryOf, ItemOf, Records } from "./items.js";
 import type { Tags } from "./tags.js";
 
 /**
@@ -60,7 +60,7 @@ type OnlyObjects<M> = M extends Primitive
       ? true
       : false;
 
-// `P.when`, extractors, regular expressions and bounds have no rule: they never count.
+// `P.when`, regular expressions, bounds and `P.exact` have no rule: they never count.
 interface Rules<M, Arg, Inner, P> {
   any: {};
   bind: Needs<M, Inner>;
@@ -79,6 +79,9 @@ interface Rules<M, Arg, Inner, P> {
   set: M extends Sets<M> ? Items<M, Inner> : never;
   map: M extends Maps<M> ? Items<M, Inner> : never;
   record: M extends Records<M> & Record<string, unknown> ? AllOf<EntryOf<M, Inner>, Inner> : never;
+  forall: M extends Collections<M> ? (M extends Nil ? {} : AllOf<ElementOf<M>, Inner>) : never;
+  extract: P extends { readonly "~sole"?: [infer F] } ? Extracted<M, F, Arg, Inner> : never;
+  via: Needs<M, Inner>;
   list: true extends IsCase<M, Cons<unknown>> | IsCase<M, Nil> ? Needs<M, Inner> : never;
   last: Inner extends [infer Rest, infer Ps extends Sequence]
     ? false extends IsWild<Rest | Ps[number]>
@@ -90,6 +93,15 @@ interface Rules<M, Arg, Inner, P> {
     : never;
   streamEmpty: M extends Stream<unknown> ? { "~uncons": Pattern<"case", None, {}> } : never;
 }
+
+/** What the function `F`, which always gives a Some, gives counts as one more field. */
+type Extracted<M, F, Arg, Inner> = Arg extends [infer A, infer B]
+  ? M extends A
+    ? Covers<B, [Inner]> extends true
+      ? {}
+      : { "~extracted": Pattern<"via", [F, B], Inner> }
+    : never
+  : never;
 
 /** Of the data values, only `None` and `Nil` are the one value of their type. */
 type Equal<M, V> = M extends V
@@ -193,7 +205,7 @@ type Lengths<P> = 0 extends 1 & P
       : P["length"]
     : P extends Is<"or" | "and">
       ? Lengths<Sides<P>>
-      : P extends Is<"bind" | "optional" | "instance">
+      : P extends Is<"bind" | "optional" | "instance" | "via">
         ? Lengths<P["~inner"]>
         : never;
 

@@ -2,10 +2,11 @@
 import type { At } from "../../data/pattern.js";
 import type { Known, Primitive, Sequence } from "./basics.js";
 import type { Linear, Uncovered } from "./coverage.js";
+import type { AsPartial } from "./extractors.js";
 import type { Needs } from "./needs.js";
 
 /** The members of `T` that `Rows` do not cover, each without what a row has taken from just one of its fields. */
-export type Remaining<T, Rows> = Trimmed<Uncovered<T, Rows>, Linear<Rows>>;
+export type Remaining<T, Rows> = Trimmed<Uncovered<T, Rows>, Linear<AsPartial<Rows>>>;
 
 /** Exported so that a declaration can name it while `M` is a type parameter. Written out, it is too long to emit. */
 export type Trimmed<M, Rows> = M extends Primitive ? M : Narrower<M, FieldRows<RowNeeds<Known<M>, Rows>>>;
