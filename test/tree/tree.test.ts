@@ -104,7 +104,7 @@ test("prints as it is written", () => {
   const text = "Tree(1, [Tree(2, [Tree(3)]), Tree(4)])";
   expect([show(sample), String(sample)]).toEqual([text, text]);
   expect(inspect(sample, { depth: null })).toBe("Tree(1, [ Tree(2, [ Tree(3) ]), Tree(4) ])");
-  expect(inspect(sample)).toBe("Tree(1, [ Tree(2, [Array]), Tree(4) ])");
+  expect(inspect(sample)).toBe("Tree(1, [ Tree(2, [ Tree(3) ]), Tree(4) ])");
 });
 
 test("of copies its children, and refuses anything but Trees", () => {

@@ -4,6 +4,9 @@ import {
   casePattern,
   checked,
   DRAFTABLE,
+  INSPECT,
+  inspected,
+  type InspectRequest,
   isObject,
   KIND,
   kindOf,
@@ -204,6 +207,15 @@ class TreeNode<out A> extends Value {
   /** @internal */
   [PRINTED](): Printed {
     return ["Tree", this.children.length ? [this.value, this.children] : [this.value], ["value", "children"]];
+  }
+
+  /**
+   * The array of children is no level of the tree, so it does not count towards the host's depth.
+   * @internal
+   */
+  [INSPECT](...[depth, ...rest]: InspectRequest): string {
+    const isInReach = typeof depth === "number" && depth >= 0;
+    return inspected(this, isInReach ? depth + 1 : depth, ...rest);
   }
 
   /** @internal */
