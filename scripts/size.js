@@ -22,9 +22,9 @@ const bundles = asked
       ["Option with Either", only("Option, Some, None, Either, Left, Right"), 8000],
       ["List", only("List, Cons, Nil"), 12_500],
       ["HashMap", only("HashMap"), 11_500],
-      ["matcher with P", only("matcher, P"), 13_000],
+      ["matcher with P", only("matcher, P"), 14_000],
       ["Free with algebra and interpreter", only("Free, algebra, op, interpreter"), 24_500],
-      ["TreeShape", only("TreeShape"), 19_500],
+      ["TreeShape", only("TreeShape"), 23_000],
       ["the whole library", `export * from "unapply";`],
       [
         "with /effect and /testing",

@@ -46,12 +46,12 @@ describe.each([
 
   test("under vitest", () => {
     const output = vitest("vitest.test.js", "--testTimeout=100000");
-    expect(output).toMatch(/Tests +51 passed \(51\)/);
+    expect(output).toMatch(/Tests +52 passed \(52\)/);
   });
 
   test("under node:test, with Jest's expect", () => {
     const output = run(folder, node, "--test", "--test-reporter=tap", "node.js");
-    expect(output).toContain("# pass 51\n# fail 0");
+    expect(output).toContain("# pass 52\n# fail 0");
   });
 
   test("vitest reports where two Lists differ", () => {

@@ -4,6 +4,7 @@ import * as fc from "fast-check";
 import {
   algebra,
   Async,
+  CaseClass,
   Failure,
   Free,
   Id,
@@ -150,6 +151,20 @@ export function suite(test, expect, versions) {
     const inputs = [cofrees, kit.arbOptionT(List.monad, kit.arbList, nat), kit.arbHashSet(nat)];
     const property = fc.asyncProperty(...inputs, async () => false);
     await assert.rejects(fc.assert(property), /Cofree\(0, List\(\)\), ?OptionT.of\(List\(\)\), ?HashSet\(\)/);
+  });
+
+  test("syntax trees shrink by their shape", async () => {
+    class Num extends CaseClass("Num", ["value"]) {}
+    class Add extends CaseClass("Add", ["left", "right"]) {}
+    const ast = TreeShape.sorts({ Expr: [Num, Add] });
+    const { Expr } = kit.arbSorts(ast, (sorts) => ({
+      Num: { value: fc.constant(0) },
+      Add: { left: sorts.Expr, right: sorts.Expr },
+    }));
+    for (const trees of [Expr, kit.shrinkByShape(fc.noShrink(Expr), ast)]) {
+      const property = fc.asyncProperty(trees, async (expr) => expr._tag === "Num");
+      await assert.rejects(fc.assert(property), /\[Add\(Num\(0\), Num\(0\)\)\]/);
+    }
   });
 
   test("toEqual takes long Lists, and still compares what is inside", () => {

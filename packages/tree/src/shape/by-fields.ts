@@ -7,7 +7,7 @@ import { type Change, definitionOf, type Layout, nodesIn } from "./slots.js";
 const { hasOwnProperty } = Object.prototype;
 
 /** A copy with the same prototype and properties, hidden ones too. It runs no constructor and no setter. */
-function withFields<T extends object>(node: T, changes: readonly Change[]): T {
+export function withFields<T extends object>(node: T, changes: readonly Change[]): T {
   const copy = { ...node } as Record<string, unknown>;
   for (const [key, value] of changes) copy[key] = value;
   for (const key of Object.getOwnPropertyNames(node)) keepProperty(node, copy, key);
@@ -43,6 +43,7 @@ export function byFieldsDefinition<T extends object>(
     isNode,
     partsOf: (value) => (Array.isArray(value) ? value : NO_CHILDREN),
     refill: withNamedProperties,
+    holding: (_, items) => items,
     isResizable: () => true,
     keysOf: (node) => Object.keys(node).filter((key) => !ignored.includes(key)),
     withFields,

@@ -1,4 +1,4 @@
-// The children of a case class: the nodes in its fields, however they are wrapped.
+// The children of a case class, or of a node of some sort: the nodes in its fields, however they are wrapped.
 import type { CaseClass } from "@unapply/core";
 import {
   caseClassChildren,
@@ -9,12 +9,20 @@ import {
   isObject,
   isSubclass,
   kindOf,
+  mismatch,
 } from "@unapply/core/internal";
 import { NO_CHILDREN } from "../walk/place.js";
+import { withFields } from "./by-fields.js";
+import { tagOf } from "./cases.js";
 import type { Definition } from "./definition.js";
 import { definitionOf, type Layout, nodesIn } from "./slots.js";
 
 export type AnyCaseClass = (abstract new (...args: never) => CaseClass) & { readonly tag: string };
+
+export function checkedClass(operation: string, given: AnyCaseClass): AnyCaseClass {
+  if (typeof given?.tag !== "string") throw mismatch(operation, "expected a case class", given);
+  return given;
+}
 
 type Opener = Pick<Container, "contents" | "refill" | "resizable">;
 
@@ -40,6 +48,54 @@ function openerOf(value: unknown): Opener {
 
 const isCase = (value: unknown): value is CaseClass & Fields => kindOf(value) === "CaseClass";
 
+/** A case class that is no node gives way to its bare fields, since its constructor may not take the results. */
+function holding(opener: Opener, container: object, parts: unknown[]): unknown {
+  if (!isCase(container)) return opener.refill(container, parts);
+  return { ...container, ...Object.fromEntries(childKeys(container).map((key, i) => [key, parts[i]])) };
+}
+
+function layoutOf<T extends object>(
+  operation: string,
+  isNode: (value: unknown) => value is T,
+  open: (value: object) => Opener,
+  keysOf: (node: T) => readonly string[],
+): Layout<T> {
+  return {
+    operation,
+    isNode,
+    keysOf,
+    partsOf: (value) => (isObject(value) ? open(value).contents(value) : NO_CHILDREN),
+    refill: (container, parts) => open(container).refill(container, parts),
+    holding: (container, parts) => holding(open(container), container, parts),
+    isResizable: (container) => open(container).resizable === true,
+    withFields: (node, changes) =>
+      isCase(node) ? node.copy(Object.fromEntries(changes)) : withFields(node, changes),
+  };
+}
+
+/** For nodes of any kind. It also looks through whatever has a tag but is no node, since a parser's may be of a class. */
+export function openLayout<T extends object>(
+  operation: string,
+  isNode: (value: unknown) => value is T,
+  ignored: readonly string[],
+): Layout<T> {
+  function keysOf(node: object): string[] {
+    const keys = isCase(node) ? childKeys(node) : Object.keys(node);
+    return ignored.length > 0 ? keys.filter((key) => !ignored.includes(key)) : keys;
+  }
+  const tagged: Opener = {
+    contents: (value) => keysOf(value).map((key) => (value as Fields)[key]),
+    refill: (value, parts) =>
+      withFields(
+        value,
+        keysOf(value).map((key, i) => [key, parts[i]]),
+      ),
+  };
+  const open = (value: object) =>
+    kindOf(value) === undefined && typeof tagOf(value) === "string" ? tagged : openerOf(value);
+  return layoutOf(operation, isNode, open, keysOf);
+}
+
 /** The definition for instances of these classes, or of any case class if there are none. */
 export function caseClassDefinition(classes: readonly AnyCaseClass[]): Definition<CaseClass & Fields> {
   const subclasses = classes.filter(isSubclass);
@@ -47,16 +103,9 @@ export function caseClassDefinition(classes: readonly AnyCaseClass[]): Definitio
   const isNode = (value: unknown): value is CaseClass & Fields =>
     isCase(value) &&
     (!classes.length || tags.has(value._tag) || subclasses.some((each) => value instanceof each));
-
-  const layout: Layout<CaseClass & Fields> = {
-    operation: "TreeShape.caseClasses",
-    isNode,
-    partsOf: (value) => (isObject(value) ? openerOf(value).contents(value) : NO_CHILDREN),
-    refill: (container, parts) => openerOf(container).refill(container, parts),
-    isResizable: (container) => openerOf(container).resizable === true,
-    keysOf: childKeys,
-    withFields: (node, changes) => node.copy(Object.fromEntries(changes)),
+  const layout = layoutOf("TreeShape.caseClasses", isNode, openerOf, childKeys);
+  return {
+    ...definitionOf(layout, (node) => nodesIn(layout, node)),
+    classes: classes.length ? classes : undefined,
   };
-
-  return definitionOf(layout, (node) => nodesIn(layout, node));
 }

@@ -58,13 +58,14 @@ interface Progress<T> {
 }
 
 export function foldM<T>(
+  operation: string,
   monad: Monad<TypeLambda>,
   root: T,
   childrenOf: Children<T>,
-  combine: (node: T, results: unknown[]) => unknown,
+  combine: (node: T, results: unknown[], subtrees: readonly T[]) => unknown,
 ): unknown {
-  if (!monad?.tailRecM) throw mismatch("TreeShape.foldM", "expected a Monad", monad);
-  const open = opener("TreeShape.foldM", childrenOf);
+  if (!monad?.tailRecM) throw mismatch(operation, "expected a Monad", monad);
+  const open = opener(operation, childrenOf);
   return monad.tailRecM<Progress<T>, unknown>({ finished: undefined, waiting: undefined }, (progress) => {
     const at = progress.finished ? nextInPostOrder(open, progress.finished)! : firstLeaf(open, placeOf(root));
     const results = new Array<unknown>(at.children.length);
@@ -73,7 +74,7 @@ export function foldM<T>(
       results[i] = earlier.result;
       earlier = earlier.earlier;
     }
-    return monad.map(combine(at.node, results), (result): Either<Progress<T>, unknown> =>
+    return monad.map(combine(at.node, results, at.children), (result): Either<Progress<T>, unknown> =>
       at.parent ? Left({ finished: at, waiting: { result, earlier } }) : Right(result),
     );
   });

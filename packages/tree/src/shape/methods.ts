@@ -4,10 +4,13 @@ import { callable, mismatch } from "@unapply/core/internal";
 import { fold } from "../walk/kernel.js";
 import { levelOrder, postOrder, PreOrder } from "../walk/orders.js";
 import type { Children } from "../walk/place.js";
-import { childrenToVisit, type Definition } from "./definition.js";
-import { foldM, foldWithContext, foldWithSubtrees } from "./folds.js";
+import { byCases, casesOf } from "./cases.js";
+import { childrenToVisit, DEFINITION, type Definition, type Rule } from "./definition.js";
+import { CaseFold } from "./fold-cases.js";
+import { type Descend, foldM, foldWithContext, foldWithSubtrees } from "./folds.js";
 import { rewrite, rewriteOnce } from "./rewrites.js";
-import { flatTransform, transform, transformDown, transformWithContext } from "./transforms.js";
+import { sortedRule } from "./sorted.js";
+import { flatTransform, transform, transformDown, transformM, transformWithContext } from "./transforms.js";
 import type { ReadonlyTreeShape, TraversalOptions, TreeShape, Visit } from "./types.js";
 import { pathTo, Visits } from "./walks.js";
 
@@ -19,7 +22,8 @@ const combining = <A, Rest extends unknown[], B, R>(
 
 type Order<T, A> = (operation: string, root: T, children: Children<T>) => Iterable<A>;
 
-function readers<T>(children: Children<T>): ReadonlyTreeShape<T> {
+function readers<T>(definition: Definition<T>): ReadonlyTreeShape<T> {
+  const { children } = definition;
   function walking<A>(
     operation: string,
     order: Order<T, A>,
@@ -51,8 +55,14 @@ function readers<T>(children: Children<T>): ReadonlyTreeShape<T> {
         (node, results, _subtrees, context) => combine(node, results, context),
       );
     },
-    foldM: (monad: Monad<TypeLambda>, root: T, f: (node: T, results: never[]) => unknown) =>
-      foldM(monad, root, children, combining("TreeShape.foldM", f)),
+    foldCases<R>(cases: unknown) {
+      const folder = new CaseFold(definition, casesOf("TreeShape.foldCases", definition, cases, true));
+      return (root: T) => folder.of(root) as R;
+    },
+    foldM(monad: Monad<TypeLambda>, root: T, f: (node: T, results: never[]) => unknown) {
+      const combine = combining("TreeShape.foldM", f);
+      return foldM("TreeShape.foldM", monad, root, children, (node, results) => combine(node, results));
+    },
     preOrder: (root, options) => walking("TreeShape.preOrder", preOrder, root, options),
     postOrder: (root, options) => walking("TreeShape.postOrder", postOrder, root, options),
     levelOrder: (root, options) => walking("TreeShape.levelOrder", levelOrder, root, options),
@@ -63,42 +73,96 @@ function readers<T>(children: Children<T>): ReadonlyTreeShape<T> {
 }
 
 export function shapeOf<T>(definition: Definition<T>): TreeShape<T> {
-  const { children, rebuild } = definition;
+  const { children, rebuild, sorts } = definition;
 
   /** The definition as one call is to see it. A shape that can only read has these methods too, to refuse. */
-  function prepared(operation: string, f: unknown, options: TraversalOptions<T> | undefined): Definition<T> {
+  function prepared(operation: string, options: TraversalOptions<T> | undefined): Definition<T> {
     if (typeof rebuild !== "function") throw mismatch(operation, "expected a rebuild function", rebuild);
-    callable(operation, f);
     return { ...definition, children: childrenToVisit(operation, children, options) };
   }
 
-  return {
-    ...readers(children),
+  /** The user's function, whose results must keep to the sort of its node if there are sorts. */
+  function replacing<Rest extends unknown[]>(operation: string, f: (node: T, ...rest: Rest) => T): typeof f {
+    callable(operation, f);
+    return sorts ? (node, ...rest) => sorts.checked(operation, node, f(node, ...rest)) : f;
+  }
+
+  const ruleFor = (operation: string, root: T, rule: Rule<T>): Rule<T> =>
+    sorts ? sortedRule(operation, sorts, root, rule) : callable(operation, rule);
+
+  const shape: TreeShape<T> = {
+    ...readers(definition),
     rebuild,
     transform(root, f, options) {
       const operation = "TreeShape.transform";
-      return transform(operation, prepared(operation, f, options), root, f);
+      return transform(operation, prepared(operation, options), root, replacing(operation, f));
+    },
+    transformCases(cases, options) {
+      const operation = "TreeShape.transformCases";
+      const visited = prepared(operation, options);
+      const f = replacing(operation, byCases<T>(casesOf(operation, definition, cases, false)));
+      return (root) => transform(operation, visited, root, f);
     },
     transformDown(root, f, options) {
       const operation = "TreeShape.transformDown";
-      return transformDown(operation, prepared(operation, f, options), root, f, options?.limit);
+      return transformDown(
+        operation,
+        prepared(operation, options),
+        root,
+        replacing(operation, f),
+        options?.limit,
+      );
     },
-    transformWithContext(root, context, descend, f, options) {
+    transformWithContext<C>(
+      root: T,
+      context: C,
+      descend: Descend<T, C>,
+      f: (node: T, context: C, below: C[]) => T,
+      options?: TraversalOptions<T>,
+    ) {
       const operation = "TreeShape.transformWithContext";
       callable(operation, descend);
-      return transformWithContext(operation, prepared(operation, f, options), root, context, descend, f);
+      // A third parameter with a default is the function's own, as it was for the first releases.
+      const hasTwo = callable(operation, f).length === 2;
+      const given: typeof f = hasTwo ? (node, own) => (f as (node: T, context: C) => T)(node, own) : f;
+      const visited = prepared(operation, options);
+      return transformWithContext(operation, visited, root, context, descend, replacing(operation, given));
+    },
+    transformM(monad: Monad<TypeLambda>, root: T, f: (node: T) => unknown, options?: TraversalOptions<T>) {
+      const operation = "TreeShape.transformM";
+      callable(operation, f);
+      const checked = (node: T) => monad.map(f(node), (result) => sorts!.checked(operation, node, result));
+      return transformM(operation, prepared(operation, options), monad, root, sorts ? checked : f);
     },
     flatTransform(root, f, options) {
       const operation = "TreeShape.flatTransform";
-      return flatTransform(operation, prepared(operation, f, options), root, f, children);
+      callable(operation, f);
+      function checked(node: T): readonly T[] {
+        const group = f(node);
+        return Array.isArray(group) ? group.map((each) => sorts!.checked(operation, node, each)) : group;
+      }
+      return flatTransform(operation, prepared(operation, options), root, sorts ? checked : f, children);
     },
     rewrite(root, rule, options) {
       const operation = "TreeShape.rewrite";
-      return rewrite(operation, prepared(operation, rule, options), root, rule, options?.limit);
+      return rewrite(
+        operation,
+        prepared(operation, options),
+        root,
+        ruleFor(operation, root, rule),
+        options ?? {},
+      );
     },
     rewriteOnce(root, rule, options) {
       const operation = "TreeShape.rewriteOnce";
-      return rewriteOnce(operation, prepared(operation, rule, options), root, rule);
+      return rewriteOnce(
+        operation,
+        prepared(operation, options),
+        root,
+        ruleFor(operation, root, rule),
+        options ?? {},
+      );
     },
   };
+  return Object.defineProperty(shape, DEFINITION, { value: definition });
 }

@@ -4,11 +4,13 @@ import { childrenOf, Tree } from "../rose/tree.js";
 import { checkedOptions } from "../walk/checks.js";
 import type { Children } from "../walk/place.js";
 import { byFieldsDefinition } from "./by-fields.js";
-import { type AnyCaseClass, caseClassDefinition } from "./case-classes.js";
+import { type AnyCaseClass, caseClassDefinition, checkedClass } from "./case-classes.js";
 import type { Definition, Rebuild } from "./definition.js";
 import { type Json, jsonDefinition } from "./json.js";
 import { shapeOf } from "./methods.js";
-import type { ReadonlyTreeShape, TreeShape as Shape } from "./types.js";
+import { sortedDefinition } from "./sorted.js";
+import { Sorts } from "./sorts.js";
+import type { ReadonlyTreeShape, SortedTreeShape, TreeShape as Shape } from "./types.js";
 
 export type TreeShape<T> = Shape<T>;
 
@@ -47,11 +49,15 @@ type ByFieldsOptions = { readonly ignore?: readonly string[] };
 function byFields<T extends object>(isNode: NodeTest<T>, options?: ByFieldsOptions): TreeShape<T> {
   const operation = "TreeShape.byFields";
   callable(operation, isNode);
+  return shapeOf(byFieldsDefinition<T>(isNode, ignoredIn(operation, options)));
+}
+
+function ignoredIn(operation: string, options: ByFieldsOptions | undefined): string[] {
   if (Array.isArray(options)) throw mismatch(operation, "expected options such as { ignore }", options);
   const { ignore = [] } = checkedOptions(operation, options);
   if (!Array.isArray(ignore) || ignore.some((key) => typeof key !== "string"))
     throw mismatch(operation, "ignore must be an array of field names", ignore);
-  return shapeOf(byFieldsDefinition<T>(isNode, [...ignore]));
+  return [...ignore];
 }
 
 /**
@@ -64,9 +70,37 @@ function caseClasses<Classes extends readonly AnyCaseClass[]>(
   ...classes: Classes
 ): TreeShape<Classes[number] extends abstract new (...args: never) => infer T ? T : never>;
 function caseClasses(...classes: AnyCaseClass[]): unknown {
-  for (const each of classes)
-    if (typeof each?.tag !== "string") throw mismatch("TreeShape.caseClasses", "expected a case class", each);
-  return shapeOf(caseClassDefinition(classes));
+  return shapeOf(caseClassDefinition(classes.map((each) => checkedClass("TreeShape.caseClasses", each))));
+}
+
+/** A sort's case classes, or a type guard, which is asked about objects only. */
+type Sort = readonly AnyCaseClass[] | ((value: never) => boolean) | ((value: Fields) => boolean);
+
+// A guard's type must be one of its parameter's, so only `any` can stand for that.
+// oxlint-disable typescript/no-explicit-any
+type Members<Given> = Given extends readonly (abstract new (...args: never) => infer T)[]
+  ? T
+  : Given extends ((value: any) => value is infer T)
+    ? T
+    : never;
+
+/**
+ * The shape of a language with several sorts of node, such as expressions and patterns. Children are found as
+ * `caseClasses` finds them, and a node may give way only to one of its own sort.
+ *
+ * @example
+ * class Num extends CaseClass("Num", ["value"])<{ value: number }> {}
+ * class Sum extends CaseClass("Sum", ["terms"])<{ terms: Num[] }> {}
+ * const ast = TreeShape.sorts({ Term: [Num], Total: [Sum] });
+ * const print = ast.foldCases<{ Term: number; Total: string }>({ Num: ({ value }) => value, Sum: ({ terms }) => terms.join("+") });
+ * print(new Sum({ terms: [new Num({ value: 1 }), new Num({ value: 2 })] })) // => "1+2"
+ */
+function sorts<const Given extends Readonly<Record<string, Sort>>>(
+  given: Given,
+  options?: ByFieldsOptions,
+): SortedTreeShape<{ -readonly [K in keyof Given]: Members<Given[K]> }>;
+function sorts(given: unknown, options?: ByFieldsOptions): unknown {
+  return shapeOf(sortedDefinition(new Sorts(given), ignoredIn("TreeShape.sorts", options)));
 }
 
 /** Ways to get the folds, traversals and rewrites for a type of tree. */
@@ -76,6 +110,8 @@ export const TreeShape = {
   byFields,
 
   caseClasses,
+
+  sorts,
 
   /** The shape of JSON values. The children of an array are its elements, and of an object its values. */
   json: (): TreeShape<Json> => shapeOf(jsonDefinition),

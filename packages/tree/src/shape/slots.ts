@@ -15,6 +15,8 @@ export interface Layout<T> {
   partsOf(value: unknown): readonly unknown[];
   /** A container like this one that holds `parts`. */
   refill(container: object, parts: unknown[]): unknown;
+  /** As `refill`, with parts that need not be of the types that the container had. */
+  holding(container: object, parts: unknown[]): unknown;
   /** Whether a container takes any number of parts. */
   isResizable(container: object): boolean;
   /** The keys of the fields that may hold children, in order. */
@@ -23,20 +25,38 @@ export interface Layout<T> {
   withFields(node: T, changes: readonly Change[]): T;
 }
 
-/** The nearest nodes in the fields of `node`, however deep in containers they lie. */
-export function nodesIn<T>(layout: Layout<T>, node: T): T[] {
-  const found: T[] = [];
+/** Adds to `found` the nearest nodes in a container, however deep they lie. */
+export function nodesWithin<T>(layout: Layout<T>, container: object, found: T[] = []): T[] {
   const enter = (value: unknown) => {
     if (!layout.isNode(value)) return layout.partsOf(value);
     found.push(value);
     return NO_CHILDREN;
   };
+  fold(layout.operation, container, enter, () => {});
+  return found;
+}
+
+/** The nearest nodes in the fields of `node`. */
+export function nodesIn<T>(layout: Layout<T>, node: T): T[] {
+  const found: T[] = [];
   for (const key of layout.keysOf(node)) {
     const value = (node as Fields)[key];
     if (layout.isNode(value)) found.push(value);
-    else if (isObject(value)) fold(layout.operation, value, enter, () => {});
+    else if (isObject(value)) nodesWithin(layout, value, found);
   }
   return found;
+}
+
+/** What `value` becomes when each node in it gives way to a result, which may be of any type. */
+export function withResults<T>(layout: Layout<T>, value: unknown, resultOf: (node: T) => unknown): unknown {
+  if (layout.isNode(value)) return resultOf(value);
+  if (!isObject(value)) return value;
+  const inside = (part: unknown) => (layout.isNode(part) ? NO_CHILDREN : layout.partsOf(part));
+  return foldWithSubtrees(layout.operation, value, inside, (part, results: unknown[], had) => {
+    if (layout.isNode(part)) return resultOf(part);
+    if (results.every((result, i) => Object.is(result, had[i]))) return part;
+    return layout.holding(part as object, results);
+  });
 }
 
 /** The error for a group of `count` nodes where there is room for just one. */
@@ -119,5 +139,5 @@ export function definitionOf<T>(layout: Layout<T>, children: (node: T) => readon
     return rebuilt;
   }
 
-  return { children, rebuild, splice };
+  return { children, rebuild, splice, layout };
 }

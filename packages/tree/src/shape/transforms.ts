@@ -1,4 +1,5 @@
 // The schemes that apply a function to each node once.
+import type { Monad, TypeLambda } from "@unapply/core";
 import { brief, mismatch, misuse, outOfRange } from "@unapply/core/internal";
 import { checkedCount } from "../walk/checks.js";
 import { NATIVE_DEPTH } from "../walk/kernel.js";
@@ -14,7 +15,7 @@ import {
   takeResults,
 } from "../walk/place.js";
 import { type Definition, reuse } from "./definition.js";
-import { type Descend, foldWithContext, foldWithSubtrees } from "./folds.js";
+import { type Descend, foldM, foldWithContext, foldWithSubtrees } from "./folds.js";
 
 const transformDeep = <T>(
   operation: string,
@@ -50,16 +51,39 @@ export function transform<T>(
   return f(changed ? rebuild(node, changed) : node);
 }
 
-export const transformWithContext = <T, C>(
+export function transformWithContext<T, C>(
   operation: string,
   { children, rebuild }: Definition<T>,
   root: T,
   initial: C,
   descend: Descend<T, C>,
-  f: (node: T, context: C) => T,
-): T =>
-  foldWithContext<T, C, T>(operation, root, children, initial, descend, (node, results, had, context) =>
-    f(reuse(rebuild, node, results, had), context),
+  f: (node: T, context: C, below: C[]) => T,
+): T {
+  /** The contexts of the nodes whose parents are not yet finished. */
+  const contexts: C[] = [];
+  return foldWithContext<T, C, T>(
+    operation,
+    root,
+    children,
+    initial,
+    descend,
+    (node, results, had, context) => {
+      const below = contexts.splice(contexts.length - had.length);
+      contexts.push(context);
+      return f(reuse(rebuild, node, results, had), context, below);
+    },
+  );
+}
+
+export const transformM = <T>(
+  operation: string,
+  { children, rebuild }: Definition<T>,
+  monad: Monad<TypeLambda>,
+  root: T,
+  f: (node: T) => unknown,
+): unknown =>
+  foldM(operation, monad, root, children, (node, results, had) =>
+    f(reuse(rebuild, node, results as T[], had)),
   );
 
 /** The error for a function that is still making changes at its limit. */

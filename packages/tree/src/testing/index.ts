@@ -1,2 +1,4 @@
+export { arbSorts } from "./arb-sorts.js";
 export { arbTree } from "./arbitrary.js";
 export { treeShapeLaws } from "./laws.js";
+export { shrinkByShape } from "./shrink-by-shape.js";
