@@ -33,6 +33,11 @@ describe("arbSorts", () => {
     expect(trees.every(isWellSorted)).toBe(true);
   });
 
+  test("ends where the smallest node of a sort is an empty list of that sort", () => {
+    const cases = (sorts) => ({ ...fieldsOf(sorts), PVar: null, PPair: { parts: fc.array(sorts.Pat) } });
+    expect(Math.max(...fc.sample(arbSorts(ast, cases).Pat, 200).map(sizeOf))).toBeLessThanOrEqual(30);
+  });
+
   test("makes every case, and the same trees from the same seed", () => {
     const tags = (trees) =>
       new Set(fc.sample(trees, 200).flatMap((root) => [...ast.preOrder(root)].map(({ _tag }) => _tag)));

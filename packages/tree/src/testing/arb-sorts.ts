@@ -1,5 +1,5 @@
 import type { CaseClass } from "@unapply/core";
-import { callable, checkedArbitrary, isObject, mismatch, outOfRange } from "@unapply/core/internal";
+import { callable, checkedArbitrary, isObject, mismatch, misuse, outOfRange } from "@unapply/core/internal";
 import * as fc from "fast-check";
 import type { NodeOf, OwnFields } from "../shape/case-types.js";
 import type { SortedTreeShape } from "../shape/types.js";
@@ -47,7 +47,11 @@ export function arbSorts(
   const definition = definitionIn<object>("arbSorts", shape);
   const { sorts, classes } = definition;
   if (!sorts || !classes)
-    throw mismatch("arbSorts", "expected a shape of TreeShape.sorts with case classes only", shape);
+    throw misuse(
+      new TypeError(
+        "arbSorts: it needs TreeShape.sorts of case classes; for other trees, use fc.letrec and shrinkByShape",
+      ),
+    );
   if (!Number.isInteger(maxSize) || maxSize < 1)
     throw outOfRange("arbSorts", "maxSize must be a positive integer", maxSize);
 

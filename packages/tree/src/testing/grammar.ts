@@ -77,8 +77,9 @@ export class Grammar {
     const others = Math.max(0, --budget.children);
     const most = Math.max(0, budget.left - others);
     const share = others > 0 ? random.nextInt(0, Math.floor((2 * most) / (others + 1))) : most;
+    // Each level has less room than the one above it, so the recursion ends.
     const { node, size } =
-      budget.left < 0 ? smallest : this.within(sort, Math.min(share + 1, most), random, bias);
+      most < smallest.size ? smallest : this.within(sort, Math.min(share + 1, most), random, bias);
     budget.left -= size;
     budget.used += size;
     return node;

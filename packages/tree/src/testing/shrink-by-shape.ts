@@ -1,6 +1,8 @@
 import { checkedArbitrary } from "@unapply/core/internal";
 import * as fc from "fast-check";
+import type { ForSort, NodeOf } from "../shape/case-types.js";
 import type { Definition } from "../shape/definition.js";
+import type { SortedTreeShape, TreeShape } from "../shape/types.js";
 import { definitionIn, type Shrinks, shrinksFrom } from "./shrinks.js";
 import { smallerTrees } from "./smaller.js";
 
@@ -44,15 +46,18 @@ class ByShape<T> extends fc.Arbitrary<T> {
 }
 
 /**
- * The same trees, which shrink further: a node gives way to one of its sort from beneath it, and a list loses items.
+ * The same trees, which shrink further: any node, the root too, gives way to one of its sort from beneath it, and a list loses items.
  * If some such trees are not allowed, as with a list that may not be empty, `filter` the result.
  *
  * @example
  * const trees = shrinkByShape(fc.constant<Json>([1, [2, [3, "bad"]]]), TreeShape.json());
  * await fc.assert(fc.asyncProperty(trees, async (tree) => !String(tree).includes("bad"))); // throws: Counterexample: ["bad"]
  */
-export const shrinkByShape = <T extends Node, Node>(
-  trees: fc.Arbitrary<T>,
-  shape: { readonly children: (node: Node) => readonly Node[]; readonly rebuild: unknown },
-): fc.Arbitrary<T> =>
-  new ByShape(checkedArbitrary("shrinkByShape", trees), definitionIn<T>("shrinkByShape", shape));
+export function shrinkByShape<N extends NodeOf<S>, S>(
+  trees: fc.Arbitrary<N>,
+  shape: SortedTreeShape<S>,
+): fc.Arbitrary<ForSort<N, S, S>>;
+export function shrinkByShape<T>(trees: fc.Arbitrary<NoInfer<T>>, shape: TreeShape<T>): fc.Arbitrary<T>;
+export function shrinkByShape(trees: fc.Arbitrary<unknown>, shape: unknown): fc.Arbitrary<unknown> {
+  return new ByShape(checkedArbitrary("shrinkByShape", trees), definitionIn("shrinkByShape", shape));
+}
