@@ -107,3 +107,9 @@ matcher<number>().case(IsSmall(P._), f).exhaustive();
 matcher<string>()
   .case(Words(P._), f)
   .otherwise((text) => exact<string>()(text));
+const flag = (test: (n: number) => boolean) => extractor((n: number) => Some(test(n)));
+const [IsOdd, IsLarge] = [flag((n) => n % 2 === 1), flag((n) => n > 9)];
+matcher<number>().strict().case(IsOdd(true), f).case(IsLarge(false), f).case(10, f);
+const allWords = matcher<string>().strict().case(Words(P._), f);
+// @ts-expect-error it has taken every string
+allWords.case("a", f);

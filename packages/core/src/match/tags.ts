@@ -18,14 +18,16 @@ function tagsOf(pattern: unknown): readonly unknown[] | undefined {
   return sides.includes(undefined) ? undefined : sides.flat();
 }
 
-/** `isOpen` if the rule may be defined for a value with another tag, as any plain function may. */
-export function tagsOfCases(rule: unknown): {
+interface Named {
   readonly tags: ReadonlySet<unknown>;
+  /** Whether it may be defined for a value with another tag too. */
   readonly isOpen: boolean;
-} {
-  const named = (firstStepsOf(rule) ?? [undefined]).flatMap(
-    (step) =>
-      step?.groups?.flatMap(({ cases }) => cases.map(({ pattern }) => tagsOf(pattern))) ?? [undefined],
+}
+
+/** Undefined for a plain function. */
+export function tagsOfCases(rule: unknown): Named | undefined {
+  const named = firstStepsOf(rule)?.flatMap(
+    (step) => step.groups?.flatMap(({ cases }) => cases.map(({ pattern }) => tagsOf(pattern))) ?? [undefined],
   );
-  return { tags: new Set(named.flatMap((tags) => tags ?? [])), isOpen: named.includes(undefined) };
+  return named && { tags: new Set(named.flatMap((tags) => tags ?? [])), isOpen: named.includes(undefined) };
 }

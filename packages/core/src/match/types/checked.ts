@@ -2,6 +2,7 @@
 import type { At, CaseIn, Pattern } from "../../data/pattern.js";
 import type { Data, Is, IsOpaque, Known, Maps, MayBeAbsent, Overlap, Sequence, Sets } from "./basics.js";
 import type { Covers } from "./coverage.js";
+import type { AsPartial } from "./extractors.js";
 import type { Fit, Narrowed } from "./fit.js";
 import type { Unfit } from "./inputs.js";
 import type { Collections, ElementOf, EntryOf, ItemOf, Records, Searchable } from "./items.js";
@@ -24,7 +25,7 @@ type Verdict<T, P, Earlier> = [P, Earlier] extends [T & string, never]
 /** Under `strict`, the rows `Earlier` must leave something of what `P` can match. */
 type Novelty<T, P, Earlier> = [Earlier] extends [never]
   ? [unknown]
-  : Covers<Narrowed<T, P>, Earlier> extends true
+  : Covers<Narrowed<T, P>, AsPartial<Earlier, true>> extends true
     ? [AlreadyCovered]
     : [unknown];
 
