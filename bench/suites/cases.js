@@ -1,7 +1,7 @@
 // A function for each tag, beside a `switch`: `foldCases` over one large tree, and `cases` over many small values.
 const LEVELS = 20;
 
-/** The same tree for every contender, of about 400,000 nodes. */
+/** The same tree for every contender. */
 function expression(make) {
   let seed = 1;
   const random = (bound) => (seed = (seed * 48271) % 2147483647) % bound;

@@ -59,6 +59,16 @@ describe("a rule meets only its sort", () => {
     );
   });
 
+  test("a matcher that names no sort is refused", () => {
+    const byField = matcher()
+      .case({ name: "x" }, () => pvar("y"))
+      .partial();
+    expect(() => ast.rewrite(identity, byField)).toThrow(
+      "do not tell its sort; give it by name, as in { Expr: rule }",
+    );
+    expect(ast.rewrite(identity, { Pat: byField })).toEqual(lam("y", v("x")));
+  });
+
   test.each([(f) => f, compile, (f) => f.orElse(f)])(
     "a matcher meets the one that it names: %#",
     (finish) => {

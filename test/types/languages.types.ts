@@ -108,8 +108,16 @@ const sorted = TreeShape.sorts({ Expression: isExpression, Statement: isStatemen
 exact<Statement>()(sorted.transformCases({ UnaryExpression: (node) => node.argument })(statement));
 // @ts-expect-error an expression where a statement belongs
 sorted.transformCases({ ExpressionStatement: (node) => node.expression });
+// A declarator and a pattern are of neither sort, and hold one another.
+sorted.foldCases<string>({
+  VariableDeclaration: ({ declarations }) => declarations.map(({ init }) => init?.toUpperCase()).join(),
+  _: () => "",
+});
 
 // Arbitraries
+declare const sums: fc.Arbitrary<Add>;
+exact<fc.Arbitrary<Expr>>()(shrinkByShape(sums, ast));
+exact<fc.Arbitrary<Node>>()(shrinkByShape(fc.constant(statement), js));
 const arbitraries = arbSorts(ast, ({ Expr }) => ({
   Num: { value: fc.nat() },
   Add: { left: Expr, right: Expr },

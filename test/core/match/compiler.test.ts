@@ -5,7 +5,7 @@ import { describeEachCompiler } from "../../support/each-compiler.js";
 import * as coverage from "./coverage.js";
 import * as soundness from "./soundness.js";
 
-const start = `import type { Node } from "estree"; import { type Either, type List, matcher, type Option, P } from "unapply";\nconst f = () => 0;\n`;
+const start = `import type { Node } from "estree"; import { type Either, type List, matcher, type Option, P, TreeShape } from "unapply";\nconst f = () => 0;\n`;
 const variants = Array.from({ length: 200 }, (_, i) => i);
 const caseFor = (i) => `\n.case({ type: "e${i}", at${i}: P.bind("at") }, ({ at }) => at + 1)`;
 const large = `type Event = ${variants.map((i) => `{ type: "e${i}"; at${i}: number }`).join(" | ")};
@@ -56,6 +56,10 @@ const wrong = {
   ],
   noSuchCase: [`matcher<Option<1>>().cases({ Some: f, Nome: f })`, "'Nome' does not exist"],
   caseLeftOut: [`matcher<Option<1>>().cases({ Some: f }).exhaustive(f)`, "MissingCases<{ value: None; }>"],
+  foldLeftOut: [
+    `TreeShape.byFields<{ type: "a" } | { type: "b" }>(() => true).foldCases<number>({ a: f })`,
+    "Property 'b' is missing",
+  ],
   // In these, the last line is the one complaint.
   wide: [wide, /^.*not callable.\n.*"value.k40": number.*\n$/],
   large: [large, /^.*not callable.\n.*MissingCases<{ value: { type: "e0".*\n$/],

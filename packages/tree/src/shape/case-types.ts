@@ -81,28 +81,27 @@ type Refilled<V, S, R> = V extends CaseClass | readonly unknown[]
         ? Left<Folded<A, S, R>>
         : V extends Right<infer A>
           ? Right<Folded<A, S, R>>
-          : RefilledOther<V, S, R, Folded<Contents<V>, S, R>>;
+          : RefilledOther<V, S, R>;
 
-/** `B` is what the contents become. */
-type RefilledOther<V, S, R, B> =
-  V extends Success<unknown>
-    ? Success<B>
-    : V extends Valid<unknown>
-      ? Valid<B>
-      : V extends Invalid<unknown>
-        ? Invalid<B>
-        : V extends Tree<unknown>
-          ? Tree<B>
+type RefilledOther<V, S, R> =
+  V extends Success<infer A>
+    ? Success<Folded<A, S, R>>
+    : V extends Valid<infer A>
+      ? Valid<Folded<A, S, R>>
+      : V extends Invalid<infer A>
+        ? Invalid<Folded<A, S, R>>
+        : V extends Tree<infer A>
+          ? Tree<Folded<A, S, R>>
           : V extends HashMap<infer K, infer A>
             ? HashMap<Folded<K, S, R>, Folded<A, S, R>>
             : V extends ReadonlyMap<infer K, infer A>
               ? ReadonlyMap<Folded<K, S, R>, Folded<A, S, R>>
-              : V extends HashSet<unknown>
-                ? HashSet<B>
-                : V extends ReadonlySet<unknown>
-                  ? ReadonlySet<B>
-                  : V extends Queue<unknown>
-                    ? Queue<B>
+              : V extends HashSet<infer A>
+                ? HashSet<Folded<A, S, R>>
+                : V extends ReadonlySet<infer A>
+                  ? ReadonlySet<Folded<A, S, R>>
+                  : V extends Queue<infer A>
+                    ? Queue<Folded<A, S, R>>
                     : FoldedFields<V, S, R>;
 
 type FoldedFields<V, S, R> = V extends CaseClass
@@ -135,6 +134,9 @@ export type FoldCases<S, R> =
   string extends TagOf<NodeOf<S>>
     ? (Listed<NodeOf<S>, S, R> & Partial<WithRest<S, R>>) | WithRest<S, R>
     : Partial<Listed<NodeOf<S>, S, R>> & (EveryCase<S, R> | WithRest<S, R> | Rest<S, R, never>);
+
+/** For a last overload, which takes nothing new. The compiler reports that one, and so names the case that is left out. */
+export type AllCases<S, R> = EveryCase<S, R> & Partial<Rest<S, R, R[keyof S & keyof R]>>;
 
 /** A result for each sort, from those or from one for all. */
 export type Results<S, R> = [keyof S & keyof R] extends [never]

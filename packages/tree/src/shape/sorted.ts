@@ -1,6 +1,14 @@
 // What a shape with several sorts adds: its definition, and rules that meet only their own sort.
 import { None, type Option, Some } from "@unapply/core";
-import { callable, type Fields, isObject, kindOf, mismatch, tagsOfCases } from "@unapply/core/internal";
+import {
+  callable,
+  type Fields,
+  isObject,
+  kindOf,
+  mismatch,
+  misuse,
+  tagsOfCases,
+} from "@unapply/core/internal";
 import { openLayout } from "./case-classes.js";
 import { tagOf } from "./cases.js";
 import type { Definition, Rule } from "./definition.js";
@@ -13,16 +21,26 @@ export function sortedDefinition(sorts: Sorts, ignored: readonly string[]): Defi
   return { ...definitionOf(layout, (node) => nodesIn(layout, node)), classes, sorts };
 }
 
-/**
- * The nodes that a rule is for, when it is not told. Types are gone by now, so that is the sort of the root, unless the
- * rule is a matcher whose cases name their tags.
- */
-function audienceOf(sorts: Sorts, root: unknown, rule: unknown): (node: unknown) => boolean {
-  const { tags, isOpen } = tagsOfCases(rule);
+/** The nodes that a rule is for. Types are gone by now, but the compiler holds a plain function to the root's sort. */
+function audienceOf(
+  operation: string,
+  sorts: Sorts,
+  root: unknown,
+  rule: unknown,
+): (node: unknown) => boolean {
+  const among = (names: readonly string[]) => (node: unknown) =>
+    sorts.of(node).some((name) => names.includes(name));
+  const cases = tagsOfCases(rule);
+  if (!cases || sorts.names.length === 1) return among(sorts.of(root));
+  const { tags, isOpen } = cases;
   if (!isOpen) return (node) => tags.has(tagOf(node));
   const named = [...tags].flatMap((tag) => sorts.classes.get(tag)?.sorts ?? []);
-  const names = named.length > 0 ? named : sorts.of(root);
-  return (node) => tags.has(tagOf(node)) || sorts.of(node).some((name) => names.includes(name));
+  if (named.length > 0) return among(named);
+  throw misuse(
+    new TypeError(
+      `${operation}: the matcher's cases do not tell its sort; give it by name, as in { ${sorts.names[0]}: rule }`,
+    ),
+  );
 }
 
 function rulesBySort<T>(operation: string, sorts: Sorts, given: object): Rule<T> {
@@ -48,7 +66,7 @@ export function sortedRule<T>(operation: string, sorts: Sorts, root: T, given: u
   if (isObject(given)) rule = rulesBySort(operation, sorts, given);
   else {
     const only = callable(operation, given as Rule<T>);
-    const isFor = audienceOf(sorts, root, only);
+    const isFor = audienceOf(operation, sorts, root, only);
     rule = (node) => (isFor(node) ? only(node) : None);
   }
   return (node): Option<T> => {

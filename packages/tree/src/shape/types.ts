@@ -10,7 +10,7 @@ import type {
   View,
 } from "@unapply/core";
 import type { FoldResult } from "../walk/kernel.js";
-import type { FoldCases, ForSort, NodeOf, Results, TransformCases } from "./case-types.js";
+import type { AllCases, FoldCases, ForSort, NodeOf, Results, TransformCases } from "./case-types.js";
 
 /** How a traversal of a tree proceeds. */
 export interface TraversalOptions<T> {
@@ -70,6 +70,7 @@ export interface ReadonlyTreeShape<T> {
    * its result, and then the node. `_` stands for the cases that are left out, and gets what `fold` would give it.
    */
   foldCases<R>(cases: NoInfer<FoldCases<{ all: T }, { all: R }>>): (root: T) => R;
+  foldCases<R>(cases: NoInfer<AllCases<{ all: T }, { all: R }>>): (root: T) => R;
 
   /** As `fold`, and `subtrees[i]` is the child that gave `results[i]`. A paramorphism. */
   foldWithSubtrees<B = never, R extends FoldResult<B> = B>(
@@ -205,6 +206,9 @@ export interface SortedTreeShape<S, T = NodeOf<S>> extends Omit<TreeShape<T>, By
   foldCases<R>(
     cases: NoInfer<FoldCases<S, Results<S, R>>>,
   ): <N extends T>(root: N) => ForSort<N, S, Results<S, R>>;
+  foldCases<R>(
+    cases: NoInfer<AllCases<S, Results<S, R>>>,
+  ): <N extends T>(root: N) => ForSort<N, S, Results<S, R>>;
 
   /** As for any shape. The compiler holds each case to its sort. */
   transformCases(
@@ -232,20 +236,28 @@ export interface SortedTreeShape<S, T = NodeOf<S>> extends Omit<TreeShape<T>, By
   ): Kind<F, ForSort<N, S, S>>;
 
   /**
-   * As for any shape, but a rule meets only one sort: that whose tags its cases name, if it is a matcher's, or else the
-   * root's. To say which, give rules by their sorts' names, as in `{ Expr: rule }`.
+   * As for any shape, but a rule meets only one sort. A plain function meets the root's, and a matcher the one whose
+   * classes it names. To say which, give rules by their sorts' names, as in `{ Expr: rule }`.
    */
   rewrite<N extends T>(
     root: N,
     rule: NoInfer<RuleOver<ForSort<N, S, S>>>,
     options?: RewriteOptions<T>,
   ): ForSort<N, S, S>;
-  rewrite<N extends T>(root: N, rule: SortedRule<S>, options?: RewriteOptions<T>): ForSort<N, S, S>;
+  rewrite<N extends T>(
+    root: N,
+    rule: SortedRule<S> | NoInfer<RuleOver<ForSort<N, S, S>>>,
+    options?: RewriteOptions<T>,
+  ): ForSort<N, S, S>;
 
   rewriteOnce<N extends T>(
     root: N,
     rule: NoInfer<RuleOver<ForSort<N, S, S>>>,
     options?: MetaOptions<T>,
   ): Option<ForSort<N, S, S>>;
-  rewriteOnce<N extends T>(root: N, rule: SortedRule<S>, options?: MetaOptions<T>): Option<ForSort<N, S, S>>;
+  rewriteOnce<N extends T>(
+    root: N,
+    rule: SortedRule<S> | NoInfer<RuleOver<ForSort<N, S, S>>>,
+    options?: MetaOptions<T>,
+  ): Option<ForSort<N, S, S>>;
 }
