@@ -1,4 +1,5 @@
 // The types of `foldCases` and `transformCases`. `S` has the nodes of each sort under its name, and `R` its result.
+// All are exported so that a user's declarations can name them. Written out, they would never end.
 import type {
   CaseClass,
   Cons,
@@ -21,13 +22,13 @@ export type ForSort<N, S, R> = N extends unknown
   ? { [K in keyof S]: N extends S[K] ? R[K & keyof R] : never }[keyof S]
   : never;
 
-type TagOf<N> = N extends { readonly _tag: infer Tag extends string }
+export type TagOf<N> = N extends { readonly _tag: infer Tag extends string }
   ? Tag
   : N extends { readonly type: infer Tag extends string }
     ? Tag
     : never;
 
-type CaseOf<N, Tag> = N extends unknown ? (Tag extends TagOf<N> ? N : never) : never;
+export type CaseOf<N, Tag> = N extends unknown ? (Tag extends TagOf<N> ? N : never) : never;
 
 /** The fields that a case class is made from. */
 export type OwnFields<N> = N extends { copy(changes?: infer Changes): unknown }
@@ -35,7 +36,7 @@ export type OwnFields<N> = N extends { copy(changes?: infer Changes): unknown }
   : never;
 
 /** What a shape sees in a value that is no node. It does not look into our other types. */
-type Contents<V> = V extends Function | Date
+export type Contents<V> = V extends Function | Date
   ? never
   : V extends readonly (infer A)[] | Some<infer A> | Cons<infer A> | Left<infer A> | Right<infer A>
     ? A
@@ -54,7 +55,7 @@ type Contents<V> = V extends Function | Date
                 : never;
 
 /** Whether a node may lie within eight containers of a `V`. */
-type Holds<V, Node, Depth extends unknown[] = []> = [V] extends [never]
+export type Holds<V, Node, Depth extends unknown[] = []> = [V] extends [never]
   ? false
   : [Extract<V, Node>] extends [never]
     ? Depth["length"] extends 8
@@ -63,7 +64,7 @@ type Holds<V, Node, Depth extends unknown[] = []> = [V] extends [never]
     : true;
 
 /** A `V` with each node in it replaced by its result. */
-type Folded<V, S, R> = 0 extends 1 & V
+export type Folded<V, S, R> = 0 extends 1 & V
   ? V
   : V extends NodeOf<S>
     ? ForSort<V, S, R>
@@ -71,7 +72,7 @@ type Folded<V, S, R> = 0 extends 1 & V
       ? Refilled<V, S, R>
       : V;
 
-type Refilled<V, S, R> = V extends CaseClass | readonly unknown[]
+export type Refilled<V, S, R> = V extends CaseClass | readonly unknown[]
   ? FoldedFields<V, S, R>
   : V extends Some<infer A>
     ? Some<Folded<A, S, R>>
@@ -83,7 +84,7 @@ type Refilled<V, S, R> = V extends CaseClass | readonly unknown[]
           ? Right<Folded<A, S, R>>
           : RefilledOther<V, S, R>;
 
-type RefilledOther<V, S, R> =
+export type RefilledOther<V, S, R> =
   V extends Success<infer A>
     ? Success<Folded<A, S, R>>
     : V extends Valid<infer A>
@@ -104,28 +105,30 @@ type RefilledOther<V, S, R> =
                     ? Queue<Folded<A, S, R>>
                     : FoldedFields<V, S, R>;
 
-type FoldedFields<V, S, R> = V extends CaseClass
+export type FoldedFields<V, S, R> = V extends CaseClass
   ? EachFolded<OwnFields<V> & Pick<V, "_tag">, S, R>
   : EachFolded<V, S, R>;
 
-type EachFolded<V, S, R> = { readonly [K in keyof V]: Folded<V[K], S, R> } & {};
+export type EachFolded<V, S, R> = { readonly [K in keyof V]: Folded<V[K], S, R> } & {};
 
-type FoldCase<N, S, R> = (fields: FoldedFields<N, S, R>, node: N) => ForSort<N, S, R>;
+export type FoldCase<N, S, R> = (fields: FoldedFields<N, S, R>, node: N) => ForSort<N, S, R>;
 
 /** The cases for the nodes `N`. */
-type Listed<N, S, R> = { readonly [Tag in TagOf<N>]: FoldCase<CaseOf<NodeOf<S>, Tag>, S, R> };
+export type Listed<N, S, R> = { readonly [Tag in TagOf<N>]: FoldCase<CaseOf<NodeOf<S>, Tag>, S, R> };
 
-type Rest<S, R, Result> = { readonly _: (node: NodeOf<S>, results: R[keyof S & keyof R][]) => Result };
+export type Rest<S, R, Result> = { readonly _: (node: NodeOf<S>, results: R[keyof S & keyof R][]) => Result };
 
 /** The nodes of the sorts whose results a `Result` cannot be. */
-type Unserved<S, R, Result> = { [K in keyof S]: [Result] extends [R[K & keyof R]] ? never : S[K] }[keyof S];
+export type Unserved<S, R, Result> = {
+  [K in keyof S]: [Result] extends [R[K & keyof R]] ? never : S[K];
+}[keyof S];
 
 /** `_` gives the result of one sort, so the sorts that need another list all their cases. */
-type WithRest<S, R> = {
+export type WithRest<S, R> = {
   [K in keyof S]: Rest<S, R, R[K & keyof R]> & Listed<Unserved<S, R, R[K & keyof R]>, S, R>;
 }[keyof S];
 
-type EveryCase<S, R> = [NodeOf<S>] extends [CaseOf<NodeOf<S>, TagOf<NodeOf<S>>>]
+export type EveryCase<S, R> = [NodeOf<S>] extends [CaseOf<NodeOf<S>, TagOf<NodeOf<S>>>]
   ? Listed<NodeOf<S>, S, R>
   : never;
 
