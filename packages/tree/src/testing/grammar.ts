@@ -3,7 +3,7 @@
 import { misuse } from "@unapply/core/internal";
 import * as fc from "fast-check";
 import type { Definition } from "../shape/definition.js";
-import { type Shrinks, shrinksFrom } from "./shrinks.js";
+import { fixedRandom, type Shrinks, shrinksFrom } from "./shrinks.js";
 import { descendantsOf } from "./smaller.js";
 
 /** How often each case is generated, to learn how small it can be and how many children it has. */
@@ -133,17 +133,15 @@ export class Grammar {
   /** Tells whether it has found a smaller node of the sort. */
   private probeOne(sort: string, production: Production): boolean {
     const before = this.smallest.get(sort);
-    for (let seed = 0; seed < PROBES; seed++) {
+    const random = fixedRandom();
+    for (let i = 0; i < PROBES; i++) {
       const budget = { left: -1, children: 0, used: 0 };
       try {
-        const [node] = this.spending(budget, () =>
-          fc.sample(production.nodes, { seed, numRuns: 1, examples: [] }),
-        );
+        const { value: node } = this.spending(budget, () => production.nodes.generate(random, undefined));
         const size = budget.used + 1;
         production.least = Math.min(production.least, size);
         production.children = Math.max(production.children, -budget.children);
-        if (size < (this.smallest.get(sort)?.size ?? Infinity))
-          this.smallest.set(sort, { node: node!, size });
+        if (size < (this.smallest.get(sort)?.size ?? Infinity)) this.smallest.set(sort, { node, size });
       } catch (error) {
         if (error !== NO_NODE_YET) throw error;
       }
