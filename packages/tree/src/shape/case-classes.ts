@@ -15,7 +15,7 @@ import { NO_CHILDREN } from "../walk/place.js";
 import { withFields } from "./by-fields.js";
 import { tagOf } from "./cases.js";
 import type { Definition } from "./definition.js";
-import { definitionOf, type Layout, nodesIn } from "./slots.js";
+import { type Change, definitionOf, type Layout, nodesIn } from "./slots.js";
 
 export type AnyCaseClass = (abstract new (...args: never) => CaseClass) & { readonly tag: string };
 
@@ -46,7 +46,11 @@ function openerOf(value: unknown): Opener {
   return _tag === "Invalid" ? errorsIn(container) : container;
 }
 
-const isCase = (value: unknown): value is CaseClass & Fields => kindOf(value) === "CaseClass";
+export const isCase = (value: unknown): value is CaseClass & Fields => kindOf(value) === "CaseClass";
+
+/** A node of any kind, with some fields changed. */
+export const nodeWith = <T extends object>(node: T, changes: readonly Change[]): T =>
+  isCase(node) ? node.copy(Object.fromEntries(changes)) : withFields(node, changes);
 
 /** A case class that is no node gives way to its bare fields, since its constructor may not take the results. */
 function holding(opener: Opener, container: object, parts: unknown[]): unknown {
@@ -68,8 +72,7 @@ function layoutOf<T extends object>(
     refill: (container, parts) => open(container).refill(container, parts),
     holding: (container, parts) => holding(open(container), container, parts),
     isResizable: (container) => open(container).resizable === true,
-    withFields: (node, changes) =>
-      isCase(node) ? node.copy(Object.fromEntries(changes)) : withFields(node, changes),
+    withFields: nodeWith,
   };
 }
 

@@ -1,15 +1,12 @@
 // Hands a node's position, and whatever else does not count towards its value, to the node that replaces it.
-import type { CaseClass } from "@unapply/core";
-import { type Fields, isObject, kindOf, namesOfCase } from "@unapply/core/internal";
-import { withFields } from "./by-fields.js";
+import { type Fields, isObject, namesOfCase } from "@unapply/core/internal";
+import { isCase, nodeWith } from "./case-classes.js";
 
 const POSITIONS = ["loc", "range", "position"];
 
 /** By itself, `start` may be something else, as it is in a Markdown list. */
 const positionsIn = ({ start, end }: Fields): string[] =>
   typeof start === "number" && typeof end === "number" ? [...POSITIONS, "start", "end"] : POSITIONS;
-
-const isCase = (node: object): node is CaseClass<string, Fields> => kindOf(node) === "CaseClass";
 
 /** `replacement`, with each of the meta fields of `original` that it lacks. `names` are those, if they are given. */
 export function withMetaOf<T>(original: T, replacement: T, names: readonly string[] | undefined): T {
@@ -21,7 +18,5 @@ export function withMetaOf<T>(original: T, replacement: T, names: readonly strin
   const lacking = kept.filter((name) => to[name] === undefined && from[name] !== undefined);
   if (lacking.length === 0) return replacement;
   const changes = lacking.map((name) => [name, from[name]] as const);
-  return isCase(replacement)
-    ? replacement.copy(Object.fromEntries(changes))
-    : withFields(replacement, changes);
+  return nodeWith(replacement, changes);
 }
