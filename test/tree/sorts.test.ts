@@ -59,6 +59,15 @@ describe("a rule meets only its sort", () => {
     );
   });
 
+  test("a matcher may go by a case class's field called type", () => {
+    class Cast extends CaseClass("Cast", ["type"]) {}
+    const rule = matcher()
+      .case({ type: "int" }, () => num(0))
+      .partial();
+    const shape = TreeShape.sorts({ Expr: [Num, Cast], Pat: [PVar] });
+    expect(shape.rewrite(new Cast({ type: "int" }), rule)).toEqual(num(0));
+  });
+
   test("a matcher that names no sort is refused", () => {
     const byField = matcher()
       .case({ name: "x" }, () => pvar("y"))

@@ -10,7 +10,6 @@ import {
   tagsOfCases,
 } from "@unapply/core/internal";
 import { openLayout } from "./case-classes.js";
-import { tagOf } from "./cases.js";
 import type { Definition, Rule } from "./definition.js";
 import { definitionOf, nodesIn } from "./slots.js";
 import type { Sorts } from "./sorts.js";
@@ -33,7 +32,8 @@ function audienceOf(
   const cases = tagsOfCases(rule);
   if (!cases || sorts.names.length === 1) return among(sorts.of(root));
   const { tags, isOpen } = cases;
-  if (!isOpen) return (node) => tags.has(tagOf(node));
+  // A case may go by `type` on a node that has a `_tag` too.
+  if (!isOpen) return (node) => tags.has((node as Fields)._tag) || tags.has((node as Fields).type);
   const named = [...tags].flatMap((tag) => sorts.classes.get(tag)?.sorts ?? []);
   if (named.length > 0) return among(named);
   throw misuse(
