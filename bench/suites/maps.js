@@ -1,6 +1,7 @@
 // Updates and look-ups with 20,000 keys. The keys are made outside the timing, and each library has its own kind of
 // record. Look-ups use equal keys that are other objects than those in the map.
 import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
 
 const SIZE = 20_000;
 const ids = Array.from({ length: SIZE }, (_, i) => i);
@@ -68,12 +69,26 @@ const freshLookUps = (library, keyOf) => {
   return () => ids.reduce((total, id) => total + library.get(map, keyOf(id)), 0);
 };
 
+const overwrites = (library, keyOf) => {
+  const [map, keys] = [filled(library, keyOf), ids.map(keyOf)];
+  return () => library.size(keys.reduce((next, key, id) => library.put(next, key, -1 - id), map));
+};
+
+const iteration = (library, keyOf) => {
+  const map = filled(library, keyOf);
+  return () => {
+    let total = 0;
+    for (const pair of map) total += pair[1];
+    return total;
+  };
+};
+
 const TOTAL = (SIZE * (SIZE - 1)) / 2;
 
-const row = (name, keys, work, expected) => ({
+const row = (name, keys, work, expected, target = 1) => ({
   name: `HashMap ${name}, ${keys} keys`,
   expected,
-  targets: { "Effect 4 | Immutable.js": 1 },
+  targets: { "Effect 4 | Immutable.js": target },
   contenders: Object.fromEntries(
     Object.entries(libraries).map(([contender, load]) => [
       contender,
@@ -87,7 +102,9 @@ const row = (name, keys, work, expected) => ({
 
 export default [
   row("updates", "string", updates, SIZE),
-  row("look-ups", "string", lookUps, TOTAL),
+  row("look-ups", "string", lookUps, TOTAL, 1.2),
+  row("overwrites", "string", overwrites, SIZE, 1.8),
+  row("iteration", "string", iteration, TOTAL, 2),
   row("updates", "case-class", updates, SIZE),
   row("look-ups", "case-class", lookUps, TOTAL),
   row("look-ups by new keys", "case-class", freshLookUps, TOTAL),
@@ -117,7 +134,18 @@ function timePerPut(size) {
   return Number(execFileSync(process.execPath, ["--input-type=module", "--eval", script], options));
 }
 
+function bytesPerEntry(keys, size) {
+  const script = fileURLToPath(new URL("../support/map-memory.js", import.meta.url));
+  return Number(execFileSync(process.execPath, ["--expose-gc", script, keys, size], { encoding: "utf8" }));
+}
+
 export const report = () => [
+  ...["string", "array"].map(
+    (keys) =>
+      `HashMap with ${keys} keys, bytes an entry at 20,000, 100,000 and a million: ${[2e4, 1e5, 1e6]
+        .map((size) => bytesPerEntry(keys, size).toFixed(0))
+        .join(", ")}`,
+  ),
   `State with a HashMap, µs a put at 1,000 keys and each tenfold up to a million: ${[1e3, 1e4, 1e5, 1e6]
     .map((size) => timePerPut(size).toFixed(2))
     .join(", ")}`,

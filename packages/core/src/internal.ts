@@ -4,5 +4,6 @@ export * from "./value/internal.js";
 export * from "./generator/internal.js";
 export * from "./typeclass/internal.js";
 export * from "./data/internal.js";
+export type { Elements } from "./collection/shared/elements.js";
 export * from "./control/internal.js";
 export { tagsOfCases } from "./match/tags.js";

@@ -16,6 +16,6 @@ export const mismatch = (operation: string, rule: string, got: unknown): TypeErr
 /** Passes on an argument, once it is known to be a function. */
 export const callable = <T>(operation: string, f: T): T => core.callable(operation, f, Misuse);
 
-/** Passes on an argument, once it is known to be iterable. */
-export const iterable = <A>(operation: string, items: Iterable<A>): Iterable<A> =>
+/** Passes on an argument, once it is known to be iterable. An Option becomes an array. */
+export const iterable = <A>(operation: string, items: core.Elements<A>): Iterable<A> =>
   core.iterable(operation, items, Misuse);

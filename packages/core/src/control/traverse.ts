@@ -1,9 +1,11 @@
+import type { ElementOf, Elements } from "../collection/shared/elements.js";
 import { Left, Right } from "../data/either.js";
 import { asApplicative, markHandled, type Untyped } from "../typeclass/compose.js";
 import type { AnyKind, Kind, TargetOf, TypeLambda } from "../typeclass/kind.js";
 import type { Applicative, Monad } from "../typeclass/monad.js";
 import { leaves, pairwise } from "../typeclass/pairwise.js";
 import { targetOf } from "../typeclass/target.js";
+import { collectionNamed } from "../value/containers/collections.js";
 import { iterable, mismatch } from "../value/errors.js";
 import { classTag, isObject, kindOf } from "../value/protocol.js";
 
@@ -38,7 +40,7 @@ function remembering<A>(iterator: Iterator<A>): Read<A> {
 function fold<A, B>(
   operation: string,
   M: Monad<TypeLambda>,
-  items: Iterable<A>,
+  items: Elements<A>,
   initial: B,
   f: (result: B, item: A) => unknown,
   next: (result: B, answer: unknown) => B,
@@ -75,13 +77,13 @@ function fold<A, B>(
  */
 export function foldM<F extends TypeLambda, A, B>(
   monad: Monad<F>,
-  items: Iterable<A>,
+  items: Elements<A>,
   initial: B,
   f: (result: B, item: A) => Kind<F, NoInfer<B>>,
 ): Kind<F, B>;
 export function foldM(
   monad: Monad<TypeLambda>,
-  items: Iterable<unknown>,
+  items: Elements<unknown>,
   initial: unknown,
   f: (result: unknown, item: unknown) => unknown,
 ): unknown {
@@ -111,7 +113,7 @@ const isMonad = (instance: Untyped): instance is Monad<TypeLambda> =>
 function collect<A>(
   operation: string,
   instance: Untyped,
-  items: Iterable<A>,
+  items: Elements<A>,
   f: (item: A) => unknown,
 ): unknown {
   if (isMonad(instance)) {
@@ -138,17 +140,17 @@ function collect<A>(
  */
 export function traverse<F extends TypeLambda, A, B = never>(
   instance: Applicative<F> | Monad<F>,
-  items: Iterable<A>,
+  items: Elements<A>,
   f: (item: A) => Kind<F, B>,
 ): Kind<F, B[]>;
 export function traverse<F extends TypeLambda, A, FB extends AnyKind<F>>(
   instance: Applicative<F> | Monad<F>,
-  items: Iterable<A>,
+  items: Elements<A>,
   f: (item: A) => FB,
 ): Kind<F, TargetOf<F, FB>[]>;
 export function traverse(
   instance: Untyped,
-  items: Iterable<unknown>,
+  items: Elements<unknown>,
   f: (item: unknown) => unknown,
 ): unknown {
   return collect("traverse", instance, items, f);
@@ -162,22 +164,20 @@ export function traverse(
  */
 export function sequence<F extends TypeLambda, A = never>(
   instance: Applicative<F> | Monad<F>,
-  effects: Iterable<Kind<F, A>>,
+  effects: Elements<Kind<F, A>>,
 ): Kind<F, A[]>;
-export function sequence<F extends TypeLambda, Effects extends Iterable<AnyKind<F>>>(
+export function sequence<F extends TypeLambda, Effects extends Elements<AnyKind<F>>>(
   instance: Applicative<F> | Monad<F>,
   effects: Effects,
-): Kind<F, TargetOf<F, Effects extends Iterable<infer FA> ? FA : never>[]>;
-export function sequence(instance: Untyped, effects: Iterable<unknown>): unknown {
+): Kind<F, TargetOf<F, ElementOf<Effects>>[]>;
+export function sequence(instance: Untyped, effects: Elements<unknown>): unknown {
   // A lazy source makes each promise only when its turn comes. In any other, all are under way already.
-  if (holdsItsItems(effects)) for (const effect of effects) markHandled(effect);
+  if (holdsItsItems(effects)) for (const effect of iterable("sequence", effects)) markHandled(effect);
   return collect("sequence", instance, effects, (effect) => effect);
 }
 
 /** Whether reading `items` to the end computes nothing, and uses nothing up. */
 function holdsItsItems(items: unknown): boolean {
   if (Array.isArray(items) || (isObject(items) && classTag(items) === "[object Set]")) return true;
-  return STRICT_KINDS.includes(kindOf(items));
+  return collectionNamed(kindOf(items)) !== undefined;
 }
-
-const STRICT_KINDS: readonly unknown[] = ["List", "Queue", "Heap", "HashSet"];

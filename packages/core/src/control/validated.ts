@@ -1,3 +1,4 @@
+import type { Elements } from "../collection/shared/elements.js";
 import {
   type Either,
   Left,
@@ -199,7 +200,7 @@ function join<E>(a: Invalid<E>, b: Invalid<E>): Invalid<E> {
   return both;
 }
 
-function gather<A, T>(operation: string, items: Iterable<A>, f: (item: A) => unknown): T {
+function gather<A, T>(operation: string, items: Elements<A>, f: (item: A) => unknown): T {
   const values = [];
   const errors = [];
   for (const item of iterable(operation, items)) {
@@ -248,7 +249,7 @@ export const Validated = {
   },
 
   /** The results of `f` on each item, or every error in order. */
-  traverse: <A, U extends Any>(items: Iterable<A>, f: (item: A) => U): Validated<ErrorOf<U>, ValueOf<U>[]> =>
+  traverse: <A, U extends Any>(items: Elements<A>, f: (item: A) => U): Validated<ErrorOf<U>, ValueOf<U>[]> =>
     gather("Validated.traverse", items, f),
 
   /** The Applicative instance for errors of type `E`. There is no Monad: `flatMap` could not gather errors. */

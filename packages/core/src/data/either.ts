@@ -1,3 +1,4 @@
+import type { Elements } from "../collection/shared/elements.js";
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monad } from "../typeclass/monad.js";
 import { brief, checked, mismatch } from "../value/errors.js";
@@ -390,12 +391,12 @@ export const Either = {
 
   /** The results of `f` on each item. Stops at the first Left. */
   traverse: <A, U extends AnyEither>(
-    items: Iterable<A>,
+    items: Elements<A>,
     f: (item: A) => U,
   ): Either<LeftOf<U>, RightOf<U>[]> => traverse(family, "Either.traverse", items, f),
 
   /** The first Right that `f` gives, or else the last Left. Throws if there are no items. */
-  firstSuccess<A, U extends AnyEither>(items: Iterable<A>, f: (item: A) => U): Either<LeftOf<U>, RightOf<U>> {
+  firstSuccess<A, U extends AnyEither>(items: Elements<A>, f: (item: A) => U): Either<LeftOf<U>, RightOf<U>> {
     const result: AnyEither | undefined = firstSuccess(family, "Either.firstSuccess", items, f);
     if (!result) throw mismatch("Either.firstSuccess", "expected at least one item", items);
     return result as Right<never>;

@@ -1,3 +1,4 @@
+import type { Elements } from "../collection/shared/elements.js";
 import type { TypeLambda } from "../typeclass/kind.js";
 import type { Monoid, Semigroup } from "../typeclass/monoid.js";
 import { checked } from "../value/errors.js";
@@ -291,11 +292,11 @@ export const Option = {
     all(family, "Option.all", options),
 
   /** The results of `f` on each item. Stops at the first None. */
-  traverse: <A, B = never>(items: Iterable<A>, f: (item: A) => Option<B>): Option<B[]> =>
+  traverse: <A, B = never>(items: Elements<A>, f: (item: A) => Option<B>): Option<B[]> =>
     traverse(family, "Option.traverse", items, f),
 
   /** The first Some that `f` gives. Later items are not tried. */
-  firstSuccess: <A, B = never>(items: Iterable<A>, f: (item: A) => Option<B>): Option<B> =>
+  firstSuccess: <A, B = never>(items: Elements<A>, f: (item: A) => Option<B>): Option<B> =>
     firstSuccess(family, "Option.firstSuccess", items, f) ?? None,
 
   /** Combines the values that are there, and skips None. */

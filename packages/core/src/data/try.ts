@@ -1,3 +1,4 @@
+import type { Elements } from "../collection/shared/elements.js";
 import type { TypeLambda } from "../typeclass/kind.js";
 import { brief, callable, checked, mismatch } from "../value/errors.js";
 import { handOver } from "../generator/handover.js";
@@ -287,11 +288,11 @@ export const Try = {
     all(family, "Try.all", tries),
 
   /** The results of `f` on each item. Stops at the first Failure or throw. */
-  traverse: <A, B = never>(items: Iterable<A>, f: (item: A) => Try<B>): Try<B[]> =>
+  traverse: <A, B = never>(items: Elements<A>, f: (item: A) => Try<B>): Try<B[]> =>
     traverse(family, "Try.traverse", items, (item) => attempt(f, item)),
 
   /** The first Success that `f` gives, or else the last Failure. No items give a Failure too. */
-  firstSuccess: <A, B = never>(items: Iterable<A>, f: (item: A) => Try<B>): Try<B> =>
+  firstSuccess: <A, B = never>(items: Elements<A>, f: (item: A) => Try<B>): Try<B> =>
     firstSuccess(family, "Try.firstSuccess", items, (item) => attempt(f, item)) ??
     Failure(mismatch("Try.firstSuccess", "expected at least one item", items)),
 

@@ -7,9 +7,12 @@ import { type Elements, elements } from "../collection/shared/elements.js";
 import { HashMap } from "../collection/hash/hash-map.js";
 import { HashSet } from "../collection/hash/hash-set.js";
 import { List } from "../collection/list/list.js";
+import type { SortedMap } from "../collection/sorted/sorted-map.js";
+import type { SortedSet } from "../collection/sorted/sorted-set.js";
 import { Stream } from "../collection/stream/stream.js";
 import { View } from "../collection/view/view.js";
 import { checked, mismatch } from "../value/errors.js";
+import { kindOf } from "../value/protocol.js";
 
 /** The elements of a collection or an Option, as a Chunk. */
 export const toChunk = <A = never>(items: Elements<A>): Chunk.Chunk<A> =>
@@ -21,19 +24,19 @@ export function fromChunk<A>(chunk: Chunk.Chunk<A>): List<A> {
   return List.from(chunk);
 }
 
-/** A HashMap as Effect's, where the keys go by Effect's `Equal`. */
-export const toEffectHashMap = <K, V>(map: HashMap<K, V>): EffectHashMap.HashMap<K, V> =>
-  EffectHashMap.fromIterable(checked("toEffectHashMap", "HashMap", map));
+/** A HashMap or a SortedMap as Effect's HashMap, where the keys go by Effect's `Equal`. */
+export const toEffectHashMap = <K, V>(map: HashMap<K, V> | SortedMap<K, V>): EffectHashMap.HashMap<K, V> =>
+  EffectHashMap.fromIterable(kindOf(map) === "SortedMap" ? map : checked("toEffectHashMap", "HashMap", map));
 
-/** Effect's HashMap as ours, where the keys go by `equals`. */
+/** Effect's HashMap as ours, where the keys go by `equals`. To that, a `Data.Class` is equal only to itself. */
 export function fromEffectHashMap<K, V>(map: EffectHashMap.HashMap<K, V>): HashMap<K, V> {
   if (!EffectHashMap.isHashMap(map)) throw mismatch("fromEffectHashMap", "expected Effect's HashMap", map);
   return HashMap.from(map);
 }
 
-/** A HashSet as Effect's, where the elements go by Effect's `Equal`. */
-export const toEffectHashSet = <A>(set: HashSet<A>): EffectHashSet.HashSet<A> =>
-  EffectHashSet.fromIterable(checked("toEffectHashSet", "HashSet", set));
+/** A HashSet or a SortedSet as Effect's HashSet, where the elements go by Effect's `Equal`. */
+export const toEffectHashSet = <A>(set: HashSet<A> | SortedSet<A>): EffectHashSet.HashSet<A> =>
+  EffectHashSet.fromIterable(kindOf(set) === "SortedSet" ? set : checked("toEffectHashSet", "HashSet", set));
 
 /** Effect's HashSet as ours, where the elements go by `equals`. */
 export function fromEffectHashSet<A>(set: EffectHashSet.HashSet<A>): HashSet<A> {

@@ -1,5 +1,5 @@
 // What the node for a value holds.
-import type { Heap } from "../collection/heap/heap.js";
+import { collectionNamed } from "../value/containers/collections.js";
 import type { Container } from "../value/containers/container.js";
 import { containerNamed } from "../value/containers/index.js";
 import { brief } from "../value/errors.js";
@@ -34,6 +34,15 @@ function builtInParts(value: object, name: string, contents: readonly unknown[])
   return name === "Date" ? [name, (value as Date).toJSON()] : [name, ...contents];
 }
 
+/** An Order is a function, so a collection that has one is stored only if that is the natural one. */
+function collectionParts(
+  value: { isNatural?(): boolean },
+  kind: string,
+  contents: readonly unknown[],
+): Parts | string {
+  return value.isNatural?.() === false ? `${kind} with an Order of its own` : [kind, ...contents];
+}
+
 const classNameOf = (value: object): string => value.constructor?.name || "a class";
 
 /** One level of a value. If it cannot be stored, what to call it in the error. */
@@ -53,20 +62,13 @@ export function partsOf(value: unknown): Parts | string {
   if (structure === "{}")
     return withFields([Object.getPrototypeOf(value) ? "Object" : "BareObject"], container, value);
   const contents = container.contents(value);
+  if (collectionNamed(structure)) return collectionParts(value, structure, contents);
   switch (structure) {
     case "Option":
     case "Either":
     case "Try":
     case "Validated":
       return tag === "Invalid" ? [tag, ...(contents[0] as unknown[])] : [tag, ...contents];
-    case "Heap":
-      return (value as Heap<unknown>).isNatural()
-        ? [structure, ...contents]
-        : "Heap with an Order of its own";
-    case "List":
-    case "Queue":
-    case "HashMap":
-    case "HashSet":
     case "Tree":
       return [structure, ...contents];
     case "[]":

@@ -1,19 +1,15 @@
 // Makes the value of one node from its parts, which are already values, in time linear in their number.
-import { HashMap } from "../collection/hash/hash-map.js";
-import { HashSet } from "../collection/hash/hash-set.js";
-import { Heap } from "../collection/heap/heap.js";
-import { prependAll } from "../collection/list/cons.js";
-import { Queue } from "../collection/queue/queue.js";
 import { invalid, Valid } from "../control/validated.js";
 import { restoreCase } from "../data/case/schema.js";
 import { Left, Right } from "../data/either.js";
 import { None, Some } from "../data/option.js";
 import { Failure, Success } from "../data/try.js";
-import { naturalOrder } from "../typeclass/order.js";
+import { type CollectionKind, collectionNamed } from "../value/containers/collections.js";
 import { brief } from "../value/errors.js";
 import { Hasher, hashingWith } from "../value/hash.js";
 import { MALFORMED } from "./malformed.js";
 import { toBigInt, toDate, toError, toMap, toNumber, toRecord, toSet } from "./revive-built-ins.js";
+import { COLLECTION_READERS } from "./revive-collections.js";
 import { reviveWeb } from "./web.js";
 
 type CaseClass = new (fields: never) => object;
@@ -44,30 +40,9 @@ function toTree(parts: unknown[], { tree }: Revival): unknown {
   return parts.length > 0 ? tree.of(parts[0], parts.slice(1) as never) : MALFORMED;
 }
 
-const heapOrder = /* @__PURE__ */ naturalOrder("Heap");
-
-function toHeap(parts: unknown[]): unknown {
-  let heap = Heap.empty<number>();
-  // Each new least element goes on top, so those that tie come out as they did before.
-  for (let i = parts.length - 1; i >= 0; i--) {
-    if (i > 0 && heapOrder(parts[i - 1], parts[i]) > 0) return MALFORMED;
-    heap = Heap.of(parts[i] as number).merge(heap);
-  }
-  return heap;
-}
-
-// These two stop at the first key that is there already, since finding that out may take a long comparison.
-
-function toHashMap(parts: unknown[]): unknown {
-  let map = HashMap.empty<unknown, unknown>();
-  for (let i = 0; i < parts.length && 2 * map.size() === i; i += 2) map = map.updated(parts[i], parts[i + 1]);
-  return 2 * map.size() === parts.length ? map : MALFORMED;
-}
-
-function toHashSet(parts: unknown[]): unknown {
-  let set = HashSet.empty<unknown>();
-  for (let i = 0; i < parts.length && set.size() === i; i++) set = set.incl(parts[i]);
-  return set.size() === parts.length ? set : MALFORMED;
+function toCollection(kind: unknown, parts: unknown[], { hasher }: Revival): unknown {
+  if (typeof kind !== "string" || !collectionNamed(kind)) return MALFORMED;
+  return hashingWith(hasher, () => COLLECTION_READERS[kind as CollectionKind](parts));
 }
 
 const single = (parts: unknown[], make: (part: unknown) => unknown): unknown =>
@@ -98,16 +73,6 @@ export function revive(kind: unknown, parts: unknown[], revival: Revival): unkno
       return single(parts, Valid);
     case "Invalid":
       return parts.length > 0 ? invalid(parts) : MALFORMED;
-    case "List":
-      return prependAll(parts);
-    case "Queue":
-      return Queue.from(parts);
-    case "Heap":
-      return toHeap(parts);
-    case "HashMap":
-      return hashingWith(revival.hasher, () => toHashMap(parts));
-    case "HashSet":
-      return hashingWith(revival.hasher, () => toHashSet(parts));
     case "Tree":
       return toTree(parts, revival);
     case "undefined":
@@ -132,6 +97,6 @@ export function revive(kind: unknown, parts: unknown[], revival: Revival): unkno
     case "Bytes":
       return reviveWeb(kind, parts);
     default:
-      return MALFORMED;
+      return toCollection(kind, parts, revival);
   }
 }

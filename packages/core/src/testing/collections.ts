@@ -4,9 +4,12 @@ import { HashSet } from "../collection/hash/hash-set.js";
 import { Heap } from "../collection/heap/heap.js";
 import { List, type NonEmptyList } from "../collection/list/list.js";
 import { Queue } from "../collection/queue/queue.js";
+import { SortedMap } from "../collection/sorted/sorted-map.js";
+import { SortedSet } from "../collection/sorted/sorted-set.js";
 import { Stream } from "../collection/stream/stream.js";
+import { Vector } from "../collection/vector/vector.js";
 import { View } from "../collection/view/view.js";
-import type { Order, Ordered } from "../typeclass/order.js";
+import { isUnordered, naturalOrder, type Order, type Sortable } from "../typeclass/order.js";
 import { checkedArbitrary } from "../value/arbitrary.js";
 import { equals } from "../value/equals.js";
 import { checked } from "../value/errors.js";
@@ -40,6 +43,13 @@ export const arbNonEmptyList = <A>(
     NonEmptyList<A>
   >;
 
+/** Vectors. `options` are those of `fc.array`. */
+export const arbVector = <A>(
+  values: fc.Arbitrary<A>,
+  options?: fc.ArrayConstraints,
+): fc.Arbitrary<Vector<A>> =>
+  collection("Vector", Vector.from<A>, fc.array(checkedArbitrary("arbVector", values), options));
+
 /** Finite Streams with no cell forced. A counterexample prints in full all the same. `options` are those of `fc.array`. */
 export const arbStream = <A>(
   values: fc.Arbitrary<A>,
@@ -60,7 +70,7 @@ export const arbQueue = <A>(values: fc.Arbitrary<A>, options?: fc.ArrayConstrain
   collection("Queue", Queue.from<A>, fc.array(checkedArbitrary("arbQueue", values), options));
 
 /** Heaps. `options` are those of `fc.array`, and the `order` that values without a natural one need. */
-export function arbHeap<A extends Ordered>(
+export function arbHeap<A extends Sortable>(
   values: fc.Arbitrary<A>,
   options?: fc.ArrayConstraints,
 ): fc.Arbitrary<Heap<A>>;
@@ -102,4 +112,69 @@ export function arbHashMap<K, V>(
   );
   const distinct = fc.uniqueArray(pairs, { ...options, selector: ([key]) => key, comparator: equals });
   return collection("HashMap", HashMap.from<K, V>, distinct);
+}
+
+/** Sizes, and the `order` that keys without a natural one need. */
+type SortedSizes<K> = Sizes & { readonly order: Order<K> };
+
+/** Arrays of items whose keys do not tie. NaN and invalid dates, which a sorted collection refuses, are left out. */
+function withDistinctKeys<A, K>(
+  operation: string,
+  items: fc.Arbitrary<A>,
+  keyOf: (item: A) => K,
+  { order = naturalOrder(operation), ...sizes }: Partial<SortedSizes<K>> = {},
+): fc.Arbitrary<A[]> {
+  return fc.uniqueArray(
+    items.filter((item) => ![keyOf(item)].flat().some(isUnordered)),
+    { ...sizes, comparator: (a, b) => order(keyOf(a), keyOf(b)) === 0 },
+  );
+}
+
+/** SortedSets. `options` bound their size, as for `fc.array`, and may give an `order`. */
+export function arbSortedSet<A extends Sortable>(
+  values: fc.Arbitrary<A>,
+  options?: Sizes,
+): fc.Arbitrary<SortedSet<A>>;
+export function arbSortedSet<A>(
+  values: fc.Arbitrary<A>,
+  options: SortedSizes<NoInfer<A>>,
+): fc.Arbitrary<SortedSet<A>>;
+export function arbSortedSet<A>(
+  values: fc.Arbitrary<A>,
+  options?: Partial<SortedSizes<A>>,
+): fc.Arbitrary<SortedSet<A>> {
+  const operation = "arbSortedSet";
+  return collection(
+    "SortedSet",
+    (items: A[]) => SortedSet.from(items, options?.order as Order<A>),
+    withDistinctKeys(operation, checkedArbitrary(operation, values), (item) => item, options),
+  );
+}
+
+/** SortedMaps. `options` bound their size, as for `fc.array`, and may give an `order`. */
+export function arbSortedMap<K extends Sortable, V>(
+  keys: fc.Arbitrary<K>,
+  values: fc.Arbitrary<V>,
+  options?: Sizes,
+): fc.Arbitrary<SortedMap<K, V>>;
+export function arbSortedMap<K, V>(
+  keys: fc.Arbitrary<K>,
+  values: fc.Arbitrary<V>,
+  options: SortedSizes<NoInfer<K>>,
+): fc.Arbitrary<SortedMap<K, V>>;
+export function arbSortedMap<K, V>(
+  keys: fc.Arbitrary<K>,
+  values: fc.Arbitrary<V>,
+  options?: Partial<SortedSizes<K>>,
+): fc.Arbitrary<SortedMap<K, V>> {
+  const operation = "arbSortedMap";
+  const pairs: fc.Arbitrary<readonly [K, V]> = fc.tuple(
+    checkedArbitrary(operation, keys),
+    checkedArbitrary(operation, values),
+  );
+  return collection(
+    "SortedMap",
+    (items: (readonly [K, V])[]) => SortedMap.from(items, options?.order as Order<K>),
+    withDistinctKeys(operation, pairs, ([key]) => key, options),
+  );
 }

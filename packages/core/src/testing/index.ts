@@ -18,7 +18,10 @@ export {
   arbList,
   arbNonEmptyList,
   arbQueue,
+  arbSortedMap,
+  arbSortedSet,
   arbStream,
+  arbVector,
   arbView,
 } from "./collections.js";
 export { equalityTester } from "./equality-tester.js";

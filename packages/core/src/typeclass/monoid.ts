@@ -1,7 +1,8 @@
+import type { Elements } from "../collection/shared/elements.js";
 import { iterable } from "../value/errors.js";
 import { keysOf } from "../value/protocol.js";
 import { representatives } from "../value/representatives.js";
-import { naturalOrder, type Order, type Ordered } from "./order.js";
+import { naturalOrder, type Order, type Sortable } from "./order.js";
 import { checkMonoid, leaves, type Pairwise, pairwise } from "./pairwise.js";
 
 /** An associative way to combine two values. */
@@ -30,12 +31,12 @@ function* mapped<A, B>(items: Iterable<A>, f: (item: A) => B): Iterable<B> {
  * @example
  * foldMap(Monoid.sum, ["a", "bc"], (word) => word.length) // => 3
  */
-export function foldMap<A, B>(monoid: Monoid<B>, items: Iterable<A>, f: (item: A) => Exactly<B>): B {
+export function foldMap<A, B>(monoid: Monoid<B>, items: Elements<A>, f: (item: A) => Exactly<B>): B {
   checkMonoid("foldMap", monoid);
-  iterable("foldMap", items);
-  if (monoid.combineAll) return monoid.combineAll(mapped(items, f));
+  const source = iterable("foldMap", items);
+  if (monoid.combineAll) return monoid.combineAll(mapped(source, f));
   const results = pairwise(monoid);
-  for (const item of items) results.add(f(item));
+  for (const item of source) results.add(f(item));
   return results.total();
 }
 
@@ -45,13 +46,13 @@ const inBulk = <A>(combineAll: (values: Iterable<A>) => A): Monoid<A> => ({
   combineAll,
 });
 
-function min<A extends Ordered = number>(): Semigroup<A>;
+function min<A extends Sortable = number>(): Semigroup<A>;
 function min<A>(order: Order<A>): Semigroup<A>;
 function min<A>(order: Order<A> = naturalOrder("Semigroup.min")): Semigroup<A> {
   return { combine: (a, b) => (order(a, b) > 0 ? b : a) };
 }
 
-function max<A extends Ordered = number>(): Semigroup<A>;
+function max<A extends Sortable = number>(): Semigroup<A>;
 function max<A>(order: Order<A>): Semigroup<A>;
 function max<A>(order: Order<A> = naturalOrder("Semigroup.max")): Semigroup<A> {
   return { combine: (a, b) => (order(a, b) < 0 ? b : a) };

@@ -5,8 +5,22 @@ import { isObject, structureOf } from "../value/protocol.js";
 /** A comparator: negative if `a` comes first, positive if `b` does, and 0 for a tie. */
 export type Order<A> = (a: A, b: A) => number;
 
-/** What the default order can compare. */
+/** A single value that the default order can compare. */
 export type Ordered = number | bigint | string | Date;
+
+/** All that the default order can compare: such a value, or a tuple of them. */
+export type Sortable = Ordered | readonly [] | readonly Ordered[];
+
+/** A constraint keeps literal types, and `Heap.of(1, 2)` must take other numbers. */
+export type Widened<A> = A extends number
+  ? number
+  : A extends string
+    ? string
+    : A extends bigint
+      ? bigint
+      : A extends readonly unknown[]
+        ? { [I in keyof A]: Widened<A[I]> }
+        : A;
 
 function sortOf(value: unknown): string | undefined {
   if (typeof value === "number" || typeof value === "bigint") return "number";
@@ -14,29 +28,44 @@ function sortOf(value: unknown): string | undefined {
   return isObject(value) && structureOf(value) === "Date" ? "Date" : undefined;
 }
 
+/** Whether the default order can compare `value`, and not just put it last. */
+export const isOrdered = (value: unknown): boolean => sortOf(value) !== undefined && !isUnordered(value);
+
+/** Whether this is NaN or an invalid date. */
+export const isUnordered = (value: unknown): boolean =>
+  Number.isNaN(sortOf(value) === "Date" ? Number(value) : value);
+
+function compareSingle(operation: string, a: unknown, b: unknown): number {
+  const sort = sortOf(a);
+  if (!sort || sort !== sortOf(b)) {
+    const rule = "without an Order, values must be all numbers, all strings or all dates, or tuples of those";
+    throw mismatch(operation, rule, [a, b]);
+  }
+  const x = a as number;
+  const y = b as number;
+  if (x < y) return -1;
+  if (x > y) return 1;
+  // Only NaN and invalid dates are not at most themselves.
+  // oxlint-disable-next-line oxc/const-comparisons
+  return Number(y <= y) - Number(x <= x);
+}
+
 /** The default order, with errors that name `operation`. NaN and invalid dates come last. */
 export const naturalOrder =
   (operation: string): Order<unknown> =>
   (a, b) => {
-    const sort = sortOf(a);
-    if (!sort || sort !== sortOf(b)) {
-      throw mismatch(operation, "without an Order, values must be all numbers, all strings or all dates", [
-        a,
-        b,
-      ]);
+    if (!Array.isArray(a) || !Array.isArray(b)) return compareSingle(operation, a, b);
+    for (let i = 0; i < a.length && i < b.length; i++) {
+      const result = compareSingle(operation, a[i], b[i]);
+      if (result !== 0) return result;
     }
-    const x = a as number;
-    const y = b as number;
-    if (x < y) return -1;
-    if (x > y) return 1;
-    // Only NaN and invalid dates are not at most themselves.
-    // oxlint-disable-next-line oxc/const-comparisons
-    return Number(y <= y) - Number(x <= x);
+    return Math.sign(a.length - b.length);
   };
 
-const natural: Order<unknown> = /* @__PURE__ */ naturalOrder("Order.natural");
+/** `Order.natural`. */
+export const natural: Order<unknown> = /* @__PURE__ */ naturalOrder("Order.natural");
 
-function by<A>(key: (a: A) => Ordered): Order<A>;
+function by<A>(key: (a: A) => Sortable): Order<A>;
 function by<A, K>(key: (a: A) => K, order: Order<K>): Order<A>;
 function by<A, K>(key: (a: A) => K, order: Order<K> = naturalOrder("Order.by")): Order<A> {
   return (a, b) => order(key(a), key(b));
@@ -52,8 +81,12 @@ const orElse =
 
 /** Ways to make and combine Orders. */
 export const Order = {
-  /** Numbers, bigints, strings (by UTF-16 code unit) and dates, by value. NaN and invalid dates come last. */
-  natural: natural as Order<Ordered>,
+  /**
+   * Numbers, bigints, strings (by UTF-16 code unit) and dates, by value. NaN and invalid dates come last. Tuples of
+   * those go part by part, and one that starts another comes before it.
+   */
+  // A type is inferred from the last signature, so `Heap.empty(Order.natural)` is a Heap of single values.
+  natural: natural as Order<Sortable> & Order<Ordered>,
 
   /** Compares what `key` gives, by `order` or else naturally. */
   by,

@@ -1,4 +1,5 @@
 import { Assumptions } from "./assumptions.js";
+import { coloursOf } from "./colours.js";
 import { containerNamed } from "./containers/index.js";
 import { Hasher } from "./hash.js";
 import { type Described, type Foreign, isObject, structureOf, UNSHARED } from "./protocol.js";
@@ -16,6 +17,9 @@ const WORTH_NOTING = 256;
 
 /** This many are then noted in a row, since some may be objects that a getter made, which never come again. */
 const NOTED_IN_A_ROW = 3;
+
+/** After this many pairs of sets or maps have been tried in vain, all that is within the two values is given colours. */
+const WORTH_COLOURING = 64;
 
 function ask(a: Foreign, b: Foreign): boolean {
   return typeof a.equals === "function" && Boolean(a.equals(b));
@@ -40,9 +44,16 @@ class Comparison {
   private hasher: Hasher | undefined;
   /** The sets and maps that a search found to differ. Another search may try the same two again. */
   private refuted: Map<object, Set<object>> | undefined;
+  private refutations = 0;
+  private colourOf: ((container: object) => object | undefined) | undefined;
 
-  run(left: object, right: object): boolean {
-    const { pending } = this;
+  constructor(
+    private readonly left: object,
+    private readonly right: object,
+  ) {}
+
+  run(): boolean {
+    const { pending, left, right } = this;
     let same = this.open(left, right);
     while (pending.length > 0) {
       const b = pending.pop();
@@ -67,6 +78,7 @@ class Comparison {
     if (structure !== structureOf(b)) return false;
     if (structure === undefined) return foreignEquals(a, b);
     if (this.assumed?.areEqual(a, b)) return true;
+    if (this.differInColour(a, b)) return false;
     const container = containerNamed(structure);
     const { pairing } = container;
     const isUnordered = pairing === "member" || pairing === "entry";
@@ -80,6 +92,12 @@ class Comparison {
     else if (pairing === "field") return this.pairFields(left, right);
     else this.pending.push(SEARCH, this.search(a, b, left, right, pairing === "member" ? 1 : 2));
     return true;
+  }
+
+  /** What a getter makes anew each time has no colour. */
+  private differInColour(a: object, b: object): boolean {
+    const ours = this.colourOf?.(a);
+    return ours !== undefined && ours !== (this.colourOf?.(b) ?? ours);
   }
 
   private note(a: object, b: object, size: number): void {
@@ -164,6 +182,8 @@ class Comparison {
   }
 
   private refute(a: object, b: object): false {
+    this.refutations++;
+    if (this.refutations === WORTH_COLOURING) this.colourOf = coloursOf([this.left, this.right]);
     this.refuted ??= new Map();
     const others = this.refuted.get(a) ?? new Set<object>();
     others.add(b);
@@ -188,4 +208,4 @@ function placesOfKeys(parts: Parts, width: number): Map<unknown, number> {
  * equals({ ids: [Some(1)] }, { ids: [Some(1)] }) // => true
  */
 export const equals = (a: unknown, b: unknown): boolean =>
-  a === b || (isObject(a) && isObject(b) ? new Comparison().run(a, b) : Object.is(a, b));
+  a === b || (isObject(a) && isObject(b) ? new Comparison(a, b).run() : Object.is(a, b));

@@ -1,3 +1,5 @@
+import type { Elements } from "../collection/shared/elements.js";
+import type { Option } from "../data/option.js";
 import { oldValueIteratesForYield } from "../releases.js";
 import { FOR_YIELD, isObject, kindOf } from "./protocol.js";
 import { oneLine, render } from "./render.js";
@@ -55,9 +57,10 @@ export function iteratesForYield(value: unknown): boolean {
   return FOR_YIELD in value || oldValueIteratesForYield(value, kindOf(value));
 }
 
-/** Passes on an argument, once it is known to be iterable. */
-export function iterable<A>(operation: string, items: Iterable<A>, Class?: Refusal): Iterable<A> {
+/** Passes on an argument, once it is known to be iterable. An Option becomes an array of no or one element. */
+export function iterable<A>(operation: string, items: Elements<A>, Class?: Refusal): Iterable<A> {
+  if (kindOf(items) === "Option") return (items as Option<A>).toArray();
   if (!items?.[Symbol.iterator] || iteratesForYield(items))
     throw mismatch(operation, "expected an iterable", items, Class);
-  return items;
+  return items as Iterable<A>;
 }

@@ -5,10 +5,11 @@ import { finish, hashAtom, hashText, mix } from "./mixing.js";
 import { isObject, structureOf } from "./protocol.js";
 
 /** A container whose parts are being hashed. */
-class Frame {
+export class Frame {
   readonly parts: ArrayLike<unknown>;
   readonly pairing: Pairing;
   index = 0;
+  private readonly start: number;
   private code: number;
   private key = 0;
 
@@ -22,7 +23,14 @@ class Frame {
     const container = containerNamed(structure);
     this.parts = container.parts(node);
     this.pairing = container.pairing;
-    this.code = hashText(structure);
+    this.start = hashText(structure);
+    this.code = this.start;
+  }
+
+  /** Forgets the hashes that it has taken. */
+  restart(): void {
+    this.index = 0;
+    this.code = this.start;
   }
 
   /** Takes the hash of the part at `index`, and moves on. Where order does not count, the hashes are summed. */
@@ -42,20 +50,39 @@ class Frame {
 /** The hash of a subtree is kept if it took more steps than this. Small values so never pay for a table. */
 const WORTH_KEEPING = 64;
 
+/** Hashing this many characters counts as a step. */
+const CHARACTERS_IN_A_STEP = 8;
+
+const HUGE = /* @__PURE__ */ BigInt.asUintN(2048, -1n);
+
+/** Whether the hash of a string or a bigint is worth keeping. */
+function isLong(value: unknown): boolean {
+  if (typeof value === "string") return value.length > WORTH_KEEPING * CHARACTERS_IN_A_STEP;
+  return typeof value === "bigint" && (value > HUGE || -value > HUGE);
+}
+
 /** Equal values can have cycles of different lengths, so only this many levels count on the way to one. */
 const CYCLIC_LEVELS = 8;
 
 /** Hashes values that may share parts, in time linear in all of them together. None may change meanwhile. */
 export class Hasher {
-  private finite: Map<object, number> | undefined;
+  private finite: Map<unknown, number> | undefined;
   /** The containers that lead to a cycle, each with its hashes to a depth of 1, 2, and so on. */
   private cyclic: Map<object, number[]> | undefined;
 
   hash(value: unknown, levels = CYCLIC_LEVELS): number {
     const structure = isObject(value) ? structureOf(value) : undefined;
-    if (structure === undefined) return hashAtom(value);
+    if (structure === undefined) return this.atom(value);
     const node = value as object;
     return this.whole(node, structure) ?? this.top(node, structure, levels);
+  }
+
+  private atom(value: unknown): number {
+    if (!isLong(value)) return hashAtom(value);
+    this.finite ??= new Map();
+    const code = this.finite.get(value) ?? hashAtom(value);
+    this.finite.set(value, code);
+    return code;
   }
 
   /** The hash of all of `root`, or undefined if it leads to a cycle. */
@@ -84,7 +111,8 @@ export class Hasher {
       const part = frame.parts[frame.index];
       const structure = isObject(part) ? structureOf(part) : undefined;
       if (structure === undefined) {
-        frame.add(hashAtom(part));
+        if (typeof part === "string") work += Math.floor(part.length / CHARACTERS_IN_A_STEP);
+        frame.add(this.atom(part));
         continue;
       }
       const node = part as object;
@@ -140,5 +168,7 @@ export function hashingWith<A>(hasher: Hasher, body: () => A): A {
  * @example
  * hash({ a: 1, b: [2] }) === hash({ b: [2], a: 1 }) // => true
  */
-export const hash = (value: unknown): number =>
-  isObject(value) ? (shared ?? new Hasher()).hash(value) : hashAtom(value);
+export function hash(value: unknown): number {
+  if (shared) return shared.hash(value);
+  return isObject(value) ? new Hasher().hash(value) : hashAtom(value);
+}

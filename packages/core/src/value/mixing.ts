@@ -51,10 +51,21 @@ function hashIdentity(value: object): number {
   return code;
 }
 
+/** A host that can hold a symbol weakly can tell two with one description apart. It does not hold a registered one. */
+function hashSymbol(symbol: symbol): number {
+  try {
+    if (Symbol.keyFor(symbol) === undefined) return hashIdentity(symbol as unknown as object);
+  } catch {
+    // Its WeakMap takes only objects.
+  }
+  return ~hashText(String(symbol));
+}
+
 export function hashAtom(value: unknown): number {
   if (typeof value === "string") return hashText(value);
   if (typeof value === "number") return hashNumber(value);
   if (typeof value === "function") return hashIdentity(value);
+  if (typeof value === "symbol") return hashSymbol(value);
   if (!isObject(value)) return ~hashText(String(value));
   const foreign: Foreign = value;
   if (typeof foreign.equals !== "function") return hashIdentity(value);

@@ -1,6 +1,7 @@
 import type { Either, Kind, Monad, Outcome, Try, TypeLambda } from "@unapply/core";
 import { Left, Right, show, Success } from "@unapply/core";
 import {
+  type Elements,
   fnOf,
   FOR_YIELD,
   handOver,
@@ -161,7 +162,7 @@ export class Free<out R, out A> {
    * After a failure, the other branches are aborted and no further operation starts, except in clean-up.
    */
   static traverse<T, P extends AnyFree>(
-    items: Iterable<T>,
+    items: Elements<T>,
     f: (item: T) => P,
     options?: BatchOptions,
   ): Free<Needs<P>, Gives<P>[]> {
@@ -174,7 +175,7 @@ export class Free<out R, out A> {
    * if it ends early, so they may be endless. An iterator, such as a generator's, serves only one run.
    */
   static forEach<T, P extends AnyFree>(
-    items: Iterable<T>,
+    items: Elements<T>,
     f: (item: T) => P,
     options?: BatchOptions,
   ): Free<Needs<P>, void> {
@@ -198,7 +199,7 @@ export class Free<out R, out A> {
    * and from faults. `items` is read now. With a `concurrency` above 1 it is a race, in which only a result wins.
    */
   static firstSuccess<T, P extends AnyFree>(
-    items: Iterable<T>,
+    items: Elements<T>,
     f: (item: T) => P,
     options?: BatchOptions,
   ): Free<Needs<P>, Gives<P>> {

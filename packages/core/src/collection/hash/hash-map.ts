@@ -1,25 +1,17 @@
 import { None, type Option, Some } from "../../data/option.js";
 import type { Monoid, Semigroup } from "../../typeclass/monoid.js";
 import { callable, checked, mismatch } from "../../value/errors.js";
-import { DRAFTABLE } from "../../value/hosts/immer.js";
 import { KIND, kindOf, PARTS, UNSHARED } from "../../value/protocol.js";
-import type { List } from "../list/list.js";
-import { type Arguments, type Elements, elements, flatMapped } from "../shared/elements.js";
+import { type Arguments, type Elements, elements, flatMapped, identity } from "../shared/elements.js";
 import { Foldable, type Items } from "../shared/foldable.js";
-import {
-  build,
-  foldEntries,
-  mapEntries,
-  merge,
-  type Merging,
-  readEntries,
-  revise,
-  unshared,
-} from "./bulk.js";
-import { Entry, keyOf, withValue } from "./entry.js";
+import { groups } from "../shared/groups.js";
+import { checkedPair, collected, type Pairs, partitioned } from "../shared/keyed.js";
+import { build, merge, type Merging, revise, unshared } from "./bulk.js";
+import { type Kept, keyOf, withValue } from "./entry.js";
 import { type HashSet, keySetOf } from "./hash-set.js";
 import { hashKey } from "./keys.js";
-import { EMPTY, type Node } from "./node.js";
+import { EMPTY, type Node, SIZE } from "./node.js";
+import { foldEntries, mapEntries, TrieIterator } from "./reading.js";
 import { find, put, remove } from "./trie.js";
 
 /**
@@ -28,19 +20,16 @@ import { find, put, remove } from "./trie.js";
  */
 export interface HashMap<out K, out V> extends TrieMap<K, V> {}
 
-/** A List is named, though it is iterable, so that `list.map((x) => [x.id, x])` is inferred to give pairs. */
-type Pairs<K, V> = Elements<readonly [K, V]> | List<readonly [K, V]>;
-
-const pairOf = <K, V>(entry: Entry<K, V>): readonly [K, V] => [keyOf(entry), entry.value];
+const pairOf = <K, V>(kept: Kept<K>, value: V): readonly [K, V] => [keyOf(kept), value];
 
 /** A HashMap of another installed copy is read like any other iterable, since its hashes may differ. */
 function trieOf<K, V>(operation: string, pairs: Pairs<K, V>): Node<K, V> {
   if (pairs instanceof TrieMap) return pairs.root;
-  return build(elements(operation, pairs), (pair) => {
-    if (!Array.isArray(pair) || pair.length !== 2)
-      throw mismatch(operation, "expected a [key, value] pair", pair);
-    return new Entry(hashKey(pair[0]), pair[0], pair[1]);
-  });
+  return build(
+    elements(operation, pairs),
+    (pair) => checkedPair(operation, pair)[0],
+    (pair) => pair[1],
+  );
 }
 
 class TrieMap<out K, out V> extends Foldable<readonly [K, V]> {
@@ -59,11 +48,6 @@ class TrieMap<out K, out V> extends Foldable<readonly [K, V]> {
   }
 
   /** @internal */
-  get [DRAFTABLE](): boolean {
-    return true;
-  }
-
-  /** @internal */
   override [PARTS](): readonly unknown[] {
     return [new Map(this.toArray())];
   }
@@ -71,25 +55,27 @@ class TrieMap<out K, out V> extends Foldable<readonly [K, V]> {
   /** @internal */
   [UNSHARED](that: object): unknown[][] | undefined {
     if (!(that instanceof TrieMap)) return undefined;
-    return unshared<K, V>(this.root, that.root).map((entries) => entries.flatMap(pairOf));
+    return unshared<K, V>(this.root, that.root).map((entries) =>
+      entries.flatMap(({ kept, value }) => pairOf(kept, value)),
+    );
   }
 
   /** @internal */
   iterator(): Iterator<readonly [K, V]> {
-    return readEntries(this.root, pairOf);
+    return new TrieIterator<K, V, readonly [K, V]>(this.root, pairOf);
   }
 
   override foldLeft<A, B>(this: Items<A>, initial: B, f: (result: B, item: A) => B): B;
   override foldLeft<B>(initial: B, f: (result: B, pair: readonly [K, V]) => B): B {
-    return foldEntries(this.root, initial, (result, entry) => f(result, pairOf(entry)));
+    return foldEntries<K, V, B>(this.root, initial, (result, kept, value) => f(result, pairOf(kept, value)));
   }
 
   override size(): number {
-    return this.root.size;
+    return this.root[SIZE];
   }
 
   override isEmpty(): boolean {
-    return this.root.size === 0;
+    return this.root[SIZE] === 0;
   }
 
   /** Whether it has a key that equals `key`. */
@@ -116,7 +102,7 @@ class TrieMap<out K, out V> extends Foldable<readonly [K, V]> {
   updated(key: K, value: V): HashMap<K, V>;
   updated<L, W>(key: L, value: W): HashMap<K | L, V | W>;
   updated(key: K, value: V): HashMap<K, V> {
-    return changed(this, put(this.root, new Entry(hashKey(key), key, value), 0));
+    return changed(this, put(this.root, hashKey(key), key, value, 0));
   }
 
   /**
@@ -132,8 +118,8 @@ class TrieMap<out K, out V> extends Foldable<readonly [K, V]> {
     const old = find(this.root, code, key);
     const result = checked("HashMap.updatedWith", "Option", f(old ? Some(old.value) : None));
     // The key that was found is told by its identity, so it is compared only once.
-    const known = old ? old.key : key;
-    if (result._tag === "Some") return changed(this, put(this.root, new Entry(code, known, result.value), 0));
+    const known = old ? keyOf(old.kept) : key;
+    if (result._tag === "Some") return changed(this, put(this.root, code, known, result.value, 0));
     return old ? new TrieMap(remove(this.root, code, known, 0)) : this;
   }
 
@@ -151,12 +137,12 @@ class TrieMap<out K, out V> extends Foldable<readonly [K, V]> {
 
   /** The keys, in a new array. */
   keys(): K[] {
-    return mapEntries(this.root, keyOf);
+    return mapEntries<K, V, K>(this.root, keyOf);
   }
 
   /** The values, in a new array, in the order of the keys. */
   values(): V[] {
-    return mapEntries(this.root, (entry) => entry.value);
+    return mapEntries(this.root, (_, value) => value);
   }
 
   /** The keys, as a HashSet. O(n). */
@@ -177,7 +163,7 @@ class TrieMap<out K, out V> extends Foldable<readonly [K, V]> {
   filter(test: (pair: readonly [K, V]) => boolean): HashMap<K, V> {
     return changed(
       this,
-      revise(this.root, (entry) => (test(pairOf(entry)) ? entry : undefined)),
+      revise(this.root, (entry) => (test(pairOf(entry.kept, entry.value)) ? entry : undefined)),
     );
   }
 
@@ -186,9 +172,24 @@ class TrieMap<out K, out V> extends Foldable<readonly [K, V]> {
     return this.filter((pair) => !test(pair));
   }
 
+  /** The pairs that pass `test`, and those that fail it. */
+  partition(test: (pair: readonly [K, V]) => boolean): readonly [HashMap<K, V>, HashMap<K, V>] {
+    return partitioned(this, test);
+  }
+
+  /** The pairs for each result of `key`, in first-seen order. `get` and `has` go by `equals`. */
+  groupBy<G>(key: (pair: readonly [K, V]) => G): ReadonlyMap<G, HashMap<K, V>> {
+    return groups(this, key, identity, (pairs) => new TrieMap(trieOf("HashMap.groupBy", pairs)));
+  }
+
+  /** The HashMap of the pairs that a partial function gives, where it gives one. */
+  collect<L = never, W = never>(partial: (pair: readonly [K, V]) => Option<readonly [L, W]>): HashMap<L, W> {
+    return new TrieMap(trieOf("HashMap.collect", collected("HashMap.collect", this, partial)));
+  }
+
   /** The HashMap of the pair that `f` gives for each pair. */
   map<L, W>(f: (pair: readonly [K, V]) => readonly [L, W]): HashMap<L, W> {
-    const pairs = readEntries(this.root, (entry) => f(pairOf(entry)));
+    const pairs = mapEntries<K, V, readonly [L, W]>(this.root, (kept, value) => f(pairOf(kept, value)));
     return new TrieMap(trieOf("HashMap.map", pairs));
   }
 
@@ -198,6 +199,8 @@ class TrieMap<out K, out V> extends Foldable<readonly [K, V]> {
   }
 
   /** These pairs and those of `that`, whose values win. It skips what two HashMaps share. */
+  concat(that: Pairs<K, V>): HashMap<K, V>;
+  concat<L = never, W = never>(that: Pairs<L, W>): HashMap<K | L, V | W>;
   concat<L = never, W = never>(that: Pairs<L, W>): HashMap<K | L, V | W> {
     return united<K | L, V | W>(this, trieOf("HashMap.concat", that), {
       both: (ours, theirs) => withValue(ours, theirs.value),

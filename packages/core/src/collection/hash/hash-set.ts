@@ -1,12 +1,15 @@
+import type { Option } from "../../data/option.js";
 import type { Monoid } from "../../typeclass/monoid.js";
-import { DRAFTABLE } from "../../value/hosts/immer.js";
 import { KIND, kindOf, PARTS, UNSHARED } from "../../value/protocol.js";
-import { type Arguments, type Elements, elements, flatMapped } from "../shared/elements.js";
+import { type Arguments, type Elements, elements, flatMapped, identity } from "../shared/elements.js";
 import { Foldable, type Items } from "../shared/foldable.js";
-import { build, foldEntries, isWithin, merge, type Merging, readEntries, revise, unshared } from "./bulk.js";
-import { Entry, keyOf } from "./entry.js";
+import { groups } from "../shared/groups.js";
+import { collected, partitioned } from "../shared/keyed.js";
+import { build, isWithin, merge, type Merging, revise, unshared } from "./bulk.js";
+import { keyOf, withValue } from "./entry.js";
 import { hashKey } from "./keys.js";
-import { EMPTY, type Node } from "./node.js";
+import { EMPTY, type Node, SIZE } from "./node.js";
+import { foldEntries, TrieIterator } from "./reading.js";
 import { find, put, remove } from "./trie.js";
 
 /**
@@ -17,11 +20,11 @@ export interface HashSet<out A> extends TrieSet<A> {}
 
 type Members<A> = Node<A, undefined>;
 
-const member = <A>(item: A) => new Entry(hashKey(item), item, undefined);
+const trieOf = <A>(items: Iterable<A>): Members<A> => build(items, identity, () => undefined);
 
 /** A HashSet of another installed copy is read like any other iterable, since its hashes may differ. */
 const membersOf = <A>(operation: string, items: Elements<A>): Members<A> =>
-  items instanceof TrieSet ? items.root : build(elements(operation, items), member);
+  items instanceof TrieSet ? items.root : trieOf(elements(operation, items));
 
 const first = <E>(left: E): E => left;
 
@@ -41,11 +44,6 @@ class TrieSet<out T> extends Foldable<T> {
   }
 
   /** @internal */
-  get [DRAFTABLE](): boolean {
-    return true;
-  }
-
-  /** @internal */
   override [PARTS](): readonly unknown[] {
     return [new Set(this.toArray())];
   }
@@ -53,24 +51,28 @@ class TrieSet<out T> extends Foldable<T> {
   /** @internal */
   [UNSHARED](that: object): unknown[][] | undefined {
     if (!(that instanceof TrieSet)) return undefined;
-    return unshared<T, undefined>(this.root, that.root).map((entries) => entries.map(keyOf));
+    return unshared<T, undefined>(this.root, that.root).map((entries) =>
+      entries.map(({ kept }) => keyOf(kept)),
+    );
   }
 
   /** @internal */
   iterator(): Iterator<T> {
-    return readEntries(this.root, keyOf);
+    return new TrieIterator<T, undefined, T>(this.root, keyOf);
   }
 
   override foldLeft<A, B>(this: Items<A>, initial: B, f: (result: B, item: A) => B): B {
-    return foldEntries((this as HashSet<A>).root, initial, (result, entry) => f(result, keyOf(entry)));
+    return foldEntries<A, undefined, B>((this as HashSet<A>).root, initial, (result, kept) =>
+      f(result, keyOf(kept)),
+    );
   }
 
   override size(): number {
-    return this.root.size;
+    return this.root[SIZE];
   }
 
   override isEmpty(): boolean {
-    return this.root.size === 0;
+    return this.root[SIZE] === 0;
   }
 
   /** Whether it has an element that equals `item`. */
@@ -82,7 +84,7 @@ class TrieSet<out T> extends Foldable<T> {
   incl(item: T): HashSet<T>;
   incl<B>(item: B): HashSet<T | B>;
   incl<B>(item: B): HashSet<T | B> {
-    return changed<T | B>(this, put<T | B, undefined>(this.root, member(item), 0));
+    return changed<T | B>(this, put<T | B, undefined>(this.root, hashKey(item), item, undefined, 0));
   }
 
   /** A HashSet without `item`: this one, if it has no equal element. */
@@ -91,6 +93,8 @@ class TrieSet<out T> extends Foldable<T> {
   }
 
   /** The elements that are here or in `that`. It skips what two HashSets share, as do `intersect` and `diff`. */
+  union(that: Elements<T>): HashSet<T>;
+  union<B = never>(that: Elements<B>): HashSet<T | B>;
   union<B = never>(that: Elements<B>): HashSet<T | B> {
     const how = { keepsOnlyLeft: true, keepsOnlyRight: true, both: first, shared: "keep" } as const;
     return merged<T | B>("HashSet.union", this, that, how);
@@ -124,7 +128,7 @@ class TrieSet<out T> extends Foldable<T> {
   filter(test: (item: T) => boolean): HashSet<T> {
     return changed(
       this,
-      revise(this.root, (entry) => (test(keyOf(entry)) ? entry : undefined)),
+      revise(this.root, (entry) => (test(keyOf(entry.kept)) ? entry : undefined)),
     );
   }
 
@@ -133,14 +137,31 @@ class TrieSet<out T> extends Foldable<T> {
     return this.filter((item) => !test(item));
   }
 
+  /** The elements that pass `test`, and those that fail it. A type guard narrows the first. */
+  partition<B extends T>(test: (item: T) => item is B): readonly [HashSet<B>, HashSet<T>];
+  partition(test: (item: T) => boolean): readonly [HashSet<T>, HashSet<T>];
+  partition(test: (item: T) => boolean): readonly [HashSet<T>, HashSet<T>] {
+    return partitioned(this, test);
+  }
+
+  /** The elements for each result of `key`, in first-seen order. `get` and `has` go by `equals`. */
+  groupBy<G>(key: (item: T) => G): ReadonlyMap<G, HashSet<T>> {
+    return groups(this, key, identity, (items) => new TrieSet(trieOf(items)));
+  }
+
+  /** The results of a partial function, where it has one. */
+  collect<B = never>(partial: (item: T) => Option<B>): HashSet<B> {
+    return new TrieSet(trieOf(collected("HashSet.collect", this, partial)));
+  }
+
   /** The results of `f` on each element, of which equal ones count once. */
   map<B>(f: (item: T) => B): HashSet<B> {
-    return new TrieSet(build(this, (item: T) => member(f(item))));
+    return new TrieSet(build<T, B, undefined>(this, f, () => undefined));
   }
 
   /** The elements of what `f` gives for each element: any iterable, or an Option. */
   flatMap<B = never>(f: (item: T) => Elements<B>): HashSet<B> {
-    return new TrieSet(build(flatMapped<T, B>("HashSet.flatMap", this, f), member));
+    return new TrieSet(trieOf(flatMapped<T, B>("HashSet.flatMap", this, f)));
   }
 
   /** The elements, which `JSON.stringify` writes as an array. */
@@ -157,7 +178,7 @@ const merged = <A>(operation: string, set: HashSet<A>, that: Elements<A>, how: M
 
 /** @internal The keys of a trie. */
 export const keySetOf = <K>(root: Node<K, unknown>): HashSet<K> =>
-  new TrieSet(revise(root, (entry) => new Entry(entry.hash, keyOf(entry), undefined)));
+  new TrieSet(revise<K, unknown>(root, (entry) => withValue(entry, undefined)) as Members<K>);
 
 /** Ways to make HashSets. */
 export const HashSet = {
@@ -173,7 +194,7 @@ export const HashSet = {
    * @example
    * HashSet.of([1], [1], [2]).size() // => 2
    */
-  of: <A = never>(...items: Arguments<A>): HashSet<A> => new TrieSet(build<A, A, undefined>(items, member)),
+  of: <A = never>(...items: Arguments<A>): HashSet<A> => new TrieSet(trieOf<A>(items)),
 
   /** The elements of an iterable or an Option. */
   from: <A = never>(items: Elements<A>): HashSet<A> => new TrieSet(membersOf("HashSet.from", items)),

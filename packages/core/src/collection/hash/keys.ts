@@ -7,12 +7,12 @@ import { type Described, type Fields, isObject, kindOf, PARTS } from "../../valu
 
 const isCase = (key: unknown): key is Described & Fields => isObject(key) && kindOf(key) === "CaseClass";
 
-/** A hash that agrees with `equals`. The parts of a case class are names and values, and the names add nothing. */
+/** A hash that agrees with `equals`. The parts of a case class are the names and the values of its fields. */
 export function hashKey(key: unknown): number {
   if (!isCase(key)) return hash(key);
   const parts = key[PARTS]();
   let code = 0;
-  for (let i = 1; i < parts.length; i += 2) code = mix(code, hash(parts[i]));
+  for (const part of parts) code = mix(code, hash(part));
   return finish(code);
 }
 

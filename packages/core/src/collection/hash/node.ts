@@ -2,19 +2,24 @@
 // A slot holds an entry if only one key leads there, and otherwise a child. So the same keys always give the same
 // shape, and test runners that compare fields are right about our maps. No path has more than eight nodes, which
 // is why the functions in this folder may recurse.
-import { brief } from "../../value/errors.js";
-import { Entry } from "./entry.js";
+import { type Bucket, entriesOfBucket, putInBucket, sizeOfBucket } from "./bucket.js";
+import { type Entry, hashOf, type Kept } from "./entry.js";
 
-export interface Node<K, V> {
-  /** A bit for each slot that holds an entry. */
-  entryBits: number;
-  /** A bit for each slot that holds a child. */
-  childBits: number;
-  entries: Entry<K, V>[];
-  children: Node<K, V>[];
-  /** How many entries there are, here and below. */
-  size: number;
-}
+/**
+ * One flat array, which takes less than half the memory of an object for each node and each entry. `entryBits` has a bit
+ * for each slot that holds an entry, and `childBits` for each that holds a child. `size` counts the entries, here and
+ * below. The cells are the key and the value of each entry, in the order of the slots, and then the children, last
+ * slot first.
+ */
+export type Node<K, V> = [entryBits: number, childBits: number, size: number, ...cells: unknown[]] & {
+  /** Only for the compiler. */
+  readonly types?: Entry<K, V>;
+};
+
+export const ENTRY_BITS = 0;
+export const CHILD_BITS = 1;
+export const SIZE = 2;
+export const FIRST_CELL = 3;
 
 /** What a slot holds. */
 export type Slot<K, V> = Entry<K, V> | Node<K, V> | undefined;
@@ -22,67 +27,94 @@ export type Slot<K, V> = Entry<K, V> | Node<K, V> | undefined;
 /** How many bits of the hash a level uses. */
 export const STEP = 5;
 
-/**
- * Past this shift the hash is used up. A node there is a bucket: it has no bits, and lists the entries whose
- * hashes are the same.
- */
+/** Past this shift the hash is used up. A node there has no bits, and its one cell is a bucket. */
 export const LAST_SHIFT = 30;
 
-export const makeNode = <K, V>(
-  entryBits: number,
-  childBits: number,
-  entries: Entry<K, V>[],
-  children: Node<K, V>[],
-  size: number,
-): Node<K, V> => ({ entryBits, childBits, entries, children, size });
-
-/** Shared by the many nodes that have no children or no entries. */
-export const NOTHING: never[] = [];
-
-export const EMPTY: Node<never, never> = /* @__PURE__ */ makeNode(0, 0, NOTHING, NOTHING, 0);
+export const EMPTY: Node<never, never> = [0, 0, 0];
 
 export const bitFor = (hash: number, shift: number): number => 1 << ((hash >>> shift) & 31);
 
 export const lowestBit = (bits: number): number => bits & -bits;
 
-/** Where the slot `bit` is in its array: the number of `bits` below it. */
-export function indexFor(bits: number, bit: number): number {
+/** The number of `bits` below `bit`. */
+function countBelow(bits: number, bit: number): number {
   const below = bits & ((bit - 1) | 0);
   const twos = below - ((below >>> 1) & 0x55555555);
   const fours = (twos & 0x33333333) + ((twos >>> 2) & 0x33333333);
   return Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
+/** The cell for the key in the slot `bit`. Its value is in the next. */
+export const entryCell = (node: Node<unknown, unknown>, bit: number): number =>
+  FIRST_CELL + 2 * countBelow(node[ENTRY_BITS], bit);
+
+/** The cell for the child in the slot `bit`. */
+export const childCell = (node: Node<unknown, unknown>, bit: number): number =>
+  node.length - 1 - countBelow(node[CHILD_BITS], bit);
+
+export const keptAt = <K>(node: Node<K, unknown>, cell: number) => node[cell] as Kept<K>;
+
+export const valueAfter = <V>(node: Node<unknown, V>, cell: number) => node[cell + 1] as V;
+
+export const childAt = <K, V>(node: Node<K, V>, cell: number) => node[cell] as Node<K, V>;
+
+export const entryAt = <K, V>(node: Node<K, V>, cell: number): Entry<K, V> => ({
+  kept: keptAt(node, cell),
+  value: valueAfter(node, cell),
+});
+
+export const slotsOf = (node: Node<unknown, unknown>): number => node[ENTRY_BITS] | node[CHILD_BITS];
+
+export const holdsBucket = (node: Node<unknown, unknown>): boolean => slotsOf(node) === 0 && node[SIZE] > 0;
+
+export const bucketIn = <K, V>(node: Node<K, V>) => node[FIRST_CELL] as Bucket<K, V>;
+
+/** The node for `bucket`, which is `old` if that holds it. */
+export const withBucket = <K, V>(old: Node<K, V>, bucket: Bucket<K, V>): Node<K, V> =>
+  bucket === bucketIn(old) ? old : [0, 0, sizeOfBucket(bucket), bucket];
+
+export const isNode = Array.isArray as <K, V>(slot: Slot<K, V>) => slot is Node<K, V>;
+
 export function slotAt<K, V>(node: Node<K, V>, bit: number): Slot<K, V> {
-  if (node.entryBits & bit) return node.entries[indexFor(node.entryBits, bit)];
-  return node.childBits & bit ? node.children[indexFor(node.childBits, bit)] : undefined;
+  if (node[ENTRY_BITS] & bit) return entryAt(node, entryCell(node, bit));
+  return node[CHILD_BITS] & bit ? childAt(node, childCell(node, bit)) : undefined;
 }
 
 /** What a slot holds, as a node at `shift`. */
 export function asNode<K, V>(slot: Slot<K, V>, shift: number): Node<K, V> {
-  if (!(slot instanceof Entry)) return slot ?? EMPTY;
-  return makeNode(shift > LAST_SHIFT ? 0 : bitFor(slot.hash, shift), 0, [slot], NOTHING, 1);
+  if (slot === undefined || isNode(slot)) return slot ?? EMPTY;
+  const hash = hashOf(slot.kept);
+  if (shift > LAST_SHIFT) return withBucket<K, V>(EMPTY, putInBucket(undefined, hash, slot));
+  return [bitFor(hash, shift), 0, 1, slot.kept, slot.value];
 }
 
+/** The entry of a node that has just one. */
+export const loneEntry = <K, V>(node: Node<K, V>): Entry<K, V> =>
+  holdsBucket(node) ? entriesOfBucket(bucketIn(node))[0]! : entryAt(node, FIRST_CELL);
+
 /** A node as its parent should hold it. */
-export const asSlot = <K, V>(node: Node<K, V>): Slot<K, V> => (node.size > 1 ? node : node.entries[0]);
+export function asSlot<K, V>(node: Node<K, V>): Slot<K, V> {
+  if (node[SIZE] === 0) return undefined;
+  return node[SIZE] === 1 ? loneEntry(node) : node;
+}
 
-export const isBucket = (node: Node<unknown, unknown>): boolean => (node.entryBits | node.childBits) === 0;
-
-export const bucketOf = <K, V>(entries: Entry<K, V>[]): Node<K, V> =>
-  makeNode(0, 0, entries, NOTHING, entries.length);
-
-const textOf = (key: unknown): string => (typeof key === "string" ? key : brief(key));
-
-/** Where a new key goes in a bucket. Keys stand in the order of their text, whichever of them came first. */
-export function placeInBucket(entries: readonly Entry<unknown, unknown>[], key: unknown): number {
-  const text = textOf(key);
-  let low = 0;
-  let high = entries.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (textOf(entries[middle]!.key) <= text) low = middle + 1;
-    else high = middle;
+/** The node with what `fill` gives for each of `slots`. */
+export function assemble<K, V>(slots: number, fill: (bit: number) => Slot<K, V>): Node<K, V> {
+  const node: Node<K, V> = [0, 0, 0];
+  const children: Node<K, V>[] = [];
+  for (let bits = slots; bits !== 0; bits ^= lowestBit(bits)) {
+    const bit = lowestBit(bits);
+    const slot = fill(bit);
+    if (isNode(slot)) {
+      node[CHILD_BITS] |= bit;
+      node[SIZE] += slot[SIZE];
+      children.push(slot);
+    } else if (slot) {
+      node[ENTRY_BITS] |= bit;
+      node[SIZE]++;
+      node.push(slot.kept, slot.value);
+    }
   }
-  return low;
+  // Unlike `push`, this leaves no spare room.
+  return node.concat(children.reverse()) as Node<K, V>;
 }

@@ -1,139 +1,161 @@
 // What a trie does with one key. A change copies the path to that key, and gives the same node if nothing changed.
-import { type Entry, hasKey, withValue } from "./entry.js";
+import { findInBucket, putInBucket, removeFromBucket } from "./bucket.js";
+import { type Entry, hashOf, isKey, keep, type Kept, keyOf } from "./entry.js";
 import {
+  asNode,
   bitFor,
-  bucketOf,
-  indexFor,
+  bucketIn,
+  CHILD_BITS,
+  childAt,
+  childCell,
+  ENTRY_BITS,
+  entryAt,
+  entryCell,
+  keptAt,
   LAST_SHIFT,
-  makeNode,
+  loneEntry,
   type Node,
-  NOTHING,
-  placeInBucket,
+  SIZE,
   STEP,
+  withBucket,
 } from "./node.js";
-
-function replaced<A>(array: readonly A[], index: number, item: A): A[] {
-  const copy = array.slice();
-  copy[index] = item;
-  return copy;
-}
-
-function inserted<A>(array: readonly A[], index: number, item: A): A[] {
-  const copy = new Array<A>(array.length + 1);
-  for (let i = 0; i < index; i++) copy[i] = array[i]!;
-  copy[index] = item;
-  for (let i = index; i < array.length; i++) copy[i + 1] = array[i]!;
-  return copy;
-}
-
-function without<A>(array: readonly A[], index: number): A[] {
-  const copy = new Array<A>(array.length - 1);
-  for (let i = 0; i < copy.length; i++) copy[i] = array[i < index ? i : i + 1]!;
-  return copy;
-}
-
-/** The index of a key among a bucket's entries, or -1. */
-function indexInBucket(bucket: Node<unknown, unknown>, hash: number, key: unknown): number {
-  return bucket.entries.findIndex((entry) => hasKey(entry, hash, key));
-}
 
 export function find<K, V>(root: Node<K, V>, hash: number, key: unknown, from = 0): Entry<K, V> | undefined {
   let node = root;
   for (let shift = from; shift <= LAST_SHIFT; shift += STEP) {
     const bit = bitFor(hash, shift);
-    if (node.entryBits & bit) {
-      const entry = node.entries[indexFor(node.entryBits, bit)]!;
-      return hasKey(entry, hash, key) ? entry : undefined;
+    if (node[ENTRY_BITS] & bit) {
+      const cell = entryCell(node, bit);
+      return isKey(keptAt(node, cell), hash, key) ? entryAt(node, cell) : undefined;
     }
-    if (!(node.childBits & bit)) return undefined;
-    node = node.children[indexFor(node.childBits, bit)]!;
+    if (!(node[CHILD_BITS] & bit)) return undefined;
+    node = childAt(node, childCell(node, bit));
   }
-  return node.entries[indexInBucket(node, hash, key)];
+  return findInBucket(bucketIn(node), hash, key);
 }
 
 /** The node at `shift` for two entries whose keys differ. */
-function fork<K, V>(a: Entry<K, V>, b: Entry<K, V>, shift: number): Node<K, V> {
-  if (shift > LAST_SHIFT) return bucketOf(inserted([a], placeInBucket([a], b.key), b));
-  const aBit = bitFor(a.hash, shift);
-  const bBit = bitFor(b.hash, shift);
-  if (aBit === bBit) return makeNode(0, aBit, NOTHING, [fork(a, b, shift + STEP)], 2);
+function fork<K, V>(a: Entry<K, V>, aHash: number, b: Entry<K, V>, bHash: number, shift: number): Node<K, V> {
+  if (shift > LAST_SHIFT) {
+    const node = asNode(a, shift);
+    return withBucket(node, putInBucket(bucketIn(node), bHash, b));
+  }
+  const aBit = bitFor(aHash, shift);
+  const bBit = bitFor(bHash, shift);
+  if (aBit === bBit) return [0, aBit, 2, fork(a, aHash, b, bHash, shift + STEP)];
   // The last slot's bit is the sign bit, so the two are compared without a sign.
   const isInOrder = aBit >>> 0 < bBit >>> 0;
-  return makeNode(aBit | bBit, 0, isInOrder ? [a, b] : [b, a], NOTHING, 2);
+  const first = isInOrder ? a : b;
+  const second = isInOrder ? b : a;
+  return [aBit | bBit, 0, 2, first.kept, first.value, second.kept, second.value];
 }
 
-function withEntryAt<K, V>(node: Node<K, V>, index: number, entry: Entry<K, V>): Node<K, V> {
-  const { entryBits, childBits, entries, children, size } = node;
-  if (entries[index] === entry) return node;
-  return makeNode(entryBits, childBits, replaced(entries, index, entry), children, size);
+function withCell<K, V>(node: Node<K, V>, cell: number, content: unknown): Node<K, V> {
+  if (Object.is(node[cell], content)) return node;
+  const copy = node.slice() as Node<K, V>;
+  copy[cell] = content;
+  return copy;
 }
 
-function withChildAt<K, V>(node: Node<K, V>, index: number, child: Node<K, V>): Node<K, V> {
-  const { entryBits, childBits, entries, children, size } = node;
-  const old = children[index]!;
-  if (old === child) return node;
-  return makeNode(
-    entryBits,
-    childBits,
-    entries,
-    replaced(children, index, child),
-    size - old.size + child.size,
-  );
+function withChildAt<K, V>(node: Node<K, V>, cell: number, child: Node<K, V>): Node<K, V> {
+  const growth = child[SIZE] - childAt(node, cell)[SIZE];
+  const copy = withCell(node, cell, child);
+  if (growth !== 0) copy[SIZE] += growth;
+  return copy;
+}
+
+/** A copy in which the slot `bit` is empty, or has room for an entry or a child. The caller fills that, and sets the size. */
+function reshaped<K, V>(node: Node<K, V>, bit: number, room: "entry" | "child" | "none"): Node<K, V> {
+  const entry = entryCell(node, bit);
+  const child = childCell(node, bit);
+  const afterEntry = node[ENTRY_BITS] & bit ? entry + 2 : entry;
+  const beforeChild = node[CHILD_BITS] & bit ? child : child + 1;
+  const entryRoom = room === "entry" ? 2 : 0;
+  const childRoom = room === "child" ? 1 : 0;
+  const length = entry + entryRoom + (beforeChild - afterEntry) + childRoom + (node.length - child - 1);
+  const copy = new Array<unknown>(length) as Node<K, V>;
+  let to = 0;
+  for (let from = 0; from < entry; from++) copy[to++] = node[from];
+  to += entryRoom;
+  for (let from = afterEntry; from < beforeChild; from++) copy[to++] = node[from];
+  to += childRoom;
+  for (let from = child + 1; from < node.length; from++) copy[to++] = node[from];
+  copy[ENTRY_BITS] = room === "entry" ? node[ENTRY_BITS] | bit : node[ENTRY_BITS] & ~bit;
+  copy[CHILD_BITS] = room === "child" ? node[CHILD_BITS] | bit : node[CHILD_BITS] & ~bit;
+  return copy;
+}
+
+function withEntryIn<K, V>(node: Node<K, V>, bit: number, kept: Kept<K>, value: V, size: number): Node<K, V> {
+  const copy = reshaped(node, bit, "entry");
+  const cell = entryCell(copy, bit);
+  copy[cell] = kept;
+  copy[cell + 1] = value;
+  copy[SIZE] = size;
+  return copy;
 }
 
 /** Adds an entry. If its key is there already, the old key stays and gets the new value. */
-export function put<K, V>(node: Node<K, V>, entry: Entry<K, V>, shift: number): Node<K, V> {
-  const { entryBits, childBits, entries, children, size } = node;
-  const { hash, key, value } = entry;
-  if (shift > LAST_SHIFT) {
-    const index = indexInBucket(node, hash, key);
-    if (index >= 0) return withEntryAt(node, index, withValue(entries[index]!, value));
-    return bucketOf(inserted(entries, placeInBucket(entries, key), entry));
-  }
+export function put<K, V>(node: Node<K, V>, hash: number, key: K, value: V, shift: number): Node<K, V> {
+  if (shift > LAST_SHIFT)
+    return withBucket(node, putInBucket(bucketIn(node), hash, { kept: keep(key, hash), value }));
   const bit = bitFor(hash, shift);
-  if (childBits & bit) {
-    const index = indexFor(childBits, bit);
-    return withChildAt(node, index, put(children[index]!, entry, shift + STEP));
+  if (node[CHILD_BITS] & bit) {
+    const cell = childCell(node, bit);
+    return withChildAt(node, cell, put(childAt(node, cell), hash, key, value, shift + STEP));
   }
-  const index = indexFor(entryBits, bit);
-  if (!(entryBits & bit))
-    return makeNode(entryBits | bit, childBits, inserted(entries, index, entry), children, size + 1);
-  const old = entries[index]!;
-  if (hasKey(old, hash, key)) return withEntryAt(node, index, withValue(old, value));
-  const moreChildren = inserted(children, indexFor(childBits, bit), fork(old, entry, shift + STEP));
-  return makeNode(entryBits ^ bit, childBits | bit, without(entries, index), moreChildren, size + 1);
+  if (!(node[ENTRY_BITS] & bit)) return withEntryIn(node, bit, keep(key, hash), value, node[SIZE] + 1);
+  const cell = entryCell(node, bit);
+  if (isKey(keptAt(node, cell), hash, key)) return withCell(node, cell + 1, value);
+  const old = entryAt(node, cell);
+  const copy = reshaped(node, bit, "child");
+  copy[childCell(copy, bit)] = fork(
+    old,
+    hashOf(old.kept),
+    { kept: keep(key, hash), value },
+    hash,
+    shift + STEP,
+  );
+  copy[SIZE]++;
+  return copy;
 }
 
 export function remove<K, V>(node: Node<K, V>, hash: number, key: unknown, shift: number): Node<K, V> {
-  const { entryBits, childBits, entries, children, size } = node;
-  if (shift > LAST_SHIFT) {
-    const index = indexInBucket(node, hash, key);
-    return index < 0 ? node : bucketOf(without(entries, index));
-  }
+  if (shift > LAST_SHIFT) return withBucket(node, removeFromBucket(bucketIn(node), hash, key));
   const bit = bitFor(hash, shift);
-  if (entryBits & bit) {
-    const index = indexFor(entryBits, bit);
-    if (!hasKey(entries[index]!, hash, key)) return node;
-    return makeNode(entryBits ^ bit, childBits, without(entries, index), children, size - 1);
+  if (node[ENTRY_BITS] & bit) {
+    if (!isKey(keptAt(node, entryCell(node, bit)), hash, key)) return node;
+    const copy = reshaped(node, bit, "none");
+    copy[SIZE]--;
+    return copy;
   }
-  if (!(childBits & bit)) return node;
-  const index = indexFor(childBits, bit);
-  const child = remove(children[index]!, hash, key, shift + STEP);
-  if (child.size > 1) return withChildAt(node, index, child);
+  if (!(node[CHILD_BITS] & bit)) return node;
+  const cell = childCell(node, bit);
+  const child = remove(childAt(node, cell), hash, key, shift + STEP);
+  if (child[SIZE] > 1) return withChildAt(node, cell, child);
   // A lone entry moves up into its parent.
-  const moreEntries = inserted(entries, indexFor(entryBits, bit), child.entries[0]!);
-  return makeNode(entryBits | bit, childBits ^ bit, moreEntries, without(children, index), size - 1);
+  const { kept, value } = loneEntry(child);
+  return withEntryIn(node, bit, kept, value, node[SIZE] - 1);
 }
 
 /** As `put`, in a trie that nobody else has seen. Only the last node of the path is copied. */
-export function putInPlace<K, V>(node: Node<K, V>, entry: Entry<K, V>, shift: number): Node<K, V> {
-  const bit = bitFor(entry.hash, shift);
-  if (!(node.childBits & bit)) return put(node, entry, shift);
-  const index = indexFor(node.childBits, bit);
-  const child = node.children[index]!;
-  const sizeBefore = child.size;
-  const changed = putInPlace(child, entry, shift + STEP);
-  node.children[index] = changed;
-  node.size += changed.size - sizeBefore;
+export function putInPlace<K, V>(
+  node: Node<K, V>,
+  hash: number,
+  key: K,
+  value: V,
+  shift: number,
+): Node<K, V> {
+  const bit = bitFor(hash, shift);
+  if (!(node[CHILD_BITS] & bit)) return put(node, hash, key, value, shift);
+  const cell = childCell(node, bit);
+  const child = childAt(node, cell);
+  const sizeBefore = child[SIZE];
+  const changed = putInPlace(child, hash, key, value, shift + STEP);
+  node[cell] = changed;
+  node[SIZE] += changed[SIZE] - sizeBefore;
   return node;
 }
+
+/** The entry that has the key of `entry`. */
+export const findLike = <K, V>(node: Node<K, V>, { kept }: Entry<unknown, unknown>, shift: number) =>
+  find(node, hashOf(kept), keyOf(kept), shift);

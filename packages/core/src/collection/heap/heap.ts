@@ -1,11 +1,12 @@
 import { None, type Option, Some } from "../../data/option.js";
-import { naturalOrder, type Order, type Ordered } from "../../typeclass/order.js";
+import { naturalOrder, type Order, type Sortable, type Widened } from "../../typeclass/order.js";
 import { callable, checked } from "../../value/errors.js";
-import { LEFT_ALONE_AS } from "../../value/hosts/vue.js";
 import { KIND, kindOf } from "../../value/protocol.js";
 import { type Elements, elements } from "../shared/elements.js";
-import { Opaque } from "../shared/opaque.js";
-import { chainOf, heapify, meld, type Node, node, nodesOf, sizeOf } from "./leftist.js";
+import { Hidden, layoutOf, showElements } from "../shared/hidden.js";
+import { Linear } from "../shared/linear.js";
+import { type Ordering, orderingOf } from "../shared/ordering.js";
+import { chainOf, heapify, meld, type Node, node, sizeOf } from "./leftist.js";
 
 /**
  * An immutable priority queue: the least element comes out first, and its folds and searches go in that
@@ -13,28 +14,22 @@ import { chainOf, heapify, meld, type Node, node, nodesOf, sizeOf } from "./left
  */
 export interface Heap<A> extends LeftistHeap<A> {}
 
-/** An Order, in a form that lodash does not copy and that test runners pass over. Each Order has one. */
-interface Ordering<A> {
-  readonly compare: Order<A>;
+interface Layout<T> {
+  readonly root: Node<T>;
 }
 
-const orderings = new WeakMap<object, object>();
+class LeftistHeap<T> extends Linear<T> {
+  /** @internal */
+  readonly hidden: Hidden<Layout<T>>;
 
-function orderingOf<A>(order: Order<A>): Ordering<A> {
-  if (!orderings.has(order)) {
-    const unlisted = { compare: { value: order }, [LEFT_ALONE_AS]: { value: "Order" } };
-    orderings.set(order, Object.defineProperties({}, unlisted));
-  }
-  return orderings.get(order) as Ordering<A>;
-}
-
-class LeftistHeap<T> extends Opaque<T, { readonly root: Node<T> }> {
   /** @internal */
   readonly ordering: Ordering<T>;
 
   /** @internal */
   constructor(ordering: Ordering<T>, root: Node<T>) {
-    super({ root });
+    super();
+    this.hidden = new Hidden({ root });
+    showElements(this);
     this.ordering = ordering;
   }
 
@@ -44,13 +39,13 @@ class LeftistHeap<T> extends Opaque<T, { readonly root: Node<T> }> {
   }
 
   /** @internal */
-  restore(sorted: readonly T[]) {
+  restore(sorted: readonly T[]): Layout<T> {
     return { root: chainOf(sorted) };
   }
 
   /** @internal */
-  holders() {
-    return nodesOf(this.layout().root);
+  layout(): Layout<T> {
+    return layoutOf<T, Layout<T>>(this);
   }
 
   /** @internal */
@@ -90,6 +85,11 @@ class LeftistHeap<T> extends Opaque<T, { readonly root: Node<T> }> {
     if (checked("Heap.merge", "Heap", that).ordering !== this.ordering) return this.enqueueAll(that);
     return melded(this.ordering, this.layout().root, that.layout().root);
   }
+
+  /** The elements, which `JSON.stringify` writes as an array. */
+  toJSON(): T[] {
+    return this.toArray();
+  }
 }
 
 const melded = <A>(ordering: Ordering<A>, a: Node<A>, b: Node<A>): Heap<A> =>
@@ -101,19 +101,16 @@ const heapOf = <A>(operation: string, items: Elements<A>, order: Order<A> = natu
   new LeftistHeap(orderingOf(callable(operation, order)), heapify(order, elements(operation, items)));
 
 interface Empty {
-  <A extends Ordered>(): Heap<A>;
+  <A extends Sortable>(): Heap<A>;
   <A>(order: Order<A>): Heap<A>;
 }
 
 interface From {
-  <A extends Ordered>(items: Elements<A>): Heap<Widened<A>>;
+  <A extends Sortable>(items: Elements<A>): Heap<Widened<A>>;
   <A>(items: Elements<A>, order: Order<A>): Heap<A>;
 }
 
-/** A constraint keeps literal types, and `Heap.of(1, 2)` must take other numbers. */
-type Widened<A> = A extends number ? number : A extends string ? string : A extends bigint ? bigint : A;
-
-/** Ways to make Heaps. Without an Order, the elements must be numbers, bigints, strings or dates. */
+/** Ways to make Heaps. Without an Order, the elements must be numbers, bigints, strings, dates or tuples of those. */
 export const Heap = {
   /** Whether `value` is a Heap. */
   is: (value: unknown): value is Heap<unknown> => kindOf(value) === "Heap",
@@ -122,7 +119,7 @@ export const Heap = {
   empty: (<A>(order?: Order<A>) => heapOf("Heap.empty", [], order)) as Empty,
 
   /** The Heap of the arguments. */
-  of: <A extends Ordered>(...items: A[]): Heap<Widened<A>> => heapOf("Heap.of", items as Widened<A>[]),
+  of: <A extends Sortable>(...items: A[]): Heap<Widened<A>> => heapOf("Heap.of", items as Widened<A>[]),
 
   /** The elements of an iterable or an Option. O(n). */
   from: (<A>(items: Elements<A>, order?: Order<A>) => heapOf("Heap.from", items, order)) as From,

@@ -3,7 +3,7 @@ import type { Order } from "../../typeclass/order.js";
 
 /** No child has a smaller item, and `right` is never larger than `left`. */
 export type Node<A> =
-  | { item: A; readonly size: number; readonly left: Node<A>; readonly right: Node<A> }
+  | { readonly item: A; readonly size: number; readonly left: Node<A>; readonly right: Node<A> }
   | undefined;
 
 export const sizeOf = (node: Node<unknown>): number => node?.size ?? 0;
@@ -31,14 +31,4 @@ export function heapify<A>(order: Order<A>, items: Iterable<A>): Node<A> {
 /** The tree that gives `sorted` in that very order, ties included. */
 export function chainOf<A>(sorted: readonly A[]): Node<A> {
   return sorted.reduceRight<Node<A>>((rest, item) => node(item, rest), undefined);
-}
-
-export function* nodesOf<A>(root: Node<A>): Generator<NonNullable<Node<A>>> {
-  const pending = [root];
-  while (pending.length > 0) {
-    const next = pending.pop();
-    if (next === undefined) continue;
-    yield next;
-    pending.push(next.left, next.right);
-  }
 }

@@ -5,9 +5,9 @@ import { fnOf } from "../../generator/fn.js";
 import { mismatch } from "../../value/errors.js";
 import { accept, choosing } from "../shared/choice.js";
 import { isOption } from "../shared/elements.js";
-import { Cons, Nil, prependAll } from "./cons.js";
+import { depthFirst } from "../shared/strict-monad.js";
+import { prependAll } from "./cons.js";
 import type { List } from "./list.js";
-import { tailRecM } from "./monad.js";
 
 interface Resumption {
   readonly at: Checkpoint;
@@ -23,22 +23,22 @@ function answersTo(yielded: unknown): unknown[] {
 }
 
 /** Runs a generator to its end, or to its next choice and the ways to go on from there. */
-function advance({ at, answer }: Resumption): List<Either<Resumption, unknown>> {
+function advance({ at, answer }: Resumption): Either<Resumption, unknown>[] {
   const next = at.next(answer);
-  if (next.done) return Cons(Right(next.value), Nil);
+  if (next.done) return [Right(next.value)];
   let answers: unknown[] = [];
   try {
     answers = answersTo(next.value);
   } finally {
     if (answers.length === 0) next.abandon();
   }
-  return prependAll(answers).map((each) => Left({ at: next, answer: each }));
+  return answers.map((each) => Left({ at: next, answer: each }));
 }
 
 const resultsOf = <A>(body: () => unknown): List<A> =>
   choosing(() => {
     const start: Resumption = { at: checkpoint("List.gen", body, true), answer: undefined };
-    return tailRecM(start, advance) as List<A>;
+    return prependAll(depthFirst("List.gen", start, advance)) as List<A>;
   });
 
 export const comprehension: <A>(body: () => Generator<unknown, A, unknown>) => List<A> = resultsOf;

@@ -1,14 +1,14 @@
 import type { TypeLambda } from "../../typeclass/kind.js";
-import { naturalOrder, type Order, type Ordered } from "../../typeclass/order.js";
+import { naturalOrder, type Order, type Sortable } from "../../typeclass/order.js";
 import { checked, outOfRange } from "../../value/errors.js";
-import { DRAFTABLE } from "../../value/hosts/immer.js";
 import { inherit } from "../../value/inherit.js";
 import { KIND, kindOf, PARTS } from "../../value/protocol.js";
-import { type Elements, elements, identity, whole } from "../shared/elements.js";
+import { type Elements, elements, finiteLength, identity } from "../shared/elements.js";
 import { extreme } from "../shared/foldable.js";
-import { ListQueries } from "./queries.js";
-import type { List } from "./list.js";
+import { HostIterator } from "../shared/host-iterator.js";
 import { REST, SKIP, type Stage } from "../shared/stages.js";
+import { orderFrom, sortedBy, Strict } from "../shared/strict.js";
+import type { List } from "./list.js";
 
 /** A List with a first element. It has total `last`, `reduce`, `min` and `max`. */
 export interface Cons<out A> extends ConsCase<A> {}
@@ -65,22 +65,30 @@ export function listOf<A>(operation: string, source: Elements<A>): List<A> {
 }
 
 export function tabulate<A>(operation: string, length: number, f: (index: number) => A): List<A> {
-  if (whole(operation, length) === Infinity) throw outOfRange(operation, "length must be finite", length);
+  finiteLength(operation, length);
   const start = anchor<A>(Nil);
   let last = start;
   for (let index = 0; index < length; index++) last = append(last, f(index));
   return start.tail;
 }
 
-abstract class ListMethods<out T> extends ListQueries<T> {
+class ListIterator<A> extends HostIterator {
+  constructor(private rest: List<A>) {
+    super();
+  }
+
+  next(): IteratorResult<A, undefined> {
+    const { rest } = this;
+    if (rest._tag === "Nil") return { done: true, value: undefined };
+    this.rest = rest.tail;
+    return { done: false, value: rest.head };
+  }
+}
+
+abstract class ListMethods<out T> extends Strict<T, ListLambda> {
   /** @internal */
   get [KIND](): string {
     return "List";
-  }
-
-  /** @internal */
-  get [DRAFTABLE](): boolean {
-    return true;
   }
 
   /** @internal */
@@ -88,17 +96,9 @@ abstract class ListMethods<out T> extends ListQueries<T> {
     return Object.values(this);
   }
 
-  /** @internal A generator would make loops several times slower. */
+  /** @internal */
   iterator(): Iterator<T> {
-    let list = asList<T>(this);
-    return {
-      next() {
-        if (list._tag === "Nil") return { done: true, value: undefined };
-        const value = list.head;
-        list = list.tail;
-        return { done: false, value };
-      },
-    };
+    return new ListIterator(asList<T>(this));
   }
 
   /** @internal */
@@ -159,8 +159,8 @@ abstract class ListMethods<out T> extends ListQueries<T> {
   }
 
   /** @internal */
-  kept(): List<T> {
-    return asList<T>(this);
+  build<B>(items: readonly B[]): List<B> {
+    return prependAll(items);
   }
 
   /** @internal */
@@ -187,6 +187,11 @@ abstract class ListMethods<out T> extends ListQueries<T> {
     return asList<T>(this)._tag === "Nil";
   }
 
+  /** Whether this is a Cons. It narrows the type. */
+  override nonEmpty(): this is { readonly _tag: "Cons" } {
+    return asList<T>(this)._tag === "Cons";
+  }
+
   override foldLeft<A, B>(this: Linked<A>, initial: B, f: (result: B, item: A) => B): B {
     let result = initial;
     for (let list = asList(this); list._tag === "Cons"; list = list.tail) result = f(result, list.head);
@@ -203,11 +208,15 @@ abstract class ListMethods<out T> extends ListQueries<T> {
   }
 
   /** `item`, and then these elements. O(1). */
+  override prepended<A>(this: Linked<A>, item: NoInfer<A>): Cons<A>;
+  override prepended<A, B>(this: Linked<A>, item: B): Cons<A | B>;
   override prepended<A, B>(this: Linked<A>, item: B): Cons<A | B> {
     return new Cell<A | B>(item, asList(this));
   }
 
-  /** These elements, and then `item`. O(n): a Queue does it in O(1). */
+  /** These elements, and then `item`. O(n): a Vector does it in O(1). */
+  override appended<A>(this: Linked<A>, item: NoInfer<A>): Cons<A>;
+  override appended<A, B>(this: Linked<A>, item: B): Cons<A | B>;
   override appended<A, B>(this: Linked<A>, item: B): Cons<A | B> {
     return this.concat([item]) as Cons<A | B>;
   }
@@ -220,39 +229,17 @@ abstract class ListMethods<out T> extends ListQueries<T> {
   }
 
   /** A List with `item` at `index`. Throws a RangeError if there is no element there to replace. */
+  updated<A>(this: Linked<A>, index: number, item: NoInfer<A>): List<A>;
+  updated<A, B>(this: Linked<A>, index: number, item: B): List<A | B>;
   updated<A, B>(this: Linked<A>, index: number, item: B): List<A | B> {
     if (!Number.isInteger(index) || this.at(index).isEmpty())
       throw outOfRange("List.updated", "index must be within the List", index);
     return this.patch(index, [item], 1);
   }
 
-  /** A List with `that` in place of the `replaced` elements that start at index `from`. */
-  patch<A, B = never>(this: Linked<A>, from: number, that: Elements<B>, replaced: number): List<A | B> {
-    const kept = this.drop(whole("List.patch", from)).drop(whole("List.patch", replaced));
-    return this.take(from).concat(listOf("List.patch", that).concat(kept));
-  }
-
-  /** These elements, and then `item` until there are `length`. */
-  padTo<A, B>(this: Linked<A>, length: number, item: B): List<A | B> {
-    return this.concat(tabulate("List.padTo", length, () => item).drop(this.size()));
-  }
-
-  /** The elements that pass `test`, and those that fail it. A type guard narrows the first. */
-  partition<A, B extends A>(this: Linked<A>, test: (item: A) => item is B): readonly [List<B>, List<A>];
-  partition<A>(this: Linked<A>, test: (item: A) => boolean): readonly [List<A>, List<A>];
-  partition<A>(this: Linked<A>, test: (item: A) => boolean): readonly [List<A>, List<A>] {
-    const failed: A[] = [];
-    const passed: List<A> = this.filter((item: A) => {
-      if (test(item)) return true;
-      failed.push(item);
-      return false;
-    });
-    return [passed, passed.isEmpty() ? asList(this) : prependAll(failed)];
-  }
-
   /** The elements in order. Stable. */
-  sorted<A extends Ordered>(this: NonEmpty<A>): Cons<A>;
-  sorted<A extends Ordered>(this: Linked<A>): List<A>;
+  sorted<A extends Sortable>(this: NonEmpty<A>): Cons<A>;
+  sorted<A extends Sortable>(this: Linked<A>): List<A>;
   sorted<A>(this: NonEmpty<A>, order: Order<A>): Cons<A>;
   sorted<A>(this: Linked<A>, order: Order<A>): List<A>;
   sorted<A>(this: Linked<A>, order: Order<A> = naturalOrder("List.sorted")): List<A> {
@@ -260,35 +247,19 @@ abstract class ListMethods<out T> extends ListQueries<T> {
   }
 
   /** The elements in the order of their keys. Stable, and each key is computed once. */
-  sortBy<A>(this: NonEmpty<A>, key: (item: A) => Ordered): Cons<A>;
-  sortBy<A>(this: Linked<A>, key: (item: A) => Ordered): List<A>;
+  sortBy<A>(this: NonEmpty<A>, key: (item: A) => Sortable): Cons<A>;
+  sortBy<A>(this: Linked<A>, key: (item: A) => Sortable): List<A>;
   sortBy<A, K>(this: NonEmpty<A>, key: (item: A) => K, order: Order<K>): Cons<A>;
   sortBy<A, K>(this: Linked<A>, key: (item: A) => K, order: Order<K>): List<A>;
   sortBy<A, K>(this: Linked<A>, key: (item: A) => K, order: Order<K> = naturalOrder("List.sortBy")): List<A> {
-    // Pairs compute each key once, and keep `sort` from setting `undefined` aside.
-    const keyed = Array.from(this, (item) => ({ key: key(item), item }));
-    return prependAll(keyed.sort((a, b) => order(a.key, b.key)).map((pair) => pair.item));
+    return prependAll(sortedBy(this, key, order));
   }
 
-  /** Pairs of elements at the same index. The shorter side goes on with `thisItem` or `thatItem`. */
-  zipAll<A, B, C = A, D = B>(
-    this: Linked<A>,
-    that: Elements<B>,
-    thisItem: C,
-    thatItem: D,
-  ): List<readonly [A | C, B | D]> {
-    const other = listOf("List.zipAll", that);
-    return this.padTo(other.size(), thisItem).zip(other.padTo(this.size(), thatItem));
-  }
-
-  /** A List of pairs as a pair of Lists. */
-  unzip<A, B>(this: Linked<readonly [A, B]>): readonly [List<A>, List<B>] {
-    return [this.map((pair) => pair[0]), this.map((pair) => pair[1])];
-  }
-
-  /** Combines the elements from the right, starting with `initial`. */
-  foldRight<A, B>(this: Linked<A>, initial: B, f: (item: A, result: B) => B): B {
-    return this.reverse().foldLeft(initial, (result, item: A) => f(item, result));
+  /** The elements in the order that `isBefore` tells. Stable. */
+  sortWith<A>(this: NonEmpty<A>, isBefore: (a: A, b: A) => boolean): Cons<A>;
+  sortWith<A>(this: Linked<A>, isBefore: (a: A, b: A) => boolean): List<A>;
+  sortWith<A>(this: Linked<A>, isBefore: (a: A, b: A) => boolean): List<A> {
+    return this.sorted(orderFrom("List.sortWith", isBefore));
   }
 
   /** Each result of `foldRight` on the way, the final one first and `initial` last. */
@@ -325,14 +296,14 @@ class ConsCase<out T> extends ListMethods<T> {
   }
 
   /** The least element, and the first of several. */
-  min<A extends Ordered>(this: NonEmpty<A>): A;
+  min<A extends Sortable>(this: NonEmpty<A>): A;
   min<A>(this: NonEmpty<A>, order: Order<A>): A;
   min<A>(this: NonEmpty<A>, order?: Order<A>): A {
     return extreme(this, "min", 1, identity, order).getOrThrow();
   }
 
   /** The greatest element, and the first of several. */
-  max<A extends Ordered>(this: NonEmpty<A>): A;
+  max<A extends Sortable>(this: NonEmpty<A>): A;
   max<A>(this: NonEmpty<A>, order: Order<A>): A;
   max<A>(this: NonEmpty<A>, order?: Order<A>): A {
     return extreme(this, "max", -1, identity, order).getOrThrow();

@@ -1,16 +1,18 @@
 import { None, type Option, Some } from "../../data/option.js";
 import type { Monoid } from "../../typeclass/monoid.js";
-import { callable, checked, mismatch } from "../../value/errors.js";
-import { type Arguments, type Elements, rangeLength } from "../shared/elements.js";
+import { callable, mismatch } from "../../value/errors.js";
+import { type Arguments, type Elements, rangeLength, unfolded } from "../shared/elements.js";
+import { strictMonad } from "../shared/strict-monad.js";
 import { comprehension, comprehensionFn } from "./comprehension.js";
-import { Cons, isList, listOf, Nil, prependAll, tabulate } from "./cons.js";
-import { monad } from "./monad.js";
+import { Cons, isList, type ListLambda, listOf, Nil, prependAll, tabulate } from "./cons.js";
 
 /** An immutable linked list: `Cons(head, tail)` or `Nil`. The front costs O(1), and anything else O(n). */
 export type List<A> = Cons<A> | Nil;
 
 /** A List with at least one element, which is what a Cons is. */
 export type NonEmptyList<A> = Cons<A>;
+
+const monad = /* @__PURE__ */ strictMonad<ListLambda>("List", prependAll);
 
 /** Ways to make Lists. */
 export const List = {
@@ -40,16 +42,8 @@ export const List = {
   tabulate: <A>(length: number, f: (index: number) => A): List<A> => tabulate("List.tabulate", length, f),
 
   /** The elements that `step` gives, each with the next seed, until it gives None. */
-  unfold<S, A = never>(seed: S, step: (seed: S) => Option<readonly [A, S]>): List<A> {
-    const items: A[] = [];
-    let state = seed;
-    for (;;) {
-      const next = checked("List.unfold", "Option", step(state));
-      if (next._tag === "None") return prependAll(items);
-      items.push(next.value[0]);
-      state = next.value[1];
-    }
-  },
+  unfold: <S, A = never>(seed: S, step: (seed: S) => Option<readonly [A, S]>): List<A> =>
+    prependAll(unfolded("List.unfold", seed, step)),
 
   /**
    * A comprehension: `yield*` chooses each element of a collection or an Option in turn, and the results

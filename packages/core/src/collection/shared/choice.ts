@@ -1,5 +1,6 @@
 // A collection's iterator has two jobs: to give its elements, and to hand it to `List.gen` on `yield*`.
 // They are told apart by how the language calls `next`: `yield*` passes an argument, and loops pass none.
+import { HostIterator } from "./host-iterator.js";
 
 /** Registered, so that `List.gen` takes the collections of another installed copy. */
 const CHOICE = Symbol.for("unapply.choice");
@@ -47,7 +48,7 @@ function* offer(items: Iterable<unknown>): Iterator<unknown, unknown, unknown> {
 export function choosable<A>(items: Iterable<A>, iterator: Iterator<A>): Iterator<A> {
   if (!shared[CHOICE]) return iterator;
   let chosen: Iterator<A> | undefined;
-  return {
+  const either: Iterator<A> = {
     next(...answer) {
       const isFromYield = answer.length > 0;
       chosen ??= isFromYield ? (offer(items) as Iterator<A>) : iterator;
@@ -55,4 +56,5 @@ export function choosable<A>(items: Iterable<A>, iterator: Iterator<A>): Iterato
     },
     return: (value) => chosen?.return?.(value) ?? { done: true, value },
   };
+  return Object.assign(new HostIterator(), either);
 }

@@ -1,6 +1,6 @@
 // What the collections accept as arguments.
 import type { Option } from "../../data/option.js";
-import { iterable, iteratesForYield, mismatch, outOfRange } from "../../value/errors.js";
+import { checked, iterable, iteratesForYield, mismatch, outOfRange } from "../../value/errors.js";
 import { kindOf } from "../../value/protocol.js";
 
 /** Any iterable, or an Option as no or one element. */
@@ -22,8 +22,7 @@ export type ElementOf<E> =
 /** Checks `items`, and turns an Option into an array. */
 export function elements<A>(operation: string, items: Elements<A>): Iterable<A> {
   if (Array.isArray(items)) return items;
-  if (isOption(items)) return items.toArray();
-  if (kindOf(items) !== undefined && iteratesForYield(items))
+  if (kindOf(items) !== undefined && !isOption(items) && iteratesForYield(items))
     throw mismatch(operation, "expected a collection or an Option", items);
   return iterable(operation, items);
 }
@@ -34,6 +33,12 @@ export const isOption = (value: unknown): value is Option<unknown> => kindOf(val
 export function whole(operation: string, value: number): number {
   if (Math.trunc(value) !== value) throw outOfRange(operation, "expected an integer", value);
   return value;
+}
+
+/** The length of a collection that is computed at once. */
+export function finiteLength(operation: string, length: number): number {
+  if (whole(operation, length) === Infinity) throw outOfRange(operation, "length must be finite", length);
+  return length;
 }
 
 export function positive(operation: string, name: string, value: number): number {
@@ -50,6 +55,18 @@ export function* flatMapped<A, B>(
   f: (item: A) => Elements<B>,
 ): Iterable<B> {
   for (const item of items) for (const result of elements(operation, f(item))) yield result;
+}
+
+/** The elements that `step` gives, each with the next seed, until it gives None. */
+export function unfolded<S, A>(operation: string, seed: S, step: (seed: S) => Option<readonly [A, S]>): A[] {
+  const items: A[] = [];
+  let state = seed;
+  for (;;) {
+    const next = checked(operation, "Option", step(state));
+    if (next._tag === "None") return items;
+    items.push(next.value[0]);
+    state = next.value[1];
+  }
 }
 
 /** Whether the elements are there already, so that reading one too many does no harm. */

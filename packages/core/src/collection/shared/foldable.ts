@@ -1,6 +1,7 @@
 import { None, type Option, Some } from "../../data/option.js";
-import { naturalOrder, type Order, type Ordered } from "../../typeclass/order.js";
-import { checked, mismatch } from "../../value/errors.js";
+import { naturalOrder, type Order, type Sortable } from "../../typeclass/order.js";
+import { callable, checked, mismatch } from "../../value/errors.js";
+import { DRAFTABLE } from "../../value/hosts/immer.js";
 import { isObject, KIND, PARTS, PRINTED, type Printed } from "../../value/protocol.js";
 import { render } from "../../value/render.js";
 import { Value } from "../../value/value.js";
@@ -40,12 +41,18 @@ export abstract class Foldable<out T> extends Value {
   /** @internal */
   abstract get [KIND](): string;
 
+  /** @internal Immer looks into every collection that holds its elements. */
+  get [DRAFTABLE](): boolean {
+    return true;
+  }
+
   /** @internal For a Stream or a View, it must not hold the elements it has passed. */
   abstract iterator(): Iterator<T>;
 
   /** The elements in order. In `List.gen`, `yield*` gives each of them in turn. */
-  [Symbol.iterator](): Iterator<T, T, unknown> {
-    return choosable(this, this.iterator());
+  [Symbol.iterator](): IteratorObject<T, T, unknown> {
+    // Each is a HostIterator or a generator's.
+    return choosable(this, this.iterator()) as IteratorObject<T, T, unknown>;
   }
 
   /** Combines the elements from the left, starting with `initial`. */
@@ -73,6 +80,16 @@ export abstract class Foldable<out T> extends Value {
       array.push(item);
       return array;
     });
+  }
+
+  /**
+   * What `make` gives for these elements, so that a chain can go on in another type.
+   *
+   * @example
+   * View.range(0, 3).map(String).to(Vector.from) // => Vector.of("0", "1", "2")
+   */
+  to<A, R>(this: Items<A>, make: (items: Iterable<A>) => R): R {
+    return callable(named(this, "to"), make)(this);
   }
 
   /** The total of these numbers, added from the left. 0 if there are none. */
@@ -104,7 +121,7 @@ export abstract class Foldable<out T> extends Value {
     return this.foldLeft(0, (count, item: A) => (test(item) ? count + 1 : count));
   }
 
-  /** How many elements there are. O(n), except for Queue, Heap, HashMap and HashSet. */
+  /** How many elements there are. O(n) for a List, a Stream or a View, and otherwise O(1). */
   size(): number {
     return this.count(() => true);
   }
@@ -112,6 +129,11 @@ export abstract class Foldable<out T> extends Value {
   /** Whether there are no elements. It looks at one at most. */
   isEmpty(): boolean {
     return this.forall(() => false);
+  }
+
+  /** Whether there is an element. It looks at one at most. */
+  nonEmpty(): boolean {
+    return !this.isEmpty();
   }
 
   /** The first result of a partial function. */
@@ -155,28 +177,28 @@ export abstract class Foldable<out T> extends Value {
   }
 
   /** The least element, and the first of several. */
-  minOption<A extends Ordered>(this: Items<A>): Option<A>;
+  minOption<A extends Sortable>(this: Items<A>): Option<A>;
   minOption<A>(this: Items<A>, order: Order<A>): Option<A>;
   minOption<A>(this: Items<A>, order?: Order<A>): Option<A> {
     return extreme(this, "minOption", 1, identity, order);
   }
 
   /** The greatest element, and the first of several. */
-  maxOption<A extends Ordered>(this: Items<A>): Option<A>;
+  maxOption<A extends Sortable>(this: Items<A>): Option<A>;
   maxOption<A>(this: Items<A>, order: Order<A>): Option<A>;
   maxOption<A>(this: Items<A>, order?: Order<A>): Option<A> {
     return extreme(this, "maxOption", -1, identity, order);
   }
 
   /** The first element whose key is least. */
-  minByOption<A>(this: Items<A>, key: (item: A) => Ordered): Option<A>;
+  minByOption<A>(this: Items<A>, key: (item: A) => Sortable): Option<A>;
   minByOption<A, K>(this: Items<A>, key: (item: A) => K, order: Order<K>): Option<A>;
   minByOption<A, K>(this: Items<A>, key: (item: A) => K, order?: Order<K>): Option<A> {
     return extreme(this, "minByOption", 1, key, order);
   }
 
   /** The first element whose key is greatest. */
-  maxByOption<A>(this: Items<A>, key: (item: A) => Ordered): Option<A>;
+  maxByOption<A>(this: Items<A>, key: (item: A) => Sortable): Option<A>;
   maxByOption<A, K>(this: Items<A>, key: (item: A) => K, order: Order<K>): Option<A>;
   maxByOption<A, K>(this: Items<A>, key: (item: A) => K, order?: Order<K>): Option<A> {
     return extreme(this, "maxByOption", -1, key, order);

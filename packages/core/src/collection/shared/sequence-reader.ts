@@ -13,7 +13,7 @@ export interface Readable<A> extends Items<A> {}
 /** @internal */
 export interface Readable<A> extends Omit<SequenceReader<A>, keyof Items<A>> {}
 
-/** The operations that List, Stream and View share and that give the same type for all three. */
+/** The operations that the sequences share and that give the same type for them all. */
 export abstract class SequenceReader<out T> extends Linear<T> {
   /** @internal Makes a List, which this module cannot import. */
   abstract get wrap(): <A>(items: readonly A[]) => List<A>;

@@ -30,13 +30,16 @@ const ended = <A, F extends TypeLambda, Kept extends TypeLambda>(items: InOrder<
 // oxlint-disable-next-line typescript/no-unsafe-declaration-merging, no-unused-vars
 export interface Sequence<out T, F extends TypeLambda, Kept extends TypeLambda = F> {
   /** These elements, and then those of `that`. */
+  concat<A>(this: InOrder<A, F, Kept>, that: Elements<NoInfer<A>>): Kind<F, A>;
   concat<A, B = never>(this: InOrder<A, F, Kept>, that: Elements<B>): Kind<F, A | B>;
 }
 
 /**
- * The operations that List, Stream and View share and that give their own type, `F`. `Kept` is the type of
- * results which share one reading. On a List they run at once; on a Stream or a View they compute nothing
- * until the result is read.
+ * The operations that the sequences share and that give their own type, `F`. `Kept` is the type of results which
+ * share one reading. On a List or a Vector they run at once; on a Stream or a View they compute nothing until the
+ * result is read.
+ *
+ * Where a method adds elements, its first signature keeps the type, so that `[1, 2]` is still taken for a pair.
  */
 // oxlint-disable-next-line typescript/no-unsafe-declaration-merging
 export abstract class Sequence<
@@ -205,12 +208,16 @@ export abstract class Sequence<
   }
 
   /** `item`, and then these elements. O(1). */
+  prepended<A>(this: InOrder<A, F, Kept>, item: NoInfer<A>): Kind<F, A>;
+  prepended<A, B>(this: InOrder<A, F, Kept>, item: B): Kind<F, A | B>;
   prepended<A, B>(this: InOrder<A, F, Kept>, item: B): Kind<F, A | B> {
     const first = onward<A, F>(this.take<A>(0)).concat<A, B>([item]);
     return onward<A | B, F>(first).concat<A | B, A>(this);
   }
 
   /** These elements, and then `item`. */
+  appended<A>(this: InOrder<A, F, Kept>, item: NoInfer<A>): Kind<F, A>;
+  appended<A, B>(this: InOrder<A, F, Kept>, item: B): Kind<F, A | B>;
   appended<A, B>(this: InOrder<A, F, Kept>, item: B): Kind<F, A | B> {
     return this.concat<A, B>([item]);
   }
@@ -221,6 +228,8 @@ export abstract class Sequence<
   }
 
   /** The elements with `separator` between each two. */
+  intersperse<A>(this: InOrder<A, F, Kept>, separator: NoInfer<A>): Kind<F, A>;
+  intersperse<A, B>(this: InOrder<A, F, Kept>, separator: B): Kind<F, A | B>;
   intersperse<A, B>(this: InOrder<A, F, Kept>, separator: B): Kind<F, A | B> {
     return onward<A | B, F>(this.flatMap<A, A | B>((item) => [separator, item])).drop<A | B>(1);
   }

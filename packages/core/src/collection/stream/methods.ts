@@ -25,7 +25,7 @@ export class StreamMethods<out T> extends Sequence<T, StreamLambda> {
   }
 
   /** @internal */
-  get [DRAFTABLE](): boolean {
+  override get [DRAFTABLE](): boolean {
     return false;
   }
 

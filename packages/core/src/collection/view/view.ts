@@ -4,7 +4,7 @@ import { DRAFTABLE } from "../../value/hosts/immer.js";
 import { KIND, kindOf, PRINTED, type Printed } from "../../value/protocol.js";
 import { type ListLambda, prependAll } from "../list/cons.js";
 import type { List } from "../list/list.js";
-import { type Arguments, type Elements, elements, isStrict } from "../shared/elements.js";
+import { type Arguments, type Elements, elements, isStrict, rangeLength } from "../shared/elements.js";
 import type { Items } from "../shared/foldable.js";
 import { Sequence } from "../shared/sequence.js";
 import { pairing, type Stage } from "../shared/stages.js";
@@ -40,7 +40,7 @@ class Pipeline<out T> extends Sequence<T, ViewLambda, ListLambda> {
   }
 
   /** @internal */
-  get [DRAFTABLE](): boolean {
+  override get [DRAFTABLE](): boolean {
     return false;
   }
 
@@ -122,5 +122,13 @@ export const View = {
   from<A = never>(source: Elements<A> | (() => Elements<A>)): View<A> {
     if (typeof source !== "function") return new Pipeline(sourceOf(elements("View.from", source)));
     return new Pipeline((pass, next) => pass.push(sourceOf(elements("View.from", source())), next));
+  },
+
+  /** The integers from `start` up to, but not including, `end`, which may be infinite. A negative `step` counts down. */
+  range(start: number, end: number, step = 1): View<number> {
+    const length = rangeLength("View.range", start, end, step, true);
+    return View.from(function* () {
+      for (let index = 0; index < length; index++) yield start + index * step;
+    });
   },
 };

@@ -1,3 +1,4 @@
+import type { Elements } from "../../collection/shared/elements.js";
 import {
   type Either,
   type KeepingTag,
@@ -137,7 +138,7 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
    * first Left to arrive is the result, and nothing starts after it.
    */
   static traverse<A, U extends Eventual>(
-    items: Iterable<A>,
+    items: Elements<A>,
     f: (item: A) => U,
     options: { readonly concurrency?: number } = {},
   ): AsyncEither<LeftOf<Awaited<U>>, RightOf<Awaited<U>>[]> {
@@ -154,7 +155,7 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
    * await AsyncEither.firstSuccess(["x", "7"], async (text) => (text === "x" ? Left(text) : Right(+text))) // => Right(7)
    */
   static firstSuccess<A, U extends Eventual>(
-    items: Iterable<A>,
+    items: Elements<A>,
     f: (item: A) => U,
     options: { readonly concurrency?: number } = {},
   ): AsyncEither<LeftOf<Awaited<U>>, RightOf<Awaited<U>>> {

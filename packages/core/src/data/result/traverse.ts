@@ -1,4 +1,5 @@
 // The loops over many items. In each, `T` is the caller's own result type.
+import type { Elements } from "../../collection/shared/elements.js";
 import { iterable } from "../../value/errors.js";
 import { members } from "../../value/members.js";
 import { contents, type Family, resultOf } from "./family.js";
@@ -6,7 +7,7 @@ import { contents, type Family, resultOf } from "./family.js";
 export function traverse<A, T>(
   family: Family,
   operation: string,
-  items: Iterable<A>,
+  items: Elements<A>,
   f: (item: A) => unknown,
   finish = (values: unknown[]): unknown => values,
 ): T {
@@ -28,7 +29,7 @@ export function all<T>(family: Family, operation: string, collection: unknown): 
 export function firstSuccess<A, T>(
   family: Family,
   operation: string,
-  items: Iterable<A>,
+  items: Elements<A>,
   f: (item: A) => T,
 ): T | undefined {
   let result;

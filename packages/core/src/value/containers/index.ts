@@ -2,8 +2,9 @@
 import { isObject, structureOf } from "../protocol.js";
 import { array, buffer, date, map, record, set } from "./built-ins.js";
 import { caseClass } from "./case-classes.js";
+import { collectionNamed } from "./collections.js";
 import type { Container } from "./container.js";
-import { hashMap, hashSet, list, queue, sealed, tagged, tree } from "./ours.js";
+import { sealed, tagged, tree } from "./ours.js";
 
 /** The description for a name that `structureOf` gave. A type of ours needs a line only if it has contents. */
 export function containerNamed(structure: string): Container {
@@ -19,15 +20,6 @@ export function containerNamed(structure: string): Container {
     case "Try":
     case "Validated":
       return tagged;
-    case "List":
-      return list;
-    case "Queue":
-    case "Heap":
-      return queue;
-    case "HashMap":
-      return hashMap;
-    case "HashSet":
-      return hashSet;
     case "Tree":
       return tree;
     case "Map":
@@ -39,7 +31,7 @@ export function containerNamed(structure: string): Container {
     case "Buffer":
       return buffer;
     default:
-      return sealed;
+      return collectionNamed(structure) ?? sealed;
   }
 }
 

@@ -1,7 +1,7 @@
 // Our own containers. Each is opened by its registered symbols and public members alone, so this imports none of
 // them, and serves the values of every installed release.
 import { type Described, type Fields, PARTS, PRINTED, type Printed } from "../protocol.js";
-import { type Container, flatEntries, type Group } from "./container.js";
+import type { Container, Group } from "./container.js";
 
 /** A printed form as `show` lays it out. */
 export function groupOf(printed: Printed): string | Group {
@@ -42,67 +42,4 @@ export const tree: Container<Tree> = {
   ...sealed,
   contents: ({ value, children }) => [value, ...children],
   refill: (original, [value, ...children]) => withFields(original, { value, children }),
-};
-
-interface Collection<A = unknown> extends Described {
-  toArray(): A[];
-  map(f: () => A): this;
-  filter(test: () => boolean): this;
-  concat(items: A[]): this;
-}
-
-export const list: Container<Collection> = {
-  ...sealed,
-  contents: (value) => value.toArray(),
-  refill: (value, contents) => value.filter(() => false).concat(contents),
-  resizable: true,
-};
-
-interface Members extends Collection {
-  union(items: unknown[]): this;
-}
-
-export const hashSet: Container<Members> = {
-  ...sealed,
-  pairing: "member",
-  parts: list.contents,
-  contents: list.contents,
-  refill: (value, contents) => value.filter(() => false).union(contents),
-  resizable: true,
-};
-
-type Pairs = Collection<readonly [unknown, unknown]>;
-
-const entriesOf = (value: Pairs) => flatEntries(value.toArray());
-
-export const hashMap: Container<Pairs> = {
-  ...sealed,
-  pairing: "entry",
-  parts: entriesOf,
-  contents: entriesOf,
-  refill(value, contents) {
-    let next = 0;
-    return value.map(() => [contents[next++], contents[next++]]);
-  },
-};
-
-interface Queue extends Described {
-  toArray(): unknown[];
-  enqueueAll(items: unknown[]): Queue;
-  dequeueOption(): { readonly value?: readonly [unknown, Queue] };
-}
-
-/** A Queue, or a Heap, which keeps its Order when it is emptied. */
-export const queue: Container<Queue> = {
-  ...sealed,
-  contents: (value) => value.toArray(),
-  refill(value, contents) {
-    let rest = value;
-    for (;;) {
-      const dequeued = rest.dequeueOption().value;
-      if (!dequeued) return rest.enqueueAll(contents);
-      [, rest] = dequeued;
-    }
-  },
-  resizable: true,
 };

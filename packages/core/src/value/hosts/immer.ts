@@ -19,28 +19,18 @@ export function isDraft(value: unknown): boolean {
 export const undraftedField = <T, K extends keyof T>(draft: T, key: K): T[K] =>
   Object.getOwnPropertyDescriptor(draft, key)!.value;
 
-/** Where a collection keeps an element. */
-export interface Holder<A> {
-  item: A;
-}
-
 /**
- * When a reducer ends, Immer replaces each draft that it can see by the finished value. This has what it writes
- * to `items`, a copy, reach the `holders` that it cannot see.
+ * When a reducer ends, Immer replaces each draft that it can see by the finished value. This tells of each such write
+ * to `items`, which are a copy of what Immer cannot see.
  */
-export function forwardDrafts<A>(items: A[], holders: () => Iterable<Holder<A>>): A[] {
-  if (!items.some(isDraft)) return items;
-  const places = new Map<A, Holder<A>[]>(items.filter(isDraft).map((draft) => [draft, []]));
-  for (const holder of holders()) places.get(holder.item)?.push(holder);
-  for (const [index, item] of items.entries()) {
-    const own = places.get(item);
-    if (own === undefined) continue;
-    let latest = item;
-    const set = (finished: A) => {
-      latest = finished;
-      for (const holder of own) holder.item = finished;
+export function watchDrafts(items: unknown[], onReplaced: () => void): void {
+  for (let index = 0; index < items.length; index++) {
+    let item = items[index];
+    if (!isDraft(item)) continue;
+    const set = (finished: unknown) => {
+      item = finished;
+      onReplaced();
     };
-    Object.defineProperty(items, index, { get: () => latest, set });
+    Object.defineProperty(items, index, { get: () => item, set });
   }
-  return items;
 }
