@@ -11,9 +11,10 @@ const add = (a, b) => a + b;
 const libraries = {
   async unapply() {
     const { Vector } = await import("unapply");
+    const none = () => NaN;
     return {
       from: Vector.from,
-      at: (items, index) => items.at(index).getOrThrow(),
+      at: (items, index) => items.at(index).getOrElse(none),
       updated: (items, index, item) => items.updated(index, item),
       appended: (items, item) => items.appended(item),
       pipeline: (items) => items.map(triple).filter(even).foldLeft(0, add),

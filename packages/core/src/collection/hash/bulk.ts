@@ -5,8 +5,9 @@ import { type Entry, hashOf, isCopy, isKey, keyOf } from "./entry.js";
 import { hashKey } from "./keys.js";
 import {
   asNode,
-  asSlot,
   assemble,
+  asSlot,
+  At,
   bucketIn,
   EMPTY,
   holdsBucket,
@@ -14,7 +15,6 @@ import {
   LAST_SHIFT,
   lowestBit,
   type Node,
-  SIZE,
   type Slot,
   slotAt,
   slotsOf,
@@ -102,7 +102,7 @@ export function isWithin<K, V>(left: Slot<K, V>, right: Slot<K, V>, shift = 0): 
   const container = asNode(right, shift);
   const isThere = (entry: Entry<K, V>) => findLike(container, entry, shift) !== undefined;
   if (!isNode(left)) return isThere(left);
-  if (left[SIZE] > container[SIZE]) return false;
+  if (left[At.Size] > container[At.Size]) return false;
   if (holdsBucket(left)) return entriesOfBucket(bucketIn(left)).every(isThere);
   for (let bits = slotsOf(left); bits !== 0; bits ^= lowestBit(bits)) {
     const bit = lowestBit(bits);

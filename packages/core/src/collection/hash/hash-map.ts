@@ -10,7 +10,7 @@ import { build, merge, type Merging, revise, unshared } from "./bulk.js";
 import { type Kept, keyOf, withValue } from "./entry.js";
 import { type HashSet, keySetOf } from "./hash-set.js";
 import { hashKey } from "./keys.js";
-import { EMPTY, type Node, SIZE } from "./node.js";
+import { At, EMPTY, type Node } from "./node.js";
 import { foldEntries, mapEntries, TrieIterator } from "./reading.js";
 import { find, put, remove } from "./trie.js";
 
@@ -71,11 +71,11 @@ class TrieMap<out K, out V> extends Foldable<readonly [K, V]> {
   }
 
   override size(): number {
-    return this.root[SIZE];
+    return this.root[At.Size];
   }
 
   override isEmpty(): boolean {
-    return this.root[SIZE] === 0;
+    return this.root[At.Size] === 0;
   }
 
   /** Whether it has a key that equals `key`. */

@@ -8,7 +8,7 @@ import { collected, partitioned } from "../shared/keyed.js";
 import { build, isWithin, merge, type Merging, revise, unshared } from "./bulk.js";
 import { keyOf, withValue } from "./entry.js";
 import { hashKey } from "./keys.js";
-import { EMPTY, type Node, SIZE } from "./node.js";
+import { At, EMPTY, type Node } from "./node.js";
 import { foldEntries, TrieIterator } from "./reading.js";
 import { find, put, remove } from "./trie.js";
 
@@ -68,11 +68,11 @@ class TrieSet<out T> extends Foldable<T> {
   }
 
   override size(): number {
-    return this.root[SIZE];
+    return this.root[At.Size];
   }
 
   override isEmpty(): boolean {
-    return this.root[SIZE] === 0;
+    return this.root[At.Size] === 0;
   }
 
   /** Whether it has an element that equals `item`. */

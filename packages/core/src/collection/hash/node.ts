@@ -16,10 +16,13 @@ export type Node<K, V> = [entryBits: number, childBits: number, size: number, ..
   readonly types?: Entry<K, V>;
 };
 
-export const ENTRY_BITS = 0;
-export const CHILD_BITS = 1;
-export const SIZE = 2;
-export const FIRST_CELL = 3;
+/** The places in a node. The compiler writes them in as numbers, which V8 would not do for imported constants. */
+export const enum At {
+  EntryBits = 0,
+  ChildBits = 1,
+  Size = 2,
+  FirstCell = 3,
+}
 
 /** What a slot holds. */
 export type Slot<K, V> = Entry<K, V> | Node<K, V> | undefined;
@@ -34,7 +37,7 @@ export const EMPTY: Node<never, never> = [0, 0, 0];
 
 export const bitFor = (hash: number, shift: number): number => 1 << ((hash >>> shift) & 31);
 
-export const lowestBit = (bits: number): number => bits & -bits;
+export const lowestBit = (bits: number): number => bits & (-bits | 0);
 
 /** The number of `bits` below `bit`. */
 function countBelow(bits: number, bit: number): number {
@@ -46,11 +49,11 @@ function countBelow(bits: number, bit: number): number {
 
 /** The cell for the key in the slot `bit`. Its value is in the next. */
 export const entryCell = (node: Node<unknown, unknown>, bit: number): number =>
-  FIRST_CELL + 2 * countBelow(node[ENTRY_BITS], bit);
+  At.FirstCell + 2 * countBelow(node[At.EntryBits], bit);
 
 /** The cell for the child in the slot `bit`. */
 export const childCell = (node: Node<unknown, unknown>, bit: number): number =>
-  node.length - 1 - countBelow(node[CHILD_BITS], bit);
+  node.length - 1 - countBelow(node[At.ChildBits], bit);
 
 export const keptAt = <K>(node: Node<K, unknown>, cell: number) => node[cell] as Kept<K>;
 
@@ -63,11 +66,12 @@ export const entryAt = <K, V>(node: Node<K, V>, cell: number): Entry<K, V> => ({
   value: valueAfter(node, cell),
 });
 
-export const slotsOf = (node: Node<unknown, unknown>): number => node[ENTRY_BITS] | node[CHILD_BITS];
+export const slotsOf = (node: Node<unknown, unknown>): number => node[At.EntryBits] | node[At.ChildBits];
 
-export const holdsBucket = (node: Node<unknown, unknown>): boolean => slotsOf(node) === 0 && node[SIZE] > 0;
+export const holdsBucket = (node: Node<unknown, unknown>): boolean =>
+  slotsOf(node) === 0 && node[At.Size] > 0;
 
-export const bucketIn = <K, V>(node: Node<K, V>) => node[FIRST_CELL] as Bucket<K, V>;
+export const bucketIn = <K, V>(node: Node<K, V>) => node[At.FirstCell] as Bucket<K, V>;
 
 /** The node for `bucket`, which is `old` if that holds it. */
 export const withBucket = <K, V>(old: Node<K, V>, bucket: Bucket<K, V>): Node<K, V> =>
@@ -76,8 +80,8 @@ export const withBucket = <K, V>(old: Node<K, V>, bucket: Bucket<K, V>): Node<K,
 export const isNode = Array.isArray as <K, V>(slot: Slot<K, V>) => slot is Node<K, V>;
 
 export function slotAt<K, V>(node: Node<K, V>, bit: number): Slot<K, V> {
-  if (node[ENTRY_BITS] & bit) return entryAt(node, entryCell(node, bit));
-  return node[CHILD_BITS] & bit ? childAt(node, childCell(node, bit)) : undefined;
+  if (node[At.EntryBits] & bit) return entryAt(node, entryCell(node, bit));
+  return node[At.ChildBits] & bit ? childAt(node, childCell(node, bit)) : undefined;
 }
 
 /** What a slot holds, as a node at `shift`. */
@@ -90,12 +94,12 @@ export function asNode<K, V>(slot: Slot<K, V>, shift: number): Node<K, V> {
 
 /** The entry of a node that has just one. */
 export const loneEntry = <K, V>(node: Node<K, V>): Entry<K, V> =>
-  holdsBucket(node) ? entriesOfBucket(bucketIn(node))[0]! : entryAt(node, FIRST_CELL);
+  holdsBucket(node) ? entriesOfBucket(bucketIn(node))[0]! : entryAt(node, At.FirstCell);
 
 /** A node as its parent should hold it. */
 export function asSlot<K, V>(node: Node<K, V>): Slot<K, V> {
-  if (node[SIZE] === 0) return undefined;
-  return node[SIZE] === 1 ? loneEntry(node) : node;
+  if (node[At.Size] === 0) return undefined;
+  return node[At.Size] === 1 ? loneEntry(node) : node;
 }
 
 /** The node with what `fill` gives for each of `slots`. */
@@ -106,12 +110,12 @@ export function assemble<K, V>(slots: number, fill: (bit: number) => Slot<K, V>)
     const bit = lowestBit(bits);
     const slot = fill(bit);
     if (isNode(slot)) {
-      node[CHILD_BITS] |= bit;
-      node[SIZE] += slot[SIZE];
+      node[At.ChildBits] |= bit;
+      node[At.Size] += slot[At.Size];
       children.push(slot);
     } else if (slot) {
-      node[ENTRY_BITS] |= bit;
-      node[SIZE]++;
+      node[At.EntryBits] |= bit;
+      node[At.Size]++;
       node.push(slot.kept, slot.value);
     }
   }

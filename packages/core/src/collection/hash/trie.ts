@@ -3,19 +3,17 @@ import { findInBucket, putInBucket, removeFromBucket } from "./bucket.js";
 import { type Entry, hashOf, isKey, keep, type Kept, keyOf } from "./entry.js";
 import {
   asNode,
+  At,
   bitFor,
   bucketIn,
-  CHILD_BITS,
   childAt,
   childCell,
-  ENTRY_BITS,
   entryAt,
   entryCell,
   keptAt,
   LAST_SHIFT,
   loneEntry,
   type Node,
-  SIZE,
   STEP,
   withBucket,
 } from "./node.js";
@@ -24,11 +22,11 @@ export function find<K, V>(root: Node<K, V>, hash: number, key: unknown, from = 
   let node = root;
   for (let shift = from; shift <= LAST_SHIFT; shift += STEP) {
     const bit = bitFor(hash, shift);
-    if (node[ENTRY_BITS] & bit) {
+    if (node[At.EntryBits] & bit) {
       const cell = entryCell(node, bit);
       return isKey(keptAt(node, cell), hash, key) ? entryAt(node, cell) : undefined;
     }
-    if (!(node[CHILD_BITS] & bit)) return undefined;
+    if (!(node[At.ChildBits] & bit)) return undefined;
     node = childAt(node, childCell(node, bit));
   }
   return findInBucket(bucketIn(node), hash, key);
@@ -58,9 +56,9 @@ function withCell<K, V>(node: Node<K, V>, cell: number, content: unknown): Node<
 }
 
 function withChildAt<K, V>(node: Node<K, V>, cell: number, child: Node<K, V>): Node<K, V> {
-  const growth = child[SIZE] - childAt(node, cell)[SIZE];
+  const growth = child[At.Size] - childAt(node, cell)[At.Size];
   const copy = withCell(node, cell, child);
-  if (growth !== 0) copy[SIZE] += growth;
+  if (growth !== 0) copy[At.Size] += growth;
   return copy;
 }
 
@@ -68,8 +66,8 @@ function withChildAt<K, V>(node: Node<K, V>, cell: number, child: Node<K, V>): N
 function reshaped<K, V>(node: Node<K, V>, bit: number, room: "entry" | "child" | "none"): Node<K, V> {
   const entry = entryCell(node, bit);
   const child = childCell(node, bit);
-  const afterEntry = node[ENTRY_BITS] & bit ? entry + 2 : entry;
-  const beforeChild = node[CHILD_BITS] & bit ? child : child + 1;
+  const afterEntry = node[At.EntryBits] & bit ? entry + 2 : entry;
+  const beforeChild = node[At.ChildBits] & bit ? child : child + 1;
   const entryRoom = room === "entry" ? 2 : 0;
   const childRoom = room === "child" ? 1 : 0;
   const length = entry + entryRoom + (beforeChild - afterEntry) + childRoom + (node.length - child - 1);
@@ -80,8 +78,8 @@ function reshaped<K, V>(node: Node<K, V>, bit: number, room: "entry" | "child" |
   for (let from = afterEntry; from < beforeChild; from++) copy[to++] = node[from];
   to += childRoom;
   for (let from = child + 1; from < node.length; from++) copy[to++] = node[from];
-  copy[ENTRY_BITS] = room === "entry" ? node[ENTRY_BITS] | bit : node[ENTRY_BITS] & ~bit;
-  copy[CHILD_BITS] = room === "child" ? node[CHILD_BITS] | bit : node[CHILD_BITS] & ~bit;
+  copy[At.EntryBits] = room === "entry" ? node[At.EntryBits] | bit : node[At.EntryBits] & ~bit;
+  copy[At.ChildBits] = room === "child" ? node[At.ChildBits] | bit : node[At.ChildBits] & ~bit;
   return copy;
 }
 
@@ -90,7 +88,7 @@ function withEntryIn<K, V>(node: Node<K, V>, bit: number, kept: Kept<K>, value: 
   const cell = entryCell(copy, bit);
   copy[cell] = kept;
   copy[cell + 1] = value;
-  copy[SIZE] = size;
+  copy[At.Size] = size;
   return copy;
 }
 
@@ -99,11 +97,11 @@ export function put<K, V>(node: Node<K, V>, hash: number, key: K, value: V, shif
   if (shift > LAST_SHIFT)
     return withBucket(node, putInBucket(bucketIn(node), hash, { kept: keep(key, hash), value }));
   const bit = bitFor(hash, shift);
-  if (node[CHILD_BITS] & bit) {
+  if (node[At.ChildBits] & bit) {
     const cell = childCell(node, bit);
     return withChildAt(node, cell, put(childAt(node, cell), hash, key, value, shift + STEP));
   }
-  if (!(node[ENTRY_BITS] & bit)) return withEntryIn(node, bit, keep(key, hash), value, node[SIZE] + 1);
+  if (!(node[At.EntryBits] & bit)) return withEntryIn(node, bit, keep(key, hash), value, node[At.Size] + 1);
   const cell = entryCell(node, bit);
   if (isKey(keptAt(node, cell), hash, key)) return withCell(node, cell + 1, value);
   const old = entryAt(node, cell);
@@ -115,26 +113,26 @@ export function put<K, V>(node: Node<K, V>, hash: number, key: K, value: V, shif
     hash,
     shift + STEP,
   );
-  copy[SIZE]++;
+  copy[At.Size]++;
   return copy;
 }
 
 export function remove<K, V>(node: Node<K, V>, hash: number, key: unknown, shift: number): Node<K, V> {
   if (shift > LAST_SHIFT) return withBucket(node, removeFromBucket(bucketIn(node), hash, key));
   const bit = bitFor(hash, shift);
-  if (node[ENTRY_BITS] & bit) {
+  if (node[At.EntryBits] & bit) {
     if (!isKey(keptAt(node, entryCell(node, bit)), hash, key)) return node;
     const copy = reshaped(node, bit, "none");
-    copy[SIZE]--;
+    copy[At.Size]--;
     return copy;
   }
-  if (!(node[CHILD_BITS] & bit)) return node;
+  if (!(node[At.ChildBits] & bit)) return node;
   const cell = childCell(node, bit);
   const child = remove(childAt(node, cell), hash, key, shift + STEP);
-  if (child[SIZE] > 1) return withChildAt(node, cell, child);
+  if (child[At.Size] > 1) return withChildAt(node, cell, child);
   // A lone entry moves up into its parent.
   const { kept, value } = loneEntry(child);
-  return withEntryIn(node, bit, kept, value, node[SIZE] - 1);
+  return withEntryIn(node, bit, kept, value, node[At.Size] - 1);
 }
 
 /** As `put`, in a trie that nobody else has seen. Only the last node of the path is copied. */
@@ -146,13 +144,13 @@ export function putInPlace<K, V>(
   shift: number,
 ): Node<K, V> {
   const bit = bitFor(hash, shift);
-  if (!(node[CHILD_BITS] & bit)) return put(node, hash, key, value, shift);
+  if (!(node[At.ChildBits] & bit)) return put(node, hash, key, value, shift);
   const cell = childCell(node, bit);
   const child = childAt(node, cell);
-  const sizeBefore = child[SIZE];
+  const sizeBefore = child[At.Size];
   const changed = putInPlace(child, hash, key, value, shift + STEP);
   node[cell] = changed;
-  node[SIZE] += changed[SIZE] - sizeBefore;
+  node[At.Size] += changed[At.Size] - sizeBefore;
   return node;
 }
 

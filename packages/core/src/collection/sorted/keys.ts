@@ -44,8 +44,16 @@ export function comparisonFor<K>(
   return checkedOrder(operation, order);
 }
 
+/** A scan has one branch that the processor cannot foresee, and a binary search has four. */
+function placeOfNumber(keys: readonly number[], key: number): number {
+  let place = 0;
+  while (place < keys.length && keys[place]! < key) place++;
+  return place;
+}
+
 /** The index of the first of `keys` that is not less than `key`, or else their number. */
 export function placeOf<K>(keys: readonly K[], key: K, order: Comparison<K>): number {
+  if (order === undefined && typeof key === "number") return placeOfNumber(keys as readonly number[], key);
   let low = 0;
   let high = keys.length;
   while (low < high) {

@@ -47,9 +47,13 @@ export const EMPTY: Leaf<never, never> = /* @__PURE__ */ leaf([], []);
 export const lastKey = <K>({ keys }: Node<K, unknown>): K => keys[keys.length - 1]!;
 
 export function branchOver<K, V>(children: readonly Node<K, V>[]): Branch<K, V> {
+  const keys = new Array<K>(children.length);
   let size = 0;
-  for (const child of children) size += child.size;
-  return branch(children.map(lastKey), children, size);
+  for (let i = 0; i < children.length; i++) {
+    keys[i] = lastKey(children[i]!);
+    size += children[i]!.size;
+  }
+  return branch(keys, children, size);
 }
 
 function leavesOf<K, V>(keys: readonly K[], values: readonly V[]): Leaf<K, V>[] {
