@@ -29,6 +29,9 @@ import {
   Order,
   type Outcome,
   type Queue,
+  type SortedMap,
+  type SortedSet,
+  type Vector,
   type Reader,
   Some,
   State,
@@ -64,7 +67,10 @@ import {
   arbReader,
   arbState,
   arbStateT,
+  arbSortedMap,
+  arbSortedSet,
   arbStream,
+  arbVector,
   arbTree,
   arbTry,
   arbValidated,
@@ -125,8 +131,15 @@ exact<Cofree<ListLambda, number>>()(one(arbCofree(List.monad, n, { tails: arbLis
 // @ts-expect-error The base's values are of another type.
 arbOptionT(Eval.monad, arbList, n);
 exact<number>()(one(arbFunction(n))("anything"));
-// @ts-expect-error Tuples have no natural order.
-arbHeap(fc.tuple(n));
+// @ts-expect-error Records have no natural order.
+arbHeap(fc.record({ n }));
+exact<Vector<number>>()(one(arbVector(n)));
+exact<SortedSet<[number]>>()(one(arbSortedSet(fc.tuple(n))));
+exact<SortedMap<{ n: number }, string>>()(
+  one(arbSortedMap(fc.record({ n }), s, { order: (a, b) => a.n - b.n })),
+);
+// @ts-expect-error Records have no natural order.
+arbSortedSet(fc.record({ n }));
 
 // Suites take their types from the instance.
 exact<Law[]>()(monadLaws(Option.monad, { arbitrary: arbOption }));

@@ -8,36 +8,39 @@ const explode = (): never => {
   throw boom;
 };
 
-describe.each(sequences.slice(0, 2) as [string, typeof Stream][])("%s", (name, { of, monad }) => {
-  const catching = monad.catching!;
+describe.each(sequences.filter(([name]) => name !== "View") as [string, typeof Stream][])(
+  "%s",
+  (name, { of, monad }) => {
+    const catching = monad.catching!;
 
-  test("answers pass through, and nothing is recovered", () => {
-    expect(catching(() => of(1, 2), explode).toArray()).toEqual([1, 2]);
-  });
+    test("answers pass through, and nothing is recovered", () => {
+      expect(catching(() => of(1, 2), explode).toArray()).toEqual([1, 2]);
+    });
 
-  test("no answers are an abort, and `again` has none either", () => {
-    const outcomes = catching<unknown>(of, (outcome, again) => again().concat([outcome])).toArray();
-    expect(outcomes).toEqual([
-      { _tag: "Aborted", reason: new Error(`${name}: this branch gave no answers`) },
-    ]);
-  });
+    test("no answers are an abort, and `again` has none either", () => {
+      const outcomes = catching<unknown>(of, (outcome, again) => again().concat([outcome])).toArray();
+      expect(outcomes).toEqual([
+        { _tag: "Aborted", reason: new Error(`${name}: this branch gave no answers`) },
+      ]);
+    });
 
-  test.each([
-    ["the body", explode],
-    ["an element", () => of(1).map(explode)],
-  ])("a throw in %s is Threw, and `again` throws it again", (_, body) => {
-    const outcomes = catching<unknown>(body, (outcome) => of(outcome)).toArray();
-    expect(outcomes).toEqual([{ _tag: "Threw", error: boom }]);
-    expect(() => catching(body, (_outcome, again) => again()).toArray()).toThrow(boom);
-  });
+    test.each([
+      ["the body", explode],
+      ["an element", () => of(1).map(explode)],
+    ])("a throw in %s is Threw, and `again` throws it again", (_, body) => {
+      const outcomes = catching<unknown>(body, (outcome) => of(outcome)).toArray();
+      expect(outcomes).toEqual([{ _tag: "Threw", error: boom }]);
+      expect(() => catching(body, (_outcome, again) => again()).toArray()).toThrow(boom);
+    });
 
-  test("what the recovery throws goes to the next one out", () => {
-    let recoveries = 0;
-    const inner = () => catching(of, () => of(recoveries++).map(explode));
-    expect(catching<string>(inner, (outcome) => of(outcome._tag)).toArray()).toEqual(["Threw"]);
-    expect(recoveries).toBe(1);
-  });
-});
+    test("what the recovery throws goes to the next one out", () => {
+      let recoveries = 0;
+      const inner = () => catching(of, () => of(recoveries++).map(explode));
+      expect(catching<string>(inner, (outcome) => of(outcome._tag)).toArray()).toEqual(["Threw"]);
+      expect(recoveries).toBe(1);
+    });
+  },
+);
 
 test("List refuses a body that gives something else", () => {
   expect(() => List.monad.catching!((() => [1]) as never, (_, again) => again())).toThrow(

@@ -1,5 +1,18 @@
 // Frozen, proxied and copied collections. The tests against Vue, Immer and lodash themselves are in test/hosts.
-import { equals, HashMap, HashSet, Heap, List, Queue, show, Stream, View } from "unapply";
+import {
+  equals,
+  HashMap,
+  HashSet,
+  Heap,
+  List,
+  Queue,
+  show,
+  SortedMap,
+  SortedSet,
+  Stream,
+  Vector,
+  View,
+} from "unapply";
 import { describe, expect, test } from "vitest";
 import { naturals, stack, upTo } from "./support.js";
 
@@ -24,6 +37,9 @@ const makers: Record<string, () => Iterable<unknown>> = {
   // Part of its front is still to be built.
   Queue: () => stack(10, Queue.empty<number>(), (queue, n) => queue.enqueue(n)),
   Heap: () => Heap.from(items.toReversed()),
+  Vector: () => Vector.from(items.slice(1)).prepended(0),
+  SortedSet: () => SortedSet.from(items),
+  SortedMap: () => SortedMap.from(items.entries()),
   HashSet: () => HashSet.from(items),
   HashMap: () => HashMap.from(items.entries()),
 };
@@ -49,10 +65,11 @@ test("a frozen Stream still computes each cell once, and prints it", () => {
   expect(show(stream)).toBe("Stream(1, 2, <not computed>)");
 });
 
-test("a proxy that reaches into a Queue is refused by name", () => {
+test("a proxy that reaches into a hidden layout is refused by name", () => {
   const deep = <T>(value: T): T =>
     typeof value === "object" && value
       ? new Proxy(value, { get: (target, key) => deep(target[key]) })
       : value;
   expect(() => deep(Queue.of(1)).size()).toThrow("Queue: a deep proxy or a partial copy cannot be read");
+  expect(() => deep(Vector.of(1)).size()).toThrow("Vector: a deep proxy or a partial copy cannot be read");
 });

@@ -13,6 +13,7 @@ import {
   Some,
   Stream,
   View,
+  Vector,
 } from "unapply";
 import { describe, expect, test } from "vitest";
 import { sequences } from "./support.js";
@@ -204,6 +205,7 @@ describe("List.gen", () => {
 describe.each([
   ["List", List.monad as unknown as typeof Stream.monad, sequences[0]![1]],
   ["Stream", Stream.monad, sequences[1]![1]],
+  ["Vector", Vector.monad, Vector],
 ])("%s.monad", (_, M, { from }) => {
   const values = fc.array(fc.nat(9), { maxLength: 3 }).map((items) => from(items));
   const same = (a: Stream<unknown>, b: Stream<unknown>) => expect(a.toArray()).toEqual(b.toArray());

@@ -1,6 +1,6 @@
 // Each operation beside a plain array that does the same, over random sequences of operations.
 import fc from "fast-check";
-import { Left, List, None, Option, Right, Some, type Stream } from "unapply";
+import { Left, List, None, Option, Right, Some, type Stream, Vector } from "unapply";
 import { describe, expect, test } from "vitest";
 import { sequences } from "./support.js";
 
@@ -117,7 +117,7 @@ const splitting: Record<string, Operation<Stream<number>>> = {
   ],
 };
 
-const listOnly: Record<string, Operation<List<number>>> = {
+const strictOnly: Record<string, Operation<List<number>>> = {
   reverse: [(s) => s.reverse(), (a) => a.toReversed()],
   updated: [
     (s, { x }) => (x < s.size() ? s.updated(x, 9) : s),
@@ -153,7 +153,7 @@ describe.each(sequences)("%s", (name, { from }) => {
   const operations = {
     ...shared,
     ...(name !== "View" && splitting),
-    ...(name === "List" && listOnly),
+    ...((name === "List" || name === "Vector") && strictOnly),
   } as typeof shared;
 
   test("agrees with an array over any sequence of operations, and old versions never change", () => {
@@ -263,16 +263,19 @@ describe.each(sequences)("%s", (name, { from }) => {
   });
 });
 
-test("List's searches from the end agree with an array", () => {
-  fc.assert(
-    fc.property(items, fc.array(item, { maxLength: 2 }), item, count, (a, b, x, n) => {
-      const list = List.from(a);
-      const above = (k: number) => k > x;
-      expect(list.lastIndexWhere(above, n)).toBe(a.findLastIndex((k, i) => i <= n && above(k)));
-      expect(list.lastIndexWhere(above)).toBe(a.findLastIndex(above));
-      expect(list.endsWith(b)).toBe(a.join("").endsWith(b.join("")));
-      expect(list.foldRight("z", (k, text) => k + text)).toBe(`${a.join("")}z`);
-    }),
-    { numRuns: 1000 },
-  );
-});
+test.each(Object.entries({ List, Vector }))(
+  "a %s's searches from the end agree with an array",
+  (_, { from }) => {
+    fc.assert(
+      fc.property(items, fc.array(item, { maxLength: 2 }), item, count, (a, b, x, n) => {
+        const list = from(a);
+        const above = (k: number) => k > x;
+        expect(list.lastIndexWhere(above, n)).toBe(a.findLastIndex((k, i) => i <= n && above(k)));
+        expect(list.lastIndexWhere(above)).toBe(a.findLastIndex(above));
+        expect(list.endsWith(b)).toBe(a.join("").endsWith(b.join("")));
+        expect(list.foldRight("z", (k, text) => k + text)).toBe(`${a.join("")}z`);
+      }),
+      { numRuns: 1000 },
+    );
+  },
+);

@@ -11,6 +11,9 @@ import {
   List,
   None,
   Queue,
+  SortedMap,
+  SortedSet,
+  Vector,
   Right,
   Some,
   Stream,
@@ -80,6 +83,15 @@ test("conversions give Effect's values, and come back equal", () => {
       }
     }),
   );
+});
+
+test("Vectors, SortedMaps and SortedSets go to Effect's collections and back", () => {
+  const [vector, map, set] = [Vector.of(2, 1), SortedMap.of([2, "b"], [1, "a"]), SortedSet.of(2, 1)];
+  expect(Vector.from(toChunk(vector))).toStrictEqual(vector);
+  expect(HashMap.getUnsafe(toEffectHashMap(map), 2)).toBe("b");
+  expect(SortedMap.from(toEffectHashMap(map))).toStrictEqual(map);
+  expect(SortedSet.from(toEffectHashSet(set))).toStrictEqual(set);
+  expect(HashSet.has(HashSet.make(vector, map, set), SortedSet.of(1).incl(2))).toBe(true);
 });
 
 test("HashMaps and HashSets go to Effect's and back, and can be its keys", () => {
@@ -201,6 +213,7 @@ describe("Effect's Equal and Hash", () => {
     Stream.of,
     View.of,
     Queue.of,
+    Vector.of,
     Heap.of,
     Tree.of,
     (x: number) => new Point({ x }),

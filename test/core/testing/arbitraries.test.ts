@@ -21,6 +21,7 @@ import { describe, expect, test } from "vitest";
 const kit = { ...testing };
 const { arbEither, arbFunction, arbHeap, arbList, arbNonEmptyList, arbOption, arbQueue, arbStream } = kit;
 const { arbAsyncEither, arbEval, arbReader, arbState, arbTry, arbValidated, arbView, arbWriter } = kit;
+const { arbSortedMap, arbSortedSet, arbVector } = kit;
 const { arbCofree, arbEitherT, arbHashMap, arbHashSet, arbOptionT, arbStateT } = kit;
 const nat = fc.nat(99);
 
@@ -55,6 +56,9 @@ test.each([
     arbList(arbOption(fc.tuple(nat))),
     (list) => list.flatMap((o) => o).exists(([n]) => big(n)),
   ],
+  ["Vector(5)", arbVector(nat), anyBig],
+  ["SortedSet(5)", arbSortedSet(nat), anyBig],
+  ["SortedMap([0, 5])", arbSortedMap(nat, nat), (map) => map.values().some(big)],
   ["HashSet(5)", arbHashSet(nat), anyBig],
   ["Some(Stream(5))", arbOption(arbStream(nat)), (option) => option.exists(anyBig)],
   [
@@ -109,7 +113,7 @@ test.each([
   expect(tags.filter((tag) => tag === first).length / 2000).toBeCloseTo(0.25, 1);
 });
 
-test.each(["List", "NonEmptyList", "Stream", "View", "Queue", "Heap", "HashSet"])(
+test.each(["List", "NonEmptyList", "Stream", "View", "Vector", "Queue", "Heap", "HashSet", "SortedSet"])(
   "arb%s keeps to its sizes",
   (name) => {
     const sizes = (options) =>
@@ -207,6 +211,8 @@ test.each([
   "NonEmptyList",
   "Stream",
   "View",
+  "Vector",
+  "SortedSet",
   "Queue",
   "Heap",
   "Function",

@@ -24,7 +24,10 @@ import {
   Some,
   State,
   StateT,
+  SortedMap,
+  SortedSet,
   Stream,
+  Vector,
   traverse,
   Try,
   Validated,
@@ -48,7 +51,10 @@ import {
   arbReader,
   arbState,
   arbStateT,
+  arbSortedMap,
+  arbSortedSet,
   arbStream,
+  arbVector,
   arbTry,
   arbValidated,
   arbView,
@@ -78,6 +84,7 @@ const bases = {
   Either: [Either.monad(), (values) => arbEither(text, values)],
   Try: [Try.monad, arbTry],
   List: [List.monad, (values) => arbList(values, short)],
+  Vector: [Vector.monad, (values) => arbVector(values, short)],
   Stream: [Stream.monad, (values) => arbStream(values, short)],
   Eval: [Eval.monad, arbEval, (value) => value.value()],
   State: [State.monad(), (values) => arbState(digit, values), (state) => [0, 1, 7].map((s) => state.run(s))],
@@ -172,6 +179,12 @@ describe.each(Object.entries(monoids))("Monoid.%s", (_, [monoid, arbitrary, run]
 );
 
 describe("List.monoid", () => obeys(monoidLaws(List.monoid(), { arbitrary: arbList(digit) })));
+describe("Vector.monoid", () =>
+  obeys(monoidLaws(Vector.monoid(), { arbitrary: arbVector(digit, { size: "medium" }) })));
+describe("SortedSet.monoid", () =>
+  obeys(monoidLaws(SortedSet.monoid(), { arbitrary: arbSortedSet(digit, short) })));
+describe("SortedMap.monoid", () =>
+  obeys(monoidLaws(SortedMap.monoid(Monoid.string), { arbitrary: arbSortedMap(digit, text, short) })));
 describe("HashSet.monoid", () =>
   obeys(monoidLaws(HashSet.monoid(), { arbitrary: arbHashSet(digit, short) })));
 describe("HashMap.monoid", () =>
@@ -186,6 +199,9 @@ const orders = {
   option: [Order.option(Order.natural), arbOption(digit)],
 };
 
+describe("Order.natural on tuples", () =>
+  obeys(orderLaws(Order.natural, { arbitrary: fc.array(fc.nat(2), short) })));
+
 describe.each(Object.entries(orders))("Order.%s", (_, [order, arbitrary]) =>
   obeys(orderLaws(order, { arbitrary })),
 );
@@ -199,7 +215,7 @@ test("no shipped instance is left out", () => {
   expect(having("monad")).toEqual([...Object.keys({ ...bases, ...transformers }), "Free"].sort());
   expect([having("applicative"), having("monoid")]).toEqual([
     ["Validated"],
-    ["HashMap", "HashSet", "List", "Option"],
+    ["HashMap", "HashSet", "List", "Option", "SortedMap", "SortedSet", "Vector"],
   ]);
   expect([Semigroup, Monoid, Order].map(Object.keys)).toEqual([semigroups, monoids, orders].map(Object.keys));
 });
@@ -217,6 +233,9 @@ describe.each(
     NonEmptyList: arbNonEmptyList(bit, short),
     Stream: arbStream(bit, short),
     View: arbView(bit, short),
+    Vector: arbVector(bit, short),
+    SortedSet: arbSortedSet(bit, { maxLength: 2 }),
+    SortedMap: arbSortedMap(bit, bit, { maxLength: 2, order: Order.reverse(Order.natural) }),
     Queue: arbQueue(bit, short),
     Heap: arbHeap(bit, short),
     HashSet: arbHashSet(bit, short),

@@ -17,6 +17,9 @@ import {
   op,
   Option,
   Queue,
+  SortedMap,
+  SortedSet,
+  Vector,
   Reader,
   Right,
   Some,
@@ -48,6 +51,9 @@ const data = Object.entries({
   NonEmptyList: [(x) => NonEmptyList.of("0", x), (x) => List.of("0").appended(x)],
   Stream: [(x) => Stream.of("0", x), (x) => forced(Stream.cons("0", () => Stream.of(x)))],
   Queue: [(x) => Queue.of("0", x), (x) => Queue.of("0").enqueue(x)],
+  Vector: [(x) => Vector.of("0", x), (x) => Vector.of(x).prepended("0")],
+  SortedSet: [(x) => SortedSet.of("0", x), (x) => SortedSet.of(x).incl("0")],
+  SortedMap: [(x) => SortedMap.of([0, x]), (x) => SortedMap.of([0, x], [1, x]).rangeUntil(1)],
   Heap: [(x) => Heap.of("0", x), (x) => Heap.of(x).enqueue("0")],
   Tree: [(x) => Tree.of("0", [Tree.of(x)]), (x) => Tree.unfold("0", (s) => [s, s === "0" ? [x] : []])],
   TreeZipper: [
@@ -108,10 +114,13 @@ describe("with equalityTester", () => {
 
   const upTo = (last) => Array.from({ length: 50_000 }, (_, i) => i).with(-1, last);
 
-  test.each(Object.entries({ List, Stream, View, Queue, Heap }))("50,000 elements of a %s", (_, { from }) => {
-    expect({ items: from(upTo(1e6)) }).toEqual({ items: from(upTo(1e6)) });
-    expect(() => expect(from(upTo(1e6))).toEqual(from(upTo(2e6)))).toThrow("to deeply equal");
-  });
+  test.each(Object.entries({ List, Vector, Stream, View, Queue, Heap }))(
+    "50,000 elements of a %s",
+    (_, { from }) => {
+      expect({ items: from(upTo(1e6)) }).toEqual({ items: from(upTo(1e6)) });
+      expect(() => expect(from(upTo(1e6))).toEqual(from(upTo(2e6)))).toThrow("to deeply equal");
+    },
+  );
 
   test("a Tree 100,000 levels deep", () => {
     const chain = (last) => Tree.unfold(1e5, (n) => (n ? [n, [n - 1]] : [last, []]));

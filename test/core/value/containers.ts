@@ -28,6 +28,10 @@ export function containersOf(library) {
       HashKey: (a, b) => HashMap.of([a, b]),
       HashSet: (a, b) => HashSet.of([a, b]),
     }),
+    ...(library.Vector && {
+      Vector: (a, b) => library.Vector.of(b).prepended(a),
+      SortedMap: (a, b) => library.SortedMap.of(["b", b], ["a", a]),
+    }),
   };
   return { makers, options: { classes: [Pair, Tree] } };
 }

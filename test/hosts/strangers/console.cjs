@@ -44,6 +44,8 @@ exports["a cycle ends"] = forEach(data, ({ make }) => {
 
 const large = {
   List: () => u.List.from(numbers),
+  Vector: () => u.Vector.from(numbers),
+  SortedSet: () => u.SortedSet.from(numbers),
   Queue: () => u.Queue.from(numbers),
   Heap: () => u.Heap.from(numbers),
   HashSet: () => u.HashSet.from(numbers),

@@ -2,7 +2,7 @@
 "use strict";
 const assert = require("node:assert/strict");
 const _ = require("lodash");
-const { equals, hash, Heap, show } = require("unapply");
+const { equals, hash, Heap, show, SortedMap } = require("unapply");
 const { forEach } = require("./checks.cjs");
 const { all, data } = require("./specimens.cjs");
 
@@ -48,6 +48,18 @@ exports["lodash's isEqual tells two apart"] = forEach(all, ({ make }) => {
 exports["a deep clone of a Heap keeps its Order, and the order of ties"] = () => {
   const heap = Heap.from(["bb", "a", "cc"], (x, y) => y.length - x.length);
   assert.deepEqual(_.cloneDeep(heap).enqueue("dd").toArray(), heap.enqueue("dd").toArray());
+};
+
+exports["a deep clone of a SortedMap keeps its Order, and has values of its own"] = () => {
+  const map = SortedMap.from(
+    [
+      [1, {}],
+      [3, {}],
+    ],
+    (x, y) => y - x,
+  );
+  assert.deepEqual(_.cloneDeep(map).updated(2, {}).keys(), [3, 2, 1]);
+  assert.notEqual(_.cloneDeep(map).get(1).value, map.get(1).value);
 };
 
 exports["lodash's isEqual finds equal data equal"] = forEach(data, ({ make }) => {

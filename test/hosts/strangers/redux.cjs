@@ -2,7 +2,19 @@
 "use strict";
 const assert = require("node:assert/strict");
 const { configureStore, createSlice, isDraft } = require("@reduxjs/toolkit");
-const { CaseClass, equals, hash, HashMap, HashSet, List, Queue, Some } = require("unapply");
+const {
+  CaseClass,
+  equals,
+  hash,
+  HashMap,
+  HashSet,
+  List,
+  Queue,
+  Some,
+  SortedMap,
+  SortedSet,
+  Vector,
+} = require("unapply");
 const { forEach } = require("./checks.cjs");
 const { all, data } = require("./specimens.cjs");
 
@@ -44,7 +56,7 @@ exports["it can be read in a reducer, and from both states"] = forEach(all, asyn
 exports["what a reducer derives from it outlives the reducer"] = forEach(
   Object.fromEntries(Object.entries(all).filter(([, { make }]) => make(1).map)),
   async ({ make, read }, type) => {
-    const derive = (value) => (type === "HashMap" ? value.filter(() => true) : value.map((x) => x));
+    const derive = (value) => (/Map|SortedSet/.test(type) ? value.filter(() => true) : value.map((x) => x));
     const [, after] = reduce({ value: make({ n: 1 }) }, (state) => (state.value = derive(state.value)));
     assert.deepEqual(await read(after.value), { n: 1 });
   },
@@ -79,6 +91,21 @@ const growing = {
   List: [List.of({ n: 0 }), (list, item) => list.prepended(item), (list) => list.head],
   HashMap: [HashMap.of([0, { n: 0 }]), (map, item) => map.updated(1, item), (map) => map.get(1).value],
   HashSet: [HashSet.of({ n: 0 }), (set, item) => set.incl(item), (set) => set.find((x) => x.n).value],
+  Vector: [
+    Vector.range(0, 100),
+    (vector, item) => vector.patch(50, [item], 0),
+    (vector) => vector.at(50).value,
+  ],
+  SortedMap: [
+    SortedMap.from(Array(100).entries()),
+    (map, item) => map.updated(0.5, item),
+    (map) => map.get(0.5).value,
+  ],
+  SortedSet: [
+    SortedSet.from([{ n: 0 }], (a, b) => a.n - b.n),
+    (set, item) => set.incl(item),
+    (set) => set.minAfter({ n: 1 }).value,
+  ],
   Queue: [data.Queue.make(0), (queue, item) => queue.enqueue(item), (queue) => queue.lastOption().value],
   Heap: [data.Heap.make(0), (heap, item) => heap.enqueue(item), (heap) => heap.find((x) => x.n).value],
 };
@@ -98,7 +125,37 @@ exports["a long List can be in the state"] = () => {
   assert.deepEqual([before.long.size(), after.long.size()], [100_000, 100_001]);
 };
 
-exports["a collection can be made from an array in the state"] = forEach({ List, Queue, HashSet }, (Type) => {
-  const [, after] = reduce({ items: [{ n: 1 }] }, (state) => (state.made = Type.from(state.items)));
-  assert.equal(after.made.toArray()[0], after.items[0]);
-});
+exports["a collection can be made from an array in the state"] = forEach(
+  { List, Vector, Queue, HashSet },
+  (Type) => {
+    const [, after] = reduce({ items: [{ n: 1 }] }, (state) => (state.made = Type.from(state.items)));
+    assert.equal(after.made.toArray()[0], after.items[0]);
+  },
+);
+
+// Instances with `equals` and no `hashCode` all have one hash.
+class Name {
+  constructor(text) {
+    this.text = text;
+  }
+
+  equals(that) {
+    return this.text === that.text;
+  }
+}
+
+exports["a HashMap's value can be assigned to, whatever its key"] = forEach(
+  { strings: (i) => `${i}`, arrays: (i) => [i], "keys with one hash": (i) => new Name(`${i}`) },
+  (keyFor) => {
+    const map = HashMap.from(Array.from({ length: 100 }, (_, i) => [keyFor(i), { n: i }]));
+    const [before, after] = reduce({ map }, (state) => {
+      state.map.get(keyFor(7)).value.n = -1;
+      state.map = state.map.removed(keyFor(8)).updated(keyFor(100), state.map.get(keyFor(9)).value);
+    });
+    assert.deepEqual(
+      after.map,
+      map.updated(keyFor(7), { n: -1 }).removed(keyFor(8)).updated(keyFor(100), { n: 9 }),
+    );
+    assert.deepEqual(before.map.get(keyFor(7)), Some({ n: 7 }));
+  },
+);

@@ -8,6 +8,9 @@ const level = () => 0;
 /** A collection holds x between two others, so that an element that is lost or repeated shows. */
 const around = (x) => ["before", x, "after"];
 
+const placeOf = (item) => ["after", "more", "before"].indexOf(item);
+const byPlace = (a, b) => placeOf(a) - placeOf(b);
+
 function between(collection) {
   const items = [...collection];
   const isPadding = (item) => item === "before" || item === "after";
@@ -44,6 +47,15 @@ const collections = {
   HashSet: { make: (x) => u.HashSet.from(around(x)), read: (v) => withMore(v.incl("more")) },
   HashMap: {
     make: (x) => u.HashMap.of(["a", "before"], ["b", x], ["c", "after"]),
+    read: (v) => withMore(v.updated("d", "more").values()),
+  },
+  Vector: {
+    make: (x) => u.Vector.of(x).prepended("before").appended("after"),
+    read: (v) => withMore(v.appended("more")),
+  },
+  SortedSet: { make: (x) => u.SortedSet.from(around(x), byPlace), read: (v) => withMore(v.incl("more")) },
+  SortedMap: {
+    make: (x) => u.SortedMap.of(["a", "before"], ["b", x], ["c", "after"]),
     read: (v) => withMore(v.updated("d", "more").values()),
   },
   "forced Stream": { make: (x) => forced(u.Stream.from(around(x))), read: (v) => between(v.map(same)) },

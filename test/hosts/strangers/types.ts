@@ -14,6 +14,9 @@ interface Data {
   validated: u.Validated<string, Item>;
   list: u.List<Item>;
   nonEmpty: u.NonEmptyList<Item>;
+  vector: u.Vector<Item>;
+  sortedMap: u.SortedMap<string, Item>;
+  sortedSet: u.SortedSet<Item>;
   queue: u.Queue<Item>;
   heap: u.Heap<Item>;
   map: u.HashMap<string, Item>;

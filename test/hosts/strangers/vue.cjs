@@ -28,7 +28,7 @@ for (const [name, wrap] of Object.entries(wrappers)) {
     assert.ok(HashSet.of(fresh).contains(wrapped));
     assert.equal(hash(wrapped), hash(fresh));
     assert.equal(show(wrapped), show(fresh));
-    if (!/Stream|Heap/.test(type))
+    if (!/Stream|Heap|SortedSet/.test(type))
       assert.equal(JSON.stringify(toPlain(wrapped)), JSON.stringify(toPlain(fresh)));
   });
 }

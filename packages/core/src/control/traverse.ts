@@ -1,5 +1,6 @@
-import type { ElementOf, Elements } from "../collection/shared/elements.js";
+import type { Elements } from "../collection/shared/elements.js";
 import { Left, Right } from "../data/either.js";
+import type { Option } from "../data/option.js";
 import { asApplicative, markHandled, type Untyped } from "../typeclass/compose.js";
 import type { AnyKind, Kind, TargetOf, TypeLambda } from "../typeclass/kind.js";
 import type { Applicative, Monad } from "../typeclass/monad.js";
@@ -162,14 +163,18 @@ export function traverse(
  * @example
  * sequence(Either.monad<string>(), [Right(1), Left("a"), Left("b")]) // => Left("a")
  */
+export function sequence<F extends TypeLambda, FA extends AnyKind<F>>(
+  instance: Applicative<F> | Monad<F>,
+  effect: Option<FA>,
+): Kind<F, TargetOf<F, FA>[]>;
 export function sequence<F extends TypeLambda, A = never>(
   instance: Applicative<F> | Monad<F>,
   effects: Elements<Kind<F, A>>,
 ): Kind<F, A[]>;
-export function sequence<F extends TypeLambda, Effects extends Elements<AnyKind<F>>>(
+export function sequence<F extends TypeLambda, Effects extends Iterable<AnyKind<F>>>(
   instance: Applicative<F> | Monad<F>,
   effects: Effects,
-): Kind<F, TargetOf<F, ElementOf<Effects>>[]>;
+): Kind<F, TargetOf<F, Effects extends Iterable<infer FA> ? FA : never>[]>;
 export function sequence(instance: Untyped, effects: Elements<unknown>): unknown {
   // A lazy source makes each promise only when its turn comes. In any other, all are under way already.
   if (holdsItsItems(effects)) for (const effect of iterable("sequence", effects)) markHandled(effect);

@@ -1,12 +1,25 @@
 // HashMap and HashSet as values, beside another copy of the library, and what their operations cost.
 import { notDeepStrictEqual } from "node:assert";
 import { inspect } from "node:util";
-import { CaseClass, equals, hash, HashMap, HashSet, List, Monoid, None, show, Some } from "unapply";
+import {
+  CaseClass,
+  equals,
+  fromPlain,
+  hash,
+  HashMap,
+  HashSet,
+  List,
+  Monoid,
+  None,
+  show,
+  Some,
+  toPlain,
+} from "unapply";
 import { describe, expect, test } from "vitest";
-import { released } from "../../../support/released.js";
+import { released, SECOND } from "../../../support/released.js";
 import { secondCopy } from "../../../support/second-copy.js";
 import { MILLION, stack, upTo } from "../support.js";
-import { Key } from "./support.js";
+import { collidingStrings, Key } from "./support.js";
 
 test("they print, and are written as JSON", () => {
   const [map, set] = [HashMap.of(["a", Some(1)]), HashSet.of(List.of(1))];
@@ -100,6 +113,34 @@ test("two installed copies agree", { tags: ["slow"] }, async () => {
   const first = released();
   expect(ours.get(first.List.of(7))).toEqual(Some(7));
   expect([first.equals(ours, theirs), first.equals(ours, ours.removed(List.of(7)))]).toEqual([true, false]);
+});
+
+test("those of the second release work with today's", { tags: ["slow"] }, () => {
+  const old = released("index", SECOND);
+  const keys = [
+    ...upTo(2000),
+    ...upTo(2000).map(String),
+    ...upTo(200).map((n) => [n]),
+    ...collidingStrings(20),
+  ];
+  const pairs = keys.map((key, i) => [key, i] as const);
+  const [ours, theirs] = [HashMap.from(pairs), old.HashMap.from(pairs)];
+  expect([equals(ours, theirs), old.equals(ours, theirs), old.equals(theirs, ours)]).toEqual([
+    true,
+    true,
+    true,
+  ]);
+  expect([equals(theirs, ours.removed(7)), old.equals(theirs, ours.updated(7, 0))]).toEqual([false, false]);
+  expect([hash(theirs), old.hash(ours)]).toEqual([hash(ours), old.hash(theirs)]);
+  expect([...ours]).toEqual([...theirs]);
+  expect(ours.concat(theirs)).toBe(ours);
+  expect(theirs.concat(ours)).toBe(theirs);
+  expect([ours.keySet().diff(theirs.keySet()).size(), theirs.keySet().subsetOf(ours.keySet())]).toEqual([
+    0,
+    true,
+  ]);
+  expect(fromPlain(old.toPlain(theirs)).getOrThrow()).toStrictEqual(ours);
+  expect(old.equals(old.fromPlain(toPlain(ours)).getOrThrow(), theirs)).toBe(true);
 });
 
 test("they take a million keys", { tags: ["slow"] }, () => {

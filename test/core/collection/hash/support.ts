@@ -32,3 +32,20 @@ export const IDS = Array.from({ length: 28 }, (_, id) => id);
 export const anId = fc.constantFrom(...IDS);
 
 export const ascending = (ids: Iterable<number>) => [...ids].sort((a, b) => a - b);
+
+const rotate = (bits: number, by: number) => (bits << by) | (bits >>> (32 - by));
+
+/** The number that undoes a 32-bit multiplication by `odd`, by Newton's method. */
+const inverse = (odd: number) => [1, 2, 3, 4].reduce((x) => Math.imul(x, 2 - Math.imul(odd, x)), odd);
+
+const [FIRST_FACTOR, SECOND_FACTOR] = [0xcc9e2d51, 0x1b873593];
+
+/** Different strings with one hash. The last two characters of each cancel what the first two did to MurmurHash3's state. */
+export function collidingStrings(count: number): string[] {
+  return Array.from({ length: count }, (_, first) => {
+    const spread = Math.imul(rotate(Math.imul(first, FIRST_FACTOR), 15), SECOND_FACTOR);
+    const state = (Math.imul(rotate(4 ^ spread, 13), 5) + 0xe6546b64) | 0;
+    const last = Math.imul(rotate(Math.imul(state, inverse(SECOND_FACTOR)), 17), inverse(FIRST_FACTOR));
+    return String.fromCharCode(first >>> 16, first & 0xffff, last >>> 16, last & 0xffff);
+  });
+}

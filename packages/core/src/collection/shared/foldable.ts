@@ -15,6 +15,9 @@ export interface Items<A> extends Iterable<A> {}
 /** @internal What the bodies of the methods see of it. */
 export interface Items<A> extends Omit<Foldable<A>, typeof Symbol.iterator> {}
 
+/** What `to` hands over. The `any` in a plain `Iterable<A>` would be inferred for the element of an Option. */
+type Handed<A> = Iterable<A, never>;
+
 /** The name of an operation, for an error message. */
 export const named = (items: Items<unknown>, method: string): string => `${items[KIND]}.${method}`;
 
@@ -88,7 +91,7 @@ export abstract class Foldable<out T> extends Value {
    * @example
    * View.range(0, 3).map(String).to(Vector.from) // => Vector.of("0", "1", "2")
    */
-  to<A, R>(this: Items<A>, make: (items: Iterable<A>) => R): R {
+  to<A, R>(this: Items<A>, make: (items: Handed<A>) => R): R {
     return callable(named(this, "to"), make)(this);
   }
 

@@ -64,6 +64,6 @@ export function placeOf<K>(keys: readonly K[], key: K, order: Comparison<K>): nu
   return low;
 }
 
-/** Whether `key` ties with the one at its place. */
+/** Whether `key` ties with the one at its place, as a number may with a bigint. */
 export const isAt = <K>(keys: readonly K[], place: number, key: K, order: Comparison<K>): boolean =>
-  place < keys.length && (order === undefined ? keys[place] === key : order(keys[place]!, key) === 0);
+  place < keys.length && (order === undefined ? !(key < keys[place]!) : order(keys[place]!, key) === 0);

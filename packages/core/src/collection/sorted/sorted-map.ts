@@ -209,7 +209,7 @@ interface Empty {
 }
 
 /** The arguments of `from`, as one signature and not two, so that `to(SortedMap.from)` can infer `K` and `V`. */
-type Source<K, V> = [pairs: Pairs<K, V>, order: Order<K>] | [pairs: Pairs<K, V> & Pairs<Sortable, unknown>];
+type Source<K, V> = [pairs: Pairs<K, V>, order: Order<K>] | [pairs: Pairs<K & Sortable, V>];
 
 function monoid<K extends Sortable, V>(values: Semigroup<V>): Monoid<SortedMap<K, V>>;
 function monoid<K, V>(values: Semigroup<V>, order: Order<K>): Monoid<SortedMap<K, V>>;

@@ -150,7 +150,7 @@ interface Union {
 }
 
 /** The arguments of `from`, as one signature and not two, so that `to(SortedSet.from)` can infer `A`. */
-type Source<A> = [items: Elements<A>, order: Order<A>] | [items: Elements<A> & Elements<Sortable>];
+type Source<A> = [items: Elements<A>, order: Order<A>] | [items: Elements<A & Sortable>];
 
 /** Ways to make SortedSets. Without an Order, the elements must be numbers, bigints, strings, dates or tuples of those. */
 export const SortedSet = {
