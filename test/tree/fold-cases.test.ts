@@ -1,6 +1,6 @@
 import { parse } from "acorn";
 import fc from "fast-check";
-import { CaseClass, HashMap, List, None, Some } from "unapply";
+import { CaseClass, HashMap, List, None, Some, SortedMap, SortedSet, Vector } from "unapply";
 import { TreeShape } from "unapply/tree";
 import { describe, expect, test } from "vitest";
 import { MILLION, sum } from "./support.js";
@@ -101,6 +101,21 @@ test("children are replaced inside maps, and a case class that is no node gives 
   });
   const items = ast.foldCases({ Seq: ({ items }) => items, _: (node) => node.value })(root);
   expect(items).toEqual([{ _tag: "Arm", body: 1 }, HashMap.of(["k", 2]), new Map([["k", Some(3)]])]);
+});
+
+test("children are replaced inside Vectors and sorted collections, which become arrays if sorted by nodes", () => {
+  const downwards = (a, b) => b.value - a.value;
+  const byName = (a, b) => a.name.localeCompare(b.name);
+  const root = new Seq({
+    items: [
+      Vector.of(num(1)),
+      SortedMap.from([[{ name: "k" }, num(2)]], byName),
+      SortedSet.from([num(3), num(4)], downwards),
+      SortedMap.from([[num(5), num(6)]], downwards),
+    ],
+  });
+  const items = ast.foldCases({ Seq: ({ items }) => items, _: (node) => node.value })(root);
+  expect(items).toStrictEqual([Vector.of(1), SortedMap.from([[{ name: "k" }, 2]], byName), [4, 3], [[5, 6]]]);
 });
 
 describe("on plain data", () => {

@@ -12,7 +12,10 @@ import {
   Queue,
   Right,
   Some,
+  SortedMap,
+  SortedSet,
   Stream,
+  Vector,
 } from "unapply";
 import { TreeShape } from "unapply/tree";
 import { describe, expect, test } from "vitest";
@@ -47,6 +50,7 @@ describe("TreeShape.caseClasses", () => {
   class Box extends CaseClass("Box") {}
   class Arm extends CaseClass("Arm") {}
   const num = (value) => new Num({ value });
+  const byValue = (a, b) => a.value - b.value;
   const shape = TreeShape.caseClasses(Num, Box);
   const next = (node) => (node._tag === "Num" ? num(node.value + 1) : node);
 
@@ -62,6 +66,9 @@ describe("TreeShape.caseClasses", () => {
     ["Queues", (a, b) => ({ items: Queue.of(a, b) })],
     ["HashMaps and HashSets", (a, b) => ({ map: HashMap.of(["k", a]), set: HashSet.of(b) })],
     ["the keys of maps", (a, b) => ({ native: new Map([[a, 0]]), ours: HashMap.of([b, 0]) })],
+    ["Vectors", (a, b) => ({ items: Vector.of(a, 0, b) })],
+    ["SortedMaps", (a, b) => ({ map: SortedMap.of(["k", a]), keyed: SortedMap.from([[b, 0]], byValue) })],
+    ["SortedSets", (a, b) => ({ set: SortedSet.from([b, a], byValue) })],
     ["Trees", (a, b) => ({ tree: t(a, t(b)) })],
     ["other case classes", (a, b) => ({ arms: [new Arm({ when: a, body: b })] })],
   ])("finds and replaces the nodes in %s", (_, fields) => {
@@ -94,6 +101,8 @@ describe("TreeShape.caseClasses", () => {
     ["a List", List.of],
     ["a Queue", Queue.of],
     ["a HashSet", HashSet.of],
+    ["a Vector", Vector.of],
+    ["a SortedSet", (...items) => SortedSet.from(items, (a, b) => `${a}`.localeCompare(`${b}`))],
   ])("flatTransform splices %s, also inside an Option", (_, of) => {
     const [edited] = shape.flatTransform(new Box({ items: Some(of(num(0), "x", num(2))) }), repeat);
     expect([...edited.items.value].map(String).sort()).toEqual(["Num(10)", "Num(11)", "x"]);

@@ -12,6 +12,9 @@ import {
   P,
   Right,
   Some,
+  type SortedMap,
+  type SortedSet,
+  type Vector,
 } from "unapply";
 import { arbSorts, shrinkByShape } from "unapply/testing";
 import { TreeShape } from "unapply/tree";
@@ -25,6 +28,12 @@ class Lam extends Syntax("Lam", ["params", "body"])<{ params: List<Pat>; body: O
 class Cond extends Syntax("Cond", ["arms", "named"])<{
   arms: { test: Pat; weight: number }[];
   named: HashMap<string, Expr>;
+}> {}
+class Table extends Syntax("Table", ["rows", "byName", "byNode", "members"])<{
+  rows: Vector<Num>;
+  byName: SortedMap<string, Num>;
+  byNode: SortedMap<Num, boolean>;
+  members: SortedSet<Num>;
 }> {}
 type Pat = PVar;
 class PVar extends Syntax("PVar", ["name"])<{ name: string }> {}
@@ -53,6 +62,16 @@ export const print = ast.foldCases<{ Expr: string; Pat: string[] }>({
     return "";
   },
   PVar: ({ name }) => [name],
+});
+TreeShape.caseClasses(Num, Table).foldCases<string>({
+  Num: () => "",
+  Table({ rows, byName, byNode, members }) {
+    exact<Vector<string>>()(rows);
+    exact<SortedMap<string, string>>()(byName);
+    exact<Iterable<readonly [string, boolean]>>()(byNode);
+    exact<Iterable<string>>()(members);
+    return "";
+  },
 });
 exact<string>()(print(expr));
 exact<string[]>()(print(pat));

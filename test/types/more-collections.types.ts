@@ -8,12 +8,14 @@ import {
   HashSet,
   Heap,
   List,
+  matcher,
   Monoid,
   type Nil,
   None,
   Option,
   Order,
   type Ordered,
+  P,
   Queue,
   Right,
   sequence,
@@ -53,7 +55,7 @@ export const wider: Vector<unknown> = vector;
 // @ts-expect-error The elements differ.
 export const wrongElements: Vector<string> = vector;
 // @ts-expect-error A List is not a Vector.
-export const wrongKind: Vector<User> = users;
+export const wrongKind: Vector<number> = List.of(n);
 // @ts-expect-error Objects need an Order.
 Vector.from(users).sorted();
 // @ts-expect-error The layout is private.
@@ -97,6 +99,10 @@ SortedMap.from(users.map((user) => [user, 1] as const));
 SortedMap.empty<User, number>();
 // @ts-expect-error Objects need an Order.
 SortedSet.of(1).map((age) => ({ age }));
+// @ts-expect-error A SortedMap is not a HashMap.
+export const notHashed: HashMap<number, string> = letters;
+// @ts-expect-error A SortedSet is not a HashSet.
+export const norThis: HashSet<number> = letters.keySet();
 // @ts-expect-error The order takes numbers only.
 letters.updated("a", "b");
 
@@ -174,3 +180,18 @@ exact<Free<never, number[]>>()(Free.traverse(maybe, (k) => Free.pure(k)));
 // Types that hold themselves.
 type Nested = string | Cons<Nested> | Nil | Vector<Nested> | SortedMap<string, Nested>;
 export const nested: Nested = List.of("a", Vector.of(List.of("b")));
+
+// Patterns
+matcher<Vector<number | string>>()
+  .case(P.exists(P.bind("text", P.string)), ({ text }) => exact<string>()(text))
+  .case(P.forall(P.bind("all", P.number)), ({ all }) => exact<number[]>()(all));
+matcher<SortedMap<string, number | null> | SortedSet<bigint>>()
+  .case(P.map(P._, P.number), (_, map) => exact<SortedMap<string, number>>()(map))
+  .case(P.map(P.bind("keys"), P._), ({ keys }) => exact<string[]>()(keys))
+  .case(P.set(P.bind("members")), ({ members }) => exact<bigint[]>()(members))
+  .exhaustive();
+matcher<Vector<number> | SortedSet<number>>()
+  .case(P.forall(P.number), () => 0)
+  .exhaustive();
+// @ts-expect-error The elements are numbers.
+matcher<Vector<number>>().case(P.exists("a"), () => 0);

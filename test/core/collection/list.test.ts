@@ -12,8 +12,8 @@ import {
   Right,
   Some,
   Stream,
-  View,
   Vector,
+  View,
 } from "unapply";
 import { describe, expect, test } from "vitest";
 import { sequences } from "./support.js";

@@ -10,7 +10,10 @@ import {
   P,
   Queue,
   Some,
+  SortedMap,
+  SortedSet,
   Stream,
+  Vector,
   View,
 } from "unapply";
 import { compile } from "unapply/compile";
@@ -103,6 +106,8 @@ describe.each([
     Queue.from,
     Heap.from,
     HashSet.from,
+    Vector.from,
+    (items) => SortedSet.from(items),
   ])("P.forall looks through each collection: %#", (from) => {
     const pattern = P.forall(P.bind("x", P.number.gt(0)));
     expect(bindings(pattern, from([1, 2])).x.toSorted()).toEqual([1, 2]);
@@ -110,7 +115,7 @@ describe.each([
   });
 
   test("P.forall sees a map's entries, stops at the first miss, and takes no string or record", () => {
-    for (const map of [new Map([["k", 1]]), HashMap.of(["k", 1])])
+    for (const map of [new Map([["k", 1]]), HashMap.of(["k", 1]), SortedMap.of(["k", 1])])
       expect(bindings(P.forall(["k", x]), map)).toEqual({ x: [1] });
     expect(
       bindings(

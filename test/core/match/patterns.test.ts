@@ -16,9 +16,12 @@ import {
   P,
   Right,
   Some,
+  SortedMap,
+  SortedSet,
   Stream,
   Success,
   Valid,
+  Vector,
 } from "unapply";
 import { compile } from "unapply/compile";
 import { describe, expect, test, vi } from "vitest";
@@ -173,6 +176,18 @@ describe("collections", () => {
       undefined,
       undefined,
     ]);
+  });
+
+  test("they take a SortedMap and a SortedSet, in order, and `P.exists` takes a Vector", () => {
+    expect(bound(P.map(x, y), SortedMap.of([2, "b"], [1, "a"]))).toEqual({ x: [1, 2], y: ["a", "b"] });
+    expect(bound(P.set(x), SortedSet.of(2, 1))).toEqual({ x: [1, 2] });
+    expect([bound(P.set(), SortedMap.empty()), bound(P.set(), Vector.empty())]).toEqual([
+      undefined,
+      undefined,
+    ]);
+    for (const items of [Vector.of(1, 5, 7), SortedSet.of(7, 5, 1)])
+      expect(bound(P.exists(P.bind("x", P.number.gt(1))), items)).toEqual({ x: 5 });
+    expect([bound(Vector.of(1), Vector.of(1)), bound(Vector.of(1), List.of(1))]).toEqual([{}, undefined]);
   });
 
   test("`P.exists` binds from the first element that matches, and looks no further", () => {

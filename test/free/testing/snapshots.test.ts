@@ -13,7 +13,9 @@ import {
   op,
   Queue,
   Some,
+  SortedMap,
   Tree,
+  Vector,
 } from "unapply";
 import { assertEqual, record } from "unapply/testing";
 import { expect, test } from "vitest";
@@ -37,6 +39,8 @@ const ordered = [
   Invalid,
   List.of,
   Queue.of,
+  Vector.of,
+  (x) => SortedMap.of([1, x]),
   Tree.of,
   (item) => new Box({ item }),
   (x) => HashMap.of(["k", x]),

@@ -14,7 +14,9 @@ import {
   P,
   Right,
   Some,
+  SortedMap,
   Stream,
+  Vector,
 } from "unapply";
 import { compile } from "unapply/compile";
 import { computed, reactive, readonly, ref } from "vue";
@@ -42,6 +44,8 @@ const samples = () => [
   [P.map("a", item), new Map([["a", { n: 1 }]]), [1]],
   [P.set(item), HashSet.of({ n: 1 }), [1]],
   [P.map("a", item), HashMap.of(["a", { n: 1 }]), [1]],
+  [P.map("a", item), SortedMap.of(["a", { n: 1 }]), [1]],
+  [P.forall(item), Vector.of({ n: 1 }), [1]],
   [[P.none, P.some(P.right(item))], [None, Some(Right({ n: 1 }))], 1],
   [P.invalid([item]), Invalid({ n: 1 }), 1],
   [P.cons(item, P.nil), List.of({ n: 1 }), 1],

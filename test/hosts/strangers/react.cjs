@@ -25,7 +25,7 @@ function renderInPage(element) {
 
 // React takes a thenable for a promise, and suspends.
 const { AsyncEither: _, ...children } = { ...all, None: { make: () => None }, Nil: { make: () => Nil } };
-const { HashMap: __, ...sequences } = collections;
+const { HashMap: __, SortedMap: ___, ...sequences } = collections;
 
 for (const [where, render] of Object.entries({ "a page": renderInPage, HTML: renderToStaticMarkup })) {
   exports[`as a child in ${where}, it shows its contents or is refused`] = forEach(

@@ -1,12 +1,17 @@
 // The collections that patterns look through. Each function gives the items, or undefined for any other value.
+import { collectionNamed, type CollectionType } from "../value/containers/collections.js";
 import { isObject, structureOf } from "../value/protocol.js";
 
 type Items = Iterable<unknown> | undefined;
 
+/** For the structures that are named, and our collections that have one of these roles. */
 const itemsOf =
-  (...structures: (string | undefined)[]) =>
-  (value: unknown): Items =>
-    isObject(value) && structures.includes(structureOf(value)) ? (value as Iterable<unknown>) : undefined;
+  (structures: (string | undefined)[], roles: (CollectionType["role"] | undefined)[]) =>
+  (value: unknown): Items => {
+    const structure = isObject(value) ? structureOf(value) : undefined;
+    const isTaken = structures.includes(structure) || roles.includes(collectionNamed(structure)?.role);
+    return isTaken ? (value as Iterable<unknown>) : undefined;
+  };
 
 function entriesOf(value: unknown): [string, unknown][] | undefined {
   return isObject(value) && structureOf(value) === "{}" ? Object.entries(value) : undefined;
@@ -15,8 +20,8 @@ function entriesOf(value: unknown): [string, unknown][] | undefined {
 /** For `P.array`, `P.set`, `P.map` and `P.record`, under the names that their patterns hold. */
 export const ITEMS = /* @__PURE__ */ (() => ({
   "[]": (value: unknown): Items => (Array.isArray(value) ? value : undefined),
-  Set: itemsOf("Set", "HashSet"),
-  Map: itemsOf("Map", "HashMap"),
+  Set: itemsOf(["Set"], ["set"]),
+  Map: itemsOf(["Map"], ["map"]),
   "{}": entriesOf,
 }))();
 
@@ -26,18 +31,10 @@ export function numberedEntriesOf(value: unknown): Items {
 }
 
 /** For `P.exists`. */
-export const elementsOf = /* @__PURE__ */ itemsOf("[]", "List", "Set", "HashSet");
+export const elementsOf = /* @__PURE__ */ itemsOf(["[]", "Set"], ["sequence", "set"]);
 
 /** For `P.forall`. */
 export const allElementsOf = /* @__PURE__ */ itemsOf(
-  "[]",
-  "Set",
-  "Map",
-  "List",
-  "Stream",
-  "View",
-  "Queue",
-  "Heap",
-  "HashSet",
-  "HashMap",
+  ["[]", "Set", "Map", "Stream", "View"],
+  ["sequence", "queue", "set", "map"],
 );

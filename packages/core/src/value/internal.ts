@@ -1,7 +1,6 @@
 export * from "./ancestors.js";
 export * from "./arbitrary.js";
 export { caseClassChildren } from "./containers/case-classes.js";
-export { collectionNamed } from "./containers/collections.js";
 export type { Container } from "./containers/container.js";
 export { containerOf } from "./containers/index.js";
 export { explain, firstDifference, goesByIdentity } from "./difference.js";

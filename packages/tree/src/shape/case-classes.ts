@@ -52,8 +52,21 @@ export const isCase = (value: unknown): value is CaseClass & Fields => kindOf(va
 export const nodeWith = <T extends object>(node: T, changes: readonly Change[]): T =>
   isCase(node) ? node.copy(Object.fromEntries(changes)) : withFields(node, changes);
 
-/** A case class that is no node gives way to its bare fields, since its constructor may not take the results. */
+/** The entries of a SortedMap whose keys are not all as they were. */
+function rekeyed(before: readonly unknown[], parts: unknown[]): unknown[] | undefined {
+  if (parts.every((part, i) => i % 2 === 1 || Object.is(part, before[i]))) return undefined;
+  return parts.flatMap((part, i) => (i % 2 === 0 ? [[part, parts[i + 1]]] : []));
+}
+
+/**
+ * A case class that is no node gives way to its bare fields, since its constructor may not take the results. Nor may an
+ * Order, so a collection that is sorted by nodes gives way to an array.
+ */
 function holding(opener: Opener, container: object, parts: unknown[]): unknown {
+  const kind = kindOf(container);
+  if (kind === "SortedSet") return parts;
+  if (kind === "SortedMap")
+    return rekeyed(opener.contents(container), parts) ?? opener.refill(container, parts);
   if (!isCase(container)) return opener.refill(container, parts);
   return { ...container, ...Object.fromEntries(childKeys(container).map((key, i) => [key, parts[i]])) };
 }

@@ -10,8 +10,11 @@ import type {
   Queue,
   Right,
   Some,
+  SortedMap,
+  SortedSet,
   Success,
   Valid,
+  Vector,
 } from "@unapply/core";
 import type { Tree } from "../rose/tree.js";
 
@@ -44,9 +47,14 @@ export type Contents<V> = V extends Function | Date
       ? OwnFields<V>[keyof OwnFields<V>]
       : V extends Success<infer A> | Valid<infer A> | Invalid<infer A> | Tree<infer A>
         ? A
-        : V extends HashMap<infer K, infer A> | ReadonlyMap<infer K, infer A>
+        : V extends HashMap<infer K, infer A> | SortedMap<infer K, infer A> | ReadonlyMap<infer K, infer A>
           ? K | A
-          : V extends HashSet<infer A> | ReadonlySet<infer A> | Queue<infer A>
+          : V extends
+                | HashSet<infer A>
+                | SortedSet<infer A>
+                | ReadonlySet<infer A>
+                | Queue<infer A>
+                | Vector<infer A>
             ? A
             : V extends { readonly hashCode: unknown }
               ? never
@@ -93,17 +101,32 @@ export type RefilledOther<V, S, R> =
         ? Invalid<Folded<A, S, R>>
         : V extends Tree<infer A>
           ? Tree<Folded<A, S, R>>
-          : V extends HashMap<infer K, infer A>
-            ? HashMap<Folded<K, S, R>, Folded<A, S, R>>
-            : V extends ReadonlyMap<infer K, infer A>
-              ? ReadonlyMap<Folded<K, S, R>, Folded<A, S, R>>
-              : V extends HashSet<infer A>
-                ? HashSet<Folded<A, S, R>>
-                : V extends ReadonlySet<infer A>
-                  ? ReadonlySet<Folded<A, S, R>>
-                  : V extends Queue<infer A>
-                    ? Queue<Folded<A, S, R>>
-                    : FoldedFields<V, S, R>;
+          : RefilledCollection<V, S, R>;
+
+type RefilledCollection<V, S, R> =
+  V extends HashMap<infer K, infer A>
+    ? HashMap<Folded<K, S, R>, Folded<A, S, R>>
+    : V extends ReadonlyMap<infer K, infer A>
+      ? ReadonlyMap<Folded<K, S, R>, Folded<A, S, R>>
+      : V extends HashSet<infer A>
+        ? HashSet<Folded<A, S, R>>
+        : V extends ReadonlySet<infer A>
+          ? ReadonlySet<Folded<A, S, R>>
+          : V extends Queue<infer A>
+            ? Queue<Folded<A, S, R>>
+            : V extends Vector<infer A>
+              ? Vector<Folded<A, S, R>>
+              : RefilledSorted<V, S, R>;
+
+/** An Order of nodes cannot compare their results, so where keys hold nodes, all that is left is their sequence. */
+type RefilledSorted<V, S, R> =
+  V extends SortedMap<infer K, infer A>
+    ? Holds<K, NodeOf<S>> extends true
+      ? Iterable<readonly [Folded<K, S, R>, Folded<A, S, R>]>
+      : SortedMap<K, Folded<A, S, R>>
+    : V extends SortedSet<infer A>
+      ? Iterable<Folded<A, S, R>>
+      : FoldedFields<V, S, R>;
 
 export type FoldedFields<V, S, R> = V extends CaseClass
   ? EachFolded<OwnFields<V> & Pick<V, "_tag">, S, R>

@@ -33,6 +33,9 @@ function trieOf<K, V>(operation: string, pairs: Pairs<K, V>): Node<K, V> {
 }
 
 class TrieMap<out K, out V> extends Foldable<readonly [K, V]> {
+  /** Only for the compiler, which would otherwise take a SortedMap for a HashMap. */
+  declare readonly "~kind"?: "HashMap";
+
   /** @internal */
   readonly root: Node<K, V>;
 

@@ -29,6 +29,9 @@ const membersOf = <A>(operation: string, items: Elements<A>): Members<A> =>
 const first = <E>(left: E): E => left;
 
 class TrieSet<out T> extends Foldable<T> {
+  /** Only for the compiler, which would otherwise take a SortedSet for a HashSet. */
+  declare readonly "~kind"?: "HashSet";
+
   /** @internal */
   readonly root: Members<T>;
 

@@ -92,7 +92,7 @@ export abstract class Foldable<out T> extends Value {
    * View.range(0, 3).map(String).to(Vector.from) // => Vector.of("0", "1", "2")
    */
   to<A, R>(this: Items<A>, make: (items: Handed<A>) => R): R {
-    return callable(named(this, "to"), make)(this);
+    return callable(named(this, "to"), make)(this as Handed<A>);
   }
 
   /** The total of these numbers, added from the left. 0 if there are none. */

@@ -34,6 +34,9 @@ function mapOf<K, V>(operation: string, pairs: Pairs<K, V>, order?: Order<K>): S
 }
 
 class TreeMap<K, out V> extends Sorted<K, V, readonly [K, V]> {
+  /** Only for the compiler, which would otherwise take it for a HashMap. */
+  declare readonly "~kind": "SortedMap";
+
   /** @internal */
   get [KIND](): string {
     return "SortedMap";

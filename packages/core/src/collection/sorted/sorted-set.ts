@@ -30,6 +30,9 @@ function setOf<A>(operation: string, items: Elements<A>, order?: Order<A>): Sort
 }
 
 class TreeSet<T> extends Sorted<T, undefined, T> {
+  /** Only for the compiler, which would otherwise take it for a HashSet. */
+  declare readonly "~kind": "SortedSet";
+
   /** @internal */
   get [KIND](): string {
     return "SortedSet";

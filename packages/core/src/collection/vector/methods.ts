@@ -32,6 +32,9 @@ const asVector = <A>(receiver: Items<A>) => receiver as Vector<A>;
 const layoutIn = <A>(receiver: Items<A>): Layout<A> => layoutOf<A, Layout<A>>(asVector(receiver));
 
 export class VectorMethods<out T> extends Strict<T, VectorLambda> {
+  /** Only for the compiler, which would otherwise take a List for a Vector. */
+  declare readonly "~kind": "Vector";
+
   /** @internal */
   declare readonly hidden: Hidden<Layout<T>>;
 

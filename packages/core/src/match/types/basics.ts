@@ -4,6 +4,8 @@
 // function it may be a type parameter, and a conditional type on one of those does not resolve.
 import type { HashMap } from "../../collection/hash/hash-map.js";
 import type { HashSet } from "../../collection/hash/hash-set.js";
+import type { SortedMap } from "../../collection/sorted/sorted-map.js";
+import type { SortedSet } from "../../collection/sorted/sorted-set.js";
 import type { Pattern } from "../../data/pattern.js";
 
 export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
@@ -29,10 +31,12 @@ export type Having<K> = { readonly [Key in K & PropertyKey]: unknown };
 /** The members of `T` that may be sets. A Map has every member of a `ReadonlySet<unknown>`. */
 export type Sets<T> =
   | Exclude<Overlap<T, ReadonlySet<unknown>>, ReadonlyMap<unknown, unknown>>
-  | Extract<T, HashSet<unknown>>;
+  | Extract<T, HashSet<unknown> | SortedSet<unknown>>;
 
 /** The members of `T` that may be maps. */
-export type Maps<T> = Overlap<T, ReadonlyMap<unknown, unknown>> | Extract<T, HashMap<unknown, unknown>>;
+export type Maps<T> =
+  | Overlap<T, ReadonlyMap<unknown, unknown>>
+  | Extract<T, HashMap<unknown, unknown> | SortedMap<unknown, unknown>>;
 
 export type Sequence = readonly unknown[];
 

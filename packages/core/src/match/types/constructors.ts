@@ -177,10 +177,10 @@ export interface Patterns {
   /** An array whose elements all match. Each name is bound to an array. */
   array<In, const P = Omitted>(element?: For<P, Item<In, Sequence>>): Pattern<"array", unknown, P, In>;
 
-  /** A Set or a HashSet whose members all match. Each name is bound to an array. */
+  /** A Set, a HashSet or a SortedSet whose members all match. Each name is bound to an array. */
   set<In, const P = Omitted>(member?: For<P, ItemOf<Sets<In>>>): Pattern<"set", unknown, P, In>;
 
-  /** A Map or a HashMap whose entries all match. Each name is bound to an array. */
+  /** A Map, a HashMap or a SortedMap whose entries all match. Each name is bound to an array. */
   map<In, const K = never, const V = never>(
     key: For<K, At<ItemOf<Maps<In>>, 0>>,
     value: For<V, At<ItemOf<Maps<In>>, 1>>,
@@ -192,7 +192,7 @@ export interface Patterns {
     value: For<V, At<EntryOf<Records<In>, []>, 1>>,
   ): Pattern<"record", unknown, [K, V], In>;
 
-  /** An array, a List or a set with an element that matches. The first that does gives the bindings. */
+  /** An array, a List, a Vector or a set with an element that matches. The first that does gives the bindings. */
   exists<In, const P = Omitted>(element?: For<P, ItemOf<Searchable<In>>>): Pattern<"exists", unknown, P, In>;
 
   /**

@@ -4,7 +4,10 @@ import type { HashSet } from "../../collection/hash/hash-set.js";
 import type { Cons, Nil } from "../../collection/list/cons.js";
 import type { Heap } from "../../collection/heap/heap.js";
 import type { Queue } from "../../collection/queue/queue.js";
+import type { SortedMap } from "../../collection/sorted/sorted-map.js";
+import type { SortedSet } from "../../collection/sorted/sorted-set.js";
 import type { Stream } from "../../collection/stream/stream.js";
+import type { Vector } from "../../collection/vector/vector.js";
 import type { View } from "../../collection/view/view.js";
 import type { At, CaseIn } from "../../data/pattern.js";
 import type { Data, IsNumeric, Maps, Overlap, Sequence, Sets } from "./basics.js";
@@ -17,7 +20,11 @@ export type Records<T> = T extends Data | Sequence | Function
     : T;
 
 /** The members of `T` that `P.exists` may find an element in. */
-export type Searchable<T> = Overlap<T, Sequence> | Sets<T> | CaseIn<T, Cons<unknown>>;
+export type Searchable<T> =
+  | Overlap<T, Sequence>
+  | Sets<T>
+  | CaseIn<T, Cons<unknown>>
+  | Extract<T, Vector<unknown>>;
 
 /** The members of `T` that `P.forall` may look through. */
 export type Collections<T> = unknown extends T
@@ -37,9 +44,9 @@ export type ItemOf<M> = M extends Sequence
     ? [K, V]
     : M extends ReadonlySet<infer E>
       ? E
-      : M extends HashMap<infer K, infer V>
+      : M extends HashMap<infer K, infer V> | SortedMap<infer K, infer V>
         ? [K, V]
-        : M extends HashSet<infer E>
+        : M extends HashSet<infer E> | SortedSet<infer E> | Vector<infer E>
           ? E
           : At<M, "head">;
 
@@ -70,8 +77,12 @@ export type Holding<M, I> = M extends Sequence
         ? HashMap<At<I, 0>, At<I, 1>>
         : M extends HashSet<unknown>
           ? HashSet<I>
-          : string extends keyof M
-            ? Record<At<I, 0> extends number ? number : string, At<I, 1>>
-            : number extends keyof M
-              ? Record<number, At<I, 1>>
-              : M;
+          : M extends SortedMap<unknown, unknown>
+            ? SortedMap<At<I, 0>, At<I, 1>>
+            : M extends SortedSet<unknown>
+              ? SortedSet<I>
+              : string extends keyof M
+                ? Record<At<I, 0> extends number ? number : string, At<I, 1>>
+                : number extends keyof M
+                  ? Record<number, At<I, 1>>
+                  : M;
