@@ -46,6 +46,7 @@ const large = {
   List: () => u.List.from(numbers),
   Vector: () => u.Vector.from(numbers),
   SortedSet: () => u.SortedSet.from(numbers),
+  SortedMap: () => u.SortedMap.from(numbers.entries()),
   Queue: () => u.Queue.from(numbers),
   Heap: () => u.Heap.from(numbers),
   HashSet: () => u.HashSet.from(numbers),
