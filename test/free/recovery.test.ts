@@ -120,7 +120,7 @@ test.each([
     () => Free.bracket(Free.pure(), Free.pure, () => {}).step(),
     "Free.bracket, from release: expected a Free",
   ],
-  [() => Free.traverse(None, Free.pure), "Free.traverse: expected an iterable, got None"],
+  [() => Free.traverse(Right(1), Free.pure), "Free.traverse: expected an iterable, got Right(1)"],
   [() => Free.fail("no").foldMap(ticking(Id.monad)), 'needs Either as its target, got Left("no")'],
   [
     () => ticking(Id.monad).with(Log, {}),

@@ -250,7 +250,7 @@ describe.each([
         yield* foreign;
       }),
     ).toThrow(new RegExp(`^${name}.gen, at yield\\*: expected an? ${name}, got ${foreign._tag}`));
-    expect(() => M.traverse(good(1), good)).toThrow(`${name}.traverse: expected an iterable`);
+    expect(() => M.traverse(Right(1), good)).toThrow(`${name}.traverse: expected an iterable`);
     expect(() => M.gen(async function* () {})).toThrow(`${name}.gen: expected a function* that is not async`);
   });
 

@@ -43,7 +43,7 @@ test("an iterable is refused for what it is, and not for the names of its method
     getOrElse() {}
   }
   expect(Option.traverse(new Table([[1, 2]]), Some)).toEqual(Some([[1, 2]]));
-  for (const value of [None, Some(1), Right(1), Success(1), Eval.now(1), AsyncEither.of(Right(1))])
+  for (const value of [Right(1), Success(1), Eval.now(1), AsyncEither.of(Right(1))])
     expect(() => Option.traverse(value, Some)).toThrow("Option.traverse: expected an iterable");
 });
 
