@@ -55,8 +55,8 @@ test.each([Some(new Set([1])), None, Left(1), Success(1)])(
   },
 );
 
-test("the first release's Option is no iterable either", { tags: ["slow"] }, () => {
-  expect(() => Option.traverse(released().Some(1), Some)).toThrow("Option.traverse: expected an iterable");
+test("the first release's Option is no or one item too", { tags: ["slow"] }, () => {
+  expect(Option.traverse(released().Some(1), Some)).toEqual(Some([1]));
 });
 
 test("either release's gen unwraps the other's values", { tags: ["slow"] }, () => {

@@ -113,6 +113,8 @@ test(
       ..."Date bigint number Object BareObject Set Map Heap Invalid Left None".split(" "),
     );
     const property = fc.property(kind, fc.array(part, { maxLength: 4 }), (name, parts) => {
+      // Arrays have had a natural order only since then.
+      fc.pre(name !== "Heap" || parts.filter((each) => equals(each, [1])).length < 2);
       const data = table([["undefined"], ["Array"], [name, ...parts]]);
       return equals(fromPlain(data).toOption(), old.fromPlain(data).toOption());
     });

@@ -103,7 +103,7 @@ export type RefilledOther<V, S, R> =
           ? Tree<Folded<A, S, R>>
           : RefilledCollection<V, S, R>;
 
-type RefilledCollection<V, S, R> =
+export type RefilledCollection<V, S, R> =
   V extends HashMap<infer K, infer A>
     ? HashMap<Folded<K, S, R>, Folded<A, S, R>>
     : V extends ReadonlyMap<infer K, infer A>
@@ -119,7 +119,7 @@ type RefilledCollection<V, S, R> =
               : RefilledSorted<V, S, R>;
 
 /** An Order of nodes cannot compare their results, so where keys hold nodes, all that is left is their sequence. */
-type RefilledSorted<V, S, R> =
+export type RefilledSorted<V, S, R> =
   V extends SortedMap<infer K, infer A>
     ? Holds<K, NodeOf<S>> extends true
       ? Iterable<readonly [Folded<K, S, R>, Folded<A, S, R>]>

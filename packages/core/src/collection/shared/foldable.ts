@@ -16,7 +16,7 @@ export interface Items<A> extends Iterable<A> {}
 export interface Items<A> extends Omit<Foldable<A>, typeof Symbol.iterator> {}
 
 /** What `to` hands over. The `any` in a plain `Iterable<A>` would be inferred for the element of an Option. */
-type Handed<A> = Iterable<A, never>;
+export type Handed<A> = Iterable<A, never>;
 
 /** The name of an operation, for an error message. */
 export const named = (items: Items<unknown>, method: string): string => `${items[KIND]}.${method}`;

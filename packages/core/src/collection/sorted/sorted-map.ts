@@ -206,13 +206,13 @@ class TreeMap<K, out V> extends Sorted<K, V, readonly [K, V]> {
   }
 }
 
-interface Empty {
+export interface Empty {
   <K extends Sortable, V = never>(): SortedMap<K, V>;
   <K, V = never>(order: Order<K>): SortedMap<K, V>;
 }
 
 /** The arguments of `from`, as one signature and not two, so that `to(SortedMap.from)` can infer `K` and `V`. */
-type Source<K, V> = [pairs: Pairs<K, V>, order: Order<K>] | [pairs: Pairs<K & Sortable, V>];
+export type Source<K, V> = [pairs: Pairs<K, V>, order: Order<K>] | [pairs: Pairs<K & Sortable, V>];
 
 function monoid<K extends Sortable, V>(values: Semigroup<V>): Monoid<SortedMap<K, V>>;
 function monoid<K, V>(values: Semigroup<V>, order: Order<K>): Monoid<SortedMap<K, V>>;

@@ -142,18 +142,18 @@ class TreeSet<T> extends Sorted<T, undefined, T> {
 export const sortedSetAt = <A>(ordering: Ordering<A> | undefined, root: Members<A>): SortedSet<A> =>
   new TreeSet(ordering, root);
 
-interface Empty {
+export interface Empty {
   <A extends Sortable>(): SortedSet<A>;
   <A>(order: Order<A>): SortedSet<A>;
 }
 
-interface Union {
+export interface Union {
   <A extends Sortable>(): Monoid<SortedSet<A>>;
   <A>(order: Order<A>): Monoid<SortedSet<A>>;
 }
 
 /** The arguments of `from`, as one signature and not two, so that `to(SortedSet.from)` can infer `A`. */
-type Source<A> = [items: Elements<A>, order: Order<A>] | [items: Elements<A & Sortable>];
+export type Source<A> = [items: Elements<A>, order: Order<A>] | [items: Elements<A & Sortable>];
 
 /** Ways to make SortedSets. Without an Order, the elements must be numbers, bigints, strings, dates or tuples of those. */
 export const SortedSet = {
