@@ -144,11 +144,12 @@ export function CaseClass(
   const meta = namesFrom("meta names", options.meta ?? []);
   const list = new FieldList(tag, listed, meta, Case.prototype);
 
-  return class extends Case {
-    static readonly tag = tag;
-    static readonly [FIELD_LIST] = list;
-    static readonly [NAMES] = { listed, meta };
+  // Static fields would be compiled to static blocks, which React Native's Babel preset refuses.
+  return Object.assign(caseClassOf(tag, list), { tag, [FIELD_LIST]: list, [NAMES]: { listed, meta } });
+}
 
+function caseClassOf(tag: string, list: FieldList) {
+  return class extends Case {
     static unapply(fields: object = {}): unknown {
       if (!isObject(fields) || structureOf(fields) !== "{}" || OP in fields)
         throw mismatch(`${tag}.unapply`, "expected an object of fields", fields);

@@ -1,8 +1,10 @@
 import * as Cause from "effect/Cause";
 import * as Effect from "effect/Effect";
+import * as Equal from "effect/Equal";
 import * as Exit from "effect/Exit";
 import * as EffectOption from "effect/Option";
-import * as Result from "effect/Result";
+// Effect 3 has no such module, and to load it would fail before peer.ts could say why.
+import type * as Result from "effect/Result";
 import type { AsyncEither } from "../control/async/async-either.js";
 import type { Validated } from "../control/validated.js";
 import { type Either, Left, Right } from "../data/either.js";
@@ -77,10 +79,16 @@ export function fromEffectOption<A>(option: EffectOption.Option<A>): Option<A> {
 export const toResult = <T extends Either<unknown, unknown>>(
   either: T,
 ): Result.Result<SuccessOf<T>, FailureOf<T>> =>
-  checked("toResult", "Either", either as Either<never, never>).fold(Result.fail, Result.succeed);
+  Effect.runSync(Effect.result(exitOf("toResult", checked("toResult", "Either", either))));
+
+/** Whether a value is one of Effect's own, with the tag and the field of a Result. */
+function isResult(value: unknown): boolean {
+  if (!Equal.isEqual(value) || !("_tag" in value)) return false;
+  return value._tag === "Success" ? "success" in value : value._tag === "Failure" && "failure" in value;
+}
 
 /** A Result as an Either. */
 export function fromResult<A, E>(result: Result.Result<A, E>): Either<E, A> {
-  if (!Result.isResult(result)) throw mismatch("fromResult", "expected Effect's Result", result);
-  return Result.isSuccess(result) ? Right(result.success) : Left(result.failure);
+  if (!isResult(result)) throw mismatch("fromResult", "expected Effect's Result", result);
+  return result._tag === "Success" ? Right(result.success) : Left(result.failure);
 }

@@ -1,3 +1,5 @@
+// Refuses an older Effect.
+import "@unapply/core/effect";
 import type { Monad, TypeLambda } from "@unapply/core";
 import { TARGET_NAME } from "@unapply/core/internal";
 import * as EffectsClock from "effect/Clock";

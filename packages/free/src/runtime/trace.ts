@@ -5,8 +5,15 @@ import { errorOf, isAbort, type Stop } from "./stop.js";
 
 const MOST_GENERATORS = 10;
 
-/** Lines that an earlier run left on the same Error. */
-const OUR_LINES = /\n {4}at .* \((?:operation|Free\.gen|Free\.fn)\)$/gm;
+/** Lines that an earlier run left on the same Error, in V8's style or in Firefox's. */
+const OUR_LINES =
+  /\n {4}at .* \((?:operation|Free\.gen|Free\.fn)\)$|^.*@(?:operation|Free\.gen|Free\.fn)\n/gm;
+
+/** V8 begins each line with `at`. Firefox writes `name@file:line:column`, and ends even the last line. */
+const isFirefoxStack = (stack: string): boolean => /:\d+\n$/.test(stack) && !stack.includes("\n    at ");
+
+const v8Line = (place: string): string => `\n    at ${place}`;
+const firefoxLine = (place: string): string => `${place.replace(/ \(([\w.]+)\)$/, "@$1")}\n`;
 
 /**
  * Such an Error is left alone. Reading its stack may run a source mapper, and V8 ends the process if it has to compile
@@ -36,7 +43,9 @@ export function annotate({ outcome, operation, passed = [] }: Stop): void {
   if (outcome._tag === "Aborted" || !isError(error) || isOverflow(error)) return;
   const places = operation ? [`${label(operation)} (operation)`, ...passed] : passed;
   if (places.length === 0 || typeof error.stack !== "string") return;
-  const lines = places.map((place) => `\n    at ${place.replaceAll(/\s+/g, " ")}`);
+  const own = error.stack.replaceAll(OUR_LINES, "");
+  const lineOf = isFirefoxStack(own) ? firefoxLine : v8Line;
+  const lines = places.map((place) => lineOf(place.replaceAll(/\s+/g, " ")));
   // A frozen Error stays as it is.
-  Reflect.set(error, "stack", error.stack.replaceAll(OUR_LINES, "") + lines.join(""));
+  Reflect.set(error, "stack", own + lines.join(""));
 }

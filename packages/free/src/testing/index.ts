@@ -1,3 +1,6 @@
+// Refuses an older fast-check.
+import "@unapply/core/testing";
+
 export { answerOf } from "./checking/answer-of.js";
 export { checkInterpreters } from "./checking/check.js";
 export { arbProgram, type ArbArgs } from "./checking/programs.js";

@@ -12,6 +12,8 @@ export interface EvalLambda extends TypeLambda {
   readonly type: Eval<this["Target"]>;
 }
 
+let monad: Monad<EvalLambda> | undefined;
+
 /** A value and when to compute it. Recursion through `flatMap`, `defer` or `gen` never overflows the stack. */
 export class Eval<out A> extends Computation<Eval<unknown>, A> {
   /** A value that is already computed. */
@@ -60,7 +62,9 @@ export class Eval<out A> extends Computation<Eval<unknown>, A> {
   }
 
   /** The Monad instance. */
-  static readonly monad: Monad<EvalLambda> = monadOf("Eval", (op, a, b) => new Eval(op, a, b));
+  static get monad(): Monad<EvalLambda> {
+    return (monad ??= monadOf("Eval", (op, a, b) => new Eval(op, a, b)));
+  }
 
   /** @internal */
   get [KIND](): string {
