@@ -1,4 +1,3 @@
-import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 export const common = {
@@ -7,8 +6,6 @@ export const common = {
   setupFiles: ["test/support/setup.ts"],
   // Tests import the built library by its published names, and Node loads it untransformed. Build first.
   server: { deps: { external: [/\/dist\//] } },
-  // The root package holds its own copy of core, and a test of core's insides must get the same one.
-  alias: { "@unapply/core/internal": fileURLToPath(new URL("dist/core/internal.js", import.meta.url)) },
   maxWorkers: "100%",
   // A large heap spares the collector most of the million-level structures, and each core has a worker already.
   execArgv: [

@@ -9,6 +9,8 @@ async function sizeOf(contents) {
     minify: true,
     format: "esm",
     write: false,
+    // It would warn that it leaves out the checks of a peer's version, which a bundle does not need.
+    logOverride: { "ignored-bare-import": "silent" },
     external: ["effect", "fast-check"],
   });
   return gzipSync(outputFiles[0].contents, { level: 9 }).length;

@@ -3,6 +3,8 @@ import fc from "fast-check";
 import { Async, Clock, Free, Id, interpreter } from "unapply";
 import { simulate } from "unapply/testing";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+// The separate modules, in which a test can reach a class that Node's bundle keeps to itself.
+import * as modules from "../../../dist/entry/testing.js";
 import { Call } from "../../../dist/free/testing/simulation/call.js";
 import { Db, planted, together, world } from "./planted.js";
 import { Bell, increment, Mail, Rows, service } from "./service.js";
@@ -148,7 +150,7 @@ test("a step looks at about as few turns when 800 wait as when 50 do", async () 
     let steps = (looks = 0);
     const program = together(Rows.get("n"), ...Array.from({ length: branches }, () => Mail.send()));
     const trial = (run) => (spy.mockClear(), run(program, service().handlers));
-    await simulate(trial, { failing: [Rows.get], invariant: () => ++steps }, { numRuns: 20 });
+    await modules.simulate(trial, { failing: [Rows.get], invariant: () => ++steps }, { numRuns: 20 });
     return looks / steps;
   }
   const few = await looksPerStep(50);
