@@ -64,7 +64,9 @@ function separateModules(described) {
  * A path written in this way makes it take both, and means nothing to a bundler.
  */
 const tracerHint = ({ isEntry, fileName }) =>
-  isEntry ? `exports.neverSet && require("path").join(__dirname, "../node/${fileName}");` : "";
+  isEntry
+    ? `// For file tracers.\nfunction neverCalled() { return __dirname + "/../node/${fileName}"; }\n`
+    : "";
 
 /** The folders that only an entry point of their own loads. */
 const APART = /[/\\](compile|testing|effect|eslint)[/\\]/;
@@ -92,7 +94,7 @@ function chunks(described) {
         exports: "named",
         esModule: true,
         strict: true,
-        footer: tracerHint,
+        postFooter: tracerHint,
       },
     ],
   );

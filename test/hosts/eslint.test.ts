@@ -9,6 +9,9 @@ import { attempt, project, run, tarball } from "./support/install.js";
 const manual = readFileSync(join(root, "docs/hosts.md"), "utf8");
 const [, configuration] = /```js\n(\/\/ eslint\.config\.js\n.*?)```/s.exec(manual);
 
+/** The packages that the manual's command for TypeScript 7 installs. */
+const forTypeScript7 = /^npm install --save-dev (.*typescript6.*)$/m.exec(manual)[1].split(" ");
+
 const HEAD = `
 import { AsyncEither, Either, Eval, Free, List, Option, Some, State, Try } from "unapply";
 import { check, Db, later, Other, saveTwice } from "../prelude.js";
@@ -67,6 +70,14 @@ const reported = [
   [gen("List.of(1, 2).map((x) => Db.save(x));"), "programs"],
   [gen("[1, 2].forEach((x) => Db.save(x));"), "programs"],
   [gen("List.of(1, 2).forEach(Db.save);"), "programs"],
+  [gen("try { yield* Db.save(1); yield* Db.save(2); } catch {}"), "unseen"],
+  [fn("try { if (n) return yield* Db.count(); } catch (error) { throw error; } finally {}"), "unseen"],
+  [gen("try { yield* saveTwice(1); } catch {}"), "unseen"],
+  [gen("try { yield* check(1); } catch {}"), "unseen"],
+  [gen("try { yield* Db.count().either(); } catch {}"), "unseen"],
+  [gen("try { try { yield* Db.save(1); } finally {} } catch {}"), "unseen"],
+  [gen("try { try { JSON.parse(''); } catch { yield* Db.save(1); } } catch {}"), "unseen"],
+  ["function* () { try { yield* flag ? Db.save(1) : Db.count(); } catch {} }", "unseen"],
 ];
 
 const clean = [
@@ -84,6 +95,13 @@ const clean = [
   "() => { function* own() { return Db.save(1); } return own; }",
   gen("const later = Db.save(1); return later;"),
   gen("const save = () => { return Db.save(1); }; yield* save(); return check(1);"),
+  gen("try { yield* Db.save(1); } finally { yield* Db.save(2); }"),
+  gen("try { JSON.parse(''); } catch { yield* Db.save(1); }"),
+  gen("try { (yield* Db.count().attempt()).getOrThrow(); } catch {}"),
+  `() => { try { return ${gen("yield* Db.save(1);")}; } catch {} }`,
+  gen("try { yield* Eval.later(() => JSON.parse('')); } catch {}", "Eval"),
+  gen("try { yield* later(); } catch {}", "AsyncEither"),
+  gen("try { yield* [1, 2]; } catch {}", "Other"),
 ];
 
 const cases = [
@@ -175,9 +193,37 @@ describe.each([9, 10])("ESLint %i", (version) => {
     expect(JSON.parse(stdout)[0].messages.map(({ line }) => line)).toEqual([4, 5]);
   });
 
+  test("the configuration does not fail on its own file", () => {
+    expect(eslint("eslint.config.js", "lint.js")).toMatchObject({ status: 0, output: "" });
+  });
+
   test("says what to set when there is no type information", () => {
     expect(eslint("-c", "untyped.config.js", "cases/0.ts").output).toMatch(
       /no type information.*projectService/,
     );
   });
+});
+
+describe("beside TypeScript 7", () => {
+  let folder;
+  beforeAll(() => {
+    folder = project([tarball, "typescript@7"], {
+      ...filesOf("eslint"),
+      "main.ts": file(gen("try { yield* Db.save(1); } catch {}")),
+      "eslint.config.js": configuration,
+      "tsconfig.json": files["tsconfig.json"],
+    });
+    run(folder, "npm", "install", "--prefer-offline", "--save-dev", ...forTypeScript7);
+  });
+
+  const bin = (name, ...args) => attempt(folder, [join(folder, "node_modules/.bin", name), ...args]);
+
+  test("`eslint .` runs, and a `catch` around an operation is a warning that points to attempt", () => {
+    const { status, output } = bin("eslint", "--no-color", ".");
+    expect(output).toMatch(/warning .*`yield\* program\.attempt\(\)`.*unapply\/prefer-attempt/);
+    expect(output).toContain("1 problem (0 errors, 1 warning)");
+    expect(status).toBe(0);
+  });
+
+  test("`tsc` is still version 7", () => expect(bin("tsc", "--version").output).toMatch(/^Version 7\./));
 });

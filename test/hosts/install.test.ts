@@ -1,8 +1,9 @@
 // The root package under each package manager, from its tarball and from git.
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { project, runAsync, scratch, tarball } from "./support/install.js";
+import { root } from "../support/compilers.js";
+import { attempt, pack, project, run, runAsync, scratch, tarball } from "./support/install.js";
 import { installManagers, MANAGERS } from "./support/managers.js";
 import { emptyRegistry, repository } from "./support/servers.js";
 
@@ -65,6 +66,40 @@ test("the tarball brings no other package", () => {
   ]);
 });
 
+test.each(["npm", "npm 12"])("the tarball has no script for %s to warn of", (name) => {
+  const { command, variables } = managers[name];
+  const outputFor = (source) => attempt(scratch(files), [...command, "install", source], variables).output;
+  expect(outputFor(tarball)).toMatch(/^added 1 package/m);
+  expect(outputFor(tarball)).not.toMatch(/scripts/i);
+
+  // A warning would have been seen.
+  const scripted = scratch({
+    "package.json": '{ "name": "scripted", "version": "1.0.0", "scripts": { "prepare": "exit 0" } }',
+  });
+  expect(outputFor(join(scripted, run(scripted, "npm", "pack", "--ignore-scripts").trim()))).toMatch(
+    /scripts/i,
+  );
+});
+
+test("beside Effect 3 and fast-check 3, all four install, and an entry point that needs more says so", () => {
+  const folder = project(["effect@3", "fast-check@3"], files);
+  const scoped = ["core", "free", "tree"].map((name) => pack(`packages/${name}`));
+  run(folder, "npm", "install", "--prefer-offline", tarball, ...scoped);
+  expect(run(folder, process.execPath, "main.js")).toBe("Tree(Some(7))\n");
+
+  const refusalOf = (entry, ...flags) =>
+    attempt(folder, [process.execPath, ...flags, "--eval", `require("${entry}")`]).output;
+  // With the flag, Node takes the CommonJS files, as Jest does.
+  for (const flags of [[], ["--no-experimental-require-module"]]) {
+    for (const name of ["unapply", "@unapply/core", "@unapply/free"])
+      expect(refusalOf(`${name}/effect`, ...flags)).toContain("Error: unapply/effect: needs Effect 4");
+    for (const name of ["unapply", "@unapply/core", "@unapply/free", "@unapply/tree"])
+      expect(refusalOf(`${name}/testing`, ...flags)).toContain(
+        "Error: unapply/testing: needs fast-check 4 or 5, and 3.",
+      );
+  }
+});
+
 describe("the git URL", () => {
   let url;
   beforeAll(async () => void (url = await repository()));
@@ -78,7 +113,14 @@ describe("the git URL", () => {
       ".yarnrc.yml": `approvedGitRepositories: ["${url.split("#")[0]}"]\nenableTelemetry: false\n`,
     },
   });
-  const args = () => ({ "Yarn 4": [`unapply@${url}`], Bun: ["--trust", url] });
+  const [, command] = /^npm install (.*git\+<.*?>)/m.exec(readFileSync(join(root, "README.md"), "utf8"));
+  const asInReadme = () => command.replace(/git\+<.*>/, url).split(" ");
+  const args = () => ({
+    npm: asInReadme(),
+    "npm 12": asInReadme(),
+    "Yarn 4": [`unapply@${url}`],
+    Bun: ["--trust", url],
+  });
 
   test.each(MANAGERS)("is built by %s, which keeps none of our tools", async (name) => {
     const { folder, printed } = await add(name, args()[name] ?? [url], { settings: permissions()[name] });

@@ -43,8 +43,10 @@ beforeAll(() => {
         }
         console.log("the same");
       })();`,
+    "throws-modules.js":
+      'import { None } from "./node_modules/unapply/dist/entry/index.js"; None.getOrThrow();',
     "throws.js": 'import { None } from "unapply"; None.getOrThrow();',
-    "throws.cjs": 'require("./node_modules/unapply/dist/cjs/entry/index.js").None.getOrThrow();',
+    "throws.cjs": 'require("./node_modules/unapply/dist/cjs/index.js").None.getOrThrow();',
   });
 });
 
@@ -54,11 +56,14 @@ describe.each([20, 22, 24])("on Node %i", (major) => {
   });
 });
 
-test.each(["throws.js", "throws.cjs"])("the stack trace of %s reaches our source", (file) => {
-  const { output } = attempt(folder, [process.execPath, "--enable-source-maps", file]);
-  const [, source, line] = /at .*\((.*node_modules.unapply.packages.*\.ts):(\d+):/.exec(output);
-  expect(read(source).split("\n")[line - 1]).toContain("Option.getOrThrow");
-});
+test.each(["throws.js", "throws.cjs", "throws-modules.js"])(
+  "the stack trace of %s reaches our source",
+  (file) => {
+    const { output } = attempt(folder, [process.execPath, "--enable-source-maps", file]);
+    const [, source, line] = /at .*\((.*node_modules.unapply.packages.*\.ts):(\d+):/.exec(output);
+    expect(read(source).split("\n")[line - 1]).toContain("Option.getOrThrow");
+  },
+);
 
 test("go-to-definition has a map from each declaration to a source that is shipped", () => {
   const dist = join(folder, "node_modules/unapply/dist");

@@ -1,6 +1,7 @@
 // The package managers and runtimes, installed from the registry.
-import { join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { project, scratch } from "./install.js";
+import { nodeOf } from "./node.js";
 
 /** A project with these tools, whose install scripts put their binaries in place. Gives its node_modules. */
 export function tools(...packages) {
@@ -8,19 +9,32 @@ export function tools(...packages) {
   return join(project(packages, { "package.json": JSON.stringify(manifest) }), "node_modules");
 }
 
-export const MANAGERS = ["npm", "pnpm 10", "pnpm 12", "Yarn 1", "Yarn 4", "Bun"];
+export const MANAGERS = ["npm", "npm 12", "pnpm 10", "pnpm 12", "Yarn 1", "Yarn 4", "Bun"];
 
 /** For each of `MANAGERS`: its command, the command that runs a script in its projects, and its environment. */
 export function installManagers() {
-  const folder = tools("bun@1", "pnpm@12", "pnpm-10@npm:pnpm@10", "yarn@1", "yarn-4@npm:@yarnpkg/cli-dist@4");
+  const folder = tools(
+    "bun@1",
+    "npm@12",
+    "pnpm@12",
+    "pnpm-10@npm:pnpm@10",
+    "yarn@1",
+    "yarn-4@npm:@yarnpkg/cli-dist@4",
+  );
   const node = [process.execPath];
   const yarn4 = [process.execPath, join(folder, "yarn-4/bin/yarn.js")];
   const bun = [join(folder, ".bin/bun")];
+  const withNpm12 = [join(folder, ".bin"), dirname(nodeOf(24)), process.env.PATH].join(delimiter);
   // A cache that outlived the run could answer with an earlier build.
   const cache = scratch();
   const pnpm = { npm_config_store_dir: join(cache, "pnpm"), pnpm_config_store_dir: join(cache, "pnpm") };
   return {
     npm: { command: ["npm"], node, variables: {} },
+    "npm 12": {
+      command: [nodeOf(24), join(folder, "npm/bin/npm-cli.js")],
+      node,
+      variables: { PATH: withNpm12 },
+    },
     "pnpm 10": { command: [process.execPath, join(folder, "pnpm-10/bin/pnpm.cjs")], node, variables: pnpm },
     "pnpm 12": { command: [join(folder, "pnpm/pnpm")], node, variables: pnpm },
     "Yarn 1": {

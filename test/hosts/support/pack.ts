@@ -7,7 +7,7 @@ import { run } from "./shell.js";
 
 /** Packs the package in `folder` (the root, or `packages/core`), and gives the tarball's path. */
 export function packInto(destination, folder = ".") {
-  const name = run(join(root, folder), "npm", "pack", "--ignore-scripts", "--pack-destination", destination);
+  const name = run(join(root, folder), "npm", "pack", "--pack-destination", destination);
   return join(destination, name.trim().split("\n").at(-1));
 }
 

@@ -29,7 +29,7 @@ export function start([command, ...args], { variables, stopWith = "SIGKILL", ...
   return started;
 }
 
-async function freePort() {
+export async function freePort() {
   const server = net.createServer().listen(0, "127.0.0.1");
   await once(server, "listening");
   const { port } = server.address();

@@ -57,3 +57,7 @@ export function classify(
     always: sorts.every((sort) => sort !== undefined && sort !== "programs"),
   };
 }
+
+/** Whether a value may be a Free program, as against a State, an Eval or their kin. */
+export const mayBeFree = (checker: ts.TypeChecker, type: ts.Type): boolean =>
+  alternatives(checker, type).some((each) => ownSort(each) === "program" && each.getProperty("attempt"));

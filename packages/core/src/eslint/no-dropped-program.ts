@@ -1,9 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/types";
-import type ts from "typescript-5";
 import { classify, type Sort } from "./classify.js";
-import type { Rule } from "./rule.js";
+import type { FixingRule } from "./rule.js";
 import { callAround, calledName, type Edit, enclosingFunction, type Node } from "./syntax.js";
 import { outcomes, prefixVoid, prefixYield } from "./syntax.js";
+import { type TypedContext, typesIn } from "./types.js";
 
 const messages = {
   unyielded: "This program is made and dropped, so it never runs. Put `yield*` before it.",
@@ -26,11 +26,7 @@ interface Suggestion {
 }
 
 /** The part of ESLint's context that the rule uses. */
-interface Context {
-  filename: string;
-  sourceCode: {
-    parserServices?: { program?: ts.Program | null; getTypeAtLocation(node: Node): ts.Type };
-  };
+interface Context extends TypedContext {
   report(problem: { node: Node; messageId: MessageId; fix?(): Edit[]; suggest?: Suggestion[] }): void;
 }
 
@@ -38,34 +34,17 @@ interface Context {
 const MUTATORS = ["fill", "pop", "reverse", "shift", "sort", "splice"];
 
 function create(context: Context) {
-  const services = context.sourceCode.parserServices;
-  if (!services?.program) {
-    throw new Error(
-      `unapply/no-dropped-program: there is no type information for ${context.filename}. ` +
-        "Use the parser of typescript-eslint, with `parserOptions: { projectService: true }`.",
-    );
-  }
-  const checker = services.program.getTypeChecker();
-  const classified = (node: Node) => classify(checker, services.getTypeAtLocation(node));
+  const { checker, typeOf, classified, madeOf } = typesIn("no-dropped-program", context);
 
-  /** The sort of what a function gives, if `generator` is the body that one of our `fn`s made it of. */
-  function sortOfFn(generator: Node): Sort | undefined {
-    const call = callAround(generator);
-    if (!call || calledName(call) !== "fn") return undefined;
-    const [signature] = services!.getTypeAtLocation(call).getCallSignatures();
-    return signature && classify(checker, signature.getReturnType()).sort;
-  }
-
-  /** Whether a generator is given to one of our `gen`s or `fn`s, and not to Effect's or another's. */
-  function isGenBody(generator: Node): boolean {
-    const call = callAround(generator);
-    if (call && calledName(call) === "gen") return classified(call).sort !== undefined;
-    return sortOfFn(generator) !== undefined;
+  /** The sort of what one of our `gen`s or `fn`s makes of a generator. Effect's or another's gives none. */
+  function sortMadeOf(generator: Node): Sort | undefined {
+    const type = madeOf(generator);
+    return type && classify(checker, type).sort;
   }
 
   function changesArray(node: Node): boolean {
     if (node.type !== "CallExpression" || node.callee.type !== "MemberExpression") return false;
-    const receiver = services!.getTypeAtLocation(node.callee.object);
+    const receiver = typeOf(node.callee.object);
     return MUTATORS.includes(calledName(node) ?? "") && checker.isArrayLikeType(receiver);
   }
 
@@ -93,7 +72,7 @@ function create(context: Context) {
     }
 
     // To drop the answer of `yield* program.attempt()` is how a failure is ignored.
-    if (isAnswer || !owner?.generator || !isGenBody(owner)) return;
+    if (isAnswer || !owner?.generator || !sortMadeOf(owner)) return;
     context.report({ node, messageId: sort, suggest: always ? [addYield, addVoid] : [addVoid] });
   }
 
@@ -102,13 +81,13 @@ function create(context: Context) {
     const owner = enclosingFunction(node);
     if (!owner?.generator || node.type !== "CallExpression") return;
     const { sort, always } = classified(node);
-    if (sort !== "program" || !always || !isGenBody(owner)) return;
+    if (sort !== "program" || !always || !sortMadeOf(owner)) return;
     context.report({ node, messageId: "returned", suggest: [yieldBefore(node)] });
   }
 
   /** `forEach` drops what its callback gives. */
   function checkCallback(callback: Node): void {
-    const signatures = services!.getTypeAtLocation(callback).getCallSignatures();
+    const signatures = typeOf(callback).getCallSignatures();
     if (signatures.some((each) => classify(checker, each.getReturnType()).sort === "program")) {
       context.report({ node: callback, messageId: "programs" });
     }
@@ -119,7 +98,9 @@ function create(context: Context) {
     const owner = enclosingFunction(call);
     const { callee } = call;
     if (callee.type !== "Identifier" || owner?.id?.name !== callee.name) return;
-    if (sortOfFn(owner) === "program" && classified(call).sort === "generator")
+    const around = callAround(owner);
+    if (!around || calledName(around) !== "fn") return;
+    if (sortMadeOf(owner) === "program" && classified(call).sort === "generator")
       context.report({ node: callee, messageId: "bare" });
   }
 
@@ -138,7 +119,7 @@ function create(context: Context) {
   };
 }
 
-export const noDroppedProgram: Rule = {
+export const noDroppedProgram: FixingRule = {
   meta: {
     type: "problem",
     docs: { description: "Report a program that is made and dropped, for want of `yield*`" },
@@ -147,5 +128,5 @@ export const noDroppedProgram: Rule = {
     schema: [],
     messages,
   },
-  create: create as Rule["create"],
+  create: create as FixingRule["create"],
 };

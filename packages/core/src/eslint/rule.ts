@@ -3,10 +3,13 @@ export interface Rule {
   meta: {
     type: "problem";
     docs: { description: string };
-    fixable: "code";
-    hasSuggestions: boolean;
     schema: [];
     messages: Record<string, string>;
   };
   create(context: unknown): Record<string, (node: unknown) => void>;
+}
+
+/** A rule that offers edits. */
+export interface FixingRule extends Rule {
+  meta: Rule["meta"] & { fixable: "code"; hasSuggestions: boolean };
 }

@@ -1,4 +1,4 @@
-// What the rule asks of the syntax tree, and the edits that it makes.
+// What the rules ask of the syntax tree, and the edits that they make.
 import type { TSESTree } from "@typescript-eslint/types";
 
 export type Node = TSESTree.Node;
@@ -27,6 +27,16 @@ export function enclosingFunction(node: Node): TSESTree.FunctionLike | undefined
   for (let at = node.parent; at && at.type !== "ClassBody"; at = at.parent) {
     if (at.type === "FunctionDeclaration" || at.type === "FunctionExpression") return at;
     if (at.type === "ArrowFunctionExpression") return at;
+  }
+  return undefined;
+}
+
+/** The `catch` that a throw at `node` would reach, if the same function has one. */
+export function catchAround(node: Node): TSESTree.CatchClause | undefined {
+  const owner = enclosingFunction(node);
+  for (let at = node; at.parent && at !== owner; at = at.parent) {
+    const { parent } = at;
+    if (parent.type === "TryStatement" && parent.block === at && parent.handler) return parent.handler;
   }
   return undefined;
 }
