@@ -209,7 +209,7 @@ describe("beside TypeScript 7", () => {
   beforeAll(() => {
     folder = project([tarball, "typescript@7"], {
       ...filesOf("eslint"),
-      "main.ts": file(gen("try { yield* Db.save(1); } catch {}")),
+      "cases/main.ts": file(gen("try { yield* Db.save(1); } catch {}")),
       "eslint.config.js": configuration,
       "tsconfig.json": files["tsconfig.json"],
     });
