@@ -17,8 +17,9 @@ export function compile(projects) {
 /** Holds the digest of the sources, once a build of them has ended well. */
 const STAMP = "build/built";
 
-const hasOutput = () =>
-  ["build/compiled", ...FOLDERS.map((folder) => `${folder}/dist`)].every((path) => existsSync(path));
+const OUTPUT = ["build/compiled", ...FOLDERS.map((folder) => `${folder}/dist`)];
+
+const hasOutput = () => OUTPUT.every((path) => existsSync(path));
 
 /** A digest of all that a build follows from. */
 function digest() {
@@ -63,4 +64,10 @@ export async function build() {
     await addJavaScript(described);
   }
   write(STAMP, sources);
+}
+
+/** Builds from nothing, so that no file that was changed by hand is left. */
+export function rebuild() {
+  for (const path of OUTPUT) rmSync(path, { recursive: true, force: true });
+  return build();
 }

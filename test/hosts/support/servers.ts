@@ -30,16 +30,32 @@ export async function emptyRegistry() {
   return { url: `http://${await listen(server)}`, asked };
 }
 
-/** Serves a repository with one commit, of the files in the checkout that git does not ignore. Gives its URL. */
-export async function repository() {
-  const base = scratch();
-  const folder = join(base, "unapply.git");
+export function commitAll(folder) {
+  run(folder, "git", "add", ".");
+  run(folder, "git", "commit", "-m", "Copy");
+}
+
+/** Makes `folder` a repository with one commit, of the files in the checkout that git does not ignore. */
+export function copyOfCheckout(folder) {
   for (const file of run(root, "git", "ls-files", "-coz", "--exclude-standard").split("\0")) {
     if (file && existsSync(join(root, file))) cpSync(join(root, file), join(folder, file));
   }
   run(folder, "git", "init", "--initial-branch=main");
-  run(folder, "git", "add", ".");
-  run(folder, "git", "-c", "user.name=unapply", "-c", "user.email=", "commit", "--no-gpg-sign", "-m", "Copy");
+  const settings = {
+    "user.name": "unapply",
+    "user.email": "",
+    "commit.gpgSign": "false",
+    "tag.gpgSign": "false",
+  };
+  for (const setting of Object.entries(settings)) run(folder, "git", "config", ...setting);
+  commitAll(folder);
+  return folder;
+}
+
+/** Serves a copy of the checkout. Gives its URL. */
+export async function repository() {
+  const base = scratch();
+  const folder = copyOfCheckout(join(base, "unapply.git"));
 
   // Yarn 4 takes no `file:` URL for git, and Yarn 1 takes a `git:` URL only with a commit.
   const server = net.createServer({ pauseOnConnect: true }, (socket) => {
