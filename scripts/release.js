@@ -56,7 +56,7 @@ function pack(stage) {
     cpSync(join(folder, "dist"), join(cwd, "dist"), { recursive: true });
     const { name, version } = readJson(join(cwd, "package.json"));
     // These are of no use outside the repository.
-    run("npm", ["pkg", "delete", "scripts", "devDependencies", "workspaces"], { cwd });
+    run("npm", ["pkg", "delete", "private", "scripts", "devDependencies", "workspaces"], { cwd });
     const tarball = join(
       stage,
       run("npm", ["pack", "--pack-destination", stage], { cwd }).split("\n").at(-1),

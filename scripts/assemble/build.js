@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { filesIn, readJson, write } from "./files.js";
-import { quiet } from "./install.js";
+import { lockedIn, quiet } from "./install.js";
 import { describePackage, FOLDERS, WORKSPACES } from "./packages.js";
 
 // By path, because TypeScript 5.9 is installed too and also calls its command `tsc`.
@@ -28,9 +28,8 @@ function digest() {
     ...folders.flatMap((folder) => filesIn(folder).map((file) => `${folder}/${file}`)),
     ...FOLDERS.map((folder) => `${folder}/tsconfig.json`),
     "tsconfig.base.json",
-    "package-lock.json",
   ];
-  const hash = createHash("sha256");
+  const hash = createHash("sha256").update(JSON.stringify(lockedIn(".")));
   for (const file of files) hash.update(file).update(readFileSync(file));
   for (const folder of FOLDERS) hash.update(JSON.stringify(readJson(`${folder}/package.json`).exports));
   return hash.digest("hex");

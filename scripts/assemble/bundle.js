@@ -17,6 +17,9 @@ const compiled = ({ modules, held }) => ({
   },
 });
 
+/** The only modules that are imported for their effect: they lead to the check of a peer's version. */
+const CHECKS_PEER = /[/\\](testing|effect)([/\\](index|peer)\.js)?$/;
+
 /** `inputs` has the modules to start from, each with the name of its file. */
 async function bundle(described, inputs, outputs) {
   const build = await rolldown({
@@ -27,8 +30,7 @@ async function bundle(described, inputs, outputs) {
     preserveEntrySignatures: "allow-extension",
     platform: "neutral",
     tsconfig: false,
-    // The checks of a peer's version are there for their effect alone.
-    treeshake: { moduleSideEffects: (file) => /[/\\](testing|effect)[/\\](index|peer)\.js$/.test(file) },
+    treeshake: { moduleSideEffects: (id) => CHECKS_PEER.test(id) },
     experimental: { attachDebugInfo: "none" },
     checks: { pluginTimings: false },
     onLog(level, log, handle) {
@@ -82,22 +84,12 @@ function chunks(described) {
     chunkFileNames: "[name].js",
     codeSplitting: { groups, includeDependenciesRecursively: false },
   };
-  return bundle(
-    described,
-    [...entries],
-    [
-      { ...shared, dir: `${dist}/node` },
-      {
-        ...shared,
-        dir: `${dist}/cjs`,
-        format: "cjs",
-        exports: "named",
-        esModule: true,
-        strict: true,
-        postFooter: tracerHint,
-      },
-    ],
-  );
+  const commonJs = { format: "cjs", exports: "named", esModule: true, strict: true, postFooter: tracerHint };
+  const outputs = [
+    { ...shared, dir: `${dist}/node` },
+    { ...shared, ...commonJs, dir: `${dist}/cjs` },
+  ];
+  return bundle(described, [...entries], outputs);
 }
 
 export const addJavaScript = (described) => Promise.all([separateModules(described), chunks(described)]);

@@ -1,7 +1,7 @@
 // Installs what is missing. The root lists only what the build needs, since an install from git gets all that it
 // lists. Everything else is in tools/, and is linked into the root's node_modules, where tests and examples look.
 import { execSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, rmSync, statSync, symlinkSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, rmSync, symlinkSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { readJson } from "./files.js";
 
@@ -13,20 +13,33 @@ const NPM_CI = "npm ci --include=dev --ignore-scripts --no-dry-run --no-audit --
 
 export const install = (folder) => execSync(NPM_CI, { ...quiet, cwd: folder });
 
-const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+/** The packages that a folder's lockfile puts in node_modules, each with its path. */
+export const lockedIn = (folder) =>
+  Object.entries(readJson(`${folder}/package-lock.json`).packages).filter(([path]) =>
+    path.includes("node_modules/"),
+  );
+
+/** Whether npm's record of what it installed has each version that the lockfile names. */
+function isInstalled(folder) {
+  const record = `${folder}/node_modules/.package-lock.json`;
+  if (!existsSync(record)) return false;
+  const installed = readJson(record).packages;
+  return lockedIn(folder).every(([path, { version, optional }]) =>
+    installed[path] ? installed[path].version === version : optional,
+  );
+}
 
 export function installIfStale(folder) {
-  if (modified(`${folder}/node_modules/.package-lock.json`) < modified(`${folder}/package-lock.json`))
-    install(folder);
+  if (!isInstalled(folder)) install(folder);
 }
 
 const TOP_LEVEL = /^node_modules\/(@[^/]+\/)?[^/]+$/;
 
 /** An install in the root removes the links, so this looks each time. */
 export function linkTools() {
-  const missing = Object.keys(readJson("tools/package-lock.json").packages).filter(
-    (path) => TOP_LEVEL.test(path) && !existsSync(path) && existsSync(`tools/${path}`),
-  );
+  const missing = lockedIn("tools")
+    .map(([path]) => path)
+    .filter((path) => TOP_LEVEL.test(path) && !existsSync(path) && existsSync(`tools/${path}`));
   for (const path of missing) {
     mkdirSync(dirname(path), { recursive: true });
     rmSync(path, { force: true });

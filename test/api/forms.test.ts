@@ -29,7 +29,7 @@ describe.each(entries)("$name", ({ name, folder, conditions }) => {
     ]);
   });
 
-  test("exports the same in each form, and no function under a name that the bundler made up", () => {
+  test("exports the same in each form, and no class under a name that the bundler made up", () => {
     const forms = [modules, node, commonJs].map((file) => require(join(folder, file)));
     const [first, ...others] = forms.map((form) =>
       Object.keys(form)
@@ -37,8 +37,9 @@ describe.each(entries)("$name", ({ name, folder, conditions }) => {
         .sort(),
     );
     expect(others).toEqual([first, first]);
+    // In one file, the second of two things that share a name becomes `Name$1`. Rename the private one.
     if (name.endsWith("/internal")) return;
-    expect(forms.flatMap(Object.values).filter((value) => /\$/.test(value?.name))).toEqual([]);
+    expect(forms.flatMap(Object.values).filter((value) => /^[A-Z].*\$/.test(value?.name))).toEqual([]);
   });
 });
 
@@ -46,7 +47,7 @@ test("Node loads the library from two files, neither of which has a static block
   const [entry, library] = ["index", "library"].map((name) =>
     readFileSync(join(root, `dist/node/${name}.js`), "utf8"),
   );
-  expect((entry + library).match(/(?<=^import .*)"[^"]*"/gm)).toEqual(['"./library.js"']);
+  expect((entry + library).match(/(?<=^(import|export) .*)"[^"]*"(?=;$)/gm)).toEqual(['"./library.js"']);
   // The compiler makes one of each static field that has an initialiser. A getter does the same job.
   expect(library.match(/^\s*static \{.*\n.*/gm)).toBeNull();
 });

@@ -69,8 +69,9 @@ test("the tarball brings no other package", () => {
 test.each(["npm", "npm 12"])("the tarball has no script for %s to warn of", (name) => {
   const { command, variables } = managers[name];
   const outputFor = (source) => attempt(scratch(files), [...command, "install", source], variables).output;
-  expect(outputFor(tarball)).toMatch(/^added 1 package/m);
-  expect(outputFor(tarball)).not.toMatch(/scripts/i);
+  const output = outputFor(tarball);
+  expect(output).toMatch(/^added 1 package/m);
+  expect(output).not.toMatch(/scripts/i);
 
   // A warning would have been seen.
   const scripted = scratch({

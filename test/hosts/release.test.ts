@@ -149,6 +149,5 @@ test.each([
 test("a later commit with no changeset is refused", () => {
   writeFileSync(join(clone, "notes.txt"), "");
   commitAll(clone);
-  succeeds(npm(["run", "build"]));
   isRefused("release: there is no changeset");
 });
