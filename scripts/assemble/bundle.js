@@ -27,6 +27,7 @@ async function bundle(described, inputs, outputs) {
       inputs.map(([name, path]) => [name, resolve(described.modules.get(path).code)]),
     ),
     plugins: [compiled(described)],
+    // Our own grouping of modules needs this. test/api/forms.test.ts checks that no entry point gains an export.
     preserveEntrySignatures: "allow-extension",
     platform: "neutral",
     tsconfig: false,

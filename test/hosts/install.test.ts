@@ -123,6 +123,12 @@ describe("the git URL", () => {
     Bun: ["--trust", url],
   });
 
+  test("needs only the compiler, the bundler and the packages whose types our sources import", () => {
+    const { devDependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+    const types = ["@typescript-eslint/types", "effect", "fast-check", "typescript-5"];
+    expect(Object.keys(devDependencies)).toEqual([...types, "rolldown", "typescript"].sort());
+  });
+
   test.each(MANAGERS)("is built by %s, which keeps none of our tools", async (name) => {
     const { folder, printed } = await add(name, args()[name] ?? [url], { settings: permissions()[name] });
     expect(printed).toBe("Tree(Some(7))\n");
