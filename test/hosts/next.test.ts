@@ -14,6 +14,8 @@ const route = (runtime) => `
 let folder;
 beforeAll(() => {
   folder = project([tarball, "next@16", "react@19", "react-dom@19"], {
+    // With `"type": "module"`, Next's webpack build fails on any edge route.
+    "package.json": '{ "private": true }',
     ...filesOf("smoke"),
     "app/edge/route.js": route("edge"),
     "app/node/route.js": route("nodejs"),
@@ -25,7 +27,8 @@ beforeAll(() => {
 });
 
 const next = [process.execPath, "node_modules/next/dist/bin/next"];
-const variables = { NEXT_TELEMETRY_DISABLED: "1" };
+// Under the NODE_ENV of a test runner, the edge sandbox would allow `eval`.
+const variables = { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: "production" };
 
 test.each(["--turbopack", "--webpack"])(
   "it builds with %s, and `compile` falls back at the edge",
