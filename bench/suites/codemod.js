@@ -91,13 +91,90 @@ function changing(name, source) {
   return { name, expected, contenders, targets: { "our own walk": 0.5 } };
 }
 
+const literal = (value) => ({ type: "Literal", value });
+
+/** The same four rules as `rules`, for a walker that puts what this gives in the place of a node. */
+function simplified(node) {
+  switch (node.type) {
+    case "UnaryExpression":
+      if (node.argument.type !== "Literal") return undefined;
+      if (node.operator === "void") return { type: "Identifier", name: "undefined" };
+      return node.operator === "!" ? literal(!node.argument.value) : undefined;
+    case "BinaryExpression": {
+      const { operator, left, right } = node;
+      if (operator !== "|" || left.type !== "Literal" || right.type !== "Literal") return undefined;
+      return typeof left.value === "number" && typeof right.value === "number" ? literal(left.value | right.value) : undefined;
+    }
+    case "ConditionalExpression": {
+      const { test, consequent, alternate } = node;
+      if (test.type !== "UnaryExpression" || test.operator !== "!") return undefined;
+      return { ...node, test: test.argument, consequent: alternate, alternate: consequent };
+    }
+    default:
+      return undefined;
+  }
+}
+
+function rules({ matcher, P }) {
+  const constant = (value) => ({ type: "Literal", value });
+  const number = (name) => constant(P.bind(name, P.number));
+  return matcher()
+    .case({ type: "UnaryExpression", operator: "void", argument: constant(P._) }, () => ({ type: "Identifier", name: "undefined" }))
+    .case({ type: "UnaryExpression", operator: "!", argument: constant(P.bind("a")) }, ({ a }) => literal(!a))
+    .case({ type: "BinaryExpression", operator: "|", left: number("a"), right: number("b") }, ({ a, b }) => literal(a | b))
+    .case(
+      { type: "ConditionalExpression", test: { type: "UnaryExpression", operator: "!", argument: P.bind("test") } },
+      ({ test }, node) => ({ ...node, test, consequent: node.alternate, alternate: node.consequent }),
+    )
+    .partial();
+}
+
+/** The walker is to find the same work in each run, so it notes its replacements and takes them back afterwards. */
+function byWalker(walk, root) {
+  const undo = [];
+  walk(root, {
+    leave(node, parent, key, index) {
+      let last = node;
+      for (let next = simplified(last); next; next = simplified(last)) last = next;
+      if (last === node) return;
+      undo.push(index === null || index === undefined ? [parent, key, node] : [parent[key], index, node]);
+      this.replace(last);
+    },
+  });
+  return () => undo.reverse().forEach(([holder, key, node]) => (holder[key] = node));
+}
+
+function codemod() {
+  const shown = (root) => JSON.stringify(root, (_, value) => (typeof value === "bigint" ? `${value}` : value));
+  return {
+    name: "byFields, a codemod of four rules on tsc",
+    expected: true,
+    targets: { "estree-walker": 0.6 },
+    contenders: {
+      async unapply() {
+        const [root, shape, rule] = [await sources.javascript(), await byFields(), rules(await import("unapply"))];
+        const ours = shown(shape.rewrite(root, rule));
+        const restore = byWalker((await import("estree-walker")).walk, root);
+        if (ours !== shown(root)) throw new Error("The two codemods differ.");
+        restore();
+        return () => shape.rewrite(root, rule) !== root;
+      },
+      async "estree-walker"() {
+        const [root, { walk }] = [await sources.javascript(), await import("estree-walker")];
+        return () => (byWalker(walk, root)(), true);
+      },
+    },
+  };
+}
+
 const { javascript, markdown } = sources;
 
 export default [
-  walking("byFields, preOrder of tsc", javascript, "Identifier", "preOrder", "estree-walker", 1),
+  walking("byFields, preOrder of tsc", javascript, "Identifier", "preOrder", "estree-walker", 1.1),
   walking("byFields, visits of tsc", javascript, "Identifier", "visits", "estree-walker", 1),
   walking("byFields, preOrder of Markdown", markdown, "text", "preOrder", "unist-util-visit", 2),
   walking("byFields, visits of Markdown", markdown, "text", "visits", "unist-util-visit", 2),
+  codemod(),
   changing("byFields, transform of 1% of tsc", javascript),
   changing("byFields, transform of 1% of Markdown", markdown),
 ];

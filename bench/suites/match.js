@@ -65,6 +65,26 @@ function benchmark(name, matchers, makers, targets) {
   };
 }
 
+/** With so few values, all in the cache, a call costs a few nanoseconds, and nothing hides ours. */
+function tightLoop() {
+  const values = expressions(1000, grammar(0), 1);
+  const setUp = (make) => async () => {
+    const f = await make(grammar(0));
+    return () => {
+      let total = 0;
+      for (let round = 0; round < 24; round++) for (let i = 0; i < values.length; i++) total += f(values[i]);
+      return total;
+    };
+  };
+  const score = evaluate(byHand(grammar(0)));
+  return {
+    name: "match: compiled, in a tight loop",
+    expected: 24 * values.reduce((total, tree) => total + score(tree), 0),
+    contenders: { unapply: setUp(compiled), switch: setUp(peers.switch) },
+    targets: { switch: 0.6 },
+  };
+}
+
 const SOURCE = new URL("../../node_modules/typescript-5/lib/_tsc.js", import.meta.url);
 
 async function everyNode() {
@@ -127,8 +147,9 @@ const oneOff = { unapply: ours("(e) => match(e)"), "ts-pattern": peers["ts-patte
 
 export default [
   benchmark("match: a built matcher", 1, built, { "ts-pattern": 50, effect: 1.5 }),
-  benchmark("match: 24 matchers live at once", 24, built, { "ts-pattern": 50, effect: 1.5 }),
-  benchmark("match: compiled", 1, generated, { switch: 0.5, effect: 10 }),
+  benchmark("match: 24 matchers live at once", 24, built, { "ts-pattern": 50, effect: 1.7 }),
+  benchmark("match: compiled", 1, generated, { switch: 0.85, effect: 10 }),
+  tightLoop(),
   benchmark("match: 24 compiled matchers live at once", 24, generated, { switch: 0.25 }),
   lint,
   benchmark("match: one-off", 1, oneOff, { "ts-pattern": 3 }),

@@ -7,8 +7,8 @@ export const grammar = (n) =>
     ["kind", "left", "right", "operand", "value", "name"].map((field) => [field, field + (n || "")]),
   );
 
-/** Expressions up to three levels deep, the same on every run. */
-export function expressions(count, { kind, left, right, operand, value, name }) {
+/** Expressions with up to `levels` levels beneath the root, the same on every run. */
+export function expressions(count, { kind, left, right, operand, value, name }, levels = 2) {
   let seed = 1;
   const below = (limit) => (seed = (seed * 48_271) % 2_147_483_647) % limit;
   function expression(depth) {
@@ -23,7 +23,7 @@ export function expressions(count, { kind, left, right, operand, value, name }) 
     };
   }
   // As a parser would deliver them.
-  return JSON.parse(JSON.stringify(Array.from({ length: count }, () => expression(2))));
+  return JSON.parse(JSON.stringify(Array.from({ length: count }, () => expression(levels))));
 }
 
 export const declarations = ({ kind, left, right, operand, value, name }) => `
