@@ -14,6 +14,14 @@ export const slotName = (slot: number): string => `slot${slot}`;
 /** The memo, which is made when it is first needed. */
 const MEMO = "(memo ??= [])";
 
+/** As `hasFields`. */
+export const isObjectCode = (value: string): string =>
+  `typeof ${value} === "object" ? ${value} !== null : typeof ${value} === "function"`;
+
+/** If no primitive has the key that is compared first, that turns them all away, and `typeof` is spared. */
+export const mayTakePrimitive = (key: PropertyKey | undefined): boolean =>
+  key === undefined || /^\d/.test(String(key)) || ["", 0, 0n, true, Symbol()].some((each) => key in Object(each));
+
 /** `value` and `fail` are names in the code. */
 export function writeCheck(code: Code, check: Check, value: string, fail: string): void {
   const require = (condition: string) => code.line(`if (!(${condition})) break ${fail};`);
@@ -71,6 +79,7 @@ export function writeCheck(code: Code, check: Check, value: string, fail: string
       });
     }
     case "fields":
+      require(mayTakePrimitive(check.literals[0]?.key) ? isObjectCode(value) : `${value} != null`);
       return writeFields(code, check, value, fail);
     case "array":
       return writeArray(code, check, value, fail);
@@ -97,17 +106,15 @@ function writePart(code: Code, check: Check, expression: string, fail: string): 
   code.block("", () => writeCheck(code, check, code.store(expression), fail));
 }
 
-function writeFields(code: Code, { literals, fields }: FieldsCheck, value: string, fail: string): void {
-  code.line(
-    `if (typeof ${value} === "object" ? ${value} === null : typeof ${value} !== "function") break ${fail};`,
-  );
+/** For a value that is known to be an object or a function. */
+export function writeFields(code: Code, { literals, fields }: FieldsCheck, value: string, fail: string): void {
   for (const literal of literals)
     code.line(`if (${value}[${code.refer(literal.key)}] !== ${code.refer(literal.value)}) break ${fail};`);
   for (const field of fields) {
     const key = code.refer(field.key);
     code.block("", () => {
       const held = code.store(`${value}[${key}]`);
-      if (!field.mayBeAbsent) code.line(`if (${held} === undefined && !(${key} in ${value})) break ${fail};`);
+      if (field.needsKey) code.line(`if (${held} === undefined && !(${key} in ${value})) break ${fail};`);
       writeCheck(code, field.check, held, fail);
     });
   }

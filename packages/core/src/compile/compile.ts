@@ -2,7 +2,7 @@ import { declaresExtra, partialOf, SOURCE, type Source, withSource } from "../ma
 import { type Dispatch, type Extra, run } from "../match/dispatch.js";
 import { meant } from "../match/extra.js";
 import { callable, mismatch } from "../value/errors.js";
-import { writeCases } from "./cases.js";
+import { CaseWriter } from "./cases.js";
 import { Code } from "./code.js";
 
 type Matching = (value: unknown, ...extra: Extra) => unknown;
@@ -23,10 +23,8 @@ const MOST_EXTRA = 4;
 function generate(dispatch: Dispatch, count: number, other?: Matching): Matching | undefined {
   const code = new Code();
   const args = ["value", ...Array.from({ length: count }, (_, i) => `extra${i}`)].join(", ");
-  code.block(`return function compiledMatcher(${args})`, () => {
-    if (other) code.line(`if (arguments.length > ${count + 1}) return ${code.refer(other)}(...arguments);`);
-    writeCases(code, dispatch, args);
-  });
+  const handOn = other ? `if (arguments.length > ${count + 1}) return ${code.refer(other)}(...arguments);` : "";
+  new CaseWriter(code, dispatch, args).write(handOn);
   return code.lines.length > MOST_LINES ? undefined : (code.run() as Matching | undefined);
 }
 

@@ -21,7 +21,8 @@ export interface Literal {
 export interface Field {
   readonly key: PropertyKey;
   readonly check: Check;
-  readonly mayBeAbsent: boolean;
+  /** Whether `undefined` must be told from an absent key, since `check` might pass it. */
+  readonly needsKey: boolean;
 }
 
 /** An object or a function. Its literals go first, since they are cheap. */

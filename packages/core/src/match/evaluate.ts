@@ -72,9 +72,9 @@ function passesFields(
     if (value[literal.key] !== literal.value) return false;
   }
   for (let i = 0; i < fields.length; i++) {
-    const { key, check, mayBeAbsent } = fields[i]!;
+    const { key, check, needsKey } = fields[i]!;
     const held = value[key];
-    if (held === undefined && !mayBeAbsent && !(key in value)) return false;
+    if (held === undefined && needsKey && !(key in value)) return false;
     if (check.op === "bind") slots[check.slot] = held;
     else if (!passes(check, held, slots, memo)) return false;
   }

@@ -188,7 +188,10 @@ export class Parser {
       if (key === known) continue;
       const inner = pattern[key];
       if (isLiteral(inner)) literals.push({ key, value: inner });
-      else fields.push({ key, check: this.parse(inner), mayBeAbsent: mayBeAbsent(inner) });
+      else {
+        const check = this.parse(inner);
+        fields.push({ key, check, needsKey: check.op !== "fields" && !mayBeAbsent(inner) });
+      }
     }
     if (kind) literals.push({ key: KIND, value: kind });
     return { op: "fields", literals, fields };
