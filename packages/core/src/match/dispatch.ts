@@ -2,10 +2,11 @@
 import type { Fields } from "../value/protocol.js";
 import type { Check, Equality } from "./check.js";
 import { passes } from "./evaluate.js";
-import { bare, choices, isLiteral, isRecord } from "./inspect.js";
+import { bare, choices, hasFields, isLiteral, isRecord } from "./inspect.js";
 import type { Memo } from "./memo.js";
 import { Namesakes } from "./namesakes.js";
 import { type Binding, Parser } from "./parse.js";
+import { passesSteps, type Step, stepsOf } from "./steps.js";
 
 type Bound = Record<string, unknown>;
 
@@ -26,6 +27,8 @@ export interface Case {
 
 export interface ParsedCase extends Case {
   readonly check: Check;
+  /** The same, if it is a check of fields and has any. */
+  readonly steps: Step | undefined;
   readonly bindings: readonly Binding[];
 }
 
@@ -65,7 +68,8 @@ export function prepare(cases: readonly Case[], fallback: Fallback, equal: Equal
       groups.push(group);
     }
     const check = parser.parseCase(pattern, key);
-    const parsed = { pattern, guard, handler, direct, check, bindings: parser.bindings };
+    const steps = check.op === "fields" ? stepsOf(check) : undefined;
+    const parsed = { pattern, guard, handler, direct, check, steps, bindings: parser.bindings };
     group.cases.push(parsed);
     for (const literal of new Set(literals)) {
       const filed = group.table!.get(literal);
@@ -92,21 +96,26 @@ function boundOf(bindings: readonly Binding[], slots: readonly unknown[]): Bound
 const lookedUpBy = (key: string | undefined, value: unknown): unknown =>
   key === undefined ? value : (value as Fields | undefined)?.[key];
 
+/** V8 makes an array of a fixed size with no call. */
+const slotsFor = (count: number): unknown[] => (count <= 4 ? [undefined, undefined, undefined, undefined] : new Array(count));
+
 /** For the matchers that write nothing to their memo. */
 const UNUSED: Memo = [];
 
 /** The first matching handler's result, or else the fallback's. A dry run gives `true` in place of a handler's. */
 export function run(dispatch: Dispatch, value: unknown, extra: Extra | undefined, dry: boolean): unknown {
   const { groups, fallback } = dispatch;
-  const slots = new Array<unknown>(dispatch.slotCount);
+  let slots: unknown[] | undefined;
   const memo = dispatch.remembers ? [] : UNUSED;
   for (let i = 0; i < groups.length; i++) {
     const { key, table, cases } = groups[i]!;
     const candidates = table ? table.get(lookedUpBy(key, value)) : cases;
-    if (!candidates) continue;
+    if (candidates === undefined) continue;
+    slots ??= slotsFor(dispatch.slotCount);
     for (let j = 0; j < candidates.length; j++) {
-      const { check, bindings, guard, handler } = candidates[j]!;
-      if (!passes(check, value, slots, memo)) continue;
+      const { check, steps, bindings, guard, handler } = candidates[j]!;
+      const passed = steps !== undefined && hasFields(value) ? passesSteps(steps, value, slots, memo) : passes(check, value, slots, memo);
+      if (!passed) continue;
       const bound = boundOf(bindings, slots);
       if (guard) {
         const holds = extra ? guard(bound, value, ...extra) : guard(bound, value);
