@@ -57,7 +57,9 @@ export function steps(
   const { table, inPlace, kind, replay } = run.mode;
   const { context } = run;
   const abortable = run.signal !== undefined;
-  const plain = inPlace && kind === undefined && !abortable && !run.mode.concurrent;
+  const undisturbed = inPlace && !abortable && !run.mode.concurrent;
+  const plain = undisturbed && kind === undefined;
+  const stepwise = undisturbed && context !== undefined && run.mode.raceless === undefined;
   let { stack, scope } = run;
   try {
     for (;;) {
@@ -71,6 +73,19 @@ export function steps(
               // The commonest step needs no frame.
               run.calling = first.a;
               const answer = callHandler(table, first.a, first.b);
+              run.calling = undefined;
+              node = checked("Free.flatMap", next(answer));
+            } else if (stepwise && scope === undefined && first.op === Tag.Call) {
+              // Nor does a single step of State or its kin.
+              run.calling = first.a;
+              const computation = callHandler(table, first.a, first.b) as ComputationNode;
+              if (kindOf(computation) !== kind || !isSingleStep(computation)) {
+                run.calling = undefined;
+                stack = frame(Waiter.FlatMap, next, scope, stack);
+                if (kindOf(computation) !== kind) throw wrongAnswer(first.a, kind!, computation);
+                return { op: Tag.Compute, a: computation, b: first.a };
+              }
+              const answer = runSingleStep(computation, context);
               run.calling = undefined;
               node = checked("Free.flatMap", next(answer));
             } else {
