@@ -27,9 +27,12 @@ export class CaseWriter {
     const { code, args } = this;
     const [first, ...later] = this.dispatch.groups;
     const giveUp = `return ${code.refer(this.dispatch.fallback)}(${args});`;
-    const goOn = later.length > 0 ? this.helper(() => later.forEach((each) => this.group(each)), giveUp) : giveUp;
+    const goOn =
+      later.length > 0 ? this.helper(() => later.forEach((each) => this.group(each)), giveUp) : giveUp;
     const branches = first?.table ? branchesOf(first.table, first.cases) : [];
-    const calls = branches.map(({ candidates }) => this.helper(() => this.cases(candidates, first?.key !== undefined), goOn));
+    const calls = branches.map(({ candidates }) =>
+      this.helper(() => this.cases(candidates, first?.key !== undefined), goOn),
+    );
     code.block(`return function compiledMatcher(${args})`, () => {
       code.line(opening);
       if (this.dispatch.remembers) code.line("let memo;");
@@ -66,13 +69,18 @@ export class CaseWriter {
     });
   }
 
-  private switchOn(key: string | undefined, branches: readonly Branch[], body: (branch: Branch, i: number) => void): void {
+  private switchOn(
+    key: string | undefined,
+    branches: readonly Branch[],
+    body: (branch: Branch, i: number) => void,
+  ): void {
     const { code } = this;
     const subject = key === undefined ? "value" : `value[${code.refer(key)}]`;
     const numbers = new Map(branches.flatMap(({ literals }, i) => literals.map((literal) => [literal, i])));
     const compared = numbers.size <= MOST_COMPARED;
     const switched = compared ? subject : `${code.refer(numbers)}.get(${subject})`;
-    if (key !== undefined) code.line(`if (${mayTakePrimitive(key) ? isObjectCode("value") : "value != null"})`);
+    if (key !== undefined)
+      code.line(`if (${mayTakePrimitive(key) ? isObjectCode("value") : "value != null"})`);
     code.block(`switch (${switched})`, () => {
       for (const [i, branch] of branches.entries()) {
         for (const label of compared ? branch.literals : [i]) code.line(`case ${code.refer(label)}:`);

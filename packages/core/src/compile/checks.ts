@@ -20,7 +20,9 @@ export const isObjectCode = (value: string): string =>
 
 /** If no primitive has the key that is compared first, that turns them all away, and `typeof` is spared. */
 export const mayTakePrimitive = (key: PropertyKey | undefined): boolean =>
-  key === undefined || /^\d/.test(String(key)) || ["", 0, 0n, true, Symbol()].some((each) => key in Object(each));
+  key === undefined ||
+  /^\d/.test(String(key)) ||
+  ["", 0, 0n, true, Symbol()].some((each) => key in Object(each));
 
 /** `value` and `fail` are names in the code. */
 export function writeCheck(code: Code, check: Check, value: string, fail: string): void {
@@ -107,7 +109,12 @@ function writePart(code: Code, check: Check, expression: string, fail: string): 
 }
 
 /** For a value that is known to be an object or a function. */
-export function writeFields(code: Code, { literals, fields }: FieldsCheck, value: string, fail: string): void {
+export function writeFields(
+  code: Code,
+  { literals, fields }: FieldsCheck,
+  value: string,
+  fail: string,
+): void {
   for (const literal of literals)
     code.line(`if (${value}[${code.refer(literal.key)}] !== ${code.refer(literal.value)}) break ${fail};`);
   for (const field of fields) {

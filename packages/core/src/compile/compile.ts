@@ -23,7 +23,9 @@ const MOST_EXTRA = 4;
 function generate(dispatch: Dispatch, count: number, other?: Matching): Matching | undefined {
   const code = new Code();
   const args = ["value", ...Array.from({ length: count }, (_, i) => `extra${i}`)].join(", ");
-  const handOn = other ? `if (arguments.length > ${count + 1}) return ${code.refer(other)}(...arguments);` : "";
+  const handOn = other
+    ? `if (arguments.length > ${count + 1}) return ${code.refer(other)}(...arguments);`
+    : "";
   new CaseWriter(code, dispatch, args).write(handOn);
   return code.lines.length > MOST_LINES ? undefined : (code.run() as Matching | undefined);
 }

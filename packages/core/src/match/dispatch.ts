@@ -97,7 +97,8 @@ const lookedUpBy = (key: string | undefined, value: unknown): unknown =>
   key === undefined ? value : (value as Fields | undefined)?.[key];
 
 /** V8 makes an array of a fixed size with no call. */
-const slotsFor = (count: number): unknown[] => (count <= 4 ? [undefined, undefined, undefined, undefined] : new Array(count));
+const slotsFor = (count: number): unknown[] =>
+  count <= 4 ? [undefined, undefined, undefined, undefined] : new Array(count);
 
 /** For the matchers that write nothing to their memo. */
 const UNUSED: Memo = [];
@@ -114,7 +115,10 @@ export function run(dispatch: Dispatch, value: unknown, extra: Extra | undefined
     slots ??= slotsFor(dispatch.slotCount);
     for (let j = 0; j < candidates.length; j++) {
       const { check, steps, bindings, guard, handler } = candidates[j]!;
-      const passed = steps !== undefined && hasFields(value) ? passesSteps(steps, value, slots, memo) : passes(check, value, slots, memo);
+      const passed =
+        steps !== undefined && hasFields(value)
+          ? passesSteps(steps, value, slots, memo)
+          : passes(check, value, slots, memo);
       if (!passed) continue;
       const bound = boundOf(bindings, slots);
       if (guard) {

@@ -14,7 +14,11 @@ const enum Does {
 }
 
 /** Reads the field `key`, and does something with that and `using`. */
-export type Step = { readonly key: PropertyKey; readonly needsKey: boolean; readonly next: Step | undefined } & (
+export type Step = {
+  readonly key: PropertyKey;
+  readonly needsKey: boolean;
+  readonly next: Step | undefined;
+} & (
   | { readonly does: Does.Compare; readonly using: unknown }
   | { readonly does: Does.Bind; readonly using: number }
   | { readonly does: Does.Enter; readonly using: Step | undefined }
@@ -28,7 +32,8 @@ export function stepsOf({ literals, fields }: FieldsCheck): Step | undefined {
     else if (check.op === "fields") next = { key, needsKey, next, does: Does.Enter, using: stepsOf(check) };
     else next = { key, needsKey, next, does: Does.Check, using: check };
   }
-  for (const { key, value } of [...literals].reverse()) next = { key, needsKey: false, next, does: Does.Compare, using: value };
+  for (const { key, value } of [...literals].reverse())
+    next = { key, needsKey: false, next, does: Does.Compare, using: value };
   return next;
 }
 

@@ -1,12 +1,12 @@
-// The cells of a Stream, and the loop that computes them. A task never forces another cell itself: it names the
-// cell it needs and is called again, which is why no depth of stacked operations grows the stack.
+// The cells of a Stream, and the loop that computes them. A task names the cell it needs and is called again,
+// which is why no depth of stacked operations grows the stack. Only for a few levels may it force that cell itself.
 import { misuse } from "../../value/errors.js";
 import { LEFT_ALONE_AS } from "../../value/hosts/vue.js";
 import type { Stream } from "./stream.js";
 
-/** Computes a cell and gives nothing, or gives the cell to compute first. */
+/** Computes a cell and gives nothing, or gives the cell to compute first. `depth` counts the tasks that are forcing it. */
 export interface Task<A> {
-  (cell: Cell<A>): Cell<unknown> | undefined;
+  (cell: Cell<A>, depth: number): Cell<unknown> | undefined;
   /** If it has this, it is told when the cell that it waits for throws, and is then called again. */
   rescue?: (error: unknown) => void;
 }
@@ -76,13 +76,13 @@ function enter(cell: Cell<unknown>, waiter: Cell<unknown> | null): Cell<unknown>
 // Here and in the tasks, comparisons are spelt out: V8 tests an object's truth slowly.
 
 /** Computes a cell, and gives the cell to read. */
-export function force<A>(root: Cell<A>): Cell<A> {
+export function force<A>(root: Cell<A>, depth = 0): Cell<A> {
   const first = current(root);
   if (first.task === undefined) return first;
   let cell: Cell<unknown> | null = enter(first, null);
   while (cell !== null) {
     try {
-      const needed: Cell<unknown> | undefined = cell.task!(cell as Cell<never>);
+      const needed: Cell<unknown> | undefined = cell.task!(cell as Cell<never>, depth);
       if (needed !== undefined) {
         cell = enter(needed, cell);
         continue;
