@@ -26,7 +26,8 @@ async function batch(calls) {
     results.push(result instanceof Promise ? await result : result);
   }
   const time = (processorMs() - start) / calls;
-  for (const result of results) deepStrictEqual(result, expected, `${name}: ${contender} gave a wrong result`);
+  for (const result of results)
+    deepStrictEqual(result, expected, `${name}: ${contender} gave a wrong result`);
   return time;
 }
 

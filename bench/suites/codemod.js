@@ -103,7 +103,9 @@ function simplified(node) {
     case "BinaryExpression": {
       const { operator, left, right } = node;
       if (operator !== "|" || left.type !== "Literal" || right.type !== "Literal") return undefined;
-      return typeof left.value === "number" && typeof right.value === "number" ? literal(left.value | right.value) : undefined;
+      return typeof left.value === "number" && typeof right.value === "number"
+        ? literal(left.value | right.value)
+        : undefined;
     }
     case "ConditionalExpression": {
       const { test, consequent, alternate } = node;
@@ -119,50 +121,61 @@ function rules({ matcher, P }) {
   const constant = (value) => ({ type: "Literal", value });
   const number = (name) => constant(P.bind(name, P.number));
   return matcher()
-    .case({ type: "UnaryExpression", operator: "void", argument: constant(P._) }, () => ({ type: "Identifier", name: "undefined" }))
+    .case({ type: "UnaryExpression", operator: "void", argument: constant(P._) }, () => ({
+      type: "Identifier",
+      name: "undefined",
+    }))
     .case({ type: "UnaryExpression", operator: "!", argument: constant(P.bind("a")) }, ({ a }) => literal(!a))
-    .case({ type: "BinaryExpression", operator: "|", left: number("a"), right: number("b") }, ({ a, b }) => literal(a | b))
+    .case({ type: "BinaryExpression", operator: "|", left: number("a"), right: number("b") }, ({ a, b }) =>
+      literal(a | b),
+    )
     .case(
-      { type: "ConditionalExpression", test: { type: "UnaryExpression", operator: "!", argument: P.bind("test") } },
+      {
+        type: "ConditionalExpression",
+        test: { type: "UnaryExpression", operator: "!", argument: P.bind("test") },
+      },
       ({ test }, node) => ({ ...node, test, consequent: node.alternate, alternate: node.consequent }),
     )
     .partial();
 }
 
-/** The walker is to find the same work in each run, so it notes its replacements and takes them back afterwards. */
+/** Each run is to find the same work, so this gives the way to take its replacements back. */
 function byWalker(walk, root) {
-  const undo = [];
+  const replaced = [];
   walk(root, {
     leave(node, parent, key, index) {
       let last = node;
       for (let next = simplified(last); next; next = simplified(last)) last = next;
       if (last === node) return;
-      undo.push(index === null || index === undefined ? [parent, key, node] : [parent[key], index, node]);
+      replaced.push(typeof index === "number" ? [parent[key], index, node] : [parent, key, node]);
       this.replace(last);
     },
   });
-  return () => undo.reverse().forEach(([holder, key, node]) => (holder[key] = node));
+  return () => replaced.reverse().forEach(([holder, key, node]) => (holder[key] = node));
 }
 
+/** Two large trees take long to compare, so the whole results are compared once, before the timing. */
 function codemod() {
-  const shown = (root) => JSON.stringify(root, (_, value) => (typeof value === "bigint" ? `${value}` : value));
+  const contender = (timed) => async () => {
+    const [root, shape, { walk }] = [
+      await sources.javascript(),
+      await byFields(),
+      await import("estree-walker"),
+    ];
+    const rule = rules(await import("unapply"));
+    const [before, ours] = [JSON.stringify(root), JSON.stringify(shape.rewrite(root, rule))];
+    const restore = byWalker(walk, root);
+    if (ours === before || ours !== JSON.stringify(root))
+      throw new Error("The two codemods differ, or do nothing.");
+    restore();
+    return () => void timed({ root, shape, rule, walk });
+  };
   return {
     name: "byFields, a codemod of four rules on tsc",
-    expected: true,
     targets: { "estree-walker": 0.6 },
     contenders: {
-      async unapply() {
-        const [root, shape, rule] = [await sources.javascript(), await byFields(), rules(await import("unapply"))];
-        const ours = shown(shape.rewrite(root, rule));
-        const restore = byWalker((await import("estree-walker")).walk, root);
-        if (ours !== shown(root)) throw new Error("The two codemods differ.");
-        restore();
-        return () => shape.rewrite(root, rule) !== root;
-      },
-      async "estree-walker"() {
-        const [root, { walk }] = [await sources.javascript(), await import("estree-walker")];
-        return () => (byWalker(walk, root)(), true);
-      },
+      unapply: contender(({ root, shape, rule }) => shape.rewrite(root, rule)),
+      "estree-walker": contender(({ root, walk }) => byWalker(walk, root)()),
     },
   };
 }

@@ -1,7 +1,7 @@
 // Trees as text.
 import { show } from "@unapply/core";
 import { checkedCount, checkedOptions } from "../walk/checks.js";
-import { PreOrder } from "../walk/orders.js";
+import { PreOrder } from "../walk/pre-order.js";
 import { NO_CHILDREN } from "../walk/place.js";
 import type { Tree } from "./tree.js";
 
@@ -30,10 +30,9 @@ function eachLabel<A>(
   let depth = 0;
   const walk = new PreOrder(operation, tree, (node) => (depth > maxDepth ? NO_CHILDREN : node.children));
   while (!walk.next().done) {
-    const { value: node, index, parent } = walk;
+    const { value: node, index, parent, isLastChild } = walk;
     depth = parent ? parent.depth + 1 : 1;
-    const isLast = index + 1 === parent?.children.length;
-    if (depth <= maxDepth) visit(`${label(node.value)}`.split(/\r\n?|\n/), depth, isLast);
+    if (depth <= maxDepth) visit(`${label(node.value)}`.split(/\r\n?|\n/), depth, isLastChild);
     else if (index === 0) visit(["…"], depth, true);
   }
 }

@@ -2,8 +2,9 @@
 import { type Monad, type TypeLambda, View } from "@unapply/core";
 import { callable, mismatch } from "@unapply/core/internal";
 import { fold } from "../walk/kernel.js";
-import { levelOrder, postOrder, PreOrder } from "../walk/orders.js";
+import { levelOrder, postOrder } from "../walk/orders.js";
 import type { Children } from "../walk/place.js";
+import { PreOrder } from "../walk/pre-order.js";
 import { byCases, casesOf } from "./cases.js";
 import { childrenToVisit, DEFINITION, type Definition, type Rule } from "./definition.js";
 import { CaseFold } from "./fold-cases.js";

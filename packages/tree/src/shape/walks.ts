@@ -1,6 +1,6 @@
 // What a walk in pre-order can tell about where a node stands.
 import { type List, Nil, None, type Option, Some } from "@unapply/core";
-import type { PreOrder } from "../walk/orders.js";
+import type { PreOrder } from "../walk/pre-order.js";
 import type { Visit } from "./types.js";
 
 export class Visits<T> implements IterableIterator<Visit<T>> {
@@ -30,7 +30,7 @@ export function pathTo<T>(walk: PreOrder<T>, test: (node: T) => boolean): Option
   while (!walk.next().done) {
     if (!test(walk.value)) continue;
     const path = [walk.value];
-    for (let at = walk.parent; at; at = at.parent) path.push(at.node);
+    for (let at = walk.parent; at; at = at.above) path.push(at.node);
     return Some(path.reverse());
   }
   return None;

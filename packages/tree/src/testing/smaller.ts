@@ -3,8 +3,8 @@ import { type Fields, isObject } from "@unapply/core/internal";
 import type { Definition } from "../shape/definition.js";
 import { rootWith } from "../shape/rewrites.js";
 import type { Layout } from "../shape/slots.js";
-import { levelOrder, PreOrder } from "../walk/orders.js";
-import { placeOf } from "../walk/place.js";
+import { levelOrder } from "../walk/orders.js";
+import { PreOrder } from "../walk/pre-order.js";
 
 const OPERATION = "shrinkByShape";
 
@@ -45,14 +45,13 @@ function* withFewerItems<T>(definition: Definition<T>, layout: Layout<T>, node: 
   for (const key of layout.keysOf(node)) {
     const walk = new PreOrder(OPERATION, (node as Fields)[key], partsOf);
     while (!walk.next().done) {
-      const { value, parent, index } = walk;
+      const { value } = walk;
       const items = partsOf(value);
       if (!isObject(value) || !layout.isResizable(value) || isTuple(definition, layout, items)) continue;
       // A list of plain values, such as a `range`, is no part of the tree's shape.
       if (!items.some(isObject)) continue;
       for (const fewer of withFewer(items))
-        yield () =>
-          layout.withFields(node, [[key, rootWith(refill, placeOf(refill(value, fewer), parent, index))]]);
+        yield () => layout.withFields(node, [[key, rootWith(refill, walk.placeFor(refill(value, fewer)))]]);
     }
   }
 }
@@ -82,11 +81,10 @@ function* replacementsOf<T>(definition: Definition<T>, node: T): Generator<Candi
 export function* smallerTrees<T>(definition: Definition<T>, root: T): Generator<T> {
   const walk = new PreOrder(OPERATION, root, definition.children);
   while (!walk.next().done) {
-    const { value, parent, index } = walk;
-    for (const make of replacementsOf(definition, value)) {
+    for (const make of replacementsOf(definition, walk.value)) {
       let smaller: T;
       try {
-        smaller = rootWith(definition.rebuild, placeOf(make(), parent, index));
+        smaller = rootWith(definition.rebuild, walk.placeFor(make()));
       } catch {
         continue;
       }

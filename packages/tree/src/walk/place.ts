@@ -1,7 +1,15 @@
 // A cursor that walks any tree without the call stack, and notices cycles.
 import { brief, mismatch, misuse } from "@unapply/core/internal";
 
+/** Writes a node's children into `stack` from `start` on, and gives the index after the last. */
+export type Append<T> = (node: T, stack: T[], start: number) => number;
+
 export type Children<T> = (node: T) => readonly T[];
+
+/** Children that would need a new array for each node may have a faster way. */
+export type Appending<T> = Children<T> & { readonly [APPEND]?: Append<T> };
+
+export const APPEND: unique symbol = Symbol();
 
 /** A node and the way back to the root. It never changes once opened, so a walk can resume from it twice. */
 export interface Place<T> {
@@ -33,6 +41,9 @@ export function markBelow(node: unknown, depth: number, mark: unknown): unknown 
   return isPowerOfTwo ? node : mark;
 }
 
+export const cycleAt = (operation: string, node: unknown): RangeError =>
+  misuse(new RangeError(`${operation}: found a cycle at ${brief(node)}`));
+
 /** Passes on a node's children, once they are known to be an array that does not close a cycle. */
 export function checkedChildren<T>(
   operation: string,
@@ -41,9 +52,18 @@ export function checkedChildren<T>(
   mark: unknown,
 ): readonly T[] {
   if (!Array.isArray(children)) throw mismatch(operation, "expected an array of children", children);
-  if (children.length && node === mark)
-    throw misuse(new RangeError(`${operation}: found a cycle at ${brief(node)}`));
+  if (children.length && node === mark) throw cycleAt(operation, node);
   return children;
+}
+
+export const appendOf = <T>(operation: string, childrenOf: Appending<T>): Append<T> =>
+  childrenOf[APPEND] ??
+  ((node, stack, start) =>
+    copyInto(stack, start, checkedChildren(operation, node, childrenOf(node), NO_MARK)));
+
+export function copyInto<T>(stack: T[], start: number, children: readonly T[]): number {
+  for (let i = 0; i < children.length; i++) stack[start + i] = children[i] as T;
+  return start + children.length;
 }
 
 export const opener =
