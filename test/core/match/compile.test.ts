@@ -111,3 +111,23 @@ test("where generated code is forbidden, it gives back its argument", () => {
     }).stdout;
   expect([said("--disallow-code-generation-from-strings"), said()]).toEqual(["true\n", "false\n"]);
 });
+
+test.each([{ length: 1 }, { 0: "a" }, { kind: "a" }])(
+  "no primitive matches %j, though a string may have the key",
+  (fields) => {
+    const start = matcher()
+      .case(fields, () => "top")
+      .case({ inner: fields }, () => "inside");
+    const where = compile(start.otherwise(() => "none"));
+    const values = [fields, { inner: fields }, "a", { inner: "a" }, null, { inner: null }, {}];
+    expect(values.map((value) => where(value))).toEqual([
+      "top",
+      "inside",
+      "none",
+      "none",
+      "none",
+      "none",
+      "none",
+    ]);
+  },
+);

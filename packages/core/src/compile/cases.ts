@@ -48,7 +48,7 @@ export class CaseWriter {
   /** Writes a function, and gives the statement that ends in a call of it. */
   private helper(body: () => void, ending: string): string {
     const { code } = this;
-    const name = code.fresh();
+    const name = `compiledMatcher${code.fresh()}`;
     code.block(`const ${name} = (${this.state}) =>`, () => {
       this.slots();
       body();
