@@ -1,20 +1,27 @@
-// Runs the suites in bench/suites and prints one table of ratios. `npm run bench -- free list` picks by name.
+// Runs the suites in bench/suites, and prints a table of ratios. docs/performance.md has the method.
+//   npm run bench -- free list   picks suites and benchmarks by name
+//   npm run bench -- --quick     runs the headline benchmarks only
+//   npm run bench -- --write     also puts the ratios in docs/performance.md, and draws its chart again
 //
 // A suite exports `default`, an array of benchmarks:
 //   { name, expected, contenders: { unapply: setUp, peer: setUp }, targets: { peer: 2 } }
 // `setUp()` imports what it needs and gives the function to time, whose result must equal `expected`.
 // A target is the least wanted value of the peer's time over ours; a list of peers joined by " | " means the
-// fastest of them. With `items: [1000, "trials"]`, each contender's rate is printed too. A suite may also export `report()`, which gives lines for figures that are not times.
+// fastest of them. With `items: [1000, "trials"]`, each contender's rate is printed too. A suite may also export
+// `report()`, which gives lines for figures that are not times. `--ratios` leaves those out.
 import { execFileSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { HEADLINES } from "./support/headlines.js";
+import { writeManual } from "./support/manual.js";
+import { markdownTable } from "./support/table.js";
 
-const ROUNDS = Number(process.env.ROUNDS ?? 5);
+const ROUNDS = Number(process.env.ROUNDS ?? 3);
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
-/** Each round starts one process for each contender, in an order that rotates. */
+/** Each round starts one process for each contender, in an order that rotates. Gives their times, the best first. */
 function measure(suite, { name, contenders }) {
   const names = Object.keys(contenders);
   const times = Object.fromEntries(names.map((contender) => [contender, []]));
@@ -27,67 +34,93 @@ function measure(suite, { name, contenders }) {
       times[contender].push(Number(output));
     }
   }
+  for (const each of Object.values(times)) each.sort((a, b) => a - b);
   return times;
 }
 
-function rows({ name, targets = {} }, times) {
-  const peers = new Set([
-    ...Object.keys(times).filter((peer) => peer !== "unapply"),
-    ...Object.keys(targets),
-  ]);
-  return [...peers].map((peer) => {
-    const theirs = peer
-      .split(" | ")
-      .map((each) => times[each])
-      .toSorted((a, b) => median(a) - median(b))[0];
-    const ratios = theirs.map((time, round) => time / times.unapply[round]);
-    const ratio = median(ratios);
-    const target = peer in targets ? `${targets[peer]}x ${ratio >= targets[peer] ? "met" : "MISSED"}` : "";
-    const range = `${Math.min(...ratios).toFixed(2)}–${Math.max(...ratios).toFixed(2)}`;
-    const label = peer.includes(" | ") ? "the fastest peer" : peer;
-    return [
-      name,
-      label,
-      median(times.unapply).toPrecision(3),
-      median(theirs).toPrecision(3),
-      `${ratio.toFixed(2)}x`,
-      range,
-      `${(Math.min(...theirs) / Math.min(...times.unapply)).toFixed(2)}x`,
-      target,
-    ];
-  });
+/** The peers of a benchmark's rows. One that is among a target's several has no row of its own. */
+function peersOf({ contenders, targets = {} }) {
+  const targeted = Object.keys(targets).flatMap((peers) => peers.split(" | "));
+  const others = Object.keys(contenders).filter((peer) => peer !== "unapply" && !targeted.includes(peer));
+  return [...Object.keys(targets), ...others];
+}
+
+const labelOf = (peers) =>
+  peers.includes(" | ") ? `the faster of ${peers.replaceAll(" | ", " and ")}` : peers;
+
+const rowsOf = (suite, benchmark) =>
+  peersOf(benchmark).map((peers) => ({
+    suite,
+    name: benchmark.name,
+    peer: labelOf(peers),
+    peers,
+    target: benchmark.targets?.[peers],
+  }));
+
+/** How much slower the second best round was than the best. */
+const doubt = ([best, second = best]) => second / best - 1;
+
+function resultOf(row, times) {
+  const [theirs] = row.peers
+    .split(" | ")
+    .map((peer) => times[peer])
+    .toSorted((a, b) => a[0] - b[0]);
+  const ours = times.unapply;
+  return {
+    ...row,
+    ours: ours[0],
+    theirs: theirs[0],
+    ratio: theirs[0] / ours[0],
+    doubt: Math.max(doubt(ours), doubt(theirs)),
+  };
 }
 
 function rates({ name, items: [count, unit] }, times) {
-  const each = Object.entries(times).map(([who, ms]) => `${who} ${Math.round((1000 * count) / median(ms))}`);
+  const each = Object.entries(times).map(([who, [ms]]) => `${who} ${Math.round((1000 * count) / ms)}`);
   return `${name}, in ${unit} a second: ${each.join(", ")}`;
 }
 
-const picks = process.argv.slice(2);
+const flag = { type: "boolean", default: false };
+const { values: asked, positionals: picks } = parseArgs({
+  allowPositionals: true,
+  options: { quick: flag, write: flag, ratios: flag },
+});
 const picked = (text) => !picks.length || picks.some((pick) => text.includes(pick));
-const table = [["benchmark", "peer", "our ms", "peer ms", "speed-up", "range", "at best", "target"]];
-const reports = [];
+const isHeadline = (name) => HEADLINES.some((headline) => headline.name === name);
 
+const rows = [];
+const results = [];
+const reports = [];
 for (const suite of readdirSync(here("suites")).filter((file) => file.endsWith(".js"))) {
   const { default: benchmarks, report } = await import(`./suites/${suite}`);
-  for (const benchmark of benchmarks.filter(({ name }) => picked(suite) || picked(name))) {
-    console.error(`timing ${benchmark.name}`);
+  for (const benchmark of benchmarks) {
+    const { name } = benchmark;
+    rows.push(...rowsOf(suite, benchmark));
+    if (!(picked(suite) || picked(name)) || (asked.quick && !isHeadline(name))) continue;
+    console.error(`timing ${name}`);
     const times = measure(suite, benchmark);
-    table.push(...rows(benchmark, times));
+    results.push(...rowsOf(suite, benchmark).map((row) => resultOf(row, times)));
     if (benchmark.items) reports.push(rates(benchmark, times));
   }
-  if (report && picked(suite)) reports.push(...(await report()));
+  if (report && picked(suite) && !asked.quick && !asked.ratios) reports.push(...(await report()));
 }
 
-const widths = table[0].map((_, column) => Math.max(...table.map((row) => row[column].length)));
-table.splice(
-  1,
-  0,
-  widths.map((width) => "-".repeat(width)),
+console.log(
+  `Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}, best of ${ROUNDS} rounds\n`,
 );
 console.log(
-  `Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}, median of ${ROUNDS} rounds\n`,
+  markdownTable([
+    ["benchmark", "peer", "our ms", "peer ms", "speed-up", "next round", "target"],
+    ...results.map(({ name, peer, ours, theirs, ratio, doubt: slower, target }) => [
+      name,
+      peer,
+      ours.toPrecision(3),
+      theirs.toPrecision(3),
+      `${ratio.toFixed(2)}x`,
+      `+${(100 * slower).toFixed(0)}%`,
+      target === undefined ? "" : `${target}x ${ratio >= target ? "met" : "MISSED"}`,
+    ]),
+  ]),
 );
-for (const row of table)
-  console.log(`| ${row.map((cell, column) => cell.padEnd(widths[column])).join(" | ")} |`);
 if (reports.length) console.log(`\n${reports.join("\n")}`);
+if (asked.write) writeManual(rows, results);
