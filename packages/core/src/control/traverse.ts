@@ -6,7 +6,7 @@ import type { AnyKind, Kind, TargetOf, TypeLambda } from "../typeclass/kind.js";
 import type { Applicative, Monad } from "../typeclass/monad.js";
 import { leaves, pairwise } from "../typeclass/pairwise.js";
 import { targetOf } from "../typeclass/target.js";
-import { collectionNamed } from "../value/containers/collections.js";
+import { roleOf } from "../value/containers/roles.js";
 import { iterable, mismatch } from "../value/errors.js";
 import { classTag, isObject, kindOf } from "../value/protocol.js";
 
@@ -184,5 +184,5 @@ export function sequence(instance: Untyped, effects: Elements<unknown>): unknown
 /** Whether reading `items` to the end computes nothing, and uses nothing up. */
 function holdsItsItems(items: unknown): boolean {
   if (Array.isArray(items) || (isObject(items) && classTag(items) === "[object Set]")) return true;
-  return collectionNamed(kindOf(items)) !== undefined;
+  return roleOf(kindOf(items)) !== undefined;
 }

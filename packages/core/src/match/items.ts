@@ -1,15 +1,15 @@
 // The collections that patterns look through. Each function gives the items, or undefined for any other value.
-import { collectionNamed, type CollectionType } from "../value/containers/collections.js";
+import { roleOf, type Role } from "../value/containers/roles.js";
 import { isObject, structureOf } from "../value/protocol.js";
 
 type Items = Iterable<unknown> | undefined;
 
 /** For the structures that are named, and our collections that have one of these roles. */
 const itemsOf =
-  (structures: (string | undefined)[], roles: (CollectionType["role"] | undefined)[]) =>
+  (structures: (string | undefined)[], roles: (Role | undefined)[]) =>
   (value: unknown): Items => {
     const structure = isObject(value) ? structureOf(value) : undefined;
-    const isTaken = structures.includes(structure) || roles.includes(collectionNamed(structure)?.role);
+    const isTaken = structures.includes(structure) || roles.includes(roleOf(structure));
     return isTaken ? (value as Iterable<unknown>) : undefined;
   };
 

@@ -1,5 +1,5 @@
 // What the node for a value holds.
-import { collectionNamed } from "../value/containers/collections.js";
+import { roleOf } from "../value/containers/roles.js";
 import type { Container } from "../value/containers/container.js";
 import { containerNamed } from "../value/containers/index.js";
 import { brief } from "../value/errors.js";
@@ -62,7 +62,7 @@ export function partsOf(value: unknown): Parts | string {
   if (structure === "{}")
     return withFields([Object.getPrototypeOf(value) ? "Object" : "BareObject"], container, value);
   const contents = container.contents(value);
-  if (collectionNamed(structure)) return collectionParts(value, structure, contents);
+  if (roleOf(structure)) return collectionParts(value, structure, contents);
   switch (structure) {
     case "Option":
     case "Either":

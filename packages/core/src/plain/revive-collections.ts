@@ -8,7 +8,7 @@ import { SortedMap } from "../collection/sorted/sorted-map.js";
 import { SortedSet } from "../collection/sorted/sorted-set.js";
 import { Vector } from "../collection/vector/vector.js";
 import { naturalOrder } from "../typeclass/order.js";
-import type { CollectionKind } from "../value/containers/collections.js";
+import type { CollectionKind } from "../value/containers/roles.js";
 import { MALFORMED } from "./malformed.js";
 
 const heapOrder = /* @__PURE__ */ naturalOrder("Heap");

@@ -4,7 +4,7 @@ import { restoreCase } from "../data/case/schema.js";
 import { Left, Right } from "../data/either.js";
 import { None, Some } from "../data/option.js";
 import { Failure, Success } from "../data/try.js";
-import { type CollectionKind, collectionNamed } from "../value/containers/collections.js";
+import { type CollectionKind, roleOf } from "../value/containers/roles.js";
 import { brief } from "../value/errors.js";
 import { Hasher, hashingWith } from "../value/hash.js";
 import { MALFORMED } from "./malformed.js";
@@ -41,7 +41,7 @@ function toTree(parts: unknown[], { tree }: Revival): unknown {
 }
 
 function toCollection(kind: unknown, parts: unknown[], { hasher }: Revival): unknown {
-  if (typeof kind !== "string" || !collectionNamed(kind)) return MALFORMED;
+  if (typeof kind !== "string" || !roleOf(kind)) return MALFORMED;
   return hashingWith(hasher, () => COLLECTION_READERS[kind as CollectionKind](parts));
 }
 

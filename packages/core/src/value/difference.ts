@@ -1,6 +1,7 @@
 // Where two values differ, as the test kit compares them. Unlike `equals`, it takes Errors, URLs, headers, regular
 // expressions and binary data by what they hold, since a test cannot expect two runs to give the very same object.
 import { Assumptions } from "./assumptions.js";
+import { formNamed } from "./containers/forms.js";
 import { containerNamed } from "./containers/index.js";
 import { equals } from "./equals.js";
 import { brief } from "./errors.js";
@@ -87,7 +88,7 @@ function* byFields(pair: Difference, left: ArrayLike<unknown>, right: ArrayLike<
 
 /** Two Streams, forced as far as their first difference. */
 function* cellByCell(pair: Difference, assumed: Assumptions): Search {
-  const { parts } = containerNamed("Stream");
+  const { parts } = formNamed("Stream");
   let [a, b] = [pair.left as object, pair.right as object];
   for (let i = 0; ; i++) {
     const [left, right] = [parts(a), parts(b)];
@@ -169,7 +170,8 @@ function* compareObjects(
   }
   if (structure === "Date") return equals(a, b) ? undefined : pair;
   if (structure === "Stream") return yield* cellByCell(pair, assumed);
-  const { pairing, parts, contents } = containerNamed(structure);
+  const { pairing, parts } = formNamed(structure);
+  const { contents } = containerNamed(structure);
   if (structure === "List") return yield* inOrder(pair, contents(a), contents(b));
   const [left, right] = [parts(a), parts(b)];
   if (pairing === "position") {

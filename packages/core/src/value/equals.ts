@@ -1,6 +1,6 @@
 import { Assumptions } from "./assumptions.js";
 import { coloursOf } from "./colours.js";
-import { containerNamed } from "./containers/index.js";
+import { formNamed } from "./containers/forms.js";
 import { Hasher } from "./hash.js";
 import { type Described, type Foreign, isObject, structureOf, UNSHARED } from "./protocol.js";
 
@@ -79,13 +79,13 @@ class Comparison {
     if (structure === undefined) return foreignEquals(a, b);
     if (this.assumed?.areEqual(a, b)) return true;
     if (this.differInColour(a, b)) return false;
-    const container = containerNamed(structure);
-    const { pairing } = container;
+    const form = formNamed(structure);
+    const { pairing } = form;
     const isUnordered = pairing === "member" || pairing === "entry";
     if (isUnordered && this.refuted?.get(a)?.has(b)) return false;
     const unshared = isUnordered ? (a as Described)[UNSHARED]?.(b) : undefined;
-    const left = unshared ? unshared[0] : container.parts(a);
-    const right = unshared ? unshared[1] : container.parts(b);
+    const left = unshared ? unshared[0] : form.parts(a);
+    const right = unshared ? unshared[1] : form.parts(b);
     if (left.length !== right.length) return false;
     this.note(a, b, left.length);
     if (pairing === "position") this.pairInOrder(left, right);

@@ -1,6 +1,5 @@
 import { Ancestors } from "./ancestors.js";
-import type { Pairing } from "./containers/container.js";
-import { containerNamed } from "./containers/index.js";
+import { formNamed, type Pairing } from "./containers/forms.js";
 import { finish, hashAtom, hashText, mix } from "./mixing.js";
 import { isObject, structureOf } from "./protocol.js";
 
@@ -20,9 +19,9 @@ export class Frame {
     /** How much work had been done when the node was reached. */
     readonly workBefore = 0,
   ) {
-    const container = containerNamed(structure);
-    this.parts = container.parts(node);
-    this.pairing = container.pairing;
+    const form = formNamed(structure);
+    this.parts = form.parts(node);
+    this.pairing = form.pairing;
     this.start = hashText(structure);
     this.code = this.start;
   }

@@ -1,9 +1,6 @@
 import { Ancestors } from "./ancestors.js";
-import { printFields } from "./containers/built-ins.js";
-import { commaBefore, type Group } from "./containers/container.js";
-import { containerOf } from "./containers/index.js";
-import { groupOf } from "./containers/ours.js";
-import { type Fields, isError, isObject, type Printed, SHOWN } from "./protocol.js";
+import { commaBefore, formNamed, type Group, groupOf, printFields } from "./containers/forms.js";
+import { type Fields, isError, isObject, type Printed, SHOWN, structureOf } from "./protocol.js";
 
 /** Says how to print one level of a value. */
 export type Layout = (value: unknown, depth: number) => string | Group;
@@ -39,7 +36,8 @@ export function oneLine(value: unknown): string | Group {
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "function") return value.name ? `<function ${value.name}>` : "<function>";
   if (!isObject(value)) return Object.is(value, -0) ? "-0" : String(value);
-  return containerOf(value)?.print(value) ?? printForeign(value);
+  const structure = structureOf(value);
+  return structure === undefined ? printForeign(value) : formNamed(structure).print(value);
 }
 
 /** Prints a value without recursion, and stops after about `limit` characters. */

@@ -1,4 +1,4 @@
-import { commaBefore, type Group, label } from "./containers/container.js";
+import { commaBefore, type Group, label } from "./containers/forms.js";
 import { mismatch, outOfRange } from "./errors.js";
 import { type Described, isObject, kindOf, PRINTED, structureOf } from "./protocol.js";
 import { oneLine, render } from "./render.js";

@@ -1,5 +1,5 @@
 // An order among keys of any type, for those whose hashes are the same.
-import { containerNamed } from "../../value/containers/index.js";
+import { formNamed } from "../../value/containers/forms.js";
 import { finish } from "../../value/mixing.js";
 import { isObject, structureOf } from "../../value/protocol.js";
 
@@ -8,10 +8,10 @@ const LONGEST_OUTLINE = 1024;
 
 /** The parts of a container that two equal ones have in the same order. */
 function partsInOrder(value: object, structure: string): ArrayLike<unknown> {
-  const container = containerNamed(structure);
-  const parts = container.parts(value);
-  if (container.pairing === "position") return parts;
-  if (container.pairing !== "field") return [];
+  const form = formNamed(structure);
+  const parts = form.parts(value);
+  if (form.pairing === "position") return parts;
+  if (form.pairing !== "field") return [];
   const names = Object.keys(value).sort();
   return names.flatMap((name) => [name, (value as Record<string, unknown>)[name]]);
 }

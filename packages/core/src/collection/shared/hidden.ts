@@ -4,7 +4,7 @@
 import { misuse } from "../../value/errors.js";
 import { watchDrafts } from "../../value/hosts/immer.js";
 import { NO_PROXY } from "../../value/hosts/vue.js";
-import { collectionNamed } from "../../value/containers/collections.js";
+import { roleOf } from "../../value/containers/roles.js";
 import { KIND } from "../../value/protocol.js";
 
 /** What such a collection supplies. Its constructor also calls `showElements`, or sets `shown` to `shownLater`. */
@@ -69,7 +69,7 @@ function shownElements(collection: Hiding<unknown, unknown>): unknown[] {
     hidden.discard();
     standIns.set(hidden, { elements });
   }
-  const hasPairs = collectionNamed(collection[KIND])?.role === "map";
+  const hasPairs = roleOf(collection[KIND]) === "map";
   for (const row of hasPairs ? (elements as unknown[][]) : [elements]) watchDrafts(row, onReplaced);
   return elements;
 }

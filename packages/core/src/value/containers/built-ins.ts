@@ -1,6 +1,7 @@
 // JavaScript's own containers, from any realm.
 import { type Fields, keysOf } from "../protocol.js";
-import { commaBefore, type Container, flatEntries, type Group, label, type Mutable } from "./container.js";
+import type { Container, Mutable } from "./container.js";
+import { flatEntries } from "./forms.js";
 
 function mutable<T extends object>(
   container: Omit<Container<T>, "refill"> & { mutable: Mutable<T> },
@@ -16,9 +17,6 @@ function mutable<T extends object>(
 }
 
 export const array: Container<unknown[]> = {
-  pairing: "position",
-  parts: (value) => value,
-  print: (value) => ({ open: "[", values: value, close: "]" }),
   contents: (value) => value,
   refill: (_, contents) => contents,
   resizable: true,
@@ -30,14 +28,6 @@ export const array: Container<unknown[]> = {
   },
 };
 
-/** An object's fields between braces, after `name`. */
-export function printFields(name: string, value: Fields): string | Group {
-  const keys = keysOf(value);
-  if (keys.length === 0) return `${name}{}`;
-  const labels = keys.map((key, i) => commaBefore(i) + label(key));
-  return { open: `${name}{ `, values: keys.map((key) => value[key]), close: " }", labels };
-}
-
 /** Adds a field as a literal would. Unlike an assignment, it keeps `__proto__` a key. */
 export function defineField(object: object, key: PropertyKey, value: unknown): void {
   if (key in object)
@@ -45,14 +35,7 @@ export function defineField(object: object, key: PropertyKey, value: unknown): v
   else (object as Record<PropertyKey, unknown>)[key] = value;
 }
 
-export const record = mutable<Fields>({
-  pairing: "field",
-  parts(value) {
-    const parts = [];
-    for (const key of keysOf(value)) parts.push(key, value[key]);
-    return parts;
-  },
-  print: (value) => printFields("", value),
+export const record = /* @__PURE__ */ mutable<Fields>({
   contents: (value) => keysOf(value).map((key) => value[key]),
   keys: keysOf,
   mutable: {
@@ -61,10 +44,7 @@ export const record = mutable<Fields>({
   },
 });
 
-export const set = mutable<Set<unknown>>({
-  pairing: "member",
-  parts: (value) => [...value],
-  print: (value) => ({ open: "Set(", values: [...value], close: ")" }),
+export const set = /* @__PURE__ */ mutable<Set<unknown>>({
   contents: (value) => [...value],
   resizable: true,
   mutable: {
@@ -75,14 +55,7 @@ export const set = mutable<Set<unknown>>({
   },
 });
 
-export const map = mutable<Map<unknown, unknown>>({
-  pairing: "entry",
-  parts: flatEntries,
-  print(value) {
-    const values = flatEntries(value);
-    const labels = values.map((_, i) => (i % 2 === 0 ? commaBefore(i) : " -> "));
-    return { open: "Map(", values, close: ")", labels };
-  },
+export const map = /* @__PURE__ */ mutable<Map<unknown, unknown>>({
   contents: flatEntries,
   mutable: {
     blank: () => new Map(),
@@ -94,19 +67,12 @@ export const map = mutable<Map<unknown, unknown>>({
 
 // These two hold no values, so a blank one is a whole copy.
 
-export const date = mutable<Date>({
-  pairing: "position",
-  parts: (value) => [Number(value)],
-  print: (value) => `Date(${value.toJSON() ?? "invalid"})`,
+export const date = /* @__PURE__ */ mutable<Date>({
   contents: () => [],
   mutable: { blank: (value) => new Date(Number(value)), fill() {} },
 });
 
-/** Node's Buffer, whose own `equals` throws on other types and comes with no hash. */
-export const buffer = mutable<Uint8Array>({
-  pairing: "position",
-  parts: (value) => value,
-  print: String,
+export const buffer = /* @__PURE__ */ mutable<Uint8Array>({
   contents: () => [],
   // A Buffer's own `slice` would share the memory.
   mutable: { blank: (value) => Uint8Array.prototype.slice.call(value), fill() {} },

@@ -2,7 +2,6 @@
 import { childKeysOfOldCase, storedFieldsOfOldCase } from "../../releases.js";
 import { CHILD_KEYS, type Described, type Fields, keysOf, STORED } from "../protocol.js";
 import type { Container } from "./container.js";
-import { sealed } from "./ours.js";
 
 interface Instance {
   readonly [STORED]?: () => Fields;
@@ -20,7 +19,6 @@ export const childKeys = (instance: object): string[] =>
   (instance as Instance)[CHILD_KEYS]?.() ?? childKeysOfOldCase(instance);
 
 const openedAt = (keys: (value: Case) => readonly (string | symbol)[]): Container<Case> => ({
-  ...sealed,
   keys,
   contents: (value) => keys(value).map((key) => value[key]),
   refill: (value, contents) =>
@@ -28,7 +26,7 @@ const openedAt = (keys: (value: Case) => readonly (string | symbol)[]): Containe
 });
 
 /** Its contents are all that it is made from, meta fields included. `refill` works out derived fields anew. */
-export const caseClass = openedAt((value) => keysOf(storedFields(value)));
+export const caseClass = /* @__PURE__ */ openedAt((value) => keysOf(storedFields(value)));
 
 /** A case class as a tree sees it, without meta and derived fields. */
 export const caseClassChildren = /* @__PURE__ */ openedAt(childKeys);

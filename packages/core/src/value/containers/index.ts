@@ -1,10 +1,11 @@
-// The one table of containers. `equals`, `hash`, `show`, `toPlain`, snapshots and trees all go by it.
+// The table by which `toPlain`, snapshots and trees open containers. forms.ts has the part for `equals`, `hash` and `show`.
 import { isObject, structureOf } from "../protocol.js";
 import { array, buffer, date, map, record, set } from "./built-ins.js";
 import { caseClass } from "./case-classes.js";
-import { collectionNamed } from "./collections.js";
+import { COLLECTIONS } from "./collections.js";
 import type { Container } from "./container.js";
 import { sealed, tagged, tree } from "./ours.js";
+import { roleOf } from "./roles.js";
 
 /** The description for a name that `structureOf` gave. A type of ours needs a line only if it has contents. */
 export function containerNamed(structure: string): Container {
@@ -30,8 +31,10 @@ export function containerNamed(structure: string): Container {
       return date;
     case "Buffer":
       return buffer;
-    default:
-      return collectionNamed(structure) ?? sealed;
+    default: {
+      const role = roleOf(structure);
+      return role ? COLLECTIONS[role] : sealed;
+    }
   }
 }
 

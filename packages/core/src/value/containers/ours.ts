@@ -1,20 +1,10 @@
-// Our own containers. Each is opened by its registered symbols and public members alone, so this imports none of
+// Our own containers. Each is opened by its public members alone, so this imports none of
 // them, and serves the values of every installed release.
-import { type Described, type Fields, PARTS, PRINTED, type Printed } from "../protocol.js";
-import type { Container, Group } from "./container.js";
+import type { Described, Fields } from "../protocol.js";
+import type { Container } from "./container.js";
 
-/** A printed form as `show` lays it out. */
-export function groupOf(printed: Printed): string | Group {
-  if (typeof printed === "string") return printed;
-  const [name, values] = printed;
-  return { open: `${name}(`, values, close: ")" };
-}
-
-/** What any type of ours is, unless more is known: compared and printed as it says, with no contents to take out. */
+/** What any type of ours is, unless more is known: it has no contents to take out. */
 export const sealed = {
-  pairing: "position",
-  parts: (value: Described) => value[PARTS](),
-  print: (value: Described) => groupOf(value[PRINTED]()),
   contents: () => [],
   refill: <T>(value: T) => value,
 } satisfies Container<Described>;
@@ -25,7 +15,6 @@ const withFields = <T extends object>(value: T, fields: object): T =>
 
 /** A case of a sum type, whose own fields are `_tag` and then at most one more. */
 export const tagged: Container<Described & Fields> = {
-  ...sealed,
   contents: (value) => Object.values(value).slice(1),
   refill(value, [content]) {
     const [, key] = Object.keys(value);
@@ -39,7 +28,6 @@ interface Tree extends Described {
 }
 
 export const tree: Container<Tree> = {
-  ...sealed,
   contents: ({ value, children }) => [value, ...children],
   refill: (original, [value, ...children]) => withFields(original, { value, children }),
 };
