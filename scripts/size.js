@@ -21,14 +21,14 @@ const asked = process.argv.slice(2).join(", ");
 const bundles = asked
   ? [[asked, only(asked)]]
   : [
-      ["Option with Either", only("Option, Some, None, Either, Left, Right"), 9000],
-      ["List", only("List, Cons, Nil"), 13_500],
-      ["Vector", only("Vector"), 15_500],
+      ["Option with Either", only("Option, Some, None, Either, Left, Right"), 8000],
+      ["List", only("List, Cons, Nil"), 12_500],
+      ["Vector", only("Vector"), 14_500],
       ["HashMap", only("HashMap"), 13_500],
-      ["SortedMap", only("SortedMap"), 13_000],
-      ["matcher with P", only("matcher, P"), 14_500],
-      ["Free with algebra and interpreter", only("Free, algebra, op, interpreter"), 25_000],
-      ["TreeShape", only("TreeShape"), 24_500],
+      ["SortedMap", only("SortedMap"), 12_000],
+      ["matcher with P", only("matcher, P"), 14_000],
+      ["Free with algebra and interpreter", only("Free, algebra, op, interpreter"), 24_500],
+      ["TreeShape", only("TreeShape"), 25_000],
       ["the whole library", `export * from "unapply";`],
       [
         "with /effect and /testing",

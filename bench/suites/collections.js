@@ -41,7 +41,7 @@ export default [
   {
     name: "Stream map, filter, fold",
     expected,
-    targets: { "prelude-ts": 1 },
+    targets: { "prelude-ts": 1.4 },
     contenders: {
       unapply: ours("Stream"),
       async "prelude-ts"() {

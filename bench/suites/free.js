@@ -81,10 +81,10 @@ const underId = (style, targets) => ({
 });
 
 // The state is one number, so that the time is the libraries' own and not that of copying a map.
-const underState = (style) => ({
+const underState = (style, target) => ({
   name: `Free under State, ${style}`,
   expected: ROUNDS,
-  targets: { "Effect 4 with a Ref": 1 },
+  targets: { "Effect 4 with a Ref": target },
   contenders: {
     async unapply() {
       const { U, Store, dsl } = await unapply();
@@ -119,6 +119,14 @@ const underAsync = (style) => ({
       const map = new Map();
       const store = U.interpreter(Store, U.Async.monad, later(map));
       return () => (map.clear(), styles[style](dsl).foldMap(store));
+    },
+    async "Effect 4"() {
+      const { Effect, dsl } = await effect();
+      const map = new Map();
+      const store = later(map);
+      const get = (key) => Effect.promise(() => store.get(key));
+      const put = (key, count) => Effect.promise(() => store.put(key, count));
+      return () => (map.clear(), Effect.runPromise(styles[style]({ ...dsl, get, put })));
     },
     "an await loop"() {
       const map = new Map();
@@ -196,8 +204,8 @@ export default [
   underId("left-nested flatMap", {}),
   manyAlgebras("flatMap", 1),
   manyAlgebras("generator", 1),
-  underState("flatMap"),
-  underState("generator"),
+  underState("flatMap", 1.7),
+  underState("generator", 1.4),
   underAsync("flatMap"),
   underAsync("generator"),
 ];

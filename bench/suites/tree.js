@@ -21,16 +21,16 @@ const childrenOf = (node) => node.children;
 const addValue = (node, results) => total(node.value, results);
 
 // The two usual ways to write the same fold. The target is set against the faster.
-const RECURSION = "recursion, loop | recursion, map";
+const RECURSION = "recursion by loop | recursion by map";
 const recursions = {
-  "recursion, loop": (children, f) =>
+  "recursion by loop": (children, f) =>
     function visit(node) {
       const subtrees = children(node);
       const results = new Array(subtrees.length);
       for (let i = 0; i < results.length; i++) results[i] = visit(subtrees[i]);
       return f(node, results);
     },
-  "recursion, map": (children, f) =>
+  "recursion by map": (children, f) =>
     function visit(node) {
       return f(node, children(node).map(visit));
     },

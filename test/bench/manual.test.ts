@@ -42,7 +42,9 @@ test("a label stays text", () => {
 
 test("the manual has a table for each suite, and its chart shows its figures", () => {
   const manual = readFileSync(join(root, "docs/performance.md"), "utf8");
-  const rows = readdirSync(join(root, "bench/suites")).map((suite) => ({ ...row("x"), suite }));
+  // The time to load is no ratio of this kind.
+  const suites = readdirSync(join(root, "bench/suites")).filter((suite) => suite !== "loading.js");
+  const rows = suites.map((suite) => ({ ...row("x"), suite }));
   expect(() => withResults(manual, rows, [], "Node 20")).not.toThrow();
   expect(readFileSync(join(root, "docs/speed.svg"), "utf8")).toBe(chartFor(manual));
 });
