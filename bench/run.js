@@ -16,27 +16,17 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { HEADLINES } from "./support/headlines.js";
 import { writeManual } from "./support/manual.js";
+import { doubt, timesOf } from "./support/rounds.js";
 import { markdownTable } from "./support/table.js";
 
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
-/** Each round starts one process for each contender, in an order that rotates. Gives their times, the best first. */
-function measure(suite, { name, contenders }) {
-  const names = Object.keys(contenders);
-  const times = Object.fromEntries(names.map((contender) => [contender, []]));
-  for (let round = 0; round < ROUNDS; round++) {
-    for (let i = 0; i < names.length; i++) {
-      const contender = names[(round + i) % names.length];
-      const output = execFileSync(process.execPath, [here("time.js"), suite, name, contender], {
-        encoding: "utf8",
-      });
-      times[contender].push(Number(output));
-    }
-  }
-  for (const each of Object.values(times)) each.sort((a, b) => a - b);
-  return times;
-}
+/** Each contender's times, from a process of its own for each. */
+const measure = (suite, { name, contenders }) =>
+  timesOf(Object.keys(contenders), ROUNDS, (contender) =>
+    Number(execFileSync(process.execPath, [here("time.js"), suite, name, contender], { encoding: "utf8" })),
+  );
 
 /** The peers of a benchmark's rows. One that is among a target's several has no row of its own. */
 function peersOf({ contenders, targets = {} }) {
@@ -56,9 +46,6 @@ const rowsOf = (suite, benchmark) =>
     peers,
     target: benchmark.targets?.[peers],
   }));
-
-/** How much slower the second best round was than the best. */
-const doubt = ([best, second = best]) => second / best - 1;
 
 function resultOf(row, times) {
   const [theirs] = row.peers
@@ -106,7 +93,7 @@ for (const suite of readdirSync(here("suites")).filter((file) => file.endsWith("
 }
 
 console.log(
-  `Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}, best of ${ROUNDS} rounds\n`,
+  `Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}, best of ${ROUNDS} rounds or more\n`,
 );
 console.log(
   markdownTable([
