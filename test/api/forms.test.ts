@@ -29,7 +29,7 @@ describe.each(entries)("$name", ({ name, folder, conditions }) => {
     ]);
   });
 
-  test("exports the same in each form, and no class under a name that the bundler made up", () => {
+  test("exports the same in each form, and nothing under a name that the bundler made up", () => {
     const forms = [modules, node, commonJs].map((file) => require(join(folder, file)));
     const [first, ...others] = forms.map((form) =>
       Object.keys(form)
@@ -37,9 +37,9 @@ describe.each(entries)("$name", ({ name, folder, conditions }) => {
         .sort(),
     );
     expect(others).toEqual([first, first]);
-    // In one file, the second of two things that share a name becomes `Name$1`. Rename the private one.
+    // In one file, the second of two things that share a name becomes `name$1`. Rename the private one.
     if (name.endsWith("/internal")) return;
-    expect(forms.flatMap(Object.values).filter((value) => /^[A-Z].*\$/.test(value?.name))).toEqual([]);
+    expect(forms.flatMap(Object.values).filter((value) => /\$\d/.test(value?.name))).toEqual([]);
   });
 });
 

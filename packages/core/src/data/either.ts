@@ -11,7 +11,7 @@ import type { Family, Step } from "./result/family.js";
 import { fn, gen } from "./result/gen.js";
 import type { Literal } from "./result/literal.js";
 import { monadOf } from "./result/monad.js";
-import { all, firstSuccess, traverse } from "./result/traverse.js";
+import { all, firstSuccess, traverseResults } from "./result/traverse.js";
 import { Variant } from "./result/variant.js";
 import { Failure, Success, type Try } from "./try.js";
 
@@ -393,7 +393,7 @@ export const Either = {
   traverse: <A, U extends AnyEither>(
     items: Elements<A>,
     f: (item: A) => U,
-  ): Either<LeftOf<U>, RightOf<U>[]> => traverse(family, "Either.traverse", items, f),
+  ): Either<LeftOf<U>, RightOf<U>[]> => traverseResults(family, "Either.traverse", items, f),
 
   /** The first Right that `f` gives, or else the last Left. Throws if there are no items. */
   firstSuccess<A, U extends AnyEither>(items: Elements<A>, f: (item: A) => U): Either<LeftOf<U>, RightOf<U>> {

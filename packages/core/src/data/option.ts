@@ -11,7 +11,7 @@ import type { Family, Step } from "./result/family.js";
 import { fn, gen } from "./result/gen.js";
 import type { Literal } from "./result/literal.js";
 import { monadOf } from "./result/monad.js";
-import { all, firstSuccess, traverse } from "./result/traverse.js";
+import { all, firstSuccess, traverseResults } from "./result/traverse.js";
 import { Variant } from "./result/variant.js";
 import { Failure, Success, type Try } from "./try.js";
 
@@ -293,7 +293,7 @@ export const Option = {
 
   /** The results of `f` on each item. Stops at the first None. */
   traverse: <A, B = never>(items: Elements<A>, f: (item: A) => Option<B>): Option<B[]> =>
-    traverse(family, "Option.traverse", items, f),
+    traverseResults(family, "Option.traverse", items, f),
 
   /** The first Some that `f` gives. Later items are not tried. */
   firstSuccess: <A, B = never>(items: Elements<A>, f: (item: A) => Option<B>): Option<B> =>

@@ -10,7 +10,7 @@ import type { Family } from "./result/family.js";
 import { fn, gen } from "./result/gen.js";
 import type { Literal } from "./result/literal.js";
 import { monadOf } from "./result/monad.js";
-import { all, firstSuccess, traverse } from "./result/traverse.js";
+import { all, firstSuccess, traverseResults } from "./result/traverse.js";
 import { Variant } from "./result/variant.js";
 
 /**
@@ -289,7 +289,7 @@ export const Try = {
 
   /** The results of `f` on each item. Stops at the first Failure or throw. */
   traverse: <A, B = never>(items: Elements<A>, f: (item: A) => Try<B>): Try<B[]> =>
-    traverse(family, "Try.traverse", items, (item) => attempt(f, item)),
+    traverseResults(family, "Try.traverse", items, (item) => attempt(f, item)),
 
   /** The first Success that `f` gives, or else the last Failure. No items give a Failure too. */
   firstSuccess: <A, B = never>(items: Elements<A>, f: (item: A) => Try<B>): Try<B> =>

@@ -22,7 +22,7 @@ export const limitOf = (caller: string, options: BatchOptions | undefined): numb
 /** The `start` of a batch whose items are programs already. */
 export const itself = (program: unknown): Node => program as Node;
 
-export function traverse<T>(
+export function batchOf<T>(
   caller: string,
   items: readonly T[],
   f: (item: T) => unknown,
@@ -57,7 +57,7 @@ export function traverse<T>(
 
 export function all(programs: unknown, options: BatchOptions | undefined): Node {
   const inOrder = (members: readonly unknown[]) =>
-    traverse(
+    batchOf(
       "Free.all",
       Array.from(members, (member) => checked("Free.all", member)),
       (program) => program,

@@ -25,7 +25,7 @@ import { step } from "../runners/step.js";
 import { BRAND, checked, isNode, type Node, type Recovery, Tag } from "../runtime/node.js";
 import { checkedSignal, isSignal } from "../runtime/signal.js";
 import type { Starter } from "../runtime/trace.js";
-import { all, traverse } from "./batch.js";
+import { all, batchOf } from "./batch.js";
 import type { Clock } from "./clock.js";
 import { forEach } from "./for-each.js";
 import { freeMonad } from "./monad.js";
@@ -167,7 +167,7 @@ export class Free<out R, out A> {
     options?: BatchOptions,
   ): Free<Needs<P>, Gives<P>[]> {
     const read = [...iterable("Free.traverse", items)];
-    return toProgram(traverse("Free.traverse", read, callable("Free.traverse", f), options));
+    return toProgram(batchOf("Free.traverse", read, callable("Free.traverse", f), options));
   }
 
   /**

@@ -57,7 +57,7 @@ interface Progress<T> {
   readonly waiting: Waiting;
 }
 
-export function foldM<T>(
+export function foldInMonad<T>(
   operation: string,
   monad: Monad<TypeLambda>,
   root: T,

@@ -8,7 +8,7 @@ import { PreOrder } from "../walk/pre-order.js";
 import { byCases, casesOf } from "./cases.js";
 import { childrenToVisit, DEFINITION, type Definition, type Rule } from "./definition.js";
 import { CaseFold } from "./fold-cases.js";
-import { type Descend, foldM, foldWithContext, foldWithSubtrees } from "./folds.js";
+import { type Descend, foldInMonad, foldWithContext, foldWithSubtrees } from "./folds.js";
 import { rewrite, rewriteOnce } from "./rewrites.js";
 import { sortedRule } from "./sorted.js";
 import { flatTransform, transform, transformDown, transformM, transformWithContext } from "./transforms.js";
@@ -62,7 +62,7 @@ function readers<T>(definition: Definition<T>): ReadonlyTreeShape<T> {
     },
     foldM(monad: Monad<TypeLambda>, root: T, f: (node: T, results: never[]) => unknown) {
       const combine = combining("TreeShape.foldM", f);
-      return foldM("TreeShape.foldM", monad, root, children, (node, results) => combine(node, results));
+      return foldInMonad("TreeShape.foldM", monad, root, children, (node, results) => combine(node, results));
     },
     preOrder: (root, options) => walking("TreeShape.preOrder", preOrder, root, options),
     postOrder: (root, options) => walking("TreeShape.postOrder", postOrder, root, options),

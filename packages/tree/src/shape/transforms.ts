@@ -15,7 +15,7 @@ import {
   takeResults,
 } from "../walk/place.js";
 import { type Definition, reuse } from "./definition.js";
-import { type Descend, foldM, foldWithContext, foldWithSubtrees } from "./folds.js";
+import { type Descend, foldInMonad, foldWithContext, foldWithSubtrees } from "./folds.js";
 
 const transformDeep = <T>(
   operation: string,
@@ -82,7 +82,7 @@ export const transformM = <T>(
   root: T,
   f: (node: T) => unknown,
 ): unknown =>
-  foldM(operation, monad, root, children, (node, results, had) =>
+  foldInMonad(operation, monad, root, children, (node, results, had) =>
     f(reuse(rebuild, node, results as T[], had)),
   );
 

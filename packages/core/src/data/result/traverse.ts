@@ -4,7 +4,7 @@ import { iterable } from "../../value/errors.js";
 import { members } from "../../value/members.js";
 import { contents, type Family, resultOf } from "./family.js";
 
-export function traverse<A, T>(
+export function traverseResults<A, T>(
   family: Family,
   operation: string,
   items: Elements<A>,
@@ -22,7 +22,7 @@ export function traverse<A, T>(
 
 export function all<T>(family: Family, operation: string, collection: unknown): T {
   const [results, rebuild] = members(operation, collection);
-  return traverse(family, operation, results, (result) => result, rebuild);
+  return traverseResults(family, operation, results, (result) => result, rebuild);
 }
 
 /** The first success, else the last failure, else undefined if there are no items. */
