@@ -1,9 +1,17 @@
 import { mismatch, misuse } from "../value/errors.js";
 import { invalid, Valid, type Validated } from "./validated.js";
 
-/** One thing that a schema found wrong. `path` has the keys that lead to it, and is empty for the value itself. */
+/**
+ * One thing that a schema found wrong. `path` has the keys that lead to it, and is empty for the value itself.
+ *
+ * @example
+ * const line = ({ path, message }: SchemaIssue) => `${path.join(".")}: ${message}`;
+ * line({ path: ["users", 0], message: "Required" }) // => "users.0: Required"
+ */
 export interface SchemaIssue {
+  /** What is wrong, in the schema's words. */
   readonly message: string;
+  /** The keys that lead to the part that is wrong. Empty for the value itself. */
   readonly path: readonly PropertyKey[];
 }
 
@@ -46,6 +54,12 @@ function toValidated<A>(result: StandardResult): Validated<SchemaIssue, A> {
 /**
  * What a Standard Schema, such as one of Zod, Valibot or ArkType, makes of `value`: its output, or every issue.
  * An asynchronous schema is a TypeError: use `validateAsync`.
+ *
+ * @example
+ * const check = (value: unknown) => (value ? { value } : { issues: [{ message: "Required" }] });
+ * const schema = { "~standard": { version: 1, validate: check } } as const; // Or a schema from such a library.
+ * validate(schema, "Ada") // => Valid("Ada")
+ * validate(schema, "") // => Invalid({ message: "Required", path: [] })
  */
 export function validate<A>(schema: StandardSchema<A>, value: unknown): Validated<SchemaIssue, A> {
   const result = verdictOf("validate", schema, value);
@@ -58,7 +72,14 @@ export function validate<A>(schema: StandardSchema<A>, value: unknown): Validate
   return toValidated(result);
 }
 
-/** `validate` for any schema, asynchronous or not. It rejects with what a check throws. */
+/**
+ * `validate` for any schema, asynchronous or not. It rejects with what a check throws.
+ *
+ * @example
+ * const check = async (value: unknown) => (value === "root" ? { issues: [{ message: "Taken" }] } : { value });
+ * const schema = { "~standard": { version: 1, validate: check } } as const; // Or a schema from Zod or the like.
+ * await validateAsync(schema, "root") // => Invalid({ message: "Taken", path: [] })
+ */
 export async function validateAsync<A>(
   schema: StandardSchema<A>,
   value: unknown,

@@ -3,7 +3,13 @@ import { classTag, isObject } from "../value/protocol.js";
 import type { Kind, TypeLambda } from "./kind.js";
 import type { Applicative, Monad } from "./monad.js";
 
-/** `F<G<_>>`, for type classes. */
+/**
+ * One type inside another, with the inner one's contents left open: `Kind<ComposedLambda<F, G>, A>` is `F<G<A>>`.
+ *
+ * @example
+ * const nested: Kind<ComposedLambda<OptionLambda, ListLambda>, number> = Some(List.of(1, 2));
+ * nested.map((list) => list.size()) // => Some(2)
+ */
 export interface ComposedLambda<F extends TypeLambda, G extends TypeLambda> extends TypeLambda {
   readonly type: Kind<F, Kind<G, this["Target"]>>;
 }

@@ -5,15 +5,40 @@ import { representatives } from "../value/representatives.js";
 import { naturalOrder, type Order, type Sortable } from "./order.js";
 import { checkMonoid, leaves, type Pairwise, pairwise } from "./pairwise.js";
 
-/** An associative way to combine two values. */
+/**
+ * A way to combine two values. It must be associative: to combine `a` with `b` and then with `c` gives the same as to
+ * combine `a` with the result of `b` and `c`.
+ *
+ * @example
+ * const longer: Semigroup<string> = { combine: (a, b) => (b.length > a.length ? b : a) };
+ * ["a", "ccc", "bb"].reduce(longer.combine) // => "ccc"
+ */
 export interface Semigroup<A> {
+  /**
+   * Makes one value of two.
+   *
+   * @example
+   * Monoid.string.combine("a", "b") // => "ab"
+   */
   combine(a: A, b: A): A;
 }
 
-/** A Semigroup with a value that changes nothing when combined. */
+/**
+ * A way to combine two values, as in a Semigroup, and an `empty` value that changes nothing when combined.
+ *
+ * @example
+ * const every: Monoid<boolean> = { empty: true, combine: (a, b) => a && b };
+ * foldMap(every, [2, 3], (n) => n % 2 === 0) // => false
+ */
 export interface Monoid<A> extends Semigroup<A> {
+  /** The value that changes nothing when combined, such as 0 for a sum. */
   readonly empty: A;
-  /** A faster way to combine many values, which `foldMap` then uses. It reads `values` once. */
+  /**
+   * A faster way to combine many values, which `foldMap` then uses. It reads `values` once.
+   *
+   * @example
+   * Monoid.array<number>().combineAll!([[1], [2, 3], [4]]) // => [1, 2, 3, 4]
+   */
   combineAll?(values: Iterable<A>): A;
 }
 
@@ -58,27 +83,64 @@ function max<A>(order: Order<A> = naturalOrder("Semigroup.max")): Semigroup<A> {
   return { combine: (a, b) => (order(a, b) < 0 ? b : a) };
 }
 
-/** Semigroups that have no empty value. `Option.monoid` makes a Monoid of any of them. */
+/**
+ * Semigroups that have no empty value. `Option.monoid` makes a Monoid of any of them.
+ *
+ * @example
+ * foldMap(Option.monoid(Semigroup.max()), [1, 3, 2], (n) => Some(n)) // => Some(3)
+ */
 export const Semigroup = {
-  /** Keeps the first value. */
+  /**
+   * Keeps the first value.
+   *
+   * @example
+   * Semigroup.first<string>().combine("a", "b") // => "a"
+   */
   first: <A>(): Semigroup<A> => ({ combine: (a) => a }),
 
-  /** Keeps the last value. */
+  /**
+   * Keeps the last value.
+   *
+   * @example
+   * Semigroup.last<string>().combine("a", "b") // => "b"
+   */
   last: <A>(): Semigroup<A> => ({ combine: (_, b) => b }),
 
-  /** Keeps the least value, by `order` or else naturally. Of a tie, it keeps the first. */
+  /**
+   * Keeps the least value, by `order` or else naturally. Of a tie, it keeps the first.
+   *
+   * @example
+   * Semigroup.min().combine(2, 1) // => 1
+   * Semigroup.min(Order.by((word: string) => word.length)).combine("b", "a") // => "b"
+   */
   min,
 
-  /** Keeps the greatest value, by `order` or else naturally. Of a tie, it keeps the first. */
+  /**
+   * Keeps the greatest value, by `order` or else naturally. Of a tie, it keeps the first.
+   *
+   * @example
+   * Semigroup.max().combine(1, 2) // => 2
+   * Semigroup.max(Order.by((word: string) => word.length)).combine("a", "b") // => "a"
+   */
   max,
 
-  /** Carries a Semigroup to another type. `to` and `from` must undo each other. */
+  /**
+   * Carries a Semigroup to another type. `to` and `from` must undo each other.
+   *
+   * @example
+   * Semigroup.imap(Semigroup.max(), String, Number).combine("9", "10") // => "10"
+   */
   imap: <A, B>(semigroup: Semigroup<A>, to: (a: A) => B, from: (b: B) => A): Semigroup<B> => ({
     combine: (a, b) => to(semigroup.combine(from(a), from(b))),
   }),
 };
 
-/** Monoids for the built-in types, and ways to combine them. See also `Option.monoid` and `List.monoid`. */
+/**
+ * Monoids for the built-in types, and ways to combine them. See also `Option.monoid` and `List.monoid`.
+ *
+ * @example
+ * foldMap(Monoid.product, [2, 3, 4], (n) => n) // => 24
+ */
 export const Monoid = {
   /** Adds numbers. */
   sum: { empty: 0, combine: (a, b) => a + b } as Monoid<number>,
@@ -89,7 +151,12 @@ export const Monoid = {
   /** Concatenates strings. */
   string: { empty: "", combine: (a, b) => a + b } as Monoid<string>,
 
-  /** Concatenates arrays. */
+  /**
+   * Concatenates arrays.
+   *
+   * @example
+   * Monoid.array<number>().combine([1], [2, 3]) // => [1, 2, 3]
+   */
   array: <A>(): Monoid<readonly A[]> =>
     inBulk<readonly A[]>((arrays) => {
       const all: A[] = [];
@@ -97,7 +164,12 @@ export const Monoid = {
       return all;
     }),
 
-  /** Combines tuples position by position. */
+  /**
+   * Combines tuples position by position.
+   *
+   * @example
+   * Monoid.tuple(Monoid.sum, Monoid.string).combine([1, "a"], [2, "b"]) // => [3, "ab"]
+   */
   tuple: <T extends readonly unknown[]>(
     ...monoids: { [K in keyof T]: Monoid<T[K]> }
   ): Monoid<Readonly<T>> => ({
@@ -123,7 +195,13 @@ export const Monoid = {
     };
   },
 
-  /** Merges Maps, and combines the values of keys that are equal by `equals`. Keys stay in first-seen order. */
+  /**
+   * Merges Maps, and combines the values of keys that are equal by `equals`. Keys stay in first-seen order.
+   *
+   * @example
+   * const counts = Monoid.map<string, number>(Monoid.sum);
+   * foldMap(counts, ["a", "b", "a"], (word) => new Map([[word, 1]])) // => new Map([["a", 2], ["b", 1]])
+   */
   map: <K, V>(values: Semigroup<V>): Monoid<ReadonlyMap<K, V>> =>
     inBulk<ReadonlyMap<K, V>>((maps) => {
       const representative = representatives();
@@ -139,7 +217,13 @@ export const Monoid = {
       return new Map(mapped(totals, ([key, results]) => [key, results.total()]));
     }),
 
-  /** Combines functions by combining their results. */
+  /**
+   * Combines functions by combining their results.
+   *
+   * @example
+   * const price = Monoid.function<number, number>(Monoid.sum).combine((kilos) => kilos * 2, () => 5);
+   * price(10) // => 25
+   */
   function: <A, B>(results: Monoid<B>): Monoid<(a: A) => B> => {
     // A combined function calls its parts in a loop, so it needs no stack however it was nested.
     const parts = new WeakMap<object, unknown>();
@@ -154,7 +238,12 @@ export const Monoid = {
     };
   },
 
-  /** Carries a Monoid to another type. `to` and `from` must undo each other. */
+  /**
+   * Carries a Monoid to another type. `to` and `from` must undo each other.
+   *
+   * @example
+   * Monoid.imap(Monoid.sum, String, Number).combine("1", "2") // => "3"
+   */
   imap: <A, B>(monoid: Monoid<A>, to: (a: A) => B, from: (b: B) => A): Monoid<B> =>
     inBulk((values) => to(foldMap(monoid, values, from))),
 };

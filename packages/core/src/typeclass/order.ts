@@ -2,13 +2,31 @@ import type { Option } from "../data/option.js";
 import { mismatch } from "../value/errors.js";
 import { isObject, structureOf } from "../value/protocol.js";
 
-/** A comparator: negative if `a` comes first, positive if `b` does, and 0 for a tie. */
+/**
+ * A comparator: negative if `a` comes first, positive if `b` does, and 0 for a tie.
+ *
+ * @example
+ * const byLength: Order<string> = (a, b) => a.length - b.length;
+ * ["aa", "b"].sort(byLength) // => ["b", "aa"]
+ */
 export type Order<A> = (a: A, b: A) => number;
 
-/** A single value that the default order can compare. */
+/**
+ * A single value that the default order can compare.
+ *
+ * @example
+ * const least = <A extends Ordered>(a: A, b: A) => (Order.natural(a, b) <= 0 ? a : b);
+ * least(new Date(5), new Date(1)) // => new Date(1)
+ */
 export type Ordered = number | bigint | string | Date;
 
-/** All that the default order can compare: such a value, or a tuple of them. */
+/**
+ * All that the default order can compare: a number, bigint, string or Date, or a tuple of them.
+ *
+ * @example
+ * const key = (word: string): Sortable => [word.length, word];
+ * ["bb", "c", "aa"].sort(Order.by(key)) // => ["c", "aa", "bb"]
+ */
 export type Sortable = Ordered | readonly [] | readonly Ordered[];
 
 /** A constraint keeps literal types, and `Heap.of(1, 2)` must take other numbers. */
@@ -79,19 +97,37 @@ const orElse =
     return result;
   };
 
-/** Ways to make and combine Orders. */
+/**
+ * Ways to make and combine Orders.
+ *
+ * @example
+ * ["a", "ccc", "bb"].sort(Order.reverse(Order.by((word: string) => word.length))) // => ["ccc", "bb", "a"]
+ */
 export const Order = {
   /**
    * Numbers, bigints, strings (by UTF-16 code unit) and dates, by value. NaN and invalid dates come last. Tuples of
    * those go part by part, and one that starts another comes before it.
+   *
+   * @example
+   * [10, NaN, 9].sort(Order.natural) // => [9, 10, NaN]
    */
   // A type is inferred from the last signature, so `Heap.empty(Order.natural)` is a Heap of single values.
   natural: natural as Order<Sortable> & Order<Ordered>,
 
-  /** Compares what `key` gives, by `order` or else naturally. */
+  /**
+   * Compares what `key` gives, by `order` or else naturally.
+   *
+   * @example
+   * ["aa", "b"].sort(Order.by((word) => word.length)) // => ["b", "aa"]
+   */
   by,
 
-  /** The opposite order. */
+  /**
+   * The opposite order.
+   *
+   * @example
+   * [1, 3, 2].sort(Order.reverse(Order.natural)) // => [3, 2, 1]
+   */
   reverse:
     <A>(order: Order<A>): Order<A> =>
     (a, b) =>
@@ -106,11 +142,23 @@ export const Order = {
    */
   orElse,
 
-  /** Compares tuples position by position, each with its own order. */
+  /**
+   * Compares tuples position by position, each with its own order.
+   *
+   * @example
+   * const order = Order.tuple<[string, number]>(Order.natural, Order.reverse(Order.natural));
+   * const scores: [string, number][] = [["b", 3], ["a", 1], ["a", 2]];
+   * scores.sort(order) // => [["a", 2], ["a", 1], ["b", 3]]
+   */
   tuple: <T extends readonly unknown[]>(...orders: { [K in keyof T]: Order<T[K]> }): Order<Readonly<T>> =>
     orElse(...orders.map((order, i) => by((tuple: Readonly<T>) => tuple[i], order))),
 
-  /** Puts None first, and compares the values of two Somes. */
+  /**
+   * Puts None first, and compares the values of two Somes.
+   *
+   * @example
+   * [Some(2), None, Some(1)].sort(Order.option(Order.natural)) // => [None, Some(1), Some(2)]
+   */
   option:
     <A>(order: Order<A>): Order<Option<A>> =>
     (a, b) => {

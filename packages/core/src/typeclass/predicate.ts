@@ -15,7 +15,12 @@ type Guarded<G> = G extends (value: never) => boolean
 
 /** The ways to combine predicates. */
 interface Combinators {
-  /** Whether all hold. Stops at the first that fails. Later tests see what the first two guards narrow to. */
+  /**
+   * Whether all hold. Stops at the first that fails. Later tests see what the first two guards narrow to.
+   *
+   * @example
+   * [1, 5, 10].filter(Predicate.and((n: number) => n > 1, (n) => n < 10)) // => [5]
+   */
   and<A, B extends A, C extends B>(
     first: Guard<A, B>,
     second: Guard<B, C>,
@@ -30,18 +35,34 @@ interface Combinators {
   and<A, B extends A>(first: Predicate<A>, second: Guard<A, B>, ...more: Predicate<B>[]): Guard<A, B>;
   and<A>(first: Predicate<A>, ...more: Predicate<A>[]): Predicate<A>;
 
-  /** Whether any holds. Stops at the first that does. Type guards narrow to the union. */
+  /**
+   * Whether any holds. Stops at the first that does. Type guards narrow to the union.
+   *
+   * @example
+   * [1, 5, 10].filter(Predicate.or((n: number) => n < 2, (n) => n > 9)) // => [1, 10]
+   */
   or<A, B extends A, G extends Guard<A, A>[]>(
     first: Guard<A, B>,
     ...more: G
   ): Guard<A, B | (A & Guarded<G[number]>)>;
   or<A>(first: Predicate<A>, ...more: Predicate<A>[]): Predicate<A>;
 
-  /** Whether just one of the two holds. Type guards narrow to the union. */
+  /**
+   * Whether just one of the two holds. Type guards narrow to the union.
+   *
+   * @example
+   * [2, 3, 5, 6].filter(Predicate.xor((n: number) => n % 2 === 0, (n) => n % 3 === 0)) // => [2, 3]
+   */
   xor<A, B extends A, C extends A>(first: Guard<A, B>, second: Guard<A, C>): Guard<A, B | C>;
   xor<A>(first: Predicate<A>, second: Predicate<A>): Predicate<A>;
 
-  /** Whether it fails. A type guard narrows to the other members of a union. */
+  /**
+   * Whether it fails. A type guard narrows to the other members of a union.
+   *
+   * @example
+   * const isText = (value: unknown) => typeof value === "string";
+   * const numbers: number[] = ["a", 1].filter(Predicate.not(isText)); // => [1]
+   */
   not<A, F extends Predicate<A>>(
     test: F & Predicate<A> & ([Guarded<F>] extends [never] ? unknown : never),
   ): Predicate<A>;

@@ -5,9 +5,20 @@ import { PreOrder } from "../walk/pre-order.js";
 import { NO_CHILDREN } from "../walk/place.js";
 import type { Tree } from "./tree.js";
 
-/** How `draw` and `toMermaid` print a Tree. */
+/**
+ * How `draw` and `toMermaid` print a Tree.
+ *
+ * @example
+ * const options: DrawOptions<string> = { maxDepth: 1 };
+ * Tree.of("a", [Tree.of("b"), Tree.of("c")]).draw(options) // => "a\n└── …"
+ */
 export interface DrawOptions<A> {
-  /** The text for a value. By default a string stands as it is, and anything else goes through `show`. */
+  /**
+   * The text for a value. By default a string stands as it is, and anything else goes through `show`.
+   *
+   * @example
+   * Tree.of(1, [Tree.of(2)]).draw({ label: (n) => `#${n}` }) // => "#1\n└── #2"
+   */
   readonly label?: (value: A) => string;
   /** How many levels to print, the root being the first. One `…` stands for the children of each last node. */
   readonly maxDepth?: number;

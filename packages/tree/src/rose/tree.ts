@@ -22,7 +22,13 @@ import { draw, type DrawOptions, toMermaid } from "./draw.js";
 import { type Expand, fold, foldOnHeap, type FoldResult, NATIVE_DEPTH, refold } from "../walk/kernel.js";
 import { type TreeZipper, Zipper } from "./zipper.js";
 
-/** A rose tree: a value, and any number of children. Methods take linear time at any depth and width. */
+/**
+ * A value, and any number of children that are Trees too: a rose tree. Methods take linear time at any depth and width.
+ *
+ * @example
+ * const menu: Tree<string> = Tree.of("File", [Tree.of("Open"), Tree.of("Save")]);
+ * menu.children.map((child) => child.value) // => ["Open", "Save"]
+ */
 export interface Tree<out A> extends TreeNode<A> {}
 
 export const childrenOf = <A>(tree: Tree<A>): readonly Tree<A>[] => tree.children;
@@ -60,7 +66,9 @@ function foldShallow<A, R>(tree: Tree<A>, f: Combine<A, R>, depth: number): R {
 }
 
 class TreeNode<out A> extends Value {
+  /** The value at this node. */
   declare readonly value: A;
+  /** The trees directly beneath this node, left to right. Empty for a leaf. */
   declare readonly children: readonly Tree<A>[];
 
   constructor(value: A, children: readonly Tree<A>[]) {
@@ -80,12 +88,22 @@ class TreeNode<out A> extends Value {
     return foldShallow(this, f as Combine<A, B | R>, 1);
   }
 
-  /** Applies `f` to every value, in pre-order. */
+  /**
+   * Applies `f` to every value, in pre-order: each node before its children.
+   *
+   * @example
+   * Tree.of(1, [Tree.of(2)]).map((n) => n * 10) // => Tree.of(10, [Tree.of(20)])
+   */
   map<B>(f: (value: A) => B): Tree<B> {
     return refold<Tree<A>, B, Tree<B>>("Tree.map", this, (tree) => [f(tree.value), tree.children], node);
   }
 
-  /** Applies `f` to the values of the nodes that have no children. */
+  /**
+   * Applies `f` to the values of the nodes that have no children.
+   *
+   * @example
+   * Tree.of(1, [Tree.of(2)]).mapLeaves((n) => n * 10) // => Tree.of(1, [Tree.of(20)])
+   */
   mapLeaves<B>(f: (value: A) => B): Tree<A | B> {
     return refold<Tree<A>, A | B, Tree<A | B>>(
       "Tree.mapLeaves",
@@ -95,7 +113,13 @@ class TreeNode<out A> extends Value {
     );
   }
 
-  /** Puts the tree that `f` makes in place of each value. The node's own children follow that tree's. */
+  /**
+   * Puts the tree that `f` makes in place of each value. The node's own children follow that tree's.
+   *
+   * @example
+   * Tree.of(1, [Tree.of(2)]).flatMap((n) => Tree.of(n, [Tree.of(-n)]))
+   * // => Tree.of(1, [Tree.of(-1), Tree.of(2, [Tree.of(-2)])])
+   */
   flatMap<B>(f: (value: A) => Tree<B>): Tree<B> {
     return refold<Tree<A>, Tree<B>, Tree<B>>(
       "Tree.flatMap",
@@ -105,7 +129,12 @@ class TreeNode<out A> extends Value {
     );
   }
 
-  /** Drops each node that fails `test`, with all beneath it untested. None if the root fails. */
+  /**
+   * Drops each node that fails `test`, with all beneath it untested. None if the root fails.
+   *
+   * @example
+   * Tree.of(1, [Tree.of(-2, [Tree.of(3)]), Tree.of(4)]).filter((n) => n > 0) // => Some(Tree.of(1, [Tree.of(4)]))
+   */
   filter<B extends A>(test: (value: A) => value is B): Option<Tree<B>>;
   filter(test: (value: A) => boolean): Option<Tree<A>>;
   filter(test: (value: A) => boolean): Option<Tree<A>> {
@@ -144,17 +173,32 @@ class TreeNode<out A> extends Value {
     });
   }
 
-  /** Every value, in pre-order. */
+  /**
+   * Every value, in pre-order: each node before its children.
+   *
+   * @example
+   * Tree.of(1, [Tree.of(2, [Tree.of(3)]), Tree.of(4)]).toArray() // => [1, 2, 3, 4]
+   */
   toArray(): A[] {
     return valuesOf<A>("Tree.toArray", this, () => true);
   }
 
-  /** The values of the nodes that have no children, left to right. */
+  /**
+   * The values of the nodes that have no children, left to right.
+   *
+   * @example
+   * Tree.of(1, [Tree.of(2, [Tree.of(3)]), Tree.of(4)]).leaves() // => [3, 4]
+   */
   leaves(): A[] {
     return valuesOf<A>("Tree.leaves", this, (tree) => !tree.children.length);
   }
 
-  /** The number of nodes. */
+  /**
+   * The number of nodes.
+   *
+   * @example
+   * Tree.of("a", [Tree.of("b"), Tree.of("c")]).size() // => 3
+   */
   size(): number {
     let size = 0;
     fold<Tree<A>, void>("Tree.size", this, childrenOf, () => {
@@ -163,7 +207,12 @@ class TreeNode<out A> extends Value {
     return size;
   }
 
-  /** The number of levels, which is 1 for a leaf. */
+  /**
+   * The number of levels, which is 1 for a leaf.
+   *
+   * @example
+   * Tree.of("a", [Tree.of("b"), Tree.of("c")]).depth() // => 2
+   */
   depth(): number {
     return fold<Tree<A>, number>(
       "Tree.depth",
@@ -173,7 +222,12 @@ class TreeNode<out A> extends Value {
     );
   }
 
-  /** A zipper at the root. O(1). */
+  /**
+   * A zipper at the root: a cursor with which to move about the tree and edit it. O(1).
+   *
+   * @example
+   * Tree.of(1, [Tree.of(2)]).zipper().down().map((at) => at.focus) // => Some(Tree.of(2))
+   */
   zipper<B = A>(this: Tree<B>): TreeZipper<B> {
     return new Zipper(this);
   }
@@ -189,7 +243,16 @@ class TreeNode<out A> extends Value {
     return draw(this, options);
   }
 
-  /** The tree as a Mermaid flowchart. Labels are escaped, so they stay text whatever they hold. */
+  /**
+   * The tree as a Mermaid flowchart. Labels are escaped, so they stay text whatever they hold.
+   *
+   * @example
+   * console.log(Tree.of("a", [Tree.of("b")]).toMermaid());
+   * // prints:
+   * // flowchart TD
+   * //   n1["a"]
+   * //   n1 --> n2["b"]
+   */
   toMermaid(options?: DrawOptions<A>): string {
     return toMermaid(this, options);
   }
@@ -231,10 +294,20 @@ type Hint<In> = Parameters<
 
 /** Ways to make and to match Trees. */
 export const Tree = {
-  /** Whether `value` is a Tree. */
+  /**
+   * Whether `value` is a Tree.
+   *
+   * @example
+   * [Tree.of(1), { value: 1, children: [] }].map(Tree.is) // => [true, false]
+   */
   is: (value: unknown): value is Tree<unknown> => kindOf(value) === "Tree",
 
-  /** A node with these children, which are copied into an array of its own. */
+  /**
+   * A node with these children, which are copied into an array of its own.
+   *
+   * @example
+   * Tree.of("a", [Tree.of("b")]).children // => [Tree.of("b")]
+   */
   of<A>(value: A, children: Iterable<Tree<A>> = []): Tree<A> {
     if (!children?.[Symbol.iterator]) throw mismatch("Tree.of", "expected an iterable", children);
     const own = [...children];

@@ -6,29 +6,92 @@ import type { Tree } from "./tree.js";
 /**
  * A place in a Tree, from which to move and edit. Every step gives a new zipper and leaves the old one valid.
  * Steps cost O(1), except that leaving a level with an edit in it rebuilds that level's array of children.
+ *
+ * @example
+ * const child: TreeZipper<number> = Tree.of(1, [Tree.of(2)]).zipper().down().getOrThrow();
+ * child.modify((n) => n * 10).toTree() // => Tree.of(1, [Tree.of(20)])
  */
 export interface TreeZipper<A> {
   /** The subtree at this place. */
   readonly focus: Tree<A>;
-  /** To the child at `index`, by default the first. */
+  /**
+   * Moves to the child at `index`, by default the first. None if there is no such child.
+   *
+   * @example
+   * Tree.of("a", [Tree.of("b"), Tree.of("c")]).zipper().down(1).map((at) => at.focus.value) // => Some("c")
+   */
   down(index?: number): Option<TreeZipper<A>>;
-  /** To the parent. */
+  /**
+   * Moves to the parent. None at the root.
+   *
+   * @example
+   * const child = Tree.of("a", [Tree.of("b")]).zipper().down().getOrThrow();
+   * child.up().map((at) => at.focus.value) // => Some("a")
+   */
   up(): Option<TreeZipper<A>>;
-  /** To the previous sibling. */
+  /**
+   * Moves to the previous sibling. None if there is none.
+   *
+   * @example
+   * const second = Tree.of("a", [Tree.of("b"), Tree.of("c")]).zipper().down(1).getOrThrow();
+   * second.left().map((at) => at.focus.value) // => Some("b")
+   */
   left(): Option<TreeZipper<A>>;
-  /** To the next sibling. */
+  /**
+   * Moves to the next sibling. None if there is none.
+   *
+   * @example
+   * const first = Tree.of("a", [Tree.of("b"), Tree.of("c")]).zipper().down().getOrThrow();
+   * first.right().map((at) => at.focus.value) // => Some("c")
+   */
   right(): Option<TreeZipper<A>>;
-  /** Changes the value here and keeps the children. */
+  /**
+   * Changes the value here and keeps the children.
+   *
+   * @example
+   * Tree.of(1, [Tree.of(2)]).zipper().modify((n) => n * 10).toTree() // => Tree.of(10, [Tree.of(2)])
+   */
   modify(f: (value: A) => A): TreeZipper<A>;
-  /** Puts `tree` in place of the focus. */
+  /**
+   * Puts `tree` in place of the focus.
+   *
+   * @example
+   * const child = Tree.of(1, [Tree.of(2, [Tree.of(3)])]).zipper().down().getOrThrow();
+   * child.replace(Tree.of(9)).toTree() // => Tree.of(1, [Tree.of(9)])
+   */
   replace(tree: Tree<A>): TreeZipper<A>;
-  /** Adds a sibling before the focus, which stays where it is. None at the root. */
+  /**
+   * Adds a sibling before the focus, which stays where it is. None at the root.
+   *
+   * @example
+   * const child = Tree.of(1, [Tree.of(2)]).zipper().down().getOrThrow();
+   * child.insertLeft(Tree.of(9)).map((at) => at.toTree()) // => Some(Tree.of(1, [Tree.of(9), Tree.of(2)]))
+   */
   insertLeft(tree: Tree<A>): Option<TreeZipper<A>>;
-  /** Adds a sibling after the focus, which stays where it is. None at the root. */
+  /**
+   * Adds a sibling after the focus, which stays where it is. None at the root.
+   *
+   * @example
+   * const child = Tree.of(1, [Tree.of(2)]).zipper().down().getOrThrow();
+   * child.insertRight(Tree.of(9)).map((at) => at.toTree()) // => Some(Tree.of(1, [Tree.of(2), Tree.of(9)]))
+   */
   insertRight(tree: Tree<A>): Option<TreeZipper<A>>;
-  /** Removes the focus and moves to the next sibling, else the previous, else the parent. None at the root. */
+  /**
+   * Removes the focus and moves to the next sibling, else the previous, else the parent. None at the root.
+   *
+   * @example
+   * const after = Tree.of(1, [Tree.of(2), Tree.of(3)]).zipper().down().getOrThrow().remove().getOrThrow();
+   * after.focus // => Tree.of(3)
+   * after.toTree() // => Tree.of(1, [Tree.of(3)])
+   */
   remove(): Option<TreeZipper<A>>;
-  /** The whole tree with every edit. Without edits it is the original object. O(depth). */
+  /**
+   * The whole tree with every edit. Without edits it is the original object. O(depth).
+   *
+   * @example
+   * const child = Tree.of(1, [Tree.of(2)]).zipper().down().getOrThrow();
+   * child.modify((n) => -n).toTree() // => Tree.of(1, [Tree.of(-2)])
+   */
   toTree(): Tree<A>;
 }
 

@@ -3,7 +3,13 @@ import { isObject } from "@unapply/core/internal";
 import type { Definition } from "./definition.js";
 import { notOne } from "./slots.js";
 
-/** What `JSON.parse` can give. */
+/**
+ * What `JSON.parse` can give.
+ *
+ * @example
+ * const config: Json = { name: "db", ports: [80, 443] };
+ * TreeShape.json().children(config) // => ["db", [80, 443]]
+ */
 export type Json = null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
 
 const keysOf = (node: Json): string[] => (isObject(node) ? Object.keys(node) : []);

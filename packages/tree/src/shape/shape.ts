@@ -12,6 +12,14 @@ import { sortedDefinition } from "./sorted.js";
 import { Sorts } from "./sorts.js";
 import type { ReadonlyTreeShape, SortedTreeShape, TreeShape as Shape } from "./types.js";
 
+/**
+ * The ways to read and to change trees of your own type `T`. A node is rebuilt only if one of its children changed, so
+ * untouched subtrees are shared, and changing nothing gives the same object.
+ *
+ * @example
+ * const json: TreeShape<Json> = TreeShape.json();
+ * json.transform({ a: [1, "x"] }, (node) => (typeof node === "number" ? node * 10 : node)) // => { a: [10, "x"] }
+ */
 export type TreeShape<T> = Shape<T>;
 
 /**
@@ -92,7 +100,10 @@ type Members<Given> = Given extends readonly (abstract new (...args: never) => i
  * class Num extends CaseClass("Num", ["value"])<{ value: number }> {}
  * class Sum extends CaseClass("Sum", ["terms"])<{ terms: Num[] }> {}
  * const ast = TreeShape.sorts({ Term: [Num], Total: [Sum] });
- * const print = ast.foldCases<{ Term: number; Total: string }>({ Num: ({ value }) => value, Sum: ({ terms }) => terms.join("+") });
+ * const print = ast.foldCases<{ Term: number; Total: string }>({
+ *   Num: ({ value }) => value,
+ *   Sum: ({ terms }) => terms.join("+"),
+ * });
  * print(new Sum({ terms: [new Num({ value: 1 }), new Num({ value: 2 })] })) // => "1+2"
  */
 function sorts<const Given extends Readonly<Record<string, Sort>>>(
@@ -103,20 +114,46 @@ function sorts(given: unknown, options?: ByFieldsOptions): unknown {
   return shapeOf(sortedDefinition(new Sorts(given), ignoredIn("TreeShape.sorts", options)));
 }
 
-/** Ways to get the folds, traversals and rewrites for a type of tree. */
+/**
+ * Ways to get the folds, traversals and rewrites for a type of tree.
+ *
+ * @example
+ * TreeShape.json().preOrder({ a: 1, b: [2] }).filter((node) => typeof node === "number").toArray() // => [1, 2]
+ */
 export const TreeShape = {
   of,
 
   byFields,
 
+  /**
+   * The shape whose nodes are instances of `classes`, or of any case class if none is given. A node's children are the
+   * nearest nodes in its fields, also inside arrays, plain objects, maps, sets, Options, Lists and other case classes.
+   * They come in the order of the fields. Meta and derived fields hold none.
+   *
+   * @example
+   * class Dir extends CaseClass("Dir", ["name", "dirs"])<{ name: string; dirs: Dir[] }> {}
+   * const root = new Dir({ name: "src", dirs: [new Dir({ name: "lib", dirs: [] })] });
+   * TreeShape.caseClasses(Dir).preOrder(root).map((dir) => dir.name).toArray() // => ["src", "lib"]
+   */
   caseClasses,
 
   sorts,
 
-  /** The shape of JSON values. The children of an array are its elements, and of an object its values. */
+  /**
+   * The shape of JSON values. The children of an array are its elements, and of an object its values.
+   *
+   * @example
+   * TreeShape.json().children({ a: 1, b: [2, 3] }) // => [1, [2, 3]]
+   */
   json: (): TreeShape<Json> => shapeOf(jsonDefinition),
 
-  /** The shape of `Tree<A>`, whose nodes are its subtrees. */
+  /**
+   * The shape of `Tree<A>`, whose nodes are its subtrees.
+   *
+   * @example
+   * const tree = Tree.of(1, [Tree.of(2, [Tree.of(3)]), Tree.of(4)]);
+   * TreeShape.tree<number>().levelOrder(tree).map((node) => node.value).toArray() // => [1, 2, 4, 3]
+   */
   tree: <A>(): TreeShape<Tree<A>> =>
     shapeOf<Tree<A>>({ children: childrenOf, rebuild: (node, children) => Tree.of(node.value, children) }),
 };

@@ -40,8 +40,12 @@ function build<A>(
 }
 
 /**
- * Trees of every shape within the bounds, from chains to single wide levels. They shrink by losing nodes, by
- * flattening, and by shrinking their values.
+ * A fast-check arbitrary of Trees of every shape within the bounds, from chains to single wide levels. They shrink by
+ * losing nodes, by flattening, and by shrinking their values.
+ *
+ * @example
+ * const trees = fc.sample(arbTree(fc.nat(), { maxDepth: 2 }), { seed: 1, numRuns: 10 });
+ * Math.max(...trees.map((tree) => tree.depth())) // => 2
  */
 export function arbTree<A>(values: fc.Arbitrary<A>, options: ArbTreeOptions = {}): fc.Arbitrary<Tree<A>> {
   checkedArbitrary("arbTree", values);

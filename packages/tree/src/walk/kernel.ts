@@ -17,6 +17,10 @@ import {
  * What the callback of a fold may give when its `results` are of type `B`. TypeScript cannot learn the type
  * of a parameter from the same function's result, so without a type argument or an annotation `B` is
  * `never`, and the fold has whatever type the callback gives.
+ *
+ * @example
+ * const deepest = (_: string, depths: number[]): FoldResult<number> => 1 + Math.max(0, ...depths);
+ * Tree.of("a", [Tree.of("b")]).fold(deepest) // => 2
  */
 export type FoldResult<B> = [B] extends [never] ? unknown : B;
 

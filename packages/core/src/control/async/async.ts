@@ -4,7 +4,13 @@ import type { EarlyEnd } from "../../typeclass/outcome.js";
 import { ASYNC, target } from "../../typeclass/target.js";
 import { checked } from "../../value/errors.js";
 
-/** `Promise<_>`, for type classes. */
+/**
+ * Promise with its result type left open, for code that works with any Monad: `Kind<AsyncLambda, A>` is `Promise<A>`.
+ *
+ * @example
+ * const answer: Kind<AsyncLambda, number> = Promise.resolve(1);
+ * await answer // => 1
+ */
 export interface AsyncLambda extends TypeLambda {
   readonly type: Promise<this["Target"]>;
 }
@@ -64,8 +70,11 @@ async function catching<A>(
 }
 
 /**
- * Promises as a target: handlers are ordinary async functions. A promise cannot hold another promise, so the
- * monad laws hold only for values without a `then`.
+ * Promises, for where a Monad is asked for: handlers are ordinary async functions. A promise cannot hold another
+ * promise, so the monad laws hold only for values without a `then`.
+ *
+ * @example
+ * await traverse(Async.monad, [1, 2], async (n) => n * 10) // => [10, 20]
  */
 export const Async = {
   /** The Monad instance. */

@@ -7,31 +7,68 @@ import { monadOf } from "./instance.js";
 import { Tag } from "./node.js";
 import { evaluate } from "./trampoline.js";
 
-/** `Eval<_>`, for type classes. */
+/**
+ * Eval with its result type left open, for code that works with any Monad: `Kind<EvalLambda, A>` is `Eval<A>`.
+ *
+ * @example
+ * const answer: Kind<EvalLambda, number> = Eval.later(() => 6 * 7);
+ * answer.value() // => 42
+ */
 export interface EvalLambda extends TypeLambda {
   readonly type: Eval<this["Target"]>;
 }
 
 let monad: Monad<EvalLambda> | undefined;
 
-/** A value and when to compute it. Recursion through `flatMap`, `defer` or `gen` never overflows the stack. */
+/**
+ * A value and when to compute it. Recursion through `flatMap`, `defer` or `gen` never overflows the stack.
+ *
+ * @example
+ * const sum = (n: number): Eval<number> => (n ? Eval.defer(() => sum(n - 1)).map((rest) => n + rest) : Eval.now(0));
+ * sum(100_000).value() // => 5_000_050_000
+ */
 export class Eval<out A> extends Computation<Eval<unknown>, A> {
-  /** A value that is already computed. */
+  /**
+   * A value that is already computed.
+   *
+   * @example
+   * Eval.now(1).value() // => 1
+   */
   static now<A>(value: A): Eval<A> {
     return new Eval(Tag.Pure, value);
   }
 
-  /** Computed when first needed, and then remembered. */
+  /**
+   * Computed when first needed, and then remembered.
+   *
+   * @example
+   * let runs = 0;
+   * const once = Eval.later(() => ++runs);
+   * [runs, once.value(), once.value()] // => [0, 1, 1]
+   */
   static later<A>(compute: () => A): Eval<A> {
     return Eval.always(compute).memoize();
   }
 
-  /** Computed each time it is needed. */
+  /**
+   * Computed each time it is needed.
+   *
+   * @example
+   * let runs = 0;
+   * const each = Eval.always(() => ++runs);
+   * [runs, each.value(), each.value()] // => [0, 1, 2]
+   */
   static always<A>(compute: () => A): Eval<A> {
     return new Eval(Tag.Access, () => compute());
   }
 
-  /** Puts off making an Eval until it is needed. */
+  /**
+   * Puts off making an Eval until it is needed.
+   *
+   * @example
+   * const countDown = (n: number): Eval<string> => (n ? Eval.defer(() => countDown(n - 1)) : Eval.now("done"));
+   * countDown(100_000).value() // => "done"
+   */
   static defer<A>(make: () => Eval<A>): Eval<A> {
     return new Eval(Tag.Defer, () => make());
   }
@@ -71,18 +108,40 @@ export class Eval<out A> extends Computation<Eval<unknown>, A> {
     return "Eval";
   }
 
-  /** Computes the value. Inside another Eval, use `flatMap` or `yield*` instead, which keep the stack flat. */
+  /**
+   * Computes the value. Inside another Eval, use `flatMap` or `yield*` instead, which keep the stack flat.
+   *
+   * @example
+   * Eval.later(() => 6 * 7).value() // => 42
+   */
   value(): A {
     return evaluate(this, undefined)[1];
   }
 
-  /** Applies `f` to the value, each time it is computed. */
+  /**
+   * Applies `f` to the value, each time it is computed.
+   *
+   * @example
+   * Eval.now(1).map((n) => n + 1).value() // => 2
+   */
   declare readonly map: <B>(f: (value: A) => B) => Eval<B>;
 
-  /** Goes on with the Eval that `f` makes from the value. */
+  /**
+   * Goes on with the Eval that `f` makes from the value.
+   *
+   * @example
+   * Eval.now(2).flatMap((n) => Eval.later(() => n * 10)).value() // => 20
+   */
   declare readonly flatMap: <B>(f: (value: A) => Eval<B>) => Eval<B>;
 
-  /** The same value, computed at most once. A throw is not remembered. */
+  /**
+   * The same value, computed at most once. A throw is not remembered.
+   *
+   * @example
+   * let runs = 0;
+   * const once = Eval.always(() => ++runs).memoize();
+   * [once.value(), once.value()] // => [1, 1]
+   */
   memoize(): Eval<A> {
     let current: Eval<A> = this.map((value) => {
       current = Eval.now(value);

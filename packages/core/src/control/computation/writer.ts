@@ -11,18 +11,49 @@ import { monadOf } from "./instance.js";
 import { type Context, Tag } from "./node.js";
 import { evaluate } from "./trampoline.js";
 
-/** `Writer<W, _>`, for type classes. */
+/**
+ * Writer with its result type left open, for code that works with any Monad: `Kind<WriterLambda<W>, A>` is
+ * `Writer<W, A>`.
+ *
+ * @example
+ * const logged: Kind<WriterLambda<string>, number> = Writer.monad(Monoid.string).tell("hi").map(() => 1);
+ * logged.run() // => ["hi", 1]
+ */
 export interface WriterLambda<W> extends TypeLambda {
   readonly type: Writer<W, this["Target"]>;
 }
 
-/** The Monad instance for one kind of log, with the ways to make its Writers. */
+/**
+ * The Monad instance for one kind of log, with the ways to make its Writers.
+ *
+ * @example
+ * const W: WriterMonad<number> = Writer.monad(Monoid.sum);
+ * traverse(W, ["a", "bc"], (word) => W.tell(word.length).map(() => word.toUpperCase())).run() // => [3, ["A", "BC"]]
+ */
 export interface WriterMonad<W> extends Monad<WriterLambda<W>> {
-  /** Adds `entry` to the log. */
+  /**
+   * Adds `entry` to the log.
+   *
+   * @example
+   * Writer.monad(Monoid.string).tell("hi").run() // => ["hi", undefined]
+   */
   tell(entry: W): Writer<W, void>;
-  /** A generator in which `yield*` runs a Writer. It starts afresh on each run. */
+  /**
+   * A generator in which `yield*` runs a Writer. It starts afresh on each run.
+   *
+   * @example
+   * const W = Writer.monad(Monoid.string);
+   * W.gen(function* () { yield* W.tell("a"); yield* W.tell("b"); return 1; }).run() // => ["ab", 1]
+   */
   gen<A>(body: () => Generator<Writer<W, unknown>, A, unknown>): Writer<W, A>;
-  /** `gen` for a generator function with parameters, which is the fast way to recurse. */
+  /**
+   * `gen` for a generator function with parameters, which is the fast way to recurse.
+   *
+   * @example
+   * const W = Writer.monad(Monoid.string);
+   * const double = W.fn(function* (n: number) { yield* W.tell(`got ${n};`); return n * 2; });
+   * double(1).flatMap(double).run() // => ["got 1;got 2;", 4]
+   */
   fn<A, Args extends unknown[] = never>(
     body: (...args: Args) => Generator<Writer<W, unknown>, A, unknown>,
   ): (...args: Args) => Writer<W, A>;
@@ -40,7 +71,13 @@ export class Writer<in out W, out A> extends Computation<Writer<W, unknown>, A> 
   /** @internal */
   declare readonly base: Monoid<W>;
 
-  /** The Monad instance for logs that `monoid` combines. */
+  /**
+   * The Monad instance for logs that `monoid` combines.
+   *
+   * @example
+   * const W = Writer.monad(Monoid.array<string>());
+   * W.tell(["opened"]).flatMap(() => W.tell(["closed"])).run() // => [["opened", "closed"], undefined]
+   */
   static monad<W>(monoid: Monoid<W>): WriterMonad<W> {
     checkMonoid("Writer.monad", monoid);
     const make = <A>(op: Tag, a: unknown, b?: unknown) => new Writer<W, A>(op, a, b, monoid);
@@ -57,13 +94,29 @@ export class Writer<in out W, out A> extends Computation<Writer<W, unknown>, A> 
     return "Writer";
   }
 
-  /** Applies `f` to the result. */
+  /**
+   * Applies `f` to the result.
+   *
+   * @example
+   * Writer.monad(Monoid.string).pure(1).map((n) => n + 1).run() // => ["", 2]
+   */
   declare readonly map: <B>(f: (value: A) => B) => Writer<W, B>;
 
-  /** Goes on with the Writer that `f` makes from the result. */
+  /**
+   * Goes on with the Writer that `f` makes from the result.
+   *
+   * @example
+   * const W = Writer.monad(Monoid.string);
+   * W.tell("a").map(() => 1).flatMap((n) => W.tell(`b${n}`)).run() // => ["ab1", undefined]
+   */
   declare readonly flatMap: <B>(f: (value: A) => Writer<W, B>) => Writer<W, B>;
 
-  /** Runs, and gives the log and the result. */
+  /**
+   * Runs, and gives the log and the result.
+   *
+   * @example
+   * Writer.monad(Monoid.string).tell("hi").map(() => 1).run() // => ["hi", 1]
+   */
   run(): readonly [log: W, value: A] {
     const [log, value] = evaluate(this, pairwise(this.base));
     return [log.total(), value];
