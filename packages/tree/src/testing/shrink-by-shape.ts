@@ -46,9 +46,8 @@ class ByShape<T> extends fc.Arbitrary<T> {
 }
 
 /**
- * The same trees, which shrink further: any node, the root too, gives way to one of its sort from beneath it, and a list
- * loses items.
- * If some such trees are not allowed, as with a list that may not be empty, `filter` the result.
+ * The same trees, which shrink further: any node, the root too, gives way to one of its sort from beneath it, and a
+ * list loses items. If some such trees are not allowed, as with a list that may not be empty, `filter` the result.
  *
  * @example
  * const trees = shrinkByShape(fc.constant<Json>([1, [2, [3, "bad"]]]), TreeShape.json());
