@@ -84,7 +84,13 @@ export class Cofree<in out F extends TypeLambda, out A> {
     return new Cofree<F, A>(functor, head, callable("Cofree.of", tail));
   }
 
-  /** Grows from `seed`. `next` gives the seeds of the tail, and is called when that is asked for. */
+  /**
+   * Grows from `seed`. `next` gives the seeds of the tail, and is called when that is asked for.
+   *
+   * @example
+   * const doubling = Cofree.unfold(Id.monad, 1, (n) => n * 2); // endless
+   * doubling.tail().tail().head // => 4
+   */
   static unfold<F extends TypeLambda, A>(
     functor: Functor<F>,
     seed: A,
@@ -96,7 +102,13 @@ export class Cofree<in out F extends TypeLambda, out A> {
     return grow(seed);
   }
 
-  /** The nodes below this one. */
+  /**
+   * The nodes below this one.
+   *
+   * @example
+   * const tree = Cofree.unfold(List.monad, 1, (n) => List.of(2 * n, 2 * n + 1));
+   * tree.tail().map((child) => child.head) // => List.of(2, 3)
+   */
   tail(): Kind<F, Cofree<F, A>> {
     if (!this.pending) return this.computed as Tail<F, A>;
     const tail = force(this.pending());
@@ -109,13 +121,24 @@ export class Cofree<in out F extends TypeLambda, out A> {
     return tail;
   }
 
-  /** Applies `f` to each value: to the head now, and to the others as they are reached. */
+  /**
+   * Applies `f` to each value: to the head now, and to the others as they are reached.
+   *
+   * @example
+   * Cofree.unfold(Id.monad, 1, (n) => n + 1).map((n) => n * 10).tail().head // => 20
+   */
   map<B>(f: (value: A) => B): Cofree<F, B> {
     callable("Cofree.map", f);
     return this.coflatMap((node) => f(node.head));
   }
 
-  /** Replaces each value with what `f` makes of its whole node. As lazy as `map`. */
+  /**
+   * Replaces each value with what `f` makes of its whole node. As lazy as `map`.
+   *
+   * @example
+   * const withNext = Cofree.unfold(Id.monad, 1, (n) => n + 1).coflatMap((node) => [node.head, node.tail().head]);
+   * withNext.tail().head // => [2, 3]
+   */
   coflatMap<B>(f: (node: Cofree<F, A>) => B): Cofree<F, B> {
     callable("Cofree.coflatMap", f);
     const { functor } = this;
@@ -124,7 +147,13 @@ export class Cofree<in out F extends TypeLambda, out A> {
     return extend(this);
   }
 
-  /** Folds from the leaves up, left to right. Stack-safe. The functor must map eagerly, as Stream does not. */
+  /**
+   * Folds from the leaves up, left to right. Stack-safe. The functor must map eagerly, which Stream's does not.
+   *
+   * @example
+   * const tree = Cofree.unfold(List.monad, 1, (n) => (n < 2 ? List.of(2, 3) : Nil));
+   * tree.fold<string>((n, below) => `${n}(${below.mkString(" ")})`) // => "1(2() 3())"
+   */
   fold<B>(f: (value: A, results: Kind<F, B>) => B): B {
     callable("Cofree.fold", f);
     const { functor } = this;
@@ -146,7 +175,12 @@ export class Cofree<in out F extends TypeLambda, out A> {
     }
   }
 
-  /** The head alone. Nothing is computed. */
+  /**
+   * The head alone. Nothing is computed.
+   *
+   * @example
+   * Cofree.unfold(Id.monad, 1, (n) => n + 1).toString() // => "Cofree(1, …)"
+   */
   toString(): string {
     return show(this);
   }

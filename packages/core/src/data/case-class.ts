@@ -12,7 +12,14 @@ import { type CaseIn, casePattern, type Hint, type IsSole, OP, type Pattern } fr
 /** What an instance of a case class has besides its fields `F`. */
 export interface CaseClass<out Tag extends string = string, out F = {}> extends Value {
   readonly _tag: Tag;
-  /** An instance of the same class with some fields changed. The constructor runs again, so it derives anew. */
+  /**
+   * An instance of the same class with some fields changed. The constructor runs again, so whatever it computes from
+   * the fields is computed anew.
+   *
+   * @example
+   * class Point extends CaseClass("Point")<{ x: number; y: number }> {}
+   * new Point({ x: 1, y: 2 }).copy({ y: 5 }) // => new Point({ x: 1, y: 5 })
+   */
   copy(changes?: Partial<F>): this;
 }
 
@@ -27,7 +34,14 @@ interface CaseClassStatics<Tag extends string, Names extends readonly string[]> 
   /** It exists only for the compiler, which gives `P.of` its positions by it. */
   readonly "~fields"?: Names;
 
-  /** A pattern for instances of this class whose fields match `fields`. */
+  /**
+   * A pattern for instances of this class whose fields match `fields`.
+   *
+   * @example
+   * class Point extends CaseClass("Point")<{ x: number; y: number }> {}
+   * const onAxis = Point.unapply({ x: 0, y: P.bind("y") });
+   * match(new Point({ x: 0, y: 2 })).case(onAxis, ({ y }) => y).partial() // => Some(2)
+   */
   unapply<C, In, const F extends object = {}, Prototype = C>(
     this: (abstract new (...args: never) => C) & { readonly prototype: Prototype },
     fields?: F | NoInfer<Hint<CaseIn<In, C>>>,
@@ -36,7 +50,14 @@ interface CaseClassStatics<Tag extends string, Names extends readonly string[]> 
 
 type Arguments<F> = {} extends F ? [fields?: F] : [fields: F];
 
-/** What `CaseClass(tag)` gives: a class to extend, whose type argument lists the fields. */
+/**
+ * What `CaseClass(tag)` gives: a class to extend, whose type argument lists the fields.
+ *
+ * @example
+ * const Base: CaseClassConstructor<"Point"> = CaseClass("Point");
+ * class Point extends Base<{ x: number; y: number }> {}
+ * new Point({ x: 1, y: 2 })._tag // => "Point"
+ */
 export interface CaseClassConstructor<
   Tag extends string = string,
   Names extends readonly string[] = readonly string[],
@@ -51,7 +72,16 @@ type Agreeing<F, Listed> = [Exclude<Listed, keyof F>] extends [never]
     : { readonly "in the type, but not in the list": Exclude<keyof F, Listed> }
   : { readonly "in the list, but not in the type": Exclude<Listed, keyof F> };
 
-/** What a family gives: a class to extend, whose type argument must have just the fields that it lists. */
+/**
+ * What the function from `caseFamily` gives: a class to extend, whose type argument must have just the fields that it
+ * lists.
+ *
+ * @example
+ * const Syntax = caseFamily<{ line?: number }>({ line: true });
+ * const Base: FamilyConstructor<"Name", ["text"], { line?: number }> = Syntax("Name", ["text"]);
+ * class Name extends Base<{ text: string }> {}
+ * new Name({ text: "a", line: 7 }).line // => 7
+ */
 export interface FamilyConstructor<
   Tag extends string,
   Names extends readonly string[],

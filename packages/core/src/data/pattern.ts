@@ -43,6 +43,10 @@ export type Description =
 /**
  * A pattern made by `P`, an extractor or `unapply`. Its members exist only for the compiler, which reads
  * from them what the pattern binds and covers. Let it be inferred.
+ *
+ * @example
+ * const positive = P.number.gt(0) satisfies Pattern;
+ * [1, -1, "a"].filter(matches(positive)) // => [1]
  */
 export interface Pattern<
   out Op = string,

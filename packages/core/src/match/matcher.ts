@@ -9,8 +9,15 @@ import type { Match, Matcher, MatcherOptions } from "./types/builders.js";
 import type { Matches, MatchesOf } from "./types/guards.js";
 import type { BothCases, Result } from "./types/results.js";
 
-/** Thrown by `exhaustive()` for a value that no case matches, which its type ruled out. */
+/**
+ * Thrown by `exhaustive()` for a value that no case matches, which its type ruled out.
+ *
+ * @example
+ * const toBit = matcher<"on" | "off">().case("on", () => 1).case("off", () => 0).exhaustive();
+ * toBit(JSON.parse('"dim"')) // throws: MatchError: match: no case matches "dim"
+ */
 export class MatchError extends Error {
+  /** Always `"MatchError"`. */
   override readonly name = "MatchError";
   /** The value that no case matched. */
   declare readonly value: unknown;

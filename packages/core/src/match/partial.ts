@@ -8,22 +8,53 @@ import { meant } from "./extra.js";
  * A function that is defined for some inputs: it gives Some of the result, or None. It fits wherever a
  * partial function is asked for, as in `collect`. Joining costs O(1), and chains of any length are stack-safe.
  * `Args` are the extra arguments of the matcher that it came from.
+ *
+ * @example
+ * const length: PartialFunction<unknown, number> =
+ *   matcher<unknown>().case(P.string, (_, text) => text.length).partial();
+ * [length("abc"), length(1)] // => [Some(3), None]
  */
 export interface PartialFunction<in A, out B, Args extends readonly unknown[] = []> {
   (input: A, ...extra: Args): Option<B>;
 
-  /** Whether there is a result. It runs patterns and guards, and no handler whose result is not needed. */
+  /**
+   * Whether there is a result. It runs patterns and guards, and no handler whose result is not needed.
+   *
+   * @example
+   * const root = matcher<number>().case(P.number.gte(0), (_, n) => Math.sqrt(n)).partial();
+   * [root.isDefinedAt(4), root.isDefinedAt(-4)] // => [true, false]
+   */
   isDefinedAt(input: A, ...extra: Args): boolean;
 
-  /** The result, or what `fallback` makes of the input. It matches once. */
+  /**
+   * The result, or what `fallback` makes of the input. It matches once.
+   *
+   * @example
+   * const root = matcher<number>().case(P.number.gte(0), (_, n) => Math.sqrt(n)).partial();
+   * root.applyOrElse(-4, (n) => `${n} has no root`) // => "-4 has no root"
+   */
   applyOrElse<I extends A, C = B>(input: I, fallback: (input: I) => C, ...extra: Args): B | C;
 
-  /** This where it is defined, and `that` elsewhere. */
+  /**
+   * This where it is defined, and `that` elsewhere.
+   *
+   * @example
+   * const zero = matcher<number>().case(0, () => "zero").partial();
+   * const one = matcher<number>().case(1, () => "one").partial();
+   * [0, 1, 2].map((n) => zero.orElse(one)(n)) // => [Some("zero"), Some("one"), None]
+   */
   orElse<C = never, I extends A = A>(
     that: (input: I, ...extra: Args) => Option<C>,
   ): PartialFunction<I, B | C, Args>;
 
-  /** Passes the result on. If `next` came from `.partial()` too, both must be defined. */
+  /**
+   * Passes the result on. If `next` came from `.partial()` too, both must be defined.
+   *
+   * @example
+   * const root = matcher<number>().case(P.number.gte(0), (_, n) => Math.sqrt(n)).partial();
+   * root.andThen((n) => n + 1)(16) // => Some(5)
+   * root.andThen(root)(16) // => Some(2)
+   */
   andThen<C>(next: PartialFunction<B, C>): PartialFunction<A, C, Args>;
   andThen<C>(next: (result: B) => C): PartialFunction<A, C, Args>;
 }

@@ -149,9 +149,9 @@ export declare namespace P {
 }
 
 /**
- * Makes patterns from a partial function, as Scala's `unapply` does: `myExtractor(p)` matches where the
- * function gives a Some whose value matches `p`. In one match, it runs once for each value. If the function always gives
- * a Some, its cases count towards exhaustiveness.
+ * Makes patterns from a partial function, as Scala's `unapply` does: `myExtractor(p)` matches where the function gives
+ * a Some whose value matches `p`. In one match, it runs once for each value. If the function always gives a Some, its
+ * cases count towards exhaustiveness.
  *
  * @example
  * const Words = extractor((text: string) => Some(text.split(" ")));

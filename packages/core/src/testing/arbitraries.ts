@@ -50,14 +50,27 @@ export function nonEmpty<A>(
   return fc.array(checkedArbitrary(operation, values), options).filter((items) => items.length > 0);
 }
 
-/** Options: None one time in four. `options` bound the depth of a recursive type, as for `fc.oneof`. */
+/**
+ * A fast-check arbitrary of Options: None one time in four. `options` bound the depth of a recursive type, as for
+ * `fc.oneof`.
+ *
+ * @example
+ * const options = fc.sample(arbOption(fc.constant(1)), { seed: 1, numRuns: 20 });
+ * HashSet.from(options) // => HashSet.of(Some(1), None)
+ */
 export const arbOption = <A>(
   values: fc.Arbitrary<A>,
   options?: fc.OneOfConstraints,
 ): fc.Arbitrary<Option<A>> =>
   oneOf(fc.constant(None), caseOf(checkedArbitrary("arbOption", values), Some, "value"), options);
 
-/** Eithers: a Left one time in four. `options` are as for `arbOption`. */
+/**
+ * Eithers: a Left one time in four. `options` are as for `arbOption`.
+ *
+ * @example
+ * const eithers = fc.sample(arbEither(fc.constant("no"), fc.constant(1)), { seed: 1, numRuns: 20 });
+ * HashSet.from(eithers) // => HashSet.of<Either<string, number>>(Left("no"), Right(1))
+ */
 export const arbEither = <E, A>(
   lefts: fc.Arbitrary<E>,
   rights: fc.Arbitrary<A>,
@@ -69,7 +82,13 @@ export const arbEither = <E, A>(
     options,
   );
 
-/** Trys: a Failure one time in four, by default of an Error. */
+/**
+ * Trys: a Failure one time in four, by default of an Error.
+ *
+ * @example
+ * const tries = fc.sample(arbTry(fc.constant(1), fc.constant("boom")), { seed: 1, numRuns: 20 });
+ * HashSet.from(tries) // => HashSet.of<Try<number>>(Success(1), Failure("boom"))
+ */
 export const arbTry = <A>(
   values: fc.Arbitrary<A>,
   errors: fc.Arbitrary<unknown> = fc.string().map((message) => new Error(message)),
@@ -79,7 +98,13 @@ export const arbTry = <A>(
     caseOf(checkedArbitrary("arbTry", values), Success, "value"),
   );
 
-/** Validateds: an Invalid one time in four. `options` bound the number of its errors. */
+/**
+ * Validateds: an Invalid one time in four. `options` bound the number of its errors.
+ *
+ * @example
+ * const checks = arbValidated(fc.constant("bad"), fc.nat(), { minLength: 2 });
+ * fc.assert(fc.property(checks, (check) => check.isValid()), { seed: 1 }) // throws: Invalid("bad", "bad")
+ */
 export const arbValidated = <E, A>(
   errors: fc.Arbitrary<E>,
   values: fc.Arbitrary<A>,
@@ -94,6 +119,10 @@ export const arbValidated = <E, A>(
  * Pure functions of one argument, which shrink to constants and print as code. Equal arguments give the same
  * result. `fc.func` goes by printed arguments, so it is constant on values that print alike, such as unforced
  * Streams. This goes by `hash`, which forces a Stream to its end.
+ *
+ * @example
+ * const [f] = fc.sample(arbFunction(fc.nat()), { seed: 1, numRuns: 1 });
+ * f!(List.of(1, 2)) === f!(List.of(1, 2)) // => true
  */
 export const arbFunction = <B>(results: fc.Arbitrary<B>): fc.Arbitrary<(argument: unknown) => B> =>
   nonEmpty("arbFunction", results, { maxLength: 5 }).map((table) =>
@@ -106,7 +135,13 @@ export const arbFunction = <B>(results: fc.Arbitrary<B>): fc.Arbitrary<(argument
     ),
   );
 
-/** Evals: computed already, once, or each time. */
+/**
+ * Evals: computed already, once, or each time.
+ *
+ * @example
+ * const evals = fc.sample(arbEval(fc.constant(7)), { seed: 1, numRuns: 3 });
+ * evals.map((each) => each.value()) // => [7, 7, 7]
+ */
 export const arbEval = <A>(values: fc.Arbitrary<A>): fc.Arbitrary<Eval<A>> =>
   fc
     .tuple(fc.constantFrom("now", "later", "always"), checkedArbitrary("arbEval", values))
@@ -117,19 +152,37 @@ export const arbEval = <A>(values: fc.Arbitrary<A>): fc.Arbitrary<Eval<A>> =>
       ),
     );
 
-/** States whose next state and result depend on the state that they start from. */
+/**
+ * States whose next state and result depend on the state that they start from.
+ *
+ * @example
+ * const [state] = fc.sample(arbState(fc.nat(0), fc.constant("done")), { seed: 1, numRuns: 1 });
+ * state!.run(7) // => [0, "done"]
+ */
 export const arbState = <S, A>(states: fc.Arbitrary<S>, values: fc.Arbitrary<A>): fc.Arbitrary<State<S, A>> =>
   arbFunction(fc.tuple(checkedArbitrary("arbState", states), checkedArbitrary("arbState", values))).map(
     (step) => printedAs(State.of<S, A>(step), () => `State.of(${fc.stringify(step)})`),
   );
 
-/** Readers whose result depends on the environment, whatever its type. */
+/**
+ * Readers whose result depends on the environment, whatever its type.
+ *
+ * @example
+ * const ignoresEnvironment = fc.property(arbReader(fc.nat()), (reader) => reader.run("dev") === reader.run("prod"));
+ * fc.check(ignoresEnvironment, { seed: 1 }).failed // => true
+ */
 export const arbReader = <A>(values: fc.Arbitrary<A>): fc.Arbitrary<Reader<unknown, A>> =>
   arbFunction(checkedArbitrary("arbReader", values)).map((read) =>
     printedAs(Reader.of(read), () => `Reader.of(${fc.stringify(read)})`),
   );
 
-/** Writers of one entry and a result. */
+/**
+ * Writers of one entry and a result.
+ *
+ * @example
+ * const [writer] = fc.sample(arbWriter(Monoid.string, fc.constant("log"), fc.constant(1)), { seed: 1, numRuns: 1 });
+ * writer!.run() // => ["log", 1]
+ */
 export function arbWriter<W, A>(
   monoid: Monoid<W>,
   entries: fc.Arbitrary<W>,
@@ -146,7 +199,13 @@ export function arbWriter<W, A>(
     );
 }
 
-/** AsyncEithers: a Left one time in four. None rejects. */
+/**
+ * AsyncEithers: a Left one time in four. They never reject.
+ *
+ * @example
+ * const pending = fc.sample(arbAsyncEither(fc.constant("no"), fc.constant(1)), { seed: 1, numRuns: 20 });
+ * HashSet.from(await Promise.all(pending)) // => HashSet.of<Either<string, number>>(Left("no"), Right(1))
+ */
 export const arbAsyncEither = <E, A>(
   lefts: fc.Arbitrary<E>,
   rights: fc.Arbitrary<A>,

@@ -30,11 +30,23 @@ const collection = <A, T extends { toArray(): A[] }>(
     (value) => checked(`arb${kind}`, kind, value as T).toArray(),
   );
 
-/** Lists. `options` are those of `fc.array`. */
+/**
+ * Lists. `options` are those of `fc.array`.
+ *
+ * @example
+ * const isShort = fc.property(arbList(fc.nat()), (list) => list.size() < 2);
+ * fc.assert(isShort, { seed: 1 }) // throws: Counterexample: [List(0, 0)]
+ */
 export const arbList = <A>(values: fc.Arbitrary<A>, options?: fc.ArrayConstraints): fc.Arbitrary<List<A>> =>
   collection("List", List.from<A>, fc.array(checkedArbitrary("arbList", values), options));
 
-/** Lists with at least one element. `options` are those of `fc.array`. */
+/**
+ * Lists with at least one element. `options` are those of `fc.array`.
+ *
+ * @example
+ * const startsSmall = fc.property(arbNonEmptyList(fc.nat()), (list) => list.head < 10);
+ * fc.assert(startsSmall, { seed: 1 }) // throws: Counterexample: [List(10)]
+ */
 export const arbNonEmptyList = <A>(
   values: fc.Arbitrary<A>,
   options?: fc.ArrayConstraints,
@@ -43,14 +55,25 @@ export const arbNonEmptyList = <A>(
     NonEmptyList<A>
   >;
 
-/** Vectors. `options` are those of `fc.array`. */
+/**
+ * Vectors. `options` are those of `fc.array`.
+ *
+ * @example
+ * fc.sample(arbVector(fc.constant(7), { minLength: 2, maxLength: 2 }), 1) // => [Vector.of(7, 7)]
+ */
 export const arbVector = <A>(
   values: fc.Arbitrary<A>,
   options?: fc.ArrayConstraints,
 ): fc.Arbitrary<Vector<A>> =>
   collection("Vector", Vector.from<A>, fc.array(checkedArbitrary("arbVector", values), options));
 
-/** Finite Streams with no cell forced. A counterexample prints in full all the same. `options` are those of `fc.array`. */
+/**
+ * Finite Streams with no cell forced. A counterexample prints in full all the same. `options` are those of `fc.array`.
+ *
+ * @example
+ * const isShort = fc.property(arbStream(fc.nat()), (stream) => stream.drop(1).isEmpty());
+ * fc.assert(isShort, { seed: 1 }) // throws: Counterexample: [Stream(0, 0)]
+ */
 export const arbStream = <A>(
   values: fc.Arbitrary<A>,
   options?: fc.ArrayConstraints,
@@ -59,17 +82,34 @@ export const arbStream = <A>(
     .array(checkedArbitrary("arbStream", values), options)
     .map((items) => printedAs(Stream.from(items.values()), listing("Stream", items)));
 
-/** Views that can be traversed any number of times. `options` are those of `fc.array`. */
+/**
+ * Views that can be traversed any number of times. `options` are those of `fc.array`.
+ *
+ * @example
+ * const [view] = fc.sample(arbView(fc.constant(7), { minLength: 2, maxLength: 2 }), 1);
+ * [view!.toArray(), view!.toArray()] // => [[7, 7], [7, 7]]
+ */
 export const arbView = <A>(values: fc.Arbitrary<A>, options?: fc.ArrayConstraints): fc.Arbitrary<View<A>> =>
   fc
     .array(checkedArbitrary("arbView", values), options)
     .map((items) => printedAs(View.from(items), listing("View", items)));
 
-/** Queues. `options` are those of `fc.array`. */
+/**
+ * Queues. `options` are those of `fc.array`.
+ *
+ * @example
+ * fc.sample(arbQueue(fc.constant(7), { minLength: 2, maxLength: 2 }), 1) // => [Queue.of(7, 7)]
+ */
 export const arbQueue = <A>(values: fc.Arbitrary<A>, options?: fc.ArrayConstraints): fc.Arbitrary<Queue<A>> =>
   collection("Queue", Queue.from<A>, fc.array(checkedArbitrary("arbQueue", values), options));
 
-/** Heaps. `options` are those of `fc.array`, and the `order` that values without a natural one need. */
+/**
+ * Heaps. `options` are those of `fc.array`, and the `order` that values without a natural one need.
+ *
+ * @example
+ * const heaps = arbHeap(fc.record({ due: fc.constant(7) }), { order: (a, b) => a.due - b.due, minLength: 1 });
+ * fc.sample(heaps, 1)[0]!.headOption().map((job) => job.due) // => Some(7)
+ */
 export function arbHeap<A extends Sortable>(
   values: fc.Arbitrary<A>,
   options?: fc.ArrayConstraints,
@@ -92,7 +132,12 @@ export function arbHeap<A>(
 /** Sizes that count distinct members. */
 type Sizes = Pick<fc.ArrayConstraints, "minLength" | "maxLength" | "size">;
 
-/** HashSets. `options` bound their size, as for `fc.array`. */
+/**
+ * HashSets. `options` bound their size, as for `fc.array`.
+ *
+ * @example
+ * fc.sample(arbHashSet(fc.boolean(), { minLength: 2 }), { seed: 1, numRuns: 1 }) // => [HashSet.of(true, false)]
+ */
 export const arbHashSet = <A>(values: fc.Arbitrary<A>, options?: Sizes): fc.Arbitrary<HashSet<A>> =>
   collection(
     "HashSet",
@@ -100,7 +145,13 @@ export const arbHashSet = <A>(values: fc.Arbitrary<A>, options?: Sizes): fc.Arbi
     fc.uniqueArray(checkedArbitrary("arbHashSet", values), { ...options, comparator: equals }),
   );
 
-/** HashMaps. `options` bound their size, as for `fc.array`. */
+/**
+ * HashMaps. `options` bound their size, as for `fc.array`.
+ *
+ * @example
+ * const maps = arbHashMap(fc.constantFrom("a", "b"), fc.constant(0), { minLength: 2 });
+ * fc.sample(maps, { seed: 1, numRuns: 1 }) // => [HashMap.of(["a", 0], ["b", 0])]
+ */
 export function arbHashMap<K, V>(
   keys: fc.Arbitrary<K>,
   values: fc.Arbitrary<V>,
@@ -130,7 +181,13 @@ function withDistinctKeys<A, K>(
   );
 }
 
-/** SortedSets. `options` bound their size, as for `fc.array`, and may give an `order`. */
+/**
+ * SortedSets. `options` bound their size, as for `fc.array`, and may give an `order`.
+ *
+ * @example
+ * const sets = arbSortedSet(fc.nat(2), { minLength: 3, order: (a: number, b: number) => b - a });
+ * fc.sample(sets, { seed: 1, numRuns: 1 })[0]!.toArray() // => [2, 1, 0]
+ */
 export function arbSortedSet<A extends Sortable>(
   values: fc.Arbitrary<A>,
   options?: Sizes,
@@ -151,7 +208,13 @@ export function arbSortedSet<A>(
   );
 }
 
-/** SortedMaps. `options` bound their size, as for `fc.array`, and may give an `order`. */
+/**
+ * SortedMaps. `options` bound their size, as for `fc.array`, and may give an `order`.
+ *
+ * @example
+ * const maps = arbSortedMap(fc.constantFrom("b", "a"), fc.constant(0), { minLength: 2 });
+ * fc.sample(maps, { seed: 1, numRuns: 1 })[0]!.toArray() // => [["a", 0], ["b", 0]]
+ */
 export function arbSortedMap<K extends Sortable, V>(
   keys: fc.Arbitrary<K>,
   values: fc.Arbitrary<V>,

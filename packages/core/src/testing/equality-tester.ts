@@ -44,6 +44,12 @@ const open: (readonly [unknown, unknown])[] = [];
  * For `expect.addEqualityTesters([equalityTester])` in vitest and Jest. `toEqual` then compares our values by
  * their contents, in a loop and at any size. What is inside them is still the runner's to compare, so Errors
  * and `expect.any` work as usual.
+ *
+ * @example
+ * const { expect } = await import("vitest");
+ * expect.addEqualityTesters([equalityTester]);
+ * expect(Stream.of(1, 2).map((n) => n * 10)).toEqual(Stream.of(10, 20));
+ * expect(Stream.of(1, 2).map((n) => n * 10)).toEqual(Stream.of(10, 21)); // throws: to deeply equal
  */
 export function equalityTester(
   this: unknown,

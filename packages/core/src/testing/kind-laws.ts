@@ -9,15 +9,27 @@ import { mismatch } from "../value/errors.js";
 import { arbFunction } from "./arbitraries.js";
 import { type Comparison, type Law, law, needs } from "./law.js";
 
-/** Where the values of `F` come from, and how results in `G` are compared. */
+/**
+ * Where the values of `F` come from, and how results in `G` are compared.
+ *
+ * @example
+ * const options: KindLawOptions<EvalLambda> = { arbitrary: arbEval, run: (lazy) => lazy.value() };
+ * for (const law of functorLaws(Eval.monad, options)) await law.check({ seed: 1, numRuns: 10 });
+ */
 export interface KindLawOptions<
   F extends TypeLambda,
   A = number,
   G extends TypeLambda = F,
 > extends Comparison<Kind<G, A>> {
-  /** Fills the hole of `F` from `values`. */
+  /**
+   * Makes an arbitrary of `F` from one of what it holds, as `arbList` and `arbOption` do.
+   *
+   * @example
+   * const laws = functorLaws(Either.monad<string>(), { arbitrary: (values) => arbEither(fc.string(), values) });
+   * for (const law of laws) await law.check({ seed: 1, numRuns: 10 });
+   */
   readonly arbitrary: (values: fc.Arbitrary<A>) => fc.Arbitrary<Kind<F, A>>;
-  /** What goes in the hole. The default is the integers from 0 to 99. */
+  /** What the values of `F` hold. The default is the integers from 0 to 99. */
   readonly values?: fc.Arbitrary<A>;
 }
 
@@ -31,7 +43,14 @@ export function inputsOf(operation: string, options: Options) {
   return { a, fa, f: arbFunction(a), k: arbFunction(fa) };
 }
 
-/** The laws of a Functor: identity and composition. */
+/**
+ * The laws of a Functor: identity and composition.
+ *
+ * @example
+ * const reversing: Functor<ListLambda> = { map: (list, f) => list.map(f).reverse() };
+ * const [identity] = functorLaws(reversing, { arbitrary: arbList });
+ * await identity!.check({ seed: 1 }) // throws: The law "map identity
+ */
 export function functorLaws<F extends TypeLambda, A = number>(
   functor: Functor<F>,
   options: KindLawOptions<F, A>,
@@ -50,7 +69,14 @@ export function functorLaws(F: Functor<TypeLambda>, options: Options): Law[] {
   ];
 }
 
-/** The laws of an Applicative, with those of a Functor. Given a Monad, it checks the Applicative that it implies. */
+/**
+ * The laws of an Applicative, with those of a Functor. Given a Monad, it checks the Applicative that it implies.
+ *
+ * @example
+ * const doubling: Monad<ListLambda> = { ...List.monad, pure: (a) => List.of(a, a) };
+ * const laws = applicativeLaws(doubling, { arbitrary: arbList });
+ * for (const law of laws) await law.check({ seed: 1, numRuns: 10 }); // throws: The law "left identity
+ */
 export function applicativeLaws<F extends TypeLambda, A = number>(
   applicative: Applicative<F> | Monad<F>,
   options: KindLawOptions<F, A>,
@@ -220,7 +246,7 @@ export function monadLaws(M: Monad<TypeLambda>, options: Options): Law[] {
  * The law of a natural transformation from `F` to `G`, such as `mapK` takes: it never looks at the contents.
  *
  * @example
- * const laws = naturalTransformationLaws(Try.monad, Option.monad, (result) => result.toOption(), { arbitrary: arbTry });
+ * const laws = naturalTransformationLaws(Try.monad, Option.monad, (tried) => tried.toOption(), { arbitrary: arbTry });
  * for (const law of laws) await law.check();
  */
 export function naturalTransformationLaws<F extends TypeLambda, G extends TypeLambda, A = number>(
@@ -252,6 +278,11 @@ export function naturalTransformationLaws(
 /**
  * As `naturalTransformationLaws`, and `pure` and `flatMap` are kept too. Then it makes no difference whether a
  * program's result is transformed or each of its handlers is.
+ *
+ * @example
+ * // The first element of a flatMap need not come from the first element of the list.
+ * const laws = monadMorphismLaws(List.monad, Option.monad, (list) => list.headOption(), { arbitrary: arbList });
+ * for (const law of laws) await law.check({ seed: 1 }); // throws: The law "flatMap is kept
  */
 export function monadMorphismLaws<F extends TypeLambda, G extends TypeLambda, A = number>(
   from: Monad<F>,

@@ -4,21 +4,55 @@ import { equals as structural } from "../value/equals.js";
 import { mismatch } from "../value/errors.js";
 import { show } from "../value/show.js";
 
-/** A named equation that should hold for all inputs. */
+/**
+ * A named equation that should hold for all inputs.
+ *
+ * @example
+ * const laws: Law[] = semigroupLaws(Monoid.sum, { arbitrary: fc.nat() });
+ * laws.map((law) => law.name) // => ["associativity: combine(combine(a, b), c) = combine(a, combine(b, c))"]
+ */
 export interface Law {
+  /** What the law says. It serves as a test's title, and a failure quotes it. */
   readonly name: string;
   /**
    * Tries the law on generated inputs, and rejects with the smallest that break it. It is always a promise,
    * as fast-check 5 gives nothing else: return it or await it.
+   *
+   * @example
+   * const wrong = law("abs changes nothing", { n: fc.integer() }, ({ n }) => [Math.abs(n), n]);
+   * await wrong.check({ seed: 1 }) // throws: right: -1
    */
   check(parameters?: fc.Parameters<unknown>): Promise<void>;
 }
 
-/** How the two sides of a law are compared. With neither member, they are awaited and compared by `equals`. */
+/**
+ * How the two sides of a law are compared. With neither member, they are awaited and compared by `equals`.
+ *
+ * @example
+ * const byValue: Comparison<Eval<number>> = { run: (lazy) => lazy.value() };
+ * const same = law("later is now", { n: fc.nat() }, ({ n }) => [Eval.later(() => n), Eval.now(n)], byValue);
+ * await same.check({ seed: 1, numRuns: 10 }) // => undefined
+ */
 export interface Comparison<T> {
-  /** Turns an opaque value, such as a State, into data that can be compared and shown. It may be async. */
+  /**
+   * Turns an opaque value, such as a State, into data that can be compared and shown. It may be async.
+   *
+   * @example
+   * const adders = fc.nat().map((n) => (x: number) => x + n);
+   * const laws = monoidLaws(Monoid.function<number, number>(Monoid.sum), { arbitrary: adders, run: (f) => f(7) });
+   * for (const law of laws) await law.check({ seed: 1, numRuns: 10 });
+   */
   readonly run?: (value: T) => unknown;
-  /** Your own equality. It may be async. Beside it, `run` only serves to show the sides. */
+  /**
+   * Your own equality. It may be async. Beside it, `run` only serves to show the sides.
+   *
+   * @example
+   * const tenths = fc.nat(9).map((n) => n / 10);
+   * const [exact] = semigroupLaws(Monoid.sum, { arbitrary: tenths });
+   * await exact!.check({ seed: 1 }) // throws: the two sides differ
+   * const [close] = semigroupLaws(Monoid.sum, { arbitrary: tenths, equals: (a, b) => Math.abs(a - b) < 1e-9 });
+   * await close!.check({ seed: 1 }) // => undefined
+   */
   readonly equals?: (a: T, b: T) => boolean | PromiseLike<boolean>;
 }
 

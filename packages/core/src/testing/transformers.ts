@@ -34,7 +34,8 @@ const wrapped = <A, T extends object>(name: string, contents: fc.Arbitrary<A>, o
  * OptionTs over `base`. `inBase` makes the base's values from an arbitrary of what they hold.
  *
  * @example
- * const lookups = arbOptionT(Eval.monad, arbEval, fc.nat());
+ * const lookups = fc.sample(arbOptionT(Eval.monad, arbEval, fc.constant(1)), { seed: 1, numRuns: 20 });
+ * HashSet.from(lookups.map((lookup) => lookup.run().value())) // => HashSet.of(Some(1), None)
  */
 export function arbOptionT<F extends TypeLambda, A>(
   base: Monad<F>,
@@ -45,7 +46,14 @@ export function arbOptionT<F extends TypeLambda, A>(
   return wrapped("OptionT", baseValues("arbOptionT", base, inBase, options), OptionT.monad(base).of<A>);
 }
 
-/** EitherTs over `base`. `inBase` is as for `arbOptionT`. */
+/**
+ * EitherTs over `base`. `inBase` is as for `arbOptionT`.
+ *
+ * @example
+ * const steps = arbEitherT(Eval.monad, arbEval, fc.constant("no"), fc.constant(1));
+ * const results = fc.sample(steps, { seed: 1, numRuns: 20 }).map((step) => step.run().value());
+ * HashSet.from(results) // => HashSet.of<Either<string, number>>(Left("no"), Right(1))
+ */
 export function arbEitherT<F extends TypeLambda, E, A>(
   base: Monad<F>,
   inBase: NoInfer<InBase<F, Either<E, A>>>,
@@ -56,7 +64,13 @@ export function arbEitherT<F extends TypeLambda, E, A>(
   return wrapped("EitherT", baseValues("arbEitherT", base, inBase, eithers), EitherT.monad<F, E>(base).of<A>);
 }
 
-/** StateTs over `base`, whose step depends on the state that they start from. `inBase` is as for `arbOptionT`. */
+/**
+ * StateTs over `base`, whose step depends on the state that they start from. `inBase` is as for `arbOptionT`.
+ *
+ * @example
+ * const steps = arbStateT(Eval.monad, arbEval, fc.nat(0), fc.constant("done"));
+ * fc.sample(steps, { seed: 1, numRuns: 1 })[0]!.run(7).value() // => [0, "done"]
+ */
 export function arbStateT<F extends TypeLambda, S, A>(
   base: Monad<F>,
   inBase: NoInfer<InBase<F, readonly [state: S, value: A]>>,

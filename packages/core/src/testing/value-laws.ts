@@ -12,8 +12,15 @@ import { checked, mismatch } from "../value/errors.js";
 import { hash as structuralHash } from "../value/hash.js";
 import { type Comparison, type Law, law, lawOver, needs } from "./law.js";
 
-/** Where the values for a suite come from, and how results are compared. */
+/**
+ * Where the values for a suite come from, and how results are compared.
+ *
+ * @example
+ * const options: ValueLawOptions<List<number>> = { arbitrary: arbList(fc.nat()) };
+ * for (const law of monoidLaws(List.monoid<number>(), options)) await law.check({ seed: 1, numRuns: 10 });
+ */
 export interface ValueLawOptions<A> extends Comparison<A> {
+  /** The values on which to try the laws. */
   readonly arbitrary: fc.Arbitrary<A>;
 }
 
@@ -35,7 +42,13 @@ function relation<A>(
   };
 }
 
-/** The laws of an equality and its hash. By default they are `equals` and `hash`, which call a class's own. */
+/**
+ * The laws of an equality and its hash. By default they are `equals` and `hash`, which call a class's own.
+ *
+ * @example
+ * const laws = equalityLaws({ arbitrary: fc.nat(3), equals: (a, b) => Math.abs(a - b) <= 1 });
+ * for (const law of laws) await law.check({ seed: 1, numRuns: 50 }); // throws: The law "transitivity
+ */
 export function equalityLaws<A>(options: {
   readonly arbitrary: fc.Arbitrary<A>;
   readonly equals?: (a: A, b: A) => boolean;
@@ -63,7 +76,13 @@ export function equalityLaws<A>(options: {
   return laws;
 }
 
-/** The laws of a comparator, without which a sort's result depends on the order of its input. */
+/**
+ * The laws of a comparator, without which a sort's result depends on the order of its input.
+ *
+ * @example
+ * const laws = orderLaws((a: number, b: number) => (a > b ? 1 : -1), { arbitrary: fc.nat() });
+ * for (const law of laws) await law.check({ seed: 1 }); // throws: The law "reflexivity
+ */
 export function orderLaws<A>(order: Order<A>, options: { readonly arbitrary: fc.Arbitrary<A> }): Law[] {
   if (typeof order !== "function") throw mismatch("orderLaws", "expected a comparator", order);
   const a = checkedArbitrary("orderLaws", options?.arbitrary);
@@ -82,7 +101,13 @@ export function orderLaws<A>(order: Order<A>, options: { readonly arbitrary: fc.
   ];
 }
 
-/** The law of a Semigroup: associativity. */
+/**
+ * The law of a Semigroup: associativity.
+ *
+ * @example
+ * const [associativity] = semigroupLaws<number>({ combine: (a, b) => a - b }, { arbitrary: fc.nat() });
+ * await associativity!.check({ seed: 1 }) // throws: The law "associativity
+ */
 export function semigroupLaws<A>(semigroup: Semigroup<A>, options: ValueLawOptions<NoInfer<A>>): Law[] {
   needs("semigroupLaws", semigroup, "combine");
   const a = checkedArbitrary("semigroupLaws", options?.arbitrary);
@@ -97,7 +122,13 @@ export function semigroupLaws<A>(semigroup: Semigroup<A>, options: ValueLawOptio
   ];
 }
 
-/** The laws of a Monoid, with those of a Semigroup. `combineAll` is checked if it is there. */
+/**
+ * The laws of a Monoid, with those of a Semigroup. `combineAll` is checked if it is there.
+ *
+ * @example
+ * const laws = monoidLaws({ empty: 0, combine: Math.max }, { arbitrary: fc.integer() });
+ * for (const law of laws) await law.check({ seed: 1, numRuns: 20 }); // throws: The law "left identity
+ */
 export function monoidLaws<A>(monoid: Monoid<A>, options: ValueLawOptions<NoInfer<A>>): Law[] {
   checkMonoid("monoidLaws", monoid);
   const a = checkedArbitrary("monoidLaws", options?.arbitrary);

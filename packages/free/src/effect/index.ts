@@ -14,14 +14,35 @@ import { Clock } from "../program/clock.js";
 import { stopFor } from "./causes.js";
 import { concurrently, foldEffect } from "./runner.js";
 
-/** `Effect<_, E, S>`, for type classes. */
+/**
+ * `Effect<_, E, S>`: Effect with its result type left open, for types such as `Interpreter` and `Kind`.
+ *
+ * @example
+ * const roll: Kind<EffectLambda<string>, number> = Effect.succeed(6); // an Effect<number, string>
+ * Effect.runSync(roll) // => 6
+ */
 export interface EffectLambda<E = never, S = never> extends TypeLambda {
+  /** The Effect whose result is a `Target`. It exists only as a type. */
   readonly type: Effect.Effect<this["Target"], E, S>;
 }
 
-/** An interpreter whose target is Effect, with the errors `E` and the services `S`. */
+/**
+ * An interpreter whose target is Effect, with the errors `E` and the services `S`.
+ *
+ * @example
+ * const Dice = algebra("Dice", { roll: op<() => number>() });
+ * const lost: EffectInterpreter<typeof Dice, string> = effectInterpreter(Dice, { roll: () => Effect.fail("lost") });
+ * Effect.runSync(Effect.flip(Dice.roll().foldMap(lost))) // => "lost"
+ */
 export type EffectInterpreter<R, E = never, S = never> = {
-  /** Covers the algebras of both. Errors and services add up. */
+  /**
+   * Covers the algebras of both. Errors and services add up.
+   *
+   * @example
+   * const Dice = algebra("Dice", { roll: op<() => number>() });
+   * const both = effectClock.or(effectInterpreter(Dice, { roll: () => Effect.succeed(6) }));
+   * await Effect.runPromise(Clock.sleep(0).flatMap(() => Dice.roll()).foldMap(both)) // => 6
+   */
   or<R2, E2, S2>(that: Interpreter<R2, EffectLambda<E2, S2>>): EffectInterpreter<R | R2, E | E2, S | S2>;
 } & Interpreter<R, EffectLambda<E, S>>;
 
@@ -79,7 +100,8 @@ export function effectInterpreter<
  * Interprets `Clock` with Effect's own, so that its TestClock moves a program's time too.
  *
  * @example
- * await Effect.runPromise(Clock.sleep(60_000).timeout(5).either().foldMap(effectClock)) // => Left({ _tag: "TimedOut", ms: 5 })
+ * const late = Clock.sleep(60_000).timeout(5).either();
+ * await Effect.runPromise(late.foldMap(effectClock)) // => Left({ _tag: "TimedOut", ms: 5 })
  */
 export const effectClock: EffectInterpreter<Clock> = /* @__PURE__ */ effectInterpreter(Clock, {
   sleep: (ms) => Effect.sleep(ms),

@@ -17,19 +17,42 @@ import {
   tableOf,
 } from "../operation/table.js";
 
-/** A function from `F` to `G` that works whatever is inside: a natural transformation. */
+/**
+ * A function from `F` to `G` that works whatever is inside: a natural transformation.
+ *
+ * @example
+ * const first: FunctionK<ListLambda, OptionLambda> = (list) => list.headOption();
+ * [first(List.of(1, 2)), first(List.of("a"))] // => [Some(1), Some("a")]
+ */
 export interface FunctionK<in out F extends TypeLambda, in out G extends TypeLambda> {
   <A>(fa: Kind<F, A>): Kind<G, A>;
 }
 
-/** The answer to an operation that is not known in advance. It can be kept and passed on, but not made up. */
+/**
+ * In `around`, the answer to an operation that is not known in advance. It can be kept and passed on, but not made up.
+ *
+ * @example
+ * const Ids = algebra("Ids", { next: op<() => number>() });
+ * let last = 0;
+ * let kept: Answer | undefined;
+ * const cached = interpreter(Ids, Id.monad, { next: () => ++last }).around((_, proceed) => (kept ??= proceed()));
+ * Free.all([Ids.next(), Ids.next()]).foldMap(cached) // => [1, 1]
+ */
 export interface Answer {
   readonly "~answer": true;
 }
 
 type Covered<I> = I extends Interpreter<infer R, infer _F> ? R : never;
 
-/** Handlers for the algebras `R`, with `F` as their target. Make one with `interpreter`. */
+/**
+ * Handlers for the algebras `R`, with `F` as their target: the type, such as Option, in which they give their answers.
+ * Make one with `interpreter`.
+ *
+ * @example
+ * const Dice = algebra("Dice", { roll: op<() => number>() });
+ * const loaded: Interpreter<typeof Dice, OptionLambda> = interpreter(Dice, Option.monad, { roll: () => Some(6) });
+ * Dice.roll().foldMap(loaded) // => Some(6)
+ */
 export interface Interpreter<in R, in out F extends TypeLambda> {
   /** Exists only as a type. */
   readonly "~covers": (algebra: R) => void;
@@ -38,7 +61,14 @@ export interface Interpreter<in R, in out F extends TypeLambda> {
   /** @internal */
   readonly table: Table;
 
-  /** Covers the algebras of both, which must have the same target. Error types add up. */
+  /**
+   * Covers the algebras of both, which must have the same target. Error types add up.
+   *
+   * @example
+   * const Dice = algebra("Dice", { roll: op<() => number>() });
+   * const both = interpreter(Dice, Id.monad, { roll: () => 6 }).or(virtualClock(Id.monad));
+   * Free.all([Dice.roll(), Clock.now()]).foldMap(both) // => [6, 0]
+   */
   or<R2, E, E2>(
     this: Interpreter<never, EitherLambda<E>>,
     that: Interpreter<R2, EitherLambda<E2>>,
@@ -65,7 +95,14 @@ export interface Interpreter<in R, in out F extends TypeLambda> {
     handlers: NoInfer<Partial<Accepted<Alg, F>>>,
   ): I;
 
-  /** Moves to the target `monad`, by applying `f` to what each handler gives. */
+  /**
+   * Moves to the target `monad`, by applying `f` to what each handler gives.
+   *
+   * @example
+   * const Dice = algebra("Dice", { roll: op<() => number>() });
+   * const lost = interpreter(Dice, Option.monad, { roll: () => None });
+   * Dice.roll().foldMap(lost.mapK(Either.monad<string>(), (option) => option.toRight(() => "lost"))) // => Left("lost")
+   */
   mapK<G extends TypeLambda>(monad: Monad<G>, f: FunctionK<F, NoInfer<G>>): Interpreter<R, G>;
 
   /**

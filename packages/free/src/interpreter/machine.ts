@@ -13,15 +13,39 @@ interface MoveLambda<S> extends TypeLambda {
   readonly type: readonly [answer: this["Target"], state: S];
 }
 
-/** An immutable value that answers the operations of the algebras `R`. Make one with `machine`. */
+/**
+ * An immutable value that answers the operations of the algebras `R`. Make one with `machine`.
+ *
+ * @example
+ * const Ids = algebra("Ids", { next: op<() => number>() });
+ * const counter: Machine<typeof Ids, number> = machine(Ids, 1, { next: (n) => [n, n + 1] });
+ * counter.pair(Ids.next())[1].state // => 2
+ */
 export interface Machine<in R, out S> {
   /** Exists only as a type. */
   readonly "~covers": (algebra: R) => void;
   /** What the machine remembers. */
   readonly state: S;
-  /** Answers for the algebras of both. Each keeps its own state. */
+  /**
+   * Answers for the algebras of both. Each keeps its own state.
+   *
+   * @example
+   * const Ids = algebra("Ids", { next: op<() => number>() });
+   * const Log = algebra("Log", { info: op<(line: string) => void>() });
+   * const counter = machine(Ids, 1, { next: (n) => [n, n + 1] });
+   * const logger = machine(Log, "", { info: (log, line) => [undefined, log + line] });
+   * const [, after] = counter.or(logger).pair(Ids.next().flatMap((id) => Log.info(`got ${id}`)));
+   * after.state // => [2, "got 1"]
+   */
   or<R2, S2>(that: Machine<R2, S2>): Machine<R | R2, readonly [S, S2]>;
-  /** Answers each operation of `program`, which may be a single one. Gives its result and the final machine. */
+  /**
+   * Answers each operation of `program`, which may be a single one. Gives its result and the final machine.
+   *
+   * @example
+   * const Ids = algebra("Ids", { next: op<() => number>() });
+   * const [id, after] = machine(Ids, 1, { next: (n) => [n, n + 1] }).pair(Ids.next());
+   * [id, after.state] // => [1, 2]
+   */
   pair<P extends Free<R, unknown>>(program: P): readonly [result: P["~result"], next: Machine<R, S>];
 }
 

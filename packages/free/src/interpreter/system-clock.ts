@@ -36,7 +36,8 @@ const sleep = <A>(ms: number, answer: A): Promise<A> =>
  * its timer.
  *
  * @example
- * await Clock.sleep(60_000).timeout(5).either().foldMap(systemClock(Async.monad)) // => Left({ _tag: "TimedOut", ms: 5 })
+ * const late = Clock.sleep(60_000).timeout(5).either();
+ * await late.foldMap(systemClock(Async.monad)) // => Left({ _tag: "TimedOut", ms: 5 })
  */
 export function systemClock(monad: Monad<AsyncLambda>): Interpreter<Clock, AsyncLambda>;
 export function systemClock<E = never>(

@@ -31,7 +31,14 @@ export type HandlerOf<S, F extends TypeLambda, Before extends unknown[] = []> = 
   ? (...args: [...Before, ...Args]) => Kind<F, A>
   : <T>(...args: [...Before, ...ArgsOf<S, T>]) => Kind<F, AnswerOf<S, T>>;
 
-/** A handler for each operation of the algebra `A`, giving its answer inside `F`. */
+/**
+ * A handler for each operation of the algebra `A`, giving its answer inside `F`.
+ *
+ * @example
+ * const Dice = algebra("Dice", { roll: op<(sides: number) => number>() });
+ * const loaded: Handlers<typeof Dice, OptionLambda> = { roll: (sides) => Some(sides) };
+ * Dice.roll(6).foldMap(interpreter(Dice, Option.monad, loaded)) // => Some(6)
+ */
 export type Handlers<A extends SomeAlgebra, F extends TypeLambda> = {
   readonly [K in keyof SignaturesOf<A>]: HandlerOf<SignaturesOf<A>[K], F>;
 };
@@ -44,12 +51,22 @@ export type ReturnsOf<H, K> = K extends keyof H
   : never;
 
 export interface CallOf<Algebra, Name, Args> {
+  /** The name of the operation's algebra. */
   readonly algebra: Algebra;
+  /** The name of the operation. */
   readonly name: Name;
+  /** The arguments of the call. */
   readonly args: Readonly<Args>;
 }
 
-/** A call of any operation of the algebras `R`. Testing `name` narrows `args`. It prints as `Store.get("a")`. */
+/**
+ * A call of any operation of the algebras `R`. Testing `name` narrows `args`. It prints as `Store.get("a")`.
+ *
+ * @example
+ * const Store = algebra("Store", { get: op<(key: string) => number>(), clear: op<() => void>() });
+ * const keyOf = (call: Call<typeof Store>) => (call.name === "get" ? call.args[0] : "every key");
+ * keyOf({ algebra: "Store", name: "get", args: ["a"] }) // => "a"
+ */
 export type Call<R> = R extends SomeAlgebra
   ? {
       [K in keyof SignaturesOf<R>]: CallOf<R["~name"], K, ArgsOf<SignaturesOf<R>[K]>>;

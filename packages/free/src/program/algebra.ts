@@ -21,6 +21,11 @@ type Constructor<S, R> = S extends (...args: infer Args) => infer A
 /**
  * A named set of operations. Its type also stands for what a program requires, as in
  * `Free<typeof Store | typeof Log, number>`.
+ *
+ * @example
+ * const Dice: Algebra<"Dice", { roll: (sides: number) => number }> = algebra("Dice", { roll: op() });
+ * const roll: Free<typeof Dice, number> = Dice.roll(6);
+ * show(roll) // => "Dice.roll(6)"
  */
 export type Algebra<Name extends string, Signatures> = Declared<Name, Signatures> & {
   readonly [K in keyof Signatures]: Constructor<Signatures[K], Algebra<Name, Signatures>>;
@@ -34,6 +39,7 @@ export type Algebra<Name extends string, Signatures> = Declared<Name, Signatures
  * interface Store extends NamedAlgebra<Store, "Store", { get: (key: string) => number }> {}
  * const Store: Store = algebra("Store", { get: op() });
  * const total: Free<Store, number> = Store.get("total");
+ * show(total) // => 'Store.get("total")'
  */
 export type NamedAlgebra<Self, Name extends string, Signatures> = Declared<Name, Signatures> & {
   readonly [K in keyof Signatures]: Constructor<Signatures[K], Self>;
@@ -51,6 +57,7 @@ const OP: unique symbol = Symbol.for("unapply.op");
  * }
  * const Dice = algebra("Dice", { roll: op<(sides: number) => number>(), pick: op<Pick>() });
  * const side: Free<typeof Dice, string> = Dice.pick(["heads", "tails"]);
+ * side.foldMap(interpreter(Dice, Id.monad, { roll: () => 1, pick: (choices) => choices[0]! })) // => "heads"
  */
 export const op = <S extends Signature | TypeLambda>(): Op<S> => OP as unknown as Op<S>;
 

@@ -7,9 +7,19 @@ export interface Clock extends NamedAlgebra<
   Clock,
   typeof CLOCK,
   {
-    /** Waits for `ms` milliseconds. A negative is 0, and only an abort ends `Infinity`. */
+    /**
+     * Waits for `ms` milliseconds. A negative is 0, and only an abort ends `Infinity`.
+     *
+     * @example
+     * Clock.sleep(60_000).flatMap(() => Clock.now()).foldMap(virtualClock(Id.monad)) // => 60_000
+     */
     sleep: (ms: number) => void;
-    /** The time in milliseconds: since 1970 on the system's clock, and since the run began on the virtual one. */
+    /**
+     * The time in milliseconds: since 1970 on the system's clock, and since the run began on the virtual one.
+     *
+     * @example
+     * Free.all([Clock.now(), Clock.sleep(5), Clock.now()]).foldMap(virtualClock(Id.monad)) // => [0, undefined, 5]
+     */
     now: () => number;
   }
 > {}

@@ -54,6 +54,12 @@ import type {
 /**
  * A program that performs operations of the algebras `R`, may fail with the Lefts in `R`, and gives an `A`. It is a
  * value: nothing happens until `foldMap`, and its runs share nothing. Stack-safe, however it is nested.
+ *
+ * @example
+ * const Dice = algebra("Dice", { roll: op<() => number>() });
+ * const doubled: Free<typeof Dice, number> = Dice.roll().map((n) => n * 2);
+ * doubled.foldMap(interpreter(Dice, Id.monad, { roll: () => 6 })) // => 12
+ * await doubled.foldMap(interpreter(Dice, Async.monad, { roll: async () => 1 })) // => 2
  */
 export class Free<out R, out A> {
   // These two exist only as types. Methods take their receiver's type as a parameter and read them, so they can
@@ -73,22 +79,43 @@ export class Free<out R, out A> {
     this.b = b;
   }
 
-  /** Whether `value` is a program. */
+  /**
+   * Whether `value` is a program.
+   *
+   * @example
+   * [Clock.now(), Promise.resolve(1)].map(Free.is) // => [true, false]
+   */
   static is(value: unknown): value is Free<unknown, unknown> {
     return isNode(value);
   }
 
-  /** The program that does nothing and gives `value`. */
+  /**
+   * The program that does nothing and gives `value`.
+   *
+   * @example
+   * Free.pure(1).step() // => { _tag: "Done", value: 1 }
+   */
   static pure<A>(value: A): Free<never, A> {
     return program(Tag.Pure, value);
   }
 
-  /** The program that stops with `Left(error)` as its own failure, which `either` and `recoverTag` can see. */
+  /**
+   * The program that stops with `Left(error)` as its own failure, which `either` and `recoverTag` can see.
+   *
+   * @example
+   * Free.fail("no").step() // => { _tag: "Failed", failure: Left("no") }
+   */
   static fail<E extends Tagged>(error: KeepingTag<E>): Free<Left<E>, never> {
     return program(Tag.Fail, Left(error));
   }
 
-  /** Puts off making a program until it is run. */
+  /**
+   * Puts off making a program until it is run.
+   *
+   * @example
+   * const countdown = (n: number): Free<never, string> => (n ? Free.defer(() => countdown(n - 1)) : Free.pure("go"));
+   * countdown(100_000).step() // => { _tag: "Done", value: "go" }
+   */
   static defer<P extends AnyFree>(make: () => P): Free<Needs<P>, Gives<P>> {
     return program(Tag.Defer, callable("Free.defer", make));
   }
@@ -98,6 +125,14 @@ export class Free<out R, out A> {
    * run. After any early end its `finally` blocks run, and may `yield*`; so do those of the plain generators that it
    * delegates to. A `catch` sees only the body's own throws. An abort can cut short a `finally` that was reached in the
    * normal way: for what must be released, use `bracket`.
+   *
+   * @example
+   * const timed = Free.gen(function* () {
+   *   const start = yield* Clock.now();
+   *   yield* Clock.sleep(250);
+   *   return (yield* Clock.now()) - start;
+   * });
+   * timed.foldMap(virtualClock(Id.monad)) // => 250
    */
   static gen<R, A>(body: () => Generator<R, A, unknown>): Free<R, A> {
     return program(Tag.Gen, callable("Free.gen", body));
@@ -131,7 +166,8 @@ export class Free<out R, out A> {
    * @example
    * const Door = algebra("Door", { open: op<() => string>(), shut: op<(how: string) => void>() });
    * const door = interpreter(Door, Id.monad, { open: () => "key", shut: (how) => console.log(how) });
-   * Free.bracket(Door.open(), () => Free.fail("stuck"), (_, outcome) => Door.shut(outcome._tag)).either().foldMap(door);
+   * const visit = Free.bracket(Door.open(), () => Free.fail("stuck"), (_, outcome) => Door.shut(outcome._tag));
+   * visit.either().foldMap(door);
    * // prints:
    * // Failed
    */
@@ -146,7 +182,12 @@ export class Free<out R, out A> {
     });
   }
 
-  /** The results of a tuple, an array or a record of programs, in the same shape. See `traverse`. */
+  /**
+   * The results of a tuple, an array or a record of programs, in the same shape. See `traverse`.
+   *
+   * @example
+   * Free.all({ name: Free.pure("Ada"), at: Clock.now() }).foldMap(virtualClock(Id.monad)) // => { name: "Ada", at: 0 }
+   */
   static all<C extends readonly [] | readonly AnyFree[] | { readonly [key: string]: AnyFree }>(
     programs: C,
     options?: BatchOptions,
@@ -160,6 +201,11 @@ export class Free<out R, out A> {
   /**
    * The results of `f` on each item, in input order. `items` is read now, and `f` is called as each turn comes.
    * After a failure, the other branches are aborted and no further operation starts, except in clean-up.
+   *
+   * @example
+   * const wake = (ms: number) => Clock.sleep(ms).flatMap(() => Clock.now());
+   * Free.traverse([20, 10], wake).foldMap(virtualClock(Id.monad)) // => [20, 30]
+   * Free.traverse([20, 10], wake, { concurrency: 2 }).foldMap(virtualClock(Id.monad)) // => [20, 10]
    */
   static traverse<T, P extends AnyFree>(
     items: Elements<T>,
@@ -173,6 +219,13 @@ export class Free<out R, out A> {
   /**
    * Runs `f` on each item, and keeps no results. Each run reads `items` as their turns come, and closes the iterator
    * if it ends early, so they may be endless. An iterator, such as a generator's, serves only one run.
+   *
+   * @example
+   * const Log = algebra("Log", { info: op<(line: string) => void>() });
+   * Free.forEach(["a", "b"], (line) => Log.info(line)).foldMap(interpreter(Log, Id.monad, { info: console.log }));
+   * // prints:
+   * // a
+   * // b
    */
   static forEach<T, P extends AnyFree>(
     items: Elements<T>,
@@ -196,7 +249,12 @@ export class Free<out R, out A> {
 
   /**
    * The first result that `f` gives for an item, or else the last failure. It goes on from the program's own failures
-   * and from faults. `items` is read now. With a `concurrency` above 1 it is a race, in which only a result wins.
+   * and from faults (see `attempt`). `items` is read now. With a `concurrency` above 1 it is a race, in which only a
+   * result wins.
+   *
+   * @example
+   * const half = (n: number) => (n % 2 ? Free.fail("odd") : Free.pure(n / 2));
+   * Free.firstSuccess([3, 4, 6], half).step() // => { _tag: "Done", value: 2 }
    */
   static firstSuccess<T, P extends AnyFree>(
     items: Elements<T>,
@@ -207,7 +265,14 @@ export class Free<out R, out A> {
     return toProgram(firstSuccess(read, callable("Free.firstSuccess", f), options));
   }
 
-  /** The Monad instance for programs that require `R`. */
+  /**
+   * The Monad instance for programs that require `R`.
+   *
+   * @example
+   * const Timer = algebra("Timer", { seconds: op<() => number>() });
+   * const byClock = interpreter(Timer, Free.monad<Clock>(), { seconds: () => Clock.now().map((ms) => ms / 1000) });
+   * Clock.sleep(2000).flatMap(() => Timer.seconds().foldMap(byClock)).foldMap(virtualClock(Id.monad)) // => 2
+   */
   static monad<R = never>(): Monad<FreeLambda<R>> {
     return freeMonad(toProgram);
   }
@@ -217,12 +282,24 @@ export class Free<out R, out A> {
     return true;
   }
 
-  /** Applies `f` to the result. */
+  /**
+   * Applies `f` to the result.
+   *
+   * @example
+   * Clock.now().map((ms) => `${ms} ms`).foldMap(virtualClock(Id.monad)) // => "0 ms"
+   */
   map<P extends AnyFree, B>(this: P, f: (value: Gives<P>) => B): Free<Needs<P>, B> {
     return program(Tag.Map, this, callable("Free.map", f));
   }
 
-  /** Goes on with the program that `f` makes from the result. The requirements add up. */
+  /**
+   * Goes on with the program that `f` makes from the result. The requirements add up.
+   *
+   * @example
+   * const Dice = algebra("Dice", { roll: op<(sides: number) => number>() });
+   * const loaded = interpreter(Dice, Id.monad, { roll: (sides) => sides });
+   * Dice.roll(6).flatMap((n) => Dice.roll(n * 2)).foldMap(loaded) // => 12
+   */
   flatMap<P extends AnyFree, Q extends AnyFree>(
     this: P,
     f: (value: Gives<P>) => Q,
@@ -240,7 +317,13 @@ export class Free<out R, out A> {
     return recovering(program(Tag.Map, this, Right), ownLeftAsResult);
   }
 
-  /** Goes on from the program's own errors with this `_tag`, which leave its type. */
+  /**
+   * Goes on from the program's own errors with this `_tag`, which leave its type.
+   *
+   * @example
+   * const lookUp = Free.fail({ _tag: "Missing", key: "a" });
+   * lookUp.recoverTag("Missing", (error) => Free.pure(error.key)).step() // => { _tag: "Done", value: "a" }
+   */
   recoverTag<P extends AnyFree, T extends TagsIn<Needs<P>>, Q extends AnyFree>(
     this: P,
     tag: T,
@@ -252,12 +335,24 @@ export class Free<out R, out A> {
   /**
    * Gives a fault as a Failure: a throw, a rejection, or what a handler's Left or Failure holds, or its None. The
    * program's own failures, an abort and our errors for misuse go on.
+   *
+   * @example
+   * const Net = algebra("Net", { get: op<() => string>() });
+   * const offline = interpreter(Net, Async.monad, { get: () => Promise.reject("offline") });
+   * await Net.get().attempt().foldMap(offline) // => Failure("offline")
    */
   attempt<P extends AnyFree>(this: P): Free<Needs<P>, Try<Gives<P>>> {
     return recovering(program(Tag.Map, this, Success), faultAsResult);
   }
 
-  /** Runs the program again after its own failure or a fault. The last failure goes on unchanged. */
+  /**
+   * Runs the program again after its own failure or a fault (see `attempt`). The last failure goes on unchanged.
+   *
+   * @example
+   * const ready = Clock.now().flatMap((ms) => (ms < 250 ? Free.fail("not yet") : Free.pure(ms)));
+   * const patient = ready.retry({ times: 5, wait: (attempt) => Clock.sleep(100 * 2 ** attempt) });
+   * patient.either().foldMap(virtualClock(Id.monad)) // => Right(300)
+   */
   retry<P extends AnyFree, W extends AnyFree = never, Q extends boolean | Free<unknown, boolean> = never>(
     this: P,
     policy: RetryPolicy<W, Q>,
@@ -279,6 +374,12 @@ export class Free<out R, out A> {
   /**
    * Runs `background`, such as a heartbeat, beside the program, and aborts it when the program ends. If it fails first,
    * the program is aborted, and that failure goes on. If it gives a result, the program goes on alone.
+   *
+   * @example
+   * const work = Clock.sleep(100).map(() => "done");
+   * const watchdog = (ms: number) => Clock.sleep(ms).flatMap(() => Free.fail("stalled"));
+   * work.alongside(watchdog(500)).either().foldMap(virtualClock(Id.monad)) // => Right("done")
+   * work.alongside(watchdog(50)).either().foldMap(virtualClock(Id.monad)) // => Left("stalled")
    */
   alongside<P extends AnyFree, Q extends AnyFree>(
     this: P,
@@ -290,6 +391,11 @@ export class Free<out R, out A> {
   /**
    * The program as a value of the interpreter's target. Id, Option, Either, Try and Async run it now; State,
    * Effect and other lazy targets run it each time they are run. The interpreter must cover every algebra in `R`.
+   *
+   * @example
+   * const Dice = algebra("Dice", { roll: op<() => number>() });
+   * Dice.roll().foldMap(interpreter(Dice, Option.monad, { roll: () => Some(6) })) // => Some(6)
+   * await Dice.roll().foldMap(interpreter(Dice, Async.monad, { roll: async () => 1 })) // => 1
    */
   foldMap<P extends AnyFree, F extends TypeLambda>(
     this: P,
@@ -312,6 +418,12 @@ export class Free<out R, out A> {
   /**
    * Replaces each operation of `algebra` with the program that its handler gives, and passes the others through.
    * The handlers' programs are not translated again, so they may use `algebra` itself.
+   *
+   * @example
+   * const Coin = algebra("Coin", { flip: op<() => boolean>() });
+   * const Dice = algebra("Dice", { roll: op<() => number>() });
+   * const byDice = Coin.flip().translate(Coin, { flip: () => Dice.roll().map((n) => n > 3) });
+   * byDice.foldMap(interpreter(Dice, Id.monad, { roll: () => 6 })) // => true
    */
   translate<P extends AnyFree, Alg extends SomeAlgebra, H extends Handlers<Alg, FreeLambda<unknown>>>(
     this: P,
@@ -335,7 +447,14 @@ export class Free<out R, out A> {
     return step(nodeOf(this), toProgram);
   }
 
-  /** A single operation as its call, and any other program without running it. */
+  /**
+   * A single operation as its call, and any other program without running it.
+   *
+   * @example
+   * const Dice = algebra("Dice", { roll: op<(sides: number) => number>() });
+   * Dice.roll(6).toString() // => "Dice.roll(6)"
+   * Dice.roll(6).map((n) => n + 1).toString() // => "Free(<not computed>)"
+   */
   toString(): string {
     return show(this);
   }

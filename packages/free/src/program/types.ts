@@ -5,8 +5,15 @@ import type { CLOCK } from "../operation/clock.js";
 import type { AnswerOf, ArgsOf, CallOf, SignaturesOf, SomeAlgebra } from "../operation/signatures.js";
 import type { Free } from "./free.js";
 
-/** `Free<R, _>`, for type classes. */
+/**
+ * `Free<R, _>`: Free with its result type left open, for types such as `Monad` and `Kind`.
+ *
+ * @example
+ * const now: Kind<FreeLambda<Clock>, number> = Clock.now(); // a Free<Clock, number>
+ * now.foldMap(virtualClock(Id.monad)) // => 0
+ */
 export interface FreeLambda<R> extends TypeLambda {
+  /** The program whose result is a `Target`. It exists only as a type. */
   readonly type: Free<R, this["Target"]>;
 }
 
@@ -111,7 +118,14 @@ type Stop<R, Rest> = R extends SomeAlgebra
     }[keyof SignaturesOf<R>]
   : { readonly _tag: "Failed"; readonly failure: R };
 
-/** What a program does next: it is `Done`, makes a `Call`, or has `Failed` by yielding a None, Left or Failure. */
+/**
+ * What a program does next: it is `Done`, makes a `Call`, or has `Failed` by yielding a None, Left or Failure.
+ *
+ * @example
+ * const Dice = algebra("Dice", { roll: op<(sides: number) => number>() });
+ * const next: Step<typeof Dice, number> = Dice.roll(6).step();
+ * next._tag === "Call" && [next.name, next.args] // => ["roll", [6]]
+ */
 export type Step<R, A> = { readonly _tag: "Done"; readonly value: A } | Stop<R, Free<R, A>>;
 
 export interface BatchOptions {
@@ -119,9 +133,17 @@ export interface BatchOptions {
   readonly concurrency?: number;
 }
 
-/** What `timeout` fails with. */
+/**
+ * What `timeout` fails with.
+ *
+ * @example
+ * const explain = (error: TimedOut) => Free.pure(`gave up after ${error.ms} ms`);
+ * const limited = Clock.sleep(2000).timeout(500).recoverTag("TimedOut", explain);
+ * limited.foldMap(virtualClock(Id.monad)) // => "gave up after 500 ms"
+ */
 export interface TimedOut {
   readonly _tag: "TimedOut";
+  /** The time limit that was exceeded, in milliseconds. */
   readonly ms: number;
 }
 

@@ -29,6 +29,8 @@ function seedOf([head, tail]: readonly [unknown, unknown]): Seed {
  *
  * @example
  * const chains = arbCofree(Option.monad, fc.nat(), { tails: arbOption, leaf: None });
+ * const isOneNode = fc.property(chains, (chain) => chain.tail().isEmpty());
+ * fc.check(isOneNode, { seed: 1 }).failed // => true
  */
 export function arbCofree<F extends TypeLambda, A>(
   functor: Functor<F>,

@@ -6,12 +6,27 @@ import type { AsPartial } from "./extractors.js";
 import type { Narrowed } from "./fit.js";
 import type { Hints } from "./hints.js";
 
-/** The type guard that `matches` makes of the pattern `P`. It takes any value that the tests in `P` can. */
+/**
+ * The type guard that `matches` makes of the pattern `P`. It takes any value that the tests in `P` can.
+ *
+ * @example
+ * const hasId: Matches<{ id: typeof P.number }> = matches({ id: P.number });
+ * const data: unknown = JSON.parse('{ "id": 7 }');
+ * hasId(data) && data.id + 1 // => 8
+ */
 export type Matches<P> = <T>(
   value: T & Taken<T, P>,
 ) => value is T & Taken<T, P> & Bounded<Proven<Narrowed<T, P>, P>, P>;
 
-/** What `matches<T>()` gives: it checks a pattern against `T`, and makes a type guard of it. */
+/**
+ * What `matches<T>()` gives: it checks a pattern against `T`, and makes a type guard of it.
+ *
+ * @example
+ * type Reply = { ok: true; body: string } | { ok: false };
+ * const replyLike: MatchesOf<Reply> = matches<Reply>();
+ * const replies: Reply[] = [{ ok: true, body: "hi" }, { ok: false }];
+ * replies.filter(replyLike({ ok: true })).map((reply) => reply.body) // => ["hi"]
+ */
 export type MatchesOf<T> = <const S, const P extends Checked<T, P> = never>(
   pattern: P | Hints<P, S, T>,
 ) => (value: T) => value is T & Marked<Narrowed<T, P>, P>;

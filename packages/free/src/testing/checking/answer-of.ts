@@ -26,6 +26,10 @@ export const isEarlier = (value: unknown): value is Earlier => isObject(value) &
  * @example
  * const Files = algebra("Files", { open: op<() => number>(), close: op<(handle: number) => void>() });
  * const programs = arbProgram(Files, { open: [], close: [answerOf("open")] });
+ * const closed = new Set<number>();
+ * const files = interpreter(Files, Id.monad, { open: () => 42, close: (handle) => void closed.add(handle) });
+ * for (const program of fc.sample(programs, { seed: 1, numRuns: 10 })) program.foldMap(files);
+ * [...closed] // => [42]
  */
 export function answerOf<const Name extends string>(name: Name): EarlierAnswer<Name>;
 export function answerOf<const Name extends string, Answer, Part>(

@@ -18,6 +18,12 @@ type Arbitraries<Signatures, Args> = {
 /**
  * For each operation of an algebra, an arbitrary or an `answerOf` for each argument, or `false` to leave the
  * operation out.
+ *
+ * @example
+ * const Store = algebra("Store", { get: op<(key: string) => number>(), clear: op<() => void>() });
+ * const args: ArbArgs<typeof Store> = { get: [fc.constant("a")], clear: false };
+ * const [program] = fc.sample(arbProgram(Store, args, { minLength: 1, maxLength: 1 }), 1);
+ * fc.stringify(program) // => 'Free.all([Store.get("a")])'
  */
 export type ArbArgs<Alg extends SomeAlgebra> = {
   readonly [K in keyof SignaturesOf<Alg>]:
@@ -32,6 +38,9 @@ export type ArbArgs<Alg extends SomeAlgebra> = {
  * @example
  * const Dice = algebra("Dice", { roll: op<(sides: number) => number>() });
  * const programs = arbProgram(Dice, { roll: [fc.integer({ min: 1, max: 6 })] }, { maxLength: 5 });
+ * const loaded = interpreter(Dice, Id.monad, { roll: (sides) => sides });
+ * const neverSix = fc.property(programs, (program) => !program.foldMap(loaded).includes(6));
+ * fc.assert(neverSix, { seed: 1 }) // throws: Counterexample: [Free.all([Dice.roll(6)])]
  */
 export const arbProgram = <Alg extends SomeAlgebra>(
   algebra: Alg,

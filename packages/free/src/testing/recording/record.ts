@@ -13,11 +13,22 @@ import type { BranchOrder } from "../controlled.js";
 import { Lanes } from "../lane.js";
 import { snapshot } from "../snapshot.js";
 
-/** One call and what came of it, as data. */
+/**
+ * One call and what came of it, as data.
+ *
+ * @example
+ * const Dice = algebra("Dice", { roll: op<(sides: number) => number>() });
+ * const call: RecordedCall = { algebra: "Dice", name: "roll", args: [6], answer: 4 };
+ * replay(Dice.roll(6), [call]) // => 4
+ */
 export interface RecordedCall {
+  /** The name of the operation's algebra. */
   readonly algebra: string;
+  /** The name of the operation. */
   readonly name: string;
+  /** The arguments, as they were at the time of the call. */
   readonly args: readonly unknown[];
+  /** The answer, as it was at the time. It is absent while the call is under way, and if it failed. */
   readonly answer?: unknown;
   /** Set while the call is under way, and for good if it failed. */
   readonly unanswered?: true;
@@ -44,9 +55,18 @@ export interface RecordedCall {
   };
 }
 
-/** An interpreter, and the calls that it has had so far in the order in which they started. */
+/**
+ * An interpreter, and the calls that it has had so far in the order in which they started.
+ *
+ * @example
+ * const recorder: Recorder<Interpreter<Clock, IdLambda>> = record(virtualClock(Id.monad));
+ * Clock.sleep(5).flatMap(() => Clock.now()).foldMap(recorder.interpreter);
+ * recorder.calls.map((call) => call.name) // => ["sleep", "now"]
+ */
 export interface Recorder<I> {
+  /** The interpreter to run programs with. It answers as the original does, and notes each call. */
   readonly interpreter: I;
+  /** The calls so far, in the order in which they started. The array grows as more are made. */
   readonly calls: readonly RecordedCall[];
 }
 

@@ -18,6 +18,12 @@ type Interpreted<R> = Exclude<Extract<R, SomeAlgebra>, Clock>;
 /**
  * Runs a program within a trial of `simulate`, one call at a time, and tells how it ended. The interpreter's target
  * may be Id, Option, Either, Try, Async or AsyncEither. It answers `Clock` itself, on virtual time.
+ *
+ * @example
+ * const Dice = algebra("Dice", { roll: op<() => number>() });
+ * await simulate(async (run: SimulatedRun) => {
+ *   await run(Dice.roll(), interpreter(Dice, Id.monad, { roll: () => 6 })); // => { _tag: "Done", value: 6 }
+ * });
  */
 export interface SimulatedRun {
   <R, A, F extends TypeLambda>(
@@ -31,7 +37,16 @@ export interface SimulatedRun {
   // As for `foldMap`, the compiler reports only the last of four, which says in words what is wrong.
   (program: never, interpreter: never): never;
   <R, I>(program: Free<R, unknown>, interpreter: Refusal<Free<Interpreted<R>, unknown>, I>): never;
-  /** The virtual time, for handlers and assertions. It is 0 as a trial begins, and all its runs share it. */
+  /**
+   * The virtual time, for handlers and assertions. It is 0 as a trial begins, and all its runs share it.
+   *
+   * @example
+   * const Job = algebra("Job", { start: op<() => number>() });
+   * await simulate(async (run) => {
+   *   const job = interpreter(Job, Id.monad, { start: () => run.now() });
+   *   await run(Clock.sleep(500).flatMap(() => Job.start()), job); // => { _tag: "Done", value: 500 }
+   * });
+   */
   now(): number;
 }
 
