@@ -6,7 +6,7 @@ import { compilers, diagnostics, root } from "../support/compilers.js";
 import { filesOf } from "./support/files.js";
 import { attempt, project, run, tarball } from "./support/install.js";
 
-const manual = readFileSync(join(root, "docs/hosts.md"), "utf8");
+const manual = readFileSync(join(root, "docs/lint.md"), "utf8");
 const [, configuration] = /```js\n(\/\/ eslint\.config\.js\n.*?)```/s.exec(manual);
 
 /** The packages that the manual's command for TypeScript 7 installs. */

@@ -1,4 +1,4 @@
-// How many trials `simulate` and fast-check's scheduler take to find each planted bug: the table in docs/simulation.md.
+// How many trials `simulate` and fast-check's scheduler take to find each planted bug: the table in docs/simulation-search.md.
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { Async } from "unapply";
@@ -8,7 +8,7 @@ import { plantedInServices } from "../free/testing/planted-services.js";
 import { planted, seeds } from "../free/testing/planted.js";
 import { options, widePrograms } from "../free/testing/wide-programs.js";
 
-const manual = readFileSync(new URL("../../docs/simulation.md", import.meta.url), "utf8").replaceAll(
+const manual = readFileSync(new URL("../../docs/simulation-search.md", import.meta.url), "utf8").replaceAll(
   / +/g,
   " ",
 );
