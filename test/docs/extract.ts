@@ -45,10 +45,14 @@ function importsByName() {
   return imports;
 }
 
+/** These names are too common to be in the scope of every example. */
+const OF_PLUGIN = 'import unapply, { configs, meta, rules } from "unapply/eslint";';
+
 /** An `@example` has every export in scope, and may shadow them. */
 function examplesInComments(file, text, imports) {
   return [...text.matchAll(/\* @example\n(.*?)\n\s*\*(?:\/| @)/gs)].map(({ 1: lines, index }) => {
     const needed = [...new Set(lines.match(/\w+/g))].map((word) => imports.get(word) ?? "");
+    if (file.includes("/eslint/")) needed.push(OF_PLUGIN);
     return {
       name: `${file}:${lineAt(text, index)}`,
       code: `${needed.join("")}\n{\n${lines.replace(/^ *\* ?/gm, "")}\n}\n`,

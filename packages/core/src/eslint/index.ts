@@ -2,11 +2,29 @@ import { noDroppedProgram } from "./no-dropped-program.js";
 import { preferAttempt } from "./prefer-attempt.js";
 import type { FixingRule, Rule } from "./rule.js";
 
-/** How ESLint names the plugin. */
-export const meta = { name: "unapply" };
+/**
+ * How ESLint names the plugin.
+ *
+ * @example
+ * meta.name // => "unapply"
+ */
+export const meta = {
+  /** The start of each rule's name in a configuration. */
+  name: "unapply",
+};
 
-/** The lint rules. They need the type information of typescript-eslint. */
-export const rules: { "no-dropped-program": FixingRule; "prefer-attempt": Rule } = {
+/**
+ * The lint rules. They need the type information of typescript-eslint.
+ *
+ * @example
+ * Object.keys(rules) // => ["no-dropped-program", "prefer-attempt"]
+ */
+export const rules: {
+  /** Reports a program that is made and then dropped, for want of `yield*`. */
+  "no-dropped-program": FixingRule;
+  /** Reports a `catch` that expects to see an operation's failure. */
+  "prefer-attempt": Rule;
+} = {
   "no-dropped-program": noDroppedProgram,
   "prefer-attempt": preferAttempt,
 };
@@ -18,11 +36,32 @@ const recommended = {
   rules: { "unapply/no-dropped-program": "error" as const, "unapply/prefer-attempt": "warn" as const },
 };
 
-/** `recommended` turns every rule on for TypeScript files. */
-export const configs = { recommended };
+/**
+ * Ready-made configurations, for `extends` in eslint.config.js.
+ *
+ * @example
+ * configs.recommended.rules // => { "unapply/no-dropped-program": "error", "unapply/prefer-attempt": "warn" }
+ */
+export const configs = {
+  /** Turns every rule on for TypeScript files. */
+  recommended,
+};
 
-/** The ESLint plugin. */
-const plugin = { meta, rules, configs };
+/**
+ * The ESLint plugin.
+ *
+ * @example
+ * // A part of eslint.config.js that turns on just one rule.
+ * const config = { plugins: { unapply }, rules: { "unapply/prefer-attempt": "error" } };
+ */
+const plugin = {
+  /** The same as the export `meta`. */
+  meta,
+  /** The same as the export `rules`. */
+  rules,
+  /** The same as the export `configs`. */
+  configs,
+};
 
 // ESLint refuses two different objects under one name, and a user may also list the plugin by hand.
 recommended.plugins["unapply"] = plugin;
