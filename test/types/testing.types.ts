@@ -133,6 +133,10 @@ arbOptionT(Eval.monad, arbList, n);
 exact<number>()(one(arbFunction(n))("anything"));
 // @ts-expect-error Records have no natural order.
 arbHeap(fc.record({ n }));
+// Values with a natural order may be given another.
+exact<Heap<number>>()(one(arbHeap(n, { order: (a, b) => b - a })));
+exact<SortedSet<number>>()(one(arbSortedSet(n, { order: (a, b) => b - a })));
+exact<SortedMap<number, string>>()(one(arbSortedMap(n, s, { order: (a, b) => b - a })));
 exact<Vector<number>>()(one(arbVector(n)));
 exact<SortedSet<[number]>>()(one(arbSortedSet(fc.tuple(n))));
 exact<SortedMap<{ n: number }, string>>()(

@@ -103,6 +103,11 @@ export const arbView = <A>(values: fc.Arbitrary<A>, options?: fc.ArrayConstraint
 export const arbQueue = <A>(values: fc.Arbitrary<A>, options?: fc.ArrayConstraints): fc.Arbitrary<Queue<A>> =>
   collection("Queue", Queue.from<A>, fc.array(checkedArbitrary("arbQueue", values), options));
 
+interface OwnOrder<K> {
+  /** How to sort the values. Without it, they are in their natural order. */
+  readonly order?: Order<K> | undefined;
+}
+
 /**
  * Heaps. `options` are those of `fc.array`, and the `order` that values without a natural one need.
  *
@@ -112,7 +117,7 @@ export const arbQueue = <A>(values: fc.Arbitrary<A>, options?: fc.ArrayConstrain
  */
 export function arbHeap<A extends Sortable>(
   values: fc.Arbitrary<A>,
-  options?: fc.ArrayConstraints,
+  options?: fc.ArrayConstraints & OwnOrder<NoInfer<A>>,
 ): fc.Arbitrary<Heap<A>>;
 export function arbHeap<A>(
   values: fc.Arbitrary<A>,
@@ -120,7 +125,7 @@ export function arbHeap<A>(
 ): fc.Arbitrary<Heap<A>>;
 export function arbHeap<A>(
   values: fc.Arbitrary<A>,
-  options?: fc.ArrayConstraints & { readonly order?: Order<A> },
+  options?: fc.ArrayConstraints & OwnOrder<A>,
 ): fc.Arbitrary<Heap<A>> {
   return collection(
     "Heap",
@@ -173,7 +178,7 @@ function withDistinctKeys<A, K>(
   operation: string,
   items: fc.Arbitrary<A>,
   keyOf: (item: A) => K,
-  { order = naturalOrder(operation), ...sizes }: Partial<SortedSizes<K>> = {},
+  { order = naturalOrder(operation), ...sizes }: Sizes & OwnOrder<K> = {},
 ): fc.Arbitrary<A[]> {
   return fc.uniqueArray(
     items.filter((item) => ![keyOf(item)].flat().some(isUnordered)),
@@ -185,12 +190,12 @@ function withDistinctKeys<A, K>(
  * SortedSets. `options` bound their size, as for `fc.array`, and may give an `order`.
  *
  * @example
- * const sets = arbSortedSet(fc.nat(2), { minLength: 3, order: (a: number, b: number) => b - a });
+ * const sets = arbSortedSet(fc.nat(2), { minLength: 3, order: (a, b) => b - a });
  * fc.sample(sets, { seed: 1, numRuns: 1 })[0]!.toArray() // => [2, 1, 0]
  */
 export function arbSortedSet<A extends Sortable>(
   values: fc.Arbitrary<A>,
-  options?: Sizes,
+  options?: Sizes & OwnOrder<NoInfer<A>>,
 ): fc.Arbitrary<SortedSet<A>>;
 export function arbSortedSet<A>(
   values: fc.Arbitrary<A>,
@@ -198,7 +203,7 @@ export function arbSortedSet<A>(
 ): fc.Arbitrary<SortedSet<A>>;
 export function arbSortedSet<A>(
   values: fc.Arbitrary<A>,
-  options?: Partial<SortedSizes<A>>,
+  options?: Sizes & OwnOrder<A>,
 ): fc.Arbitrary<SortedSet<A>> {
   const operation = "arbSortedSet";
   return collection(
@@ -218,7 +223,7 @@ export function arbSortedSet<A>(
 export function arbSortedMap<K extends Sortable, V>(
   keys: fc.Arbitrary<K>,
   values: fc.Arbitrary<V>,
-  options?: Sizes,
+  options?: Sizes & OwnOrder<NoInfer<K>>,
 ): fc.Arbitrary<SortedMap<K, V>>;
 export function arbSortedMap<K, V>(
   keys: fc.Arbitrary<K>,
@@ -228,7 +233,7 @@ export function arbSortedMap<K, V>(
 export function arbSortedMap<K, V>(
   keys: fc.Arbitrary<K>,
   values: fc.Arbitrary<V>,
-  options?: Partial<SortedSizes<K>>,
+  options?: Sizes & OwnOrder<K>,
 ): fc.Arbitrary<SortedMap<K, V>> {
   const operation = "arbSortedMap";
   const pairs: fc.Arbitrary<readonly [K, V]> = fc.tuple(
