@@ -74,7 +74,8 @@ function optionsOf(checker, type) {
       name,
       { name, signature: declarations[0].getText(), comment: commentsOn(declarations).comment },
     ]);
-  return [...new Map(fields).values()];
+  // Of the overloads that have a field, one with a comment wins.
+  return [...new Map([...fields, ...fields.filter(([, { comment }]) => comment)]).values()];
 }
 
 /** Asking the checker, and not the syntax, finds the methods that the cases of a union share. */

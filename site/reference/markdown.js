@@ -42,7 +42,9 @@ function memberSections(meaning) {
   const { name, kind, members } = meaning;
   if (members.length === 0) return sharedWith(meaning);
   return [
-    kind === "type" ? `## Members of each ${name} {#members-${name}}` : `## In \`${name}\` {#in-${name}}`,
+    kind === "type"
+      ? `## Members of each ${name} {#members-${name}}`
+      : `## In the ${name} object {#in-${name}}`,
     sharedWith(meaning),
     members.map((member) => {
       const { text, anchor } = headingOf(meaning, member.name);
@@ -62,12 +64,11 @@ export function pageOf(entry) {
   // The members of a value such as `None` are those of its type.
   const isInstance = ({ kind, signatures, name }) =>
     kind === "value" && signatures[0] === `const ${name}: ${name}`;
-  const valuesFirst = meanings.toSorted((a, b) => b.kind.localeCompare(a.kind));
   return blocks(
     `# ${title} {#top}`,
     code(importOf(entry)),
     meanings.map(describe),
-    valuesFirst.filter((meaning) => !isInstance(meaning)).map(memberSections),
+    meanings.filter((meaning) => !isInstance(meaning)).map(memberSections),
   );
 }
 

@@ -160,7 +160,10 @@ abstract class Case extends Value {
 export function CaseClass<Tag extends string, const Names extends readonly string[] = readonly string[]>(
   tag: Tag,
   fieldNames?: Names,
-  options?: { readonly meta?: readonly string[] },
+  options?: {
+    /** Fields that are kept, but that `equals`, `hash` and `show` pass over. */
+    readonly meta?: readonly string[];
+  },
 ): CaseClassConstructor<Tag, Names>;
 export function CaseClass(
   tag: string,

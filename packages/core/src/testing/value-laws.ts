@@ -50,7 +50,9 @@ function relation<A>(
  * for (const law of laws) await law.check({ seed: 1, numRuns: 50 }); // throws: The law "transitivity
  */
 export function equalityLaws<A>(options: {
+  /** The values on which to try the laws. */
   readonly arbitrary: fc.Arbitrary<A>;
+  /** The equality to check. */
   readonly equals?: (a: A, b: A) => boolean;
   /** With `equals` of your own and no `hash`, the law about hashes is left out. */
   readonly hash?: (a: A) => unknown;
@@ -83,7 +85,13 @@ export function equalityLaws<A>(options: {
  * const laws = orderLaws((a: number, b: number) => (a > b ? 1 : -1), { arbitrary: fc.nat() });
  * for (const law of laws) await law.check({ seed: 1 }); // throws: The law "reflexivity
  */
-export function orderLaws<A>(order: Order<A>, options: { readonly arbitrary: fc.Arbitrary<A> }): Law[] {
+export function orderLaws<A>(
+  order: Order<A>,
+  options: {
+    /** The values to compare. */
+    readonly arbitrary: fc.Arbitrary<A>;
+  },
+): Law[] {
   if (typeof order !== "function") throw mismatch("orderLaws", "expected a comparator", order);
   const a = checkedArbitrary("orderLaws", options?.arbitrary);
   // Adding 0 turns -0 into 0.
@@ -176,8 +184,11 @@ export function monoidLaws<A>(monoid: Monoid<A>, options: ValueLawOptions<NoInfe
 export function extractorLaws<A, B>(
   extractor: Extractor<A, B>,
   options: {
+    /** Makes an input from its parts. */
     readonly build: (parts: NoInfer<B>) => NoInfer<A>;
+    /** The parts to build from. */
     readonly parts: fc.Arbitrary<NoInfer<B>>;
+    /** Inputs to take apart, which need not match. */
     readonly inputs?: fc.Arbitrary<NoInfer<A>>;
   },
 ): Law[] {

@@ -41,8 +41,10 @@ function of<T>(definition: { readonly children: Children<T>; readonly rebuild?: 
 /** Is asked about objects only. If it is a type guard, it gives the type of the nodes. */
 type NodeTest<T> = ((value: Fields) => boolean) | ((value: Fields) => value is Fields & T);
 
-/** Which fields hold no children, whatever is in them. */
-type ByFieldsOptions = { readonly ignore?: readonly string[] };
+type ByFieldsOptions = {
+  /** The fields that hold no children, whatever is in them. */
+  readonly ignore?: readonly string[];
+};
 
 /**
  * The shape of a parser's trees, such as ESTree or mdast. A node's children are the objects that pass `isNode`

@@ -37,7 +37,10 @@ function recordOf(tag: string, fields: unknown): fc.Arbitrary<object> {
 export function arbSorts<S>(
   shape: SortedTreeShape<S>,
   cases: (sorts: Arbitraries<S>) => CaseArbitraries<S>,
-  options?: { readonly maxSize?: number },
+  options?: {
+    /** The most nodes in a tree. The default is 30. */
+    readonly maxSize?: number;
+  },
 ): Arbitraries<S>;
 export function arbSorts(
   shape: unknown,

@@ -63,7 +63,12 @@ type Eventual = Any | PromiseLike<Any>;
 const hasTag = <E, Tag extends string>(error: E, tag: Tag): error is Extract<E, { readonly _tag: Tag }> =>
   (error as { readonly _tag?: unknown } | null | undefined)?._tag === tag;
 
-function limitOf(operation: string, options: { readonly concurrency?: number }): number {
+type Concurrency = {
+  /** The most items that are under way at once. The default is 1, and it may be `Infinity`. */
+  readonly concurrency?: number;
+};
+
+function limitOf(operation: string, options: Concurrency): number {
   if (!isObject(options)) throw mismatch(operation, "expected options such as { concurrency: 4 }", options);
   const { concurrency = 1 } = options;
   return checkedConcurrency(operation, concurrency);
@@ -186,7 +191,7 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
   static traverse<A, U extends Eventual>(
     items: Elements<A>,
     f: (item: A) => U,
-    options: { readonly concurrency?: number } = {},
+    options: Concurrency = {},
   ): AsyncEither<LeftOf<Awaited<U>>, RightOf<Awaited<U>>[]> {
     const operation = "AsyncEither.traverse";
     const limit = limitOf(operation, options);
@@ -204,7 +209,7 @@ export class AsyncEither<out E, out A> implements PromiseLike<Either<E, A>> {
   static firstSuccess<A, U extends Eventual>(
     items: Elements<A>,
     f: (item: A) => U,
-    options: { readonly concurrency?: number } = {},
+    options: Concurrency = {},
   ): AsyncEither<LeftOf<Awaited<U>>, RightOf<Awaited<U>>> {
     const operation = "AsyncEither.firstSuccess";
     const limit = limitOf(operation, options);
