@@ -17,5 +17,6 @@ export function sidebarsOf(entries) {
     collapsed: true,
     items: entries.map(({ title, slug }) => ({ text: title, link: `/reference/${slug}.md` })),
   }));
-  return { "/": manual, "/reference": reference };
+  // The first that matches an address is shown.
+  return { "/reference": reference, "/": manual };
 }

@@ -43,7 +43,7 @@ export default defineConfig({
     plugins: [
       llms({
         description,
-        sidebar: Object.values(sidebar).flat(),
+        sidebar: [...sidebar["/"], ...sidebar["/reference"]],
         ignoreFiles: ["source/**", "playground.md"],
         excludeIndexPage: false,
         injectLLMHint: false,

@@ -43,6 +43,7 @@ export function createEditor(parent, { compiler, onRun, onErrors }) {
     parent,
     extensions: [
       basicSetup,
+      EditorView.lineWrapping,
       javascript({ typescript: true }),
       syntaxHighlighting(classHighlighter),
       linter(errors, { delay: 400 }),
