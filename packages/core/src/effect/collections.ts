@@ -14,31 +14,67 @@ import { View } from "../collection/view/view.js";
 import { checked, mismatch } from "../value/errors.js";
 import { kindOf } from "../value/protocol.js";
 
-/** The elements of a collection or an Option, as a Chunk. */
+/**
+ * The elements of a collection or an Option, as a Chunk.
+ *
+ * @example
+ * const Chunk = await import("effect/Chunk");
+ * Chunk.toArray(toChunk(List.of(1, 2))) // => [1, 2]
+ */
 export const toChunk = <A = never>(items: Elements<A>): Chunk.Chunk<A> =>
   Chunk.fromIterable(elements("toChunk", items));
 
-/** A Chunk as a List. */
+/**
+ * A Chunk as a List.
+ *
+ * @example
+ * const Chunk = await import("effect/Chunk");
+ * fromChunk(Chunk.make(1, 2)) // => List.of(1, 2)
+ */
 export function fromChunk<A>(chunk: Chunk.Chunk<A>): List<A> {
   if (!Chunk.isChunk(chunk)) throw mismatch("fromChunk", "expected Effect's Chunk", chunk);
   return List.from(chunk);
 }
 
-/** A HashMap or a SortedMap as Effect's HashMap, where the keys go by Effect's `Equal`. */
+/**
+ * A HashMap or a SortedMap as Effect's HashMap, where the keys go by Effect's `Equal`.
+ *
+ * @example
+ * const EffectHashMap = await import("effect/HashMap");
+ * EffectHashMap.has(toEffectHashMap(HashMap.of(["a", 1])), "a") // => true
+ */
 export const toEffectHashMap = <K, V>(map: HashMap<K, V> | SortedMap<K, V>): EffectHashMap.HashMap<K, V> =>
   EffectHashMap.fromIterable(kindOf(map) === "SortedMap" ? map : checked("toEffectHashMap", "HashMap", map));
 
-/** Effect's HashMap as ours, where the keys go by `equals`. To that, a `Data.Class` is equal only to itself. */
+/**
+ * Effect's HashMap as ours, where the keys go by `equals`, for which a `Data.Class` is equal only to itself.
+ *
+ * @example
+ * const EffectHashMap = await import("effect/HashMap");
+ * fromEffectHashMap(EffectHashMap.make(["a", 1])) // => HashMap.of(["a", 1])
+ */
 export function fromEffectHashMap<K, V>(map: EffectHashMap.HashMap<K, V>): HashMap<K, V> {
   if (!EffectHashMap.isHashMap(map)) throw mismatch("fromEffectHashMap", "expected Effect's HashMap", map);
   return HashMap.from(map);
 }
 
-/** A HashSet or a SortedSet as Effect's HashSet, where the elements go by Effect's `Equal`. */
+/**
+ * A HashSet or a SortedSet as Effect's HashSet, where the elements go by Effect's `Equal`.
+ *
+ * @example
+ * const EffectHashSet = await import("effect/HashSet");
+ * EffectHashSet.has(toEffectHashSet(HashSet.of(1, 2)), 2) // => true
+ */
 export const toEffectHashSet = <A>(set: HashSet<A> | SortedSet<A>): EffectHashSet.HashSet<A> =>
   EffectHashSet.fromIterable(kindOf(set) === "SortedSet" ? set : checked("toEffectHashSet", "HashSet", set));
 
-/** Effect's HashSet as ours, where the elements go by `equals`. */
+/**
+ * Effect's HashSet as ours, where the elements go by `equals`.
+ *
+ * @example
+ * const EffectHashSet = await import("effect/HashSet");
+ * fromEffectHashSet(EffectHashSet.make(1, 2)) // => HashSet.of(1, 2)
+ */
 export function fromEffectHashSet<A>(set: EffectHashSet.HashSet<A>): HashSet<A> {
   if (!EffectHashSet.isHashSet(set)) throw mismatch("fromEffectHashSet", "expected Effect's HashSet", set);
   return HashSet.from(set);
@@ -47,6 +83,11 @@ export function fromEffectHashSet<A>(set: EffectHashSet.HashSet<A>): HashSet<A> 
 /**
  * The elements of a Stream, a View or any other collection, as Effect's Stream. Each run reads them afresh,
  * one at a time and on demand, and closes a View's source however it ends. A throw becomes a defect.
+ *
+ * @example
+ * const EffectStream = await import("effect/Stream");
+ * const naturals = toEffectStream(View.range(0, Infinity));
+ * Effect.runSync(EffectStream.runCollect(EffectStream.take(naturals, 3))) // => [0, 1, 2]
  */
 export function toEffectStream<A = never>(items: Elements<A>): EffectStream.Stream<A> {
   // A View refuses to read an iterator twice.
@@ -61,7 +102,13 @@ export function toEffectStream<A = never>(items: Elements<A>): EffectStream.Stre
   });
 }
 
-/** Runs Effect's Stream to its end and gives the elements as our Stream, whose cells cannot wait for effects. */
+/**
+ * Runs Effect's Stream to its end and gives the elements as our Stream, whose cells cannot wait for effects.
+ *
+ * @example
+ * const EffectStream = await import("effect/Stream");
+ * Effect.runSync(fromEffectStream(EffectStream.make(1, 2))) // => Stream.of(1, 2)
+ */
 export function fromEffectStream<A, E, R>(
   stream: EffectStream.Stream<A, E, R>,
 ): Effect.Effect<Stream<A>, E, R> {

@@ -53,29 +53,58 @@ export function toEffect(outcome: Outcome | AsyncEither<unknown, unknown>): Effe
   return Effect.flatMap(arrival, (either) => exitOf("toEffect", either));
 }
 
-/** An Exit that succeeds or fails as `outcome` does, with the failures of `toEffect`. */
+/**
+ * An Exit that succeeds or fails as `outcome` does, with the failures of `toEffect`.
+ *
+ * @example
+ * toExit(Right(1))._tag // => "Success"
+ * toExit(None)._tag // => "Failure"
+ */
 export const toExit = <T extends Outcome>(outcome: T): Exit.Exit<SuccessOf<T>, FailureOf<T>> =>
   exitOf("toExit", outcome);
 
-/** An Exit as a Try. A Failure holds what running the Effect would throw: `Cause.squash` of the cause. */
+/**
+ * An Exit as a Try. A Failure holds what running the Effect would throw: `Cause.squash` of the cause.
+ *
+ * @example
+ * fromExit(Effect.runSyncExit(Effect.succeed(1))) // => Success(1)
+ * fromExit(Effect.runSyncExit(Effect.fail("no"))) // => Failure("no")
+ */
 export function fromExit<A, E>(exit: Exit.Exit<A, E>): Try<A> {
   if (!Exit.isExit(exit)) throw mismatch("fromExit", "expected Effect's Exit", exit);
   return Exit.isSuccess(exit) ? Success(exit.value) : Failure(Cause.squash(exit.cause));
 }
 
-/** Our Option as Effect's. */
+/**
+ * Our Option as Effect's.
+ *
+ * @example
+ * Effect.runSync(Effect.fromOption(toEffectOption(Some(1)))) // => 1
+ */
 export const toEffectOption = <A = never>(option: Option<A>): EffectOption.Option<A> => {
   checked("toEffectOption", "Option", option);
   return option._tag === "Some" ? EffectOption.some(option.value) : EffectOption.none();
 };
 
-/** Effect's Option as ours. */
+/**
+ * Effect's Option as ours.
+ *
+ * @example
+ * fromEffectOption(Effect.runSync(Effect.option(Effect.succeed(1)))) // => Some(1)
+ */
 export function fromEffectOption<A>(option: EffectOption.Option<A>): Option<A> {
   if (!EffectOption.isOption(option)) throw mismatch("fromEffectOption", "expected Effect's Option", option);
   return EffectOption.isSome(option) ? Some(option.value) : None;
 }
 
-/** An Either as a Result. */
+/**
+ * An Either as Effect's Result: a Right is a success, and a Left is a failure.
+ *
+ * @example
+ * const Result = await import("effect/Result");
+ * Result.getOrThrow(toResult(Right(1))) // => 1
+ * Result.isFailure(toResult(Left("no"))) // => true
+ */
 export const toResult = <T extends Either<unknown, unknown>>(
   either: T,
 ): Result.Result<SuccessOf<T>, FailureOf<T>> =>
@@ -87,7 +116,12 @@ function isResult(value: unknown): boolean {
   return value._tag === "Success" ? "success" in value : value._tag === "Failure" && "failure" in value;
 }
 
-/** A Result as an Either. */
+/**
+ * Effect's Result as an Either: a success is a Right, and a failure is a Left.
+ *
+ * @example
+ * fromResult(Effect.runSync(Effect.result(Effect.fail("no")))) // => Left("no")
+ */
 export function fromResult<A, E>(result: Result.Result<A, E>): Either<E, A> {
   if (!isResult(result)) throw mismatch("fromResult", "expected Effect's Result", result);
   return result._tag === "Success" ? Right(result.success) : Left(result.failure);

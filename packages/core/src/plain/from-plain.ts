@@ -10,7 +10,14 @@ type AnyCaseClass = (new (fields: never) => { readonly _tag: string }) & { reado
 /** The `Tree` of `@unapply/tree`, by its members. */
 type TreeCompanion = Readonly<Record<"of" | "unfold" | "unapply", (...args: never) => unknown>>;
 
-/** What `fromPlain` may make besides the built-in types. */
+/**
+ * What `fromPlain` may make besides the built-in types.
+ *
+ * @example
+ * class Num extends CaseClass("Num", ["value"])<{ value: number }> {}
+ * const options: FromPlainOptions = { classes: [Num] };
+ * fromPlain(toPlain(new Num({ value: 1 })), options) // => Right(new Num({ value: 1 }))
+ */
 export interface FromPlainOptions {
   /** The case classes that the data may hold, and `Tree` if it may hold Trees. The default is none. */
   readonly classes?: Iterable<AnyCaseClass | TreeCompanion>;

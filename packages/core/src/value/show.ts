@@ -3,15 +3,25 @@ import { mismatch, outOfRange } from "./errors.js";
 import { type Described, isObject, kindOf, PRINTED, structureOf } from "./protocol.js";
 import { oneLine, render } from "./render.js";
 
-/** How `show` prints. */
+/**
+ * How `show` prints.
+ *
+ * @example
+ * const short: ShowOptions = { maxLength: 9 };
+ * show(List.range(0, 100), short) // => "List(0, 1…"
+ */
 export interface ShowOptions {
   /** Prints a tree with field names, this many spaces a level. Levels past 100 are indented no further. */
   readonly indent?: number;
   /** Cuts the text after this many characters and adds `…`. The default is no limit. */
   readonly maxLength?: number;
   /**
-   * A partial function, tried on every value at every depth. It gives the text for that value, or
-   * `{ value }` to print another value in its place.
+   * Tried on every value at every depth. It gives None to print the value as usual, `Some(text)` to print that text, or
+   * `Some({ value })` to print another value in its place.
+   *
+   * @example
+   * show({ user: "ada", pin: 1234 }, { override: (value) => (typeof value === "number" ? Some("***") : None) })
+   * // => '{ user: "ada", pin: *** }'
    */
   readonly override?: (
     value: unknown,

@@ -9,17 +9,32 @@ import { render } from "./render.js";
  * whose own fields are `_tag` and then its data.
  */
 export abstract class Value {
-  /** Structural equality, as the function `equals`. */
+  /**
+   * Structural equality, as the function `equals`.
+   *
+   * @example
+   * Some([1, 2]).equals(Some([1, 2])) // => true
+   */
   equals(that: unknown): boolean {
     return equals(this, that);
   }
 
-  /** A hash that agrees with `equals`, as the function `hash`. */
+  /**
+   * A hash that agrees with `equals`, as the function `hash`.
+   *
+   * @example
+   * Some([1, 2]).hashCode() === Some([1, 2]).hashCode() // => true
+   */
   hashCode(): number {
     return hash(this);
   }
 
-  /** Readable text, as the function `show`. */
+  /**
+   * Readable text, as the function `show`.
+   *
+   * @example
+   * Some(List.of("a")).toString() // => 'Some(List("a"))'
+   */
   toString(): string {
     return render(this);
   }

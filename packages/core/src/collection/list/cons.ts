@@ -10,14 +10,27 @@ import { REST, SKIP, type Stage } from "../shared/stages.js";
 import { orderFrom, sortedBy, Strict } from "../shared/strict.js";
 import type { List } from "./list.js";
 
-/** A List with a first element. It has total `last`, `reduce`, `min` and `max`. */
+/**
+ * A List with a first element, so its `last`, `reduce`, `min` and `max` give a value and not an Option.
+ *
+ * @example
+ * const list: Cons<number> = Cons(1, List.of(2, 3));
+ * list.head // => 1
+ * list.tail // => List.of(2, 3)
+ */
 export interface Cons<out A> extends ConsCase<A> {}
 
 /** The empty List. */
 export interface Nil extends NilCase {}
 
-/** `List<_>`, for type classes. */
+/**
+ * List with its element type left open, for code that works on any container: `Kind<ListLambda, A>` is `List<A>`.
+ *
+ * @example
+ * const list: Kind<ListLambda, number> = List.monad.pure(1) // => List.of(1)
+ */
 export interface ListLambda extends TypeLambda {
+  /** A List of whatever `Kind` puts in `Target`. */
   readonly type: List<this["Target"]>;
 }
 
@@ -182,12 +195,25 @@ abstract class ListMethods<out T> extends Strict<T, ListLambda> {
     return start.tail;
   }
 
-  /** Whether this is Nil. It narrows the type. */
+  /**
+   * Whether this is Nil. It narrows the type.
+   *
+   * @example
+   * const first = (list: List<number>) => (list.isEmpty() ? 0 : list.head);
+   * first(Nil) // => 0
+   * first(List.of(7, 8)) // => 7
+   */
   override isEmpty(): this is Nil {
     return asList<T>(this)._tag === "Nil";
   }
 
-  /** Whether this is a Cons. It narrows the type. */
+  /**
+   * Whether this is a Cons. It narrows the type.
+   *
+   * @example
+   * const list = List.of(7, 8);
+   * list.nonEmpty() ? list.head : 0 // => 7
+   */
   override nonEmpty(): this is { readonly _tag: "Cons" } {
     return asList<T>(this)._tag === "Cons";
   }
@@ -198,6 +224,12 @@ abstract class ListMethods<out T> extends Strict<T, ListLambda> {
     return result;
   }
 
+  /**
+   * The results of `f` on each element. A Cons gives a Cons.
+   *
+   * @example
+   * List.of(1, 2).map((n) => n * 10) // => List.of(10, 20)
+   */
   override map<A, B>(this: NonEmpty<A>, f: (item: A) => B): Cons<B>;
   override map<A, B>(this: Linked<A>, f: (item: A) => B): List<B>;
   override map<A, B>(this: Linked<A>, f: (item: A) => B): List<B> {
@@ -207,28 +239,49 @@ abstract class ListMethods<out T> extends Strict<T, ListLambda> {
     return start.tail;
   }
 
-  /** `item`, and then these elements. O(1). */
+  /**
+   * `item`, and then these elements. O(1).
+   *
+   * @example
+   * List.of(2, 3).prepended(1) // => List.of(1, 2, 3)
+   */
   override prepended<A>(this: Linked<A>, item: NoInfer<A>): Cons<A>;
   override prepended<A, B>(this: Linked<A>, item: B): Cons<A | B>;
   override prepended<A, B>(this: Linked<A>, item: B): Cons<A | B> {
     return new Cell<A | B>(item, asList(this));
   }
 
-  /** These elements, and then `item`. O(n): a Vector does it in O(1). */
+  /**
+   * These elements, and then `item`. O(n): a Vector does it in O(1).
+   *
+   * @example
+   * List.of(1, 2).appended(3) // => List.of(1, 2, 3)
+   */
   override appended<A>(this: Linked<A>, item: NoInfer<A>): Cons<A>;
   override appended<A, B>(this: Linked<A>, item: B): Cons<A | B>;
   override appended<A, B>(this: Linked<A>, item: B): Cons<A | B> {
     return this.concat([item]) as Cons<A | B>;
   }
 
-  /** The elements from last to first. */
+  /**
+   * The elements from last to first.
+   *
+   * @example
+   * List.of(1, 2, 3).reverse() // => List.of(3, 2, 1)
+   */
   reverse<A>(this: NonEmpty<A>): Cons<A>;
   reverse<A>(this: Linked<A>): List<A>;
   reverse<A>(this: Linked<A>): List<A> {
     return this.foldLeft<A, List<A>>(Nil, (tail, head) => new Cell(head, tail));
   }
 
-  /** A List with `item` at `index`. Throws a RangeError if there is no element there to replace. */
+  /**
+   * A List with `item` at `index`. Throws a RangeError if there is no element there to replace.
+   *
+   * @example
+   * List.of("a", "b").updated(1, "x") // => List.of("a", "x")
+   * List.of("a", "b").updated(2, "x") // throws: index must be within the List
+   */
   updated<A>(this: Linked<A>, index: number, item: NoInfer<A>): List<A>;
   updated<A, B>(this: Linked<A>, index: number, item: B): List<A | B>;
   updated<A, B>(this: Linked<A>, index: number, item: B): List<A | B> {
@@ -237,7 +290,13 @@ abstract class ListMethods<out T> extends Strict<T, ListLambda> {
     return this.patch(index, [item], 1);
   }
 
-  /** The elements in order. Stable. */
+  /**
+   * The elements from least to greatest, by `order` or else the natural one. Those that tie keep their order.
+   *
+   * @example
+   * List.of(10, 9, 1).sorted() // => List.of(1, 9, 10)
+   * List.of(1, 10, 9).sorted((a, b) => b - a) // => List.of(10, 9, 1)
+   */
   sorted<A extends Sortable>(this: NonEmpty<A>): Cons<A>;
   sorted<A extends Sortable>(this: Linked<A>): List<A>;
   sorted<A>(this: NonEmpty<A>, order: Order<A>): Cons<A>;
@@ -246,7 +305,12 @@ abstract class ListMethods<out T> extends Strict<T, ListLambda> {
     return this.sortBy(identity<A>, order);
   }
 
-  /** The elements in the order of their keys. Stable, and each key is computed once. */
+  /**
+   * The elements in the order of their keys. Those that tie keep their order, and each key is computed once.
+   *
+   * @example
+   * List.of("wasp", "bee", "ant").sortBy((word) => word.length) // => List.of("bee", "ant", "wasp")
+   */
   sortBy<A>(this: NonEmpty<A>, key: (item: A) => Sortable): Cons<A>;
   sortBy<A>(this: Linked<A>, key: (item: A) => Sortable): List<A>;
   sortBy<A, K>(this: NonEmpty<A>, key: (item: A) => K, order: Order<K>): Cons<A>;
@@ -255,26 +319,46 @@ abstract class ListMethods<out T> extends Strict<T, ListLambda> {
     return prependAll(sortedBy(this, key, order));
   }
 
-  /** The elements in the order that `isBefore` tells. Stable. */
+  /**
+   * The elements in the order that `isBefore` tells. Those that tie keep their order.
+   *
+   * @example
+   * List.of(1, 3, 2).sortWith((a, b) => a > b) // => List.of(3, 2, 1)
+   */
   sortWith<A>(this: NonEmpty<A>, isBefore: (a: A, b: A) => boolean): Cons<A>;
   sortWith<A>(this: Linked<A>, isBefore: (a: A, b: A) => boolean): List<A>;
   sortWith<A>(this: Linked<A>, isBefore: (a: A, b: A) => boolean): List<A> {
     return this.sorted(orderFrom("List.sortWith", isBefore));
   }
 
-  /** Each result of `foldRight` on the way, the final one first and `initial` last. */
+  /**
+   * Each result of `foldRight` on the way, the final one first and `initial` last.
+   *
+   * @example
+   * List.of(1, 2, 3).scanRight(0, (n, sum) => n + sum) // => List.of(6, 5, 3, 0)
+   */
   scanRight<A, B>(this: Linked<A>, initial: B, f: (item: A, result: B) => B): Cons<B> {
     return this.reverse()
       .scanLeft(initial, (result, item: A) => f(item, result))
       .reverse() as Cons<B>;
   }
 
-  /** This List, its tail, and so on down to Nil. All are shared, so it costs O(n). */
+  /**
+   * This List, its tail, and so on down to Nil. All are shared, so it costs O(n).
+   *
+   * @example
+   * List.of(1, 2).tails() // => List.of(List.of(1, 2), List.of(2), Nil)
+   */
   tails<A>(this: Linked<A>): Cons<List<A>> {
     return this.scanLeft(asList(this), (rest) => (rest as Cons<A>).tail) as Cons<List<A>>;
   }
 
-  /** The elements, which `JSON.stringify` writes as an array. */
+  /**
+   * The elements, which `JSON.stringify` writes as an array.
+   *
+   * @example
+   * JSON.stringify(List.of(1, 2)) // => "[1,2]"
+   */
   toJSON<A>(this: Linked<A>): A[] {
     return this.toArray();
   }
@@ -282,27 +366,49 @@ abstract class ListMethods<out T> extends Strict<T, ListLambda> {
 
 class ConsCase<out T> extends ListMethods<T> {
   declare readonly _tag: "Cons";
+  /** The first element. */
   declare readonly head: T;
+  /** The List of the elements after the first. */
   declare readonly tail: List<T>;
 
-  /** The last element. */
+  /**
+   * The last element.
+   *
+   * @example
+   * NonEmptyList.of(1, 2, 3).last() // => 3
+   */
   last(): T {
     return this.lastOption<T>().getOrThrow();
   }
 
-  /** Combines the elements from the left, starting with the first. */
+  /**
+   * Combines the elements from the left, starting with the first.
+   *
+   * @example
+   * NonEmptyList.of(10, 2, 3).reduce((a, b) => a - b) // => 5
+   */
   reduce<A>(this: NonEmpty<A>, f: (result: A, item: A) => A): A {
     return this.reduceOption(f).getOrThrow();
   }
 
-  /** The least element, and the first of several. */
+  /**
+   * The least element. Of several that tie, it gives the first.
+   *
+   * @example
+   * NonEmptyList.of(2, 1, 3).min() // => 1
+   */
   min<A extends Sortable>(this: NonEmpty<A>): A;
   min<A>(this: NonEmpty<A>, order: Order<A>): A;
   min<A>(this: NonEmpty<A>, order?: Order<A>): A {
     return extreme(this, "min", 1, identity, order).getOrThrow();
   }
 
-  /** The greatest element, and the first of several. */
+  /**
+   * The greatest element. Of several that tie, it gives the first.
+   *
+   * @example
+   * NonEmptyList.of(2, 3, 1).max() // => 3
+   */
   max<A extends Sortable>(this: NonEmpty<A>): A;
   max<A>(this: NonEmpty<A>, order: Order<A>): A;
   max<A>(this: NonEmpty<A>, order?: Order<A>): A {
@@ -330,10 +436,20 @@ class NilCase extends ListMethods<never> {
   readonly _tag = "Nil";
 }
 
-/** The List of `head` and then `tail`. O(1). */
+/**
+ * The List of `head` and then `tail`. O(1).
+ *
+ * @example
+ * Cons(1, Cons(2, Nil)) // => List.of(1, 2)
+ */
 export function Cons<A, B = A>(head: A, tail: List<B>): Cons<A | B> {
   return new Cell<A | B>(head, checked("Cons", "List", tail));
 }
 
-/** The empty List. */
+/**
+ * The empty List.
+ *
+ * @example
+ * List.of(1).drop(1) // => Nil
+ */
 export const Nil: Nil = /* @__PURE__ */ new NilCase();

@@ -58,26 +58,49 @@ export abstract class Foldable<out T> extends Value {
     return choosable(this, this.iterator()) as IteratorObject<T, T, unknown>;
   }
 
-  /** Combines the elements from the left, starting with `initial`. */
+  /**
+   * Combines the elements from the left, starting with `initial`.
+   *
+   * @example
+   * List.of("a", "b").foldLeft(">", (text, letter) => text + letter) // => ">ab"
+   */
   foldLeft<A, B>(this: Items<A>, initial: B, f: (result: B, item: A) => B): B {
     let result = initial;
     for (const item of this) result = f(result, item);
     return result;
   }
 
-  /** Combines the elements from the left, starting with the first. None if there are none. */
+  /**
+   * Combines the elements from the left, starting with the first. None if there are none.
+   *
+   * @example
+   * List.of(10, 2, 3).reduceOption((a, b) => a - b) // => Some(5)
+   */
   reduceOption<A>(this: Items<A>, f: (result: A, item: A) => A): Option<A> {
     return this.foldLeft<A, Option<A>>(None, (result, item) =>
       Some(result._tag === "Some" ? f(result.value, item) : item),
     );
   }
 
-  /** Calls `f` on each element. */
+  /**
+   * Calls `f` on each element.
+   *
+   * @example
+   * List.of("a", "b").forEach((letter) => console.log(letter))
+   * // prints:
+   * // a
+   * // b
+   */
   forEach<A>(this: Items<A>, f: (item: A) => void): void {
     this.foldLeft<A, void>(undefined, (_, item) => f(item));
   }
 
-  /** The elements, in a new array. */
+  /**
+   * The elements, in a new array.
+   *
+   * @example
+   * List.of(1, 2).toArray() // => [1, 2]
+   */
   toArray<A>(this: Items<A>): A[] {
     return this.foldLeft<A, A[]>([], (array, item) => {
       array.push(item);
@@ -95,7 +118,12 @@ export abstract class Foldable<out T> extends Value {
     return callable(named(this, "to"), make)(this as Handed<A>);
   }
 
-  /** The total of these numbers, added from the left. 0 if there are none. */
+  /**
+   * The total of these numbers, added from the left. 0 if there are none.
+   *
+   * @example
+   * List.of(1, 2, 3).sum() // => 6
+   */
   sum(this: Items<number>): number {
     return this.foldLeft<number, number>(0, (total, item) => {
       if (typeof item !== "number") throw mismatch(named(this, "sum"), "expected a number", item);
@@ -119,27 +147,53 @@ export abstract class Foldable<out T> extends Value {
     return totals(this, key, f, combine);
   }
 
-  /** How many elements pass `test`. */
+  /**
+   * How many elements pass `test`.
+   *
+   * @example
+   * List.of(1, 5, 7).count((n) => n > 2) // => 2
+   */
   count<A>(this: Items<A>, test: (item: A) => boolean): number {
     return this.foldLeft(0, (count, item: A) => (test(item) ? count + 1 : count));
   }
 
-  /** How many elements there are. O(n) for a List, a Stream or a View, and otherwise O(1). */
+  /**
+   * How many elements there are. O(n) for a List, a Stream or a View, and otherwise O(1).
+   *
+   * @example
+   * List.of("a", "b").size() // => 2
+   */
   size(): number {
     return this.count(() => true);
   }
 
-  /** Whether there are no elements. It looks at one at most. */
+  /**
+   * Whether there are no elements. It looks at one at most.
+   *
+   * @example
+   * Queue.empty().isEmpty() // => true
+   * Stream.range(0, Infinity).isEmpty() // => false
+   */
   isEmpty(): boolean {
     return this.forall(() => false);
   }
 
-  /** Whether there is an element. It looks at one at most. */
+  /**
+   * Whether there is an element. It looks at one at most.
+   *
+   * @example
+   * Vector.of(1).nonEmpty() // => true
+   */
   nonEmpty(): boolean {
     return !this.isEmpty();
   }
 
-  /** The first result of a partial function. */
+  /**
+   * The first Some that `partial` gives for an element, or None if it gives none.
+   *
+   * @example
+   * List.of(1, 5, 7).collectFirst((n) => (n > 2 ? Some(n * 10) : None)) // => Some(50)
+   */
   collectFirst<A, B = never>(this: Items<A>, partial: (item: A) => Option<B>): Option<B>;
   collectFirst<A, O extends Option<unknown>>(this: Items<A>, partial: (item: A) => O): Option<ElementOf<O>>;
   collectFirst<A>(this: Items<A>, partial: (item: A) => Option<unknown>): Option<unknown> {
@@ -151,7 +205,12 @@ export abstract class Foldable<out T> extends Value {
     return None;
   }
 
-  /** The first element that passes `test`. A type guard narrows it. */
+  /**
+   * The first element that passes `test`. A type guard narrows it.
+   *
+   * @example
+   * List.of(1, 5, 7).find((n) => n > 2) // => Some(5)
+   */
   find<A, B extends A>(this: Items<A>, test: (item: A) => item is B): Option<B>;
   find<A>(this: Items<A>, test: (item: A) => boolean): Option<A>;
   find<A>(this: Items<A>, test: (item: A) => boolean): Option<A> {
@@ -159,48 +218,88 @@ export abstract class Foldable<out T> extends Value {
     return None;
   }
 
-  /** Whether some element passes `test`. */
+  /**
+   * Whether some element passes `test`.
+   *
+   * @example
+   * List.of(1, 5).exists((n) => n > 2) // => true
+   */
   exists<A>(this: Items<A>, test: (item: A) => boolean): boolean {
     return this.find(test).isDefined();
   }
 
-  /** Whether every element passes `test`. */
+  /**
+   * Whether every element passes `test`. True if there are none.
+   *
+   * @example
+   * List.of(1, 5).forall((n) => n > 2) // => false
+   */
   forall<A>(this: Items<A>, test: (item: A) => boolean): boolean {
     return !this.exists((item: A) => !test(item));
   }
 
-  /** The first element. */
+  /**
+   * The first element, or None if there are none.
+   *
+   * @example
+   * List.of(1, 2).headOption() // => Some(1)
+   */
   headOption<A>(this: Items<A>): Option<A> {
     return this.find<A>(() => true);
   }
 
-  /** The last element. */
+  /**
+   * The last element, or None if there are none.
+   *
+   * @example
+   * List.of(1, 2).lastOption() // => Some(2)
+   */
   lastOption<A>(this: Items<A>): Option<A> {
     return this.reduceOption((_: A, item) => item);
   }
 
-  /** The least element, and the first of several. */
+  /**
+   * The least element, or None if there are none. Of several that tie, it gives the first.
+   *
+   * @example
+   * List.of(2, 1, 3).minOption() // => Some(1)
+   */
   minOption<A extends Sortable>(this: Items<A>): Option<A>;
   minOption<A>(this: Items<A>, order: Order<A>): Option<A>;
   minOption<A>(this: Items<A>, order?: Order<A>): Option<A> {
     return extreme(this, "minOption", 1, identity, order);
   }
 
-  /** The greatest element, and the first of several. */
+  /**
+   * The greatest element, or None if there are none. Of several that tie, it gives the first.
+   *
+   * @example
+   * List.of(2, 3, 1).maxOption() // => Some(3)
+   */
   maxOption<A extends Sortable>(this: Items<A>): Option<A>;
   maxOption<A>(this: Items<A>, order: Order<A>): Option<A>;
   maxOption<A>(this: Items<A>, order?: Order<A>): Option<A> {
     return extreme(this, "maxOption", -1, identity, order);
   }
 
-  /** The first element whose key is least. */
+  /**
+   * The first element whose key is least.
+   *
+   * @example
+   * List.of("wasp", "bee", "ant").minByOption((word) => word.length) // => Some("bee")
+   */
   minByOption<A>(this: Items<A>, key: (item: A) => Sortable): Option<A>;
   minByOption<A, K>(this: Items<A>, key: (item: A) => K, order: Order<K>): Option<A>;
   minByOption<A, K>(this: Items<A>, key: (item: A) => K, order?: Order<K>): Option<A> {
     return extreme(this, "minByOption", 1, key, order);
   }
 
-  /** The first element whose key is greatest. */
+  /**
+   * The first element whose key is greatest.
+   *
+   * @example
+   * List.of("bee", "wasp", "moth").maxByOption((word) => word.length) // => Some("wasp")
+   */
   maxByOption<A>(this: Items<A>, key: (item: A) => Sortable): Option<A>;
   maxByOption<A, K>(this: Items<A>, key: (item: A) => K, order: Order<K>): Option<A>;
   maxByOption<A, K>(this: Items<A>, key: (item: A) => K, order?: Order<K>): Option<A> {

@@ -18,7 +18,13 @@ export abstract class SequenceReader<out T> extends Linear<T> {
   /** @internal Makes a List, which this module cannot import. */
   abstract get wrap(): <A>(items: readonly A[]) => List<A>;
 
-  /** The element at `index`. None if there is none, as for any negative index. It reads no further. */
+  /**
+   * The element at `index`. None if there is none, as for any negative index. It reads no further.
+   *
+   * @example
+   * List.of("a", "b").at(1) // => Some("b")
+   * List.of("a", "b").at(-1) // => None
+   */
   at<A>(this: Readable<A>, index: number): Option<A> {
     if (whole(named(this, "at"), index) < 0 || index === Infinity) return None;
     let position = 0;
@@ -26,12 +32,23 @@ export abstract class SequenceReader<out T> extends Linear<T> {
     return None;
   }
 
-  /** The index of the first element from index `from` on that equals `value`, or -1. */
+  /**
+   * The index of the first element from index `from` on that equals `value`, or -1.
+   *
+   * @example
+   * List.of("a", "b", "a").indexOf("a") // => 0
+   * List.of("a", "b", "a").indexOf("a", 1) // => 2
+   */
   indexOf<A>(this: Readable<A>, value: NoInfer<A>, from = 0): number {
     return this.indexWhere((item) => equals(item, value), whole(named(this, "indexOf"), from));
   }
 
-  /** The index of the first element from index `from` on that passes `test`, or -1. */
+  /**
+   * The index of the first element from index `from` on that passes `test`, or -1.
+   *
+   * @example
+   * List.of(1, 5, 7).indexWhere((n) => n > 2) // => 1
+   */
   indexWhere<A>(this: Readable<A>, test: (item: A) => boolean, from = 0): number {
     whole(named(this, "indexWhere"), from);
     let index = 0;
@@ -45,6 +62,10 @@ export abstract class SequenceReader<out T> extends Linear<T> {
   /**
    * Whether the elements from index `offset` on begin with those of `that`, by `equals`. It reads no further
    * than the first difference, or the end of `that`.
+   *
+   * @example
+   * List.of(1, 2, 3).startsWith([1, 2]) // => true
+   * List.of(1, 2, 3).startsWith([2, 3], 1) // => true
    */
   startsWith<A>(this: Readable<A>, that: Elements<NoInfer<A>>, offset = 0): boolean {
     const operation = named(this, "startsWith");
@@ -62,12 +83,22 @@ export abstract class SequenceReader<out T> extends Linear<T> {
     }
   }
 
-  /** The elements for each key, in first-seen order. It reads them all. `get` and `has` go by `equals`. */
+  /**
+   * The elements for each key, in first-seen order. It reads them all. `get` and `has` go by `equals`.
+   *
+   * @example
+   * List.of("ant", "bee", "asp").groupBy((word) => word[0]).get("a") // => List.of("ant", "asp")
+   */
   groupBy<A, K>(this: Readable<A>, key: (item: A) => K): ReadonlyMap<K, List<A>> {
     return this.groupMap<A, K, A>(key, identity);
   }
 
-  /** As `groupBy`, with the result of `f` in place of each element. */
+  /**
+   * As `groupBy`, with the result of `f` in place of each element.
+   *
+   * @example
+   * List.of("ant", "bee", "aphid").groupMap((word) => word[0], (word) => word.length).get("a") // => List.of(3, 5)
+   */
   groupMap<A, K, B>(this: Readable<A>, key: (item: A) => K, f: (item: A) => B): ReadonlyMap<K, List<B>> {
     return groups(this, key, f, this.wrap);
   }

@@ -29,7 +29,12 @@ const ended = <A, F extends TypeLambda, Kept extends TypeLambda>(items: InOrder<
 // Each type supplies this one. Were it abstract, their published declarations would have to repeat it.
 // oxlint-disable-next-line typescript/no-unsafe-declaration-merging, no-unused-vars
 export interface Sequence<out T, F extends TypeLambda, Kept extends TypeLambda = F> {
-  /** These elements, and then those of `that`. */
+  /**
+   * These elements, and then those of `that`.
+   *
+   * @example
+   * List.of(1, 2).concat([3, 4]) // => List.of(1, 2, 3, 4)
+   */
   concat<A>(this: InOrder<A, F, Kept>, that: Elements<NoInfer<A>>): Kind<F, A>;
   concat<A, B = never>(this: InOrder<A, F, Kept>, that: Elements<B>): Kind<F, A | B>;
 }
@@ -59,12 +64,24 @@ export abstract class Sequence<
   /** @internal The elements, in a form that can be read again without computing them again. */
   abstract kept(): Kind<Kept, T>;
 
-  /** The results of `f` on each element. */
+  /**
+   * The results of `f` on each element.
+   *
+   * @example
+   * Vector.of(1, 2).map((n) => n * 10) // => Vector.of(10, 20)
+   */
   map<A, B>(this: InOrder<A, F, Kept>, f: (item: A) => B): Kind<F, B> {
     return this.via(() => f);
   }
 
-  /** The same elements, with `f` called on each as it is computed. */
+  /**
+   * The same elements, with `f` called on each as it is computed.
+   *
+   * @example
+   * const seen: number[] = [];
+   * View.of(1, 2, 3).tapEach((n) => seen.push(n)).take(2).toArray() // => [1, 2]
+   * seen // => [1, 2]
+   */
   tapEach<A>(this: InOrder<A, F, Kept>, f: (item: A) => void): Kind<F, A> {
     return this.via(() => (item) => {
       f(item);
@@ -72,7 +89,12 @@ export abstract class Sequence<
     });
   }
 
-  /** The elements of what `f` gives for each element: any iterable, or an Option. */
+  /**
+   * The elements of what `f` gives for each element: any iterable, or an Option.
+   *
+   * @example
+   * List.of(1, 2).flatMap((n) => [n, n * 10]) // => List.of(1, 10, 2, 20)
+   */
   flatMap<A, B = never>(this: InOrder<A, F, Kept>, f: (item: A) => Elements<B>): Kind<F, B>;
   flatMap<A, E extends Elements<unknown>>(
     this: InOrder<A, F, Kept>,
@@ -82,25 +104,46 @@ export abstract class Sequence<
     return this.bind(named(this, "flatMap"), f);
   }
 
-  /** The elements of each element. */
+  /**
+   * The elements of each element.
+   *
+   * @example
+   * List.of([1, 2], [3]).flatten() // => List.of(1, 2, 3)
+   * List.of(Some(1), None).flatten() // => List.of(1)
+   */
   flatten<A extends Elements<unknown>>(this: InOrder<A, F, Kept>): Kind<F, ElementOf<A>>;
   flatten<B>(this: InOrder<Elements<B>, F, Kept>): Kind<F, B> {
     return this.bind(named(this, "flatten"), identity);
   }
 
-  /** The elements that pass `test`. A type guard narrows them. */
+  /**
+   * The elements that pass `test`. A type guard narrows them.
+   *
+   * @example
+   * List.of(1, 5, 7).filter((n) => n > 2) // => List.of(5, 7)
+   */
   filter<A, B extends A>(this: InOrder<A, F, Kept>, test: (item: A) => item is B): Kind<F, B>;
   filter<A>(this: InOrder<A, F, Kept>, test: (item: A) => boolean): Kind<F, A>;
   filter<A>(this: InOrder<A, F, Kept>, test: (item: A) => boolean): Kind<F, A> {
     return this.via<A>(() => (item) => (test(item) ? item : SKIP));
   }
 
-  /** The elements that fail `test`. */
+  /**
+   * The elements that fail `test`.
+   *
+   * @example
+   * List.of(1, 5, 7).filterNot((n) => n > 2) // => List.of(1)
+   */
   filterNot<A>(this: InOrder<A, F, Kept>, test: (item: A) => boolean): Kind<F, A> {
     return this.filter((item: A) => !test(item));
   }
 
-  /** The results of a partial function, where it has one. */
+  /**
+   * Filters and maps in one step: keeps what is in each Some that `partial` gives, and skips each None.
+   *
+   * @example
+   * List.of(1, 5, 7).collect((n) => (n > 2 ? Some(n * 10) : None)) // => List.of(50, 70)
+   */
   collect<A, B = never>(this: InOrder<A, F, Kept>, partial: (item: A) => Option<B>): Kind<F, B>;
   collect<A, O extends Option<unknown>>(
     this: InOrder<A, F, Kept>,
@@ -114,57 +157,107 @@ export abstract class Sequence<
     });
   }
 
-  /** The first `count` elements. It never looks at the next one. */
+  /**
+   * The first `count` elements. It never looks at the next one.
+   *
+   * @example
+   * List.of(1, 2, 3).take(2) // => List.of(1, 2)
+   */
   take<A>(this: InOrder<A, F, Kept>, count: number): Kind<F, A> {
     return this.via(stages.taking<A>(whole(named(this, "take"), count)));
   }
 
-  /** All but the first `count` elements. */
+  /**
+   * All but the first `count` elements.
+   *
+   * @example
+   * List.of(1, 2, 3).drop(2) // => List.of(3)
+   */
   drop<A>(this: InOrder<A, F, Kept>, count: number): Kind<F, A> {
     return this.via(stages.dropping<A>(whole(named(this, "drop"), count)));
   }
 
-  /** All but the last element, if there is one. It looks one element ahead. */
+  /**
+   * All but the last element, if there is one. It looks one element ahead.
+   *
+   * @example
+   * List.of(1, 2, 3).init() // => List.of(1, 2)
+   */
   init<A>(this: InOrder<A, F, Kept>): Kind<F, A> {
     return this.via(stages.lagging<A>());
   }
 
-  /** The elements from index `from` up to, but not including, index `until`. */
+  /**
+   * The elements from index `from` up to, but not including, index `until`. A negative index counts as 0.
+   *
+   * @example
+   * List.of("a", "b", "c", "d").slice(1, 3) // => List.of("b", "c")
+   */
   slice<A>(this: InOrder<A, F, Kept>, from: number, until: number): Kind<F, A> {
     const operation = named(this, "slice");
     const end = whole(operation, from) < whole(operation, until) ? until : 0;
     return onward<A, F>(this.take<A>(end)).drop<A>(from);
   }
 
-  /** The first `count` elements, and the rest. */
+  /**
+   * The first `count` elements, and the rest.
+   *
+   * @example
+   * List.of("a", "b", "c").splitAt(1) // => [List.of("a"), List.of("b", "c")]
+   */
   splitAt<A>(this: InOrder<A, F, Kept>, count: number): readonly [Kind<F, A>, Kind<F, A>] {
     whole(named(this, "splitAt"), count);
     return [this.take<A>(count), this.drop<A>(count)];
   }
 
-  /** The elements before the first that fails `test`. A type guard narrows them. */
+  /**
+   * The elements before the first that fails `test`. A type guard narrows them.
+   *
+   * @example
+   * List.of(1, 2, 5, 1).takeWhile((n) => n < 3) // => List.of(1, 2)
+   */
   takeWhile<A, B extends A>(this: InOrder<A, F, Kept>, test: (item: A) => item is B): Kind<F, B>;
   takeWhile<A>(this: InOrder<A, F, Kept>, test: (item: A) => boolean): Kind<F, A>;
   takeWhile<A>(this: InOrder<A, F, Kept>, test: (item: A) => boolean): Kind<F, A> {
     return this.via(stages.takingWhile(test));
   }
 
-  /** The elements from the first that fails `test`. */
+  /**
+   * The elements from the first that fails `test`.
+   *
+   * @example
+   * List.of(1, 2, 5, 1).dropWhile((n) => n < 3) // => List.of(5, 1)
+   */
   dropWhile<A>(this: InOrder<A, F, Kept>, test: (item: A) => boolean): Kind<F, A> {
     return this.via(stages.droppingWhile(test));
   }
 
-  /** The first of each set of equal elements, by `equals`. It remembers each one that it gives. */
+  /**
+   * The first of each set of equal elements, by `equals`. It remembers each one that it gives.
+   *
+   * @example
+   * List.of([1], [2], [1]).distinct() // => List.of([1], [2])
+   */
   distinct<A>(this: InOrder<A, F, Kept>): Kind<F, A> {
     return this.distinctBy<A>(identity);
   }
 
-  /** The first element for each key, by `equals`. It remembers the keys. */
+  /**
+   * The first element for each key, by `equals`. It remembers the keys.
+   *
+   * @example
+   * List.of("ant", "bee", "asp").distinctBy((word) => word[0]) // => List.of("ant", "bee")
+   */
   distinctBy<A>(this: InOrder<A, F, Kept>, key: (item: A) => unknown): Kind<F, A> {
     return this.via(stages.firstOfEach(key));
   }
 
-  /** Lists of `size` elements each. The last may be shorter. */
+  /**
+   * Lists of `size` elements each. The last may be shorter.
+   *
+   * @example
+   * List.of(1, 2, 3).grouped(2) // => List.of(List.of(1, 2), List.of(3))
+   */
   grouped<A>(this: InOrder<A, F, Kept>, size: number): Kind<F, List<A>> {
     return this.sliding<A>(positive(named(this, "grouped"), "size", size), size);
   }
@@ -192,22 +285,42 @@ export abstract class Sequence<
     return ended(this).via(stages.runs<A, List<A>>(key, this.wrap));
   }
 
-  /** Pairs of elements at the same index, until either side ends. */
+  /**
+   * Pairs of elements at the same index, until either side ends.
+   *
+   * @example
+   * List.of(1, 2, 3).zip(["a", "b"]) // => List.of([1, "a"], [2, "b"])
+   */
   zip<A, B = never>(this: InOrder<A, F, Kept>, that: Elements<B>): Kind<F, readonly [A, B]> {
     return this.pairUp(elements(named(this, "zip"), that), (a, b): readonly [A, B] => [a, b]);
   }
 
-  /** The results of `f` on the elements at the same index, until either side ends. */
+  /**
+   * The results of `f` on the elements at the same index, until either side ends.
+   *
+   * @example
+   * List.of(1, 2, 3).zipWith([10, 20], (a, b) => a + b) // => List.of(11, 22)
+   */
   zipWith<A, B, C>(this: InOrder<A, F, Kept>, that: Elements<B>, f: (item: A, other: B) => C): Kind<F, C> {
     return this.pairUp(elements(named(this, "zipWith"), that), f);
   }
 
-  /** Each element with its index. */
+  /**
+   * Each element with its index.
+   *
+   * @example
+   * List.of("a", "b").zipWithIndex() // => List.of(["a", 0], ["b", 1])
+   */
   zipWithIndex<A>(this: InOrder<A, F, Kept>): Kind<F, readonly [A, number]> {
     return this.via(stages.numbering<A>());
   }
 
-  /** `item`, and then these elements. O(1). */
+  /**
+   * `item`, and then these elements. O(1).
+   *
+   * @example
+   * Vector.of(2, 3).prepended(1) // => Vector.of(1, 2, 3)
+   */
   prepended<A>(this: InOrder<A, F, Kept>, item: NoInfer<A>): Kind<F, A>;
   prepended<A, B>(this: InOrder<A, F, Kept>, item: B): Kind<F, A | B>;
   prepended<A, B>(this: InOrder<A, F, Kept>, item: B): Kind<F, A | B> {
@@ -215,26 +328,47 @@ export abstract class Sequence<
     return onward<A | B, F>(first).concat<A | B, A>(this);
   }
 
-  /** These elements, and then `item`. */
+  /**
+   * These elements, and then `item`.
+   *
+   * @example
+   * Vector.of(1, 2).appended(3) // => Vector.of(1, 2, 3)
+   */
   appended<A>(this: InOrder<A, F, Kept>, item: NoInfer<A>): Kind<F, A>;
   appended<A, B>(this: InOrder<A, F, Kept>, item: B): Kind<F, A | B>;
   appended<A, B>(this: InOrder<A, F, Kept>, item: B): Kind<F, A | B> {
     return this.concat<A, B>([item]);
   }
 
-  /** `initial`, and then each result of `foldLeft` on the way. */
+  /**
+   * `initial`, and then each result of `foldLeft` on the way.
+   *
+   * @example
+   * List.of(1, 2, 3).scanLeft(0, (sum, n) => sum + n) // => List.of(0, 1, 3, 6)
+   */
   scanLeft<A, B>(this: InOrder<A, F, Kept>, initial: B, f: (result: B, item: A) => B): Kind<F, B> {
     return onward<B, F>(this.via(stages.scanning(initial, f))).prepended<B, B>(initial);
   }
 
-  /** The elements with `separator` between each two. */
+  /**
+   * The elements with `separator` between each two.
+   *
+   * @example
+   * List.of(1, 2, 3).intersperse(0) // => List.of(1, 0, 2, 0, 3)
+   */
   intersperse<A>(this: InOrder<A, F, Kept>, separator: NoInfer<A>): Kind<F, A>;
   intersperse<A, B>(this: InOrder<A, F, Kept>, separator: B): Kind<F, A | B>;
   intersperse<A, B>(this: InOrder<A, F, Kept>, separator: B): Kind<F, A | B> {
     return onward<A | B, F>(this.flatMap<A, A | B>((item) => [separator, item])).drop<A | B>(1);
   }
 
-  /** What is in the Lefts that `f` gives, and what is in the Rights. A View is read now, and gives Lists. */
+  /**
+   * What is in the Lefts that `f` gives, and what is in the Rights. A View is read now, and gives Lists.
+   *
+   * @example
+   * List.of(1, -2, 3).partitionMap((n) => (n < 0 ? Left(`bad ${n}`) : Right(n)))
+   * // => [List.of("bad -2"), List.of(1, 3)]
+   */
   partitionMap<A, E extends Either<unknown, unknown>>(
     this: InOrder<A, F, Kept>,
     f: (item: A) => E,

@@ -50,23 +50,43 @@ export abstract class Strict<out T, F extends TypeLambda> extends Sequence<T, F>
     return this as Kind<F, T>;
   }
 
-  /** The last `count` elements. */
+  /**
+   * The last `count` elements.
+   *
+   * @example
+   * List.of(1, 2, 3).takeRight(2) // => List.of(2, 3)
+   */
   takeRight<A>(this: Computed<A, F>, count: number): Kind<F, A> {
     return this.drop<A>(this.size() - whole(named(this, "takeRight"), count));
   }
 
-  /** All but the last `count` elements. */
+  /**
+   * All but the last `count` elements.
+   *
+   * @example
+   * List.of(1, 2, 3).dropRight(2) // => List.of(1)
+   */
   dropRight<A>(this: Computed<A, F>, count: number): Kind<F, A> {
     return this.take<A>(this.size() - whole(named(this, "dropRight"), count));
   }
 
-  /** The elements before the first that fails `test`, and the rest. */
+  /**
+   * The elements before the first that fails `test`, and the rest.
+   *
+   * @example
+   * List.of(1, 2, 5, 1).span((n) => n < 3) // => [List.of(1, 2), List.of(5, 1)]
+   */
   span<A>(this: Computed<A, F>, test: (item: A) => boolean): readonly [Kind<F, A>, Kind<F, A>] {
     const before = this.takeWhile<A>(test);
     return [before, this.drop<A>(onward<A, F>(before).size())];
   }
 
-  /** The elements that pass `test`, and those that fail it. A type guard narrows the first. */
+  /**
+   * The elements that pass `test`, and those that fail it. A type guard narrows the first.
+   *
+   * @example
+   * List.of(1, 5, 2).partition((n) => n < 3) // => [List.of(1, 2), List.of(5)]
+   */
   partition<A, B extends A>(
     this: Computed<A, F>,
     test: (item: A) => item is B,
@@ -82,7 +102,13 @@ export abstract class Strict<out T, F extends TypeLambda> extends Sequence<T, F>
     return [passed, onward<A, F>(passed).isEmpty() ? this.kept() : this.build(failed)];
   }
 
-  /** The index of the last element up to index `end` that passes `test`, or -1. */
+  /**
+   * The index of the last element that passes `test`, or -1. It looks up to and including index `end`.
+   *
+   * @example
+   * List.of(5, 7, 1).lastIndexWhere((n) => n > 2) // => 1
+   * List.of(5, 7, 1).lastIndexWhere((n) => n > 2, 0) // => 0
+   */
   lastIndexWhere<A>(this: Computed<A, F>, test: (item: A) => boolean, end = Infinity): number {
     const candidates = onward<A, F>(this.take<A>(whole(named(this, "lastIndexWhere"), end) + 1));
     let index = -1;
@@ -92,23 +118,43 @@ export abstract class Strict<out T, F extends TypeLambda> extends Sequence<T, F>
     });
   }
 
-  /** These elements, less one occurrence for each in `that`, by `equals`. The earliest go. */
+  /**
+   * These elements, less one occurrence for each in `that`, by `equals`. The earliest go.
+   *
+   * @example
+   * List.of(1, 2, 1, 3).diff([1, 3]) // => List.of(2, 1)
+   */
   diff<A>(this: Computed<A, F>, that: Elements<NoInfer<A>>): Kind<F, A> {
     return this.filterNot<A>(occursIn(elements(named(this, "diff"), that)));
   }
 
-  /** The elements that are also in `that`, by `equals`, each at most as often as it is there. */
+  /**
+   * The elements that are also in `that`, by `equals`, each at most as often as it is there.
+   *
+   * @example
+   * List.of(1, 2, 1, 3).intersect([3, 1]) // => List.of(1, 3)
+   */
   intersect<A>(this: Computed<A, F>, that: Elements<NoInfer<A>>): Kind<F, A> {
     return this.filter<A>(occursIn(elements(named(this, "intersect"), that)));
   }
 
-  /** Whether the last elements are those of `that`, by `equals`. */
+  /**
+   * Whether the last elements are those of `that`, by `equals`.
+   *
+   * @example
+   * List.of(1, 2, 3).endsWith([2, 3]) // => true
+   */
   endsWith<A>(this: Computed<A, F>, that: Elements<NoInfer<A>>): boolean {
     const ending = [...elements(named(this, "endsWith"), that)];
     return onward<A, F>(this.takeRight<A>(ending.length)).startsWith<A>(ending);
   }
 
-  /** These elements, with `that` in place of the `replaced` that start at index `from`. */
+  /**
+   * These elements, with `replaced` of them taken out at index `from`, and those of `that` put in their place.
+   *
+   * @example
+   * List.of("a", "b", "c", "d").patch(1, ["x"], 2) // => List.of("a", "x", "d")
+   */
   patch<A>(this: Computed<A, F>, from: number, that: Elements<NoInfer<A>>, replaced: number): Kind<F, A>;
   patch<A, B = never>(
     this: Computed<A, F>,
@@ -123,7 +169,12 @@ export abstract class Strict<out T, F extends TypeLambda> extends Sequence<T, F>
     return onward<A, F>(start).concat<A, A>(onward<A, F>(rest));
   }
 
-  /** These elements, and then `item` until there are `length`. */
+  /**
+   * These elements, and then `item` until there are `length`.
+   *
+   * @example
+   * List.of(1, 2).padTo(4, 0) // => List.of(1, 2, 0, 0)
+   */
   padTo<A>(this: Computed<A, F>, length: number, item: NoInfer<A>): Kind<F, A>;
   padTo<A, B>(this: Computed<A, F>, length: number, item: B): Kind<F, A | B>;
   padTo<A>(this: Computed<A, F>, length: number, item: A): Kind<F, A> {
@@ -131,7 +182,12 @@ export abstract class Strict<out T, F extends TypeLambda> extends Sequence<T, F>
     return this.concat<A, A>(Array.from({ length: missing }, () => item));
   }
 
-  /** Pairs of elements at the same index. The shorter side goes on with `thisItem` or `thatItem`. */
+  /**
+   * Pairs of elements at the same index. The shorter side goes on with `thisItem` or `thatItem`.
+   *
+   * @example
+   * List.of(1, 2).zipAll(["a"], 0, "?") // => List.of([1, "a"], [2, "?"])
+   */
   zipAll<A, B, C = A, D = B>(
     this: Computed<A, F>,
     that: Elements<B>,
@@ -144,12 +200,22 @@ export abstract class Strict<out T, F extends TypeLambda> extends Sequence<T, F>
     return padded.zip<A | C, B | D>(others);
   }
 
-  /** The first of each pair, and the second of each. */
+  /**
+   * The first of each pair, and the second of each.
+   *
+   * @example
+   * List.of<[number, string]>([1, "a"], [2, "b"]).unzip() // => [List.of(1, 2), List.of("a", "b")]
+   */
   unzip<A, B>(this: Computed<readonly [A, B], F>): readonly [Kind<F, A>, Kind<F, B>] {
     return [this.map((pair: readonly [A, B]) => pair[0]), this.map((pair: readonly [A, B]) => pair[1])];
   }
 
-  /** Combines the elements from the right, starting with `initial`. */
+  /**
+   * Combines the elements from the right, starting with `initial`.
+   *
+   * @example
+   * List.of("a", "b").foldRight("end", (letter, text) => `${letter}(${text})`) // => "a(b(end))"
+   */
   foldRight<A, B>(this: Computed<A, F>, initial: B, f: (item: A, result: B) => B): B {
     return this.toArray<A>().reduceRight((result, item) => f(item, result), initial);
   }

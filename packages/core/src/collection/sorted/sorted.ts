@@ -107,45 +107,99 @@ export abstract class Sorted<K, out V, out T> extends Foldable<T> {
     });
   }
 
+  /**
+   * How many elements there are. O(1).
+   *
+   * @example
+   * SortedSet.of(2, 1, 2).size() // => 2
+   */
   override size(): number {
     return this.root().size;
   }
 
+  /**
+   * Whether there are no elements. O(1).
+   *
+   * @example
+   * SortedSet.of(1, 2).rangeFrom(3).isEmpty() // => true
+   */
   override isEmpty(): boolean {
     return this.size() === 0;
   }
 
-  /** The element with the least key. O(log n). */
+  /**
+   * The element with the least key. O(log n).
+   *
+   * @example
+   * SortedSet.of(3, 1, 2).headOption() // => Some(1)
+   * SortedMap.of([2, "b"], [1, "a"]).headOption() // => Some([1, "a"])
+   */
   override headOption<A>(this: Items<A>): Option<A> {
     return (this as Sorted<unknown, unknown, A>).elementAt(0);
   }
 
-  /** The element with the greatest key. O(log n). */
+  /**
+   * The element with the greatest key. O(log n).
+   *
+   * @example
+   * SortedSet.of(3, 1, 2).lastOption() // => Some(3)
+   * SortedMap.of([2, "b"], [1, "a"]).lastOption() // => Some([2, "b"])
+   */
   override lastOption<A>(this: Items<A>): Option<A> {
     return (this as Sorted<unknown, unknown, A>).elementAt(this.size() - 1);
   }
 
-  /** The first element whose key is `key` or comes after it. O(log n). */
+  /**
+   * The first element whose key is `key` or comes after it. O(log n).
+   *
+   * @example
+   * SortedSet.of(10, 20).minAfter(10) // => Some(10)
+   * SortedMap.of([10, "a"], [20, "b"]).minAfter(11) // => Some([20, "b"])
+   */
   minAfter(key: K): Option<T> {
     return this.elementAt(this.countBelow("minAfter", key));
   }
 
-  /** The last element whose key comes before `key`. O(log n). */
+  /**
+   * The last element whose key comes before `key`. O(log n).
+   *
+   * @example
+   * SortedSet.of(10, 20).maxBefore(20) // => Some(10)
+   * SortedMap.of([10, "a"], [20, "b"]).maxBefore(21) // => Some([20, "b"])
+   */
   maxBefore(key: K): Option<T> {
     return this.elementAt(this.countBelow("maxBefore", key) - 1);
   }
 
-  /** The part from the key `from` up to, but not including, the key `until`. O(log n), and it holds no other keys. */
+  /**
+   * The part from the key `from` up to, but not including, the key `until`. O(log n), and it holds no other keys.
+   *
+   * @example
+   * SortedSet.of(1, 2, 3, 4).range(2, 4) // => SortedSet.of(2, 3)
+   * SortedMap.of([1, "a"], [2, "b"], [3, "c"]).range(2, 3) // => SortedMap.of([2, "b"])
+   */
   range(from: K, until: K): this {
     return this.changed(between(this.root(), this.bound("range", from), this.bound("range", until)));
   }
 
-  /** The part from the key `from` on. O(log n). */
+  /**
+   * The part from the key `from` on. O(log n).
+   *
+   * @example
+   * SortedSet.of(1, 2, 3).rangeFrom(2) // => SortedSet.of(2, 3)
+   * SortedMap.of([1, "a"], [2, "b"]).rangeFrom(2) // => SortedMap.of([2, "b"])
+   */
   rangeFrom(from: K): this {
     return this.changed(between(this.root(), this.bound("rangeFrom", from), undefined));
   }
 
-  /** The part before the key `until`. O(log n). */
+  /**
+   * The part before the key `until`. O(log n).
+   *
+   * @example
+   * SortedSet.of(1, 2, 3).rangeUntil(3) // => SortedSet.of(1, 2)
+   * SortedMap.of([1, "a"], [2, "b"]).rangeUntil(2) // => SortedMap.of([1, "a"])
+   */
   rangeUntil(until: K): this {
     return this.changed(between(this.root(), undefined, this.bound("rangeUntil", until)));
   }
@@ -155,22 +209,44 @@ export abstract class Sorted<K, out V, out T> extends Foldable<T> {
     return this.changed(filter(this.root(), (key, value) => test(this.element(key, value))));
   }
 
-  /** The elements that fail `test`. */
+  /**
+   * The elements that fail `test`.
+   *
+   * @example
+   * SortedSet.of(1, 5, 7).filterNot((n) => n > 2) // => SortedSet.of(1)
+   * SortedMap.of(["a", 1], ["b", 2]).filterNot(([, n]) => n > 1) // => SortedMap.of(["a", 1])
+   */
   filterNot(test: (item: T) => boolean): this {
     return this.filtered((item) => !test(item));
   }
 
-  /** The elements that pass `test`, and those that fail it. */
+  /**
+   * The elements that pass `test`, and those that fail it.
+   *
+   * @example
+   * SortedSet.of(1, 5, 7).partition((n) => n > 2) // => [SortedSet.of(5, 7), SortedSet.of(1)]
+   */
   partition(test: (item: T) => boolean): readonly [this, this] {
     return partitioned({ filter: (each) => this.filtered(each) }, test);
   }
 
-  /** The elements for each result of `key`, in first-seen order. `get` and `has` go by `equals`. */
+  /**
+   * The elements for each result of `key`, in first-seen order. `get` and `has` go by `equals`.
+   *
+   * @example
+   * SortedSet.of("asp", "bee", "ant").groupBy((word) => word[0]).get("a") // => SortedSet.of("ant", "asp")
+   */
   groupBy<G>(key: (item: T) => G): ReadonlyMap<G, this> {
     return groups<T, G, T, this>(this, key, identity, (group) => this.remade(this.restore(group)));
   }
 
-  /** The elements, which `JSON.stringify` writes as an array. */
+  /**
+   * The elements, which `JSON.stringify` writes as an array.
+   *
+   * @example
+   * JSON.stringify(SortedSet.of(2, 1)) // => "[1,2]"
+   * JSON.stringify(SortedMap.of(["b", 2], ["a", 1])) // => '[["a",1],["b",2]]'
+   */
   toJSON(): T[] {
     return this.toArray();
   }

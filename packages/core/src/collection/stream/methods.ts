@@ -91,6 +91,12 @@ export class StreamMethods<out T> extends Sequence<T, StreamLambda> {
     return streamAt(new Cell<A | B>(undefined, item, firstCell(this)));
   }
 
+  /**
+   * Combines the elements from the left, starting with `initial`.
+   *
+   * @example
+   * Stream.range(1, 5).foldLeft(1, (product, n) => product * n) // => 24
+   */
   override foldLeft<A, B>(this: Items<A>, initial: B, f: (result: B, item: A) => B): B {
     let result = initial;
     for (let cell = force(firstCell(this)); cell.tail !== undefined; cell = force(cell.tail))
@@ -98,7 +104,12 @@ export class StreamMethods<out T> extends Sequence<T, StreamLambda> {
     return result;
   }
 
-  /** The first element and the rest. It forces the first cell only. */
+  /**
+   * The first element and the rest, or None if it is empty. It computes the first element only.
+   *
+   * @example
+   * Stream.of(1, 2, 3).uncons() // => Some([1, Stream.of(2, 3)])
+   */
   uncons(): Option<readonly [T, Stream<T>]> {
     const { head, tail } = force(this.cell);
     return tail === undefined ? None : Some([head, streamAt(tail)]);
@@ -121,7 +132,14 @@ export class StreamMethods<out T> extends Sequence<T, StreamLambda> {
     });
   }
 
-  /** The elements before the first that fails `test`, and the rest. Both are lazy. */
+  /**
+   * The elements before the first that fails `test`, and the rest. Both are lazy.
+   *
+   * @example
+   * const [small, rest] = Stream.range(0, Infinity).span((n) => n < 3);
+   * small.toArray() // => [0, 1, 2]
+   * rest.headOption() // => Some(3)
+   */
   span(test: (item: T) => boolean): readonly [Stream<T>, Stream<T>] {
     let rest = this.cell;
     const before = this.takeWhile((item: T) => {
@@ -134,14 +152,26 @@ export class StreamMethods<out T> extends Sequence<T, StreamLambda> {
     return [before, streamAt(after)];
   }
 
-  /** The elements that pass `test`, and those that fail it. Both are lazy. A type guard narrows the first. */
+  /**
+   * The elements that pass `test`, and those that fail it. Both are lazy. A type guard narrows the first.
+   *
+   * @example
+   * const [even, odd] = Stream.range(0, Infinity).partition((n) => n % 2 === 0);
+   * even.take(2).toArray() // => [0, 2]
+   * odd.take(2).toArray() // => [1, 3]
+   */
   partition<B extends T>(test: (item: T) => item is B): readonly [Stream<B>, Stream<T>];
   partition(test: (item: T) => boolean): readonly [Stream<T>, Stream<T>];
   partition(test: (item: T) => boolean): readonly [Stream<T>, Stream<T>] {
     return this.partitionMap((item: T) => (test(item) ? Left(item) : Right(item)));
   }
 
-  /** The text of `toString`, so that logging forces nothing. For the elements, use `toArray`. */
+  /**
+   * The text of `toString`, so that logging computes nothing. For the elements, use `toArray`.
+   *
+   * @example
+   * Stream.iterate(1, (n) => n + 1).toJSON() // => "Stream(1, <not computed>)"
+   */
   toJSON(): string {
     return this.toString();
   }

@@ -12,13 +12,23 @@ import { looping, rescuing } from "./monad-tasks.js";
 import { deferring, joined } from "./tasks.js";
 
 /**
- * A lazy List: each cell is computed once, when it is first needed. Whatever holds a Stream holds all its
- * computed cells, and so does a fold called on it: use a View for long data.
+ * A lazy List: each element is computed once, when it is first needed, and kept in a cell. Whatever holds a Stream
+ * holds all its computed cells, and so does a fold called on it: use a View for long data.
+ *
+ * @example
+ * const squares: Stream<number> = Stream.range(1, Infinity).map((n) => n * n);
+ * squares.take(3).toArray() // => [1, 4, 9]
  */
 export interface Stream<out A> extends StreamMethods<A> {}
 
-/** `Stream<_>`, for type classes. */
+/**
+ * Stream with its element type left open, for code that works on any container: `Kind<StreamLambda, A>` is `Stream<A>`.
+ *
+ * @example
+ * const stream: Kind<StreamLambda, number> = Stream.monad.pure(1) // => Stream.of(1)
+ */
 export interface StreamLambda extends TypeLambda {
+  /** A Stream of whatever `Kind` puts in `Target`. */
   readonly type: Stream<this["Target"]>;
 }
 
@@ -75,16 +85,40 @@ const monad: Monad<StreamLambda> = {
 
 /** Ways to make Streams. None of them calls a function before its result is needed. */
 export const Stream = {
-  /** Whether `value` is a Stream. */
+  /**
+   * Whether `value` is a Stream.
+   *
+   * @example
+   * Stream.is(Stream.of(1)) // => true
+   * Stream.is(View.of(1)) // => false
+   */
   is: (value: unknown): value is Stream<unknown> => kindOf(value) === "Stream",
 
-  /** The Stream with no elements. */
+  /**
+   * The Stream with no elements.
+   *
+   * @example
+   * Stream.cons(1, () => Stream.empty()).toArray() // => [1]
+   */
   empty: <A = never>(): Stream<A> => streamAt(END_CELL),
 
-  /** The Stream of the arguments. */
+  /**
+   * The Stream of the arguments.
+   *
+   * @example
+   * Stream.of(1, 2).toArray() // => [1, 2]
+   */
   of: <A = never>(...items: Arguments<A>): Stream<A> => streamAt(cellOf<A>("Stream.of", items)),
 
-  /** The elements of an iterable or an Option. An array is copied now, and anything else is read on demand. */
+  /**
+   * The elements of an iterable or an Option. An array is copied now, and anything else is read on demand.
+   *
+   * @example
+   * function* naturals() {
+   *   for (let n = 0; ; n++) yield n;
+   * }
+   * Stream.from(naturals()).take(3).toArray() // => [0, 1, 2]
+   */
   from: <A = never>(items: Elements<A>): Stream<A> => streamAt(cellOf("Stream.from", items)),
 
   /**
@@ -97,18 +131,39 @@ export const Stream = {
   cons: <A>(head: A, tail: () => Stream<A>): Stream<A> =>
     streamAt(new Cell(undefined, head, deferred("Stream.cons", tail))),
 
-  /** Puts off making a Stream until its first cell is needed. */
+  /**
+   * Puts off making a Stream until its first cell is needed.
+   *
+   * @example
+   * const from = (n: number): Stream<number> => Stream.defer(() => from(n + 1).prepended(n));
+   * from(5).take(3).toArray() // => [5, 6, 7]
+   */
   defer: <A>(make: () => Stream<A>): Stream<A> => streamAt(deferred("Stream.defer", make)),
 
-  /** The integers from `start` up to, but not including, `end`, which may be infinite. A negative `step` counts down. */
+  /**
+   * The integers from `start` up to, but not including, `end`, which may be infinite. A negative `step` counts down.
+   *
+   * @example
+   * Stream.range(0, Infinity, 5).take(3).toArray() // => [0, 5, 10]
+   */
   range: (start: number, end: number, step = 1): Stream<number> =>
     tabulated(rangeLength("Stream.range", start, end, step, true), (index) => start + index * step),
 
-  /** The results of `f` on each index below `length`, which may be `Infinity`. */
+  /**
+   * The results of `f` on each index below `length`, which may be `Infinity`.
+   *
+   * @example
+   * Stream.tabulate(Infinity, (index) => index * index).at(12) // => Some(144)
+   */
   tabulate: <A>(length: number, f: (index: number) => A): Stream<A> =>
     tabulated(whole("Stream.tabulate", length), callable("Stream.tabulate", f)),
 
-  /** `first`, `f(first)`, `f(f(first))` and so on without end. */
+  /**
+   * `first`, `f(first)`, `f(f(first))` and so on without end.
+   *
+   * @example
+   * Stream.iterate(1, (n) => n * 2).take(4).toArray() // => [1, 2, 4, 8]
+   */
   iterate<A>(first: A, f: (previous: A) => A): Stream<A> {
     let latest = first;
     const later = new Cell<A>((cell) => {
@@ -118,7 +173,12 @@ export const Stream = {
     return streamAt(new Cell(undefined, first, later));
   },
 
-  /** The elements that `step` gives, each with the next seed, until it gives None. */
+  /**
+   * Grows a Stream from `seed`. `step` gives `Some([element, nextSeed])` to go on, or None to stop.
+   *
+   * @example
+   * Stream.unfold(1, (n) => (n < 5 ? Some([`#${n}`, n * 2]) : None)).toArray() // => ["#1", "#2", "#4"]
+   */
   unfold<S, A = never>(seed: S, step: (seed: S) => Option<readonly [A, S]>): Stream<A> {
     let state = seed;
     return computedBy<A>((cell) => {
@@ -129,13 +189,24 @@ export const Stream = {
     });
   },
 
-  /** The results of `make`, called again for each element, without end. */
+  /**
+   * The results of `make`, called again for each element, without end.
+   *
+   * @example
+   * let id = 0;
+   * Stream.continually(() => ++id).take(3).toArray() // => [1, 2, 3]
+   */
   continually<A>(make: () => A): Stream<A> {
     callable("Stream.continually", make);
     return computedBy<A>((cell) => emit(cell, make()));
   },
 
-  /** The elements over and over, in a ring of cells that does not grow. Empty if there are none. */
+  /**
+   * The elements over and over, in a ring of cells that does not grow. Empty if there are none.
+   *
+   * @example
+   * Stream.cycle(["a", "b"]).take(5).toArray() // => ["a", "b", "a", "b", "a"]
+   */
   cycle<A = never>(items: Elements<A>): Stream<A> {
     const once = cellOf("Stream.cycle", items);
     const again = new Cell(deferring(() => (streamAt(once).isEmpty() ? once : ring)));

@@ -189,7 +189,13 @@ export class VectorMethods<out T> extends Strict<T, VectorLambda> {
     return itemsOf(layoutIn(this));
   }
 
-  /** A Vector with `item` at `index`. Throws a RangeError if there is no element there to replace. */
+  /**
+   * A Vector with `item` at `index`. Throws a RangeError if there is no element there to replace.
+   *
+   * @example
+   * Vector.of("a", "b").updated(1, "x") // => Vector.of("a", "x")
+   * Vector.of("a", "b").updated(2, "x") // throws: index must be within the Vector
+   */
   updated(index: number, item: T): Vector<T>;
   updated<B>(index: number, item: B): Vector<T | B>;
   updated(index: number, item: T): Vector<T> {
@@ -199,43 +205,79 @@ export class VectorMethods<out T> extends Strict<T, VectorLambda> {
     return new Handle(written(layout, index, item));
   }
 
-  /** The elements from last to first. */
+  /**
+   * The elements from last to first.
+   *
+   * @example
+   * Vector.of(1, 2, 3).reverse() // => Vector.of(3, 2, 1)
+   */
   reverse(): Vector<T> {
     return vectorOf(this.toArray<T>().reverse());
   }
 
-  /** The elements in order. Stable. */
+  /**
+   * The elements from least to greatest, by `order` or else the natural one. Those that tie keep their order.
+   *
+   * @example
+   * Vector.of(10, 9, 1).sorted() // => Vector.of(1, 9, 10)
+   * Vector.of(1, 10, 9).sorted((a, b) => b - a) // => Vector.of(10, 9, 1)
+   */
   sorted<A extends Sortable>(this: Items<A>): Vector<A>;
   sorted(order: Order<T>): Vector<T>;
   sorted(order: Order<T> = naturalOrder("Vector.sorted")): Vector<T> {
     return this.sortBy(identity, order);
   }
 
-  /** The elements in the order of their keys. Stable, and each key is computed once. */
+  /**
+   * The elements in the order of their keys. Those that tie keep their order, and each key is computed once.
+   *
+   * @example
+   * Vector.of("wasp", "bee", "ant").sortBy((word) => word.length) // => Vector.of("bee", "ant", "wasp")
+   */
   sortBy(key: (item: T) => Sortable): Vector<T>;
   sortBy<K>(key: (item: T) => K, order: Order<K>): Vector<T>;
   sortBy<K>(key: (item: T) => K, order: Order<K> = naturalOrder("Vector.sortBy")): Vector<T> {
     return vectorOf(sortedBy(this, key, order));
   }
 
-  /** The elements in the order that `isBefore` tells. Stable. */
+  /**
+   * The elements in the order that `isBefore` tells. Those that tie keep their order.
+   *
+   * @example
+   * Vector.of(1, 3, 2).sortWith((a, b) => a > b) // => Vector.of(3, 2, 1)
+   */
   sortWith(isBefore: (a: T, b: T) => boolean): Vector<T> {
     return this.sorted(orderFrom("Vector.sortWith", isBefore));
   }
 
-  /** Each result of `foldRight` on the way, the final one first and `initial` last. */
+  /**
+   * Each result of `foldRight` on the way, the final one first and `initial` last.
+   *
+   * @example
+   * Vector.of(1, 2, 3).scanRight(0, (n, sum) => n + sum) // => Vector.of(6, 5, 3, 0)
+   */
   scanRight<B>(initial: B, f: (item: T, result: B) => B): Vector<B> {
     return this.reverse()
       .scanLeft(initial, (result, item: T) => f(item, result))
       .reverse();
   }
 
-  /** This Vector, all but its first element, and so on down to the empty one. They share their elements. */
+  /**
+   * This Vector, all but its first element, and so on down to the empty one. They share their elements.
+   *
+   * @example
+   * Vector.of(1, 2).tails() // => Vector.of(Vector.of(1, 2), Vector.of(2), Vector.empty())
+   */
   tails(): Vector<Vector<T>> {
     return this.scanLeft<T, Vector<T>>(this, (rest) => rest.drop(1));
   }
 
-  /** The elements, which `JSON.stringify` writes as an array. */
+  /**
+   * The elements, which `JSON.stringify` writes as an array.
+   *
+   * @example
+   * JSON.stringify(Vector.of(1, 2)) // => "[1,2]"
+   */
   toJSON(): T[] {
     return this.toArray();
   }

@@ -14,6 +14,10 @@ import { chained, nested, staged, zipped } from "./sources.js";
 /**
  * A lazy pipeline that holds no elements: each traversal reads the source again, in one fused pass and in
  * constant memory, and closes it on stopping early.
+ *
+ * @example
+ * const odd: View<number> = View.range(0, Infinity).filter((n) => n % 2 === 1);
+ * odd.take(3).toArray() // => [1, 3, 5]
  */
 export interface View<out A> extends Pipeline<A> {}
 
@@ -89,16 +93,33 @@ class Pipeline<out T> extends Sequence<T, ViewLambda, ListLambda> {
     return new Pipeline((pass, next) => pass.push(sourceOf(this), link("filter", test, next)));
   }
 
+  /**
+   * The results of `f` on each element. They are not kept: each traversal calls `f` again.
+   *
+   * @example
+   * View.of(1, 2).map((n) => n * 10).toArray() // => [10, 20]
+   */
   override map<A, B>(this: Items<A>, f: (item: A) => B): View<B> {
     return new Pipeline((pass, next) => pass.push(sourceOf(this), link("map", f, next)));
   }
 
+  /**
+   * Combines the elements from the left, starting with `initial`.
+   *
+   * @example
+   * View.range(1, 5).foldLeft(1, (product, n) => product * n) // => 24
+   */
   override foldLeft<A, B>(this: Items<A>, initial: B, f: (result: B, item: A) => B): B;
   override foldLeft(initial: unknown, f: (result: unknown, item: unknown) => unknown): unknown {
     return new Pass(this.source).run(initial, callable("View.foldLeft", f));
   }
 
-  /** The text of `toString`, so that logging reads nothing. For the elements, use `toArray`. */
+  /**
+   * The text of `toString`, so that logging reads nothing. For the elements, use `toArray`.
+   *
+   * @example
+   * View.of(1, 2).toJSON() // => "View(<not computed>)"
+   */
   toJSON(): string {
     return this.toString();
   }
@@ -106,10 +127,21 @@ class Pipeline<out T> extends Sequence<T, ViewLambda, ListLambda> {
 
 /** Ways to make Views. */
 export const View = {
-  /** Whether `value` is a View. */
+  /**
+   * Whether `value` is a View.
+   *
+   * @example
+   * View.is(View.of(1)) // => true
+   * View.is(Stream.of(1)) // => false
+   */
   is: (value: unknown): value is View<unknown> => kindOf(value) === "View",
 
-  /** The View of the arguments. */
+  /**
+   * The View of the arguments.
+   *
+   * @example
+   * View.of(1, 2).toArray() // => [1, 2]
+   */
   of: <A = never>(...items: Arguments<A>): View<A> => new Pipeline(items),
 
   /**
@@ -124,7 +156,12 @@ export const View = {
     return new Pipeline((pass, next) => pass.push(sourceOf(elements("View.from", source())), next));
   },
 
-  /** The integers from `start` up to, but not including, `end`, which may be infinite. A negative `step` counts down. */
+  /**
+   * The integers from `start` up to, but not including, `end`, which may be infinite. A negative `step` counts down.
+   *
+   * @example
+   * View.range(0, Infinity, 5).take(3).toArray() // => [0, 5, 10]
+   */
   range(start: number, end: number, step = 1): View<number> {
     const length = rangeLength("View.range", start, end, step, true);
     return View.from(function* () {
