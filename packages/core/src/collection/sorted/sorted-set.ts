@@ -216,7 +216,9 @@ export interface Union {
 /** The arguments of `from`, as one signature and not two, so that `to(SortedSet.from)` can infer `A`. */
 export type Source<A> = [items: Elements<A>, order: Order<A>] | [items: Elements<A & Sortable>];
 
-/** Ways to make SortedSets. Without an Order, the elements must be numbers, bigints, strings, dates or tuples of those. */
+/**
+ * Ways to make SortedSets. Without an Order, the elements must be numbers, bigints, strings, dates or tuples of those.
+ */
 export const SortedSet = {
   /**
    * Whether `value` is a SortedSet.
