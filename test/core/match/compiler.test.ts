@@ -34,6 +34,18 @@ const wrong = {
     `matcher<List<1>>().case(P.nil, f).case(P.list(P._, P._, P.rest()), f).exhaustive()`,
     `"value.tail": Nil`,
   ],
+  oneErrorOfMany: [
+    `type Errors = ${variants
+      .slice(0, 20)
+      .map((i) => `{ _tag: "Error${i}"; detail: string }`)
+      .join(" | ")};
+    matcher<Either<Errors, 1>>().case(P.right(P._), f)
+    ${variants
+      .slice(0, 19)
+      .map((i) => `.case(P.left({ _tag: "Error${i}" }), f)`)
+      .join("")}.exhaustive()`,
+    /^(?!.*Error0).*"value.left": { _tag: "Error19"/s,
+  ],
   impossible: [`matcher<Either<1, 2>>().case(P.some(P._), f)`, "CannotMatch<"],
   unsafe: [`matcher<{ v: 1 } | { v: "a" }>().case({ v: P.when((v: string) => !v) }, f)`, "TestCannotTake<1>"],
   tag: [`matcher<Node>().case({ type: "CallExpresion" }, f)`, call],

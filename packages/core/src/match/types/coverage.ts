@@ -61,7 +61,14 @@ interface Gap<out Choices = unknown> {
   readonly choices: Choices;
 }
 
-type Described<G> = G extends Gap ? { [C in G["choices"] as At<C, 0> & string]: At<C, 1> } : never;
+type Described<G> = G extends Gap ? { [C in Brief<G["choices"]> as At<C, 0> & string]: At<C, 1> } : never;
+
+/** Where the gap lies inside a tagged value, its tag is enough. Its whole type would crowd the gap out of the message. */
+type Brief<Choice, All = Choice> = Choice extends [infer Path extends string, { readonly _tag: infer Tag }]
+  ? [Extract<All, [`${Path}.${string}`, unknown]>] extends [never]
+    ? Choice
+    : [`${Path}._tag`, Tag]
+  : Choice;
 
 type Search<Columns, Rows, Choices> = [Rows] extends [never]
   ? Gap<Choices>
