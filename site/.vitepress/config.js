@@ -14,6 +14,9 @@ function forSearch(source, env, markdown) {
   return markdown.render(source.replaceAll(/^```ts$/gm, "```text"), env);
 }
 
+/** Another library's name for a method, such as `andThen`, is also the title of some rarer method of ours. */
+const boostDocument = (id) => (id.includes("/coming-from") ? 5 : 1);
+
 export default defineConfig({
   title: "unapply",
   description,
@@ -37,7 +40,10 @@ export default defineConfig({
     ],
     sidebar,
     outline: [2, 3],
-    search: { provider: "local", options: { _render: forSearch } },
+    search: {
+      provider: "local",
+      options: { _render: forSearch, miniSearch: { searchOptions: { boostDocument } } },
+    },
   },
   vite: {
     plugins: [

@@ -2,6 +2,7 @@
 import { onMounted, onUnmounted, ref } from "vue";
 import examples from "../build/examples.json";
 import { startCompiler } from "./compiler.js";
+import { draftAt, keepDraft } from "./drafts.js";
 import { createEditor } from "./editor.js";
 import { useRunner } from "./running.js";
 import { decode, encode } from "./share.js";
@@ -29,19 +30,30 @@ function show(code, id, text = "") {
 /** Shows what the address names. Nothing runs until the user asks. */
 async function follow() {
   const asked = new URLSearchParams(location.hash.slice(1));
+  const draft = draftAt(location.hash);
   if (!asked.has("code")) {
     const { code, id } = examples.find(({ id }) => id === asked.get("example")) ?? examples[0];
-    return show(code, id);
+    const isEdited = draft !== undefined && draft !== code;
+    return show(draft ?? code, id, isEdited ? "This has your edits. Reset undoes them." : "");
   }
   try {
-    show(await decode(asked.get("code")), "", "This code came from a link. Read it before you run it.");
+    show(
+      draft ?? (await decode(asked.get("code"))),
+      "",
+      "This code came from a link. Read it before you run it.",
+    );
   } catch {
-    show(editor.code(), "", "The code in this link cannot be read: it is cut short, damaged or too long.");
+    notice.value = "The code in this link cannot be read: it is cut short, damaged or too long.";
   }
 }
 
 function choose() {
   history.replaceState(history.state, "", `#example=${chosen.value}`);
+  follow();
+}
+
+function reset() {
+  keepDraft(location.hash, undefined);
   follow();
 }
 
@@ -59,6 +71,7 @@ onMounted(() => {
   editor = createEditor(place.value, {
     compiler,
     onRun: runCode,
+    onChange: (code) => keepDraft(location.hash, code),
     onErrors: (found) => (errors.value = found),
   });
   addEventListener("hashchange", follow);
@@ -83,6 +96,7 @@ onUnmounted(() => {
       <button class="main" title="Ctrl+Enter or ⌘Enter" @click="runCode">Run</button>
       <button :disabled="!canStop" @click="stop">Stop</button>
       <button @click="share">Share</button>
+      <button @click="reset">Reset</button>
       <span class="status" role="status">{{ status }}</span>
       <span class="notice" aria-live="polite">{{ notice }}</span>
     </div>
@@ -98,6 +112,9 @@ onUnmounted(() => {
       <p v-if="!status" class="hint">
         Press Run to see what <code>console.log</code> prints. A Tree is drawn, and so is a failure of
         <code>simulate</code>. You can import unapply, fast-check, hono and zod.
+      </p>
+      <p v-if="status === 'Finished' && output.length === 0" class="hint">
+        Nothing was printed. To see a value, give it to <code>console.log</code>.
       </p>
       <template v-for="(piece, i) in output" :key="i">
         <TreePicture v-if="piece.kind === 'tree'" :tree="piece" />

@@ -1,5 +1,5 @@
 // CodeMirror, with the compiler's errors, types and completions.
-import { autocompletion } from "@codemirror/autocomplete";
+import { acceptCompletion, autocompletion } from "@codemirror/autocomplete";
 import { javascript } from "@codemirror/lang-javascript";
 import { syntaxHighlighting } from "@codemirror/language";
 import { linter, lintGutter } from "@codemirror/lint";
@@ -8,7 +8,7 @@ import { EditorView, hoverTooltip, keymap } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import { basicSetup } from "codemirror";
 
-export function createEditor(parent, { compiler, onRun, onErrors }) {
+export function createEditor(parent, { compiler, onRun, onErrors, onChange }) {
   const ask = (question, state, at) => compiler.ask(question, state.doc.toString(), at);
 
   async function errors({ state }) {
@@ -50,7 +50,13 @@ export function createEditor(parent, { compiler, onRun, onErrors }) {
       lintGutter(),
       hoverTooltip(typeAt),
       autocompletion({ override: [completions] }),
-      Prec.highest(keymap.of([{ key: "Mod-Enter", run }])),
+      Prec.highest(
+        keymap.of([
+          { key: "Mod-Enter", run },
+          { key: "Tab", run: acceptCompletion },
+        ]),
+      ),
+      EditorView.updateListener.of(({ docChanged, state }) => docChanged && onChange(state.doc.toString())),
       EditorView.contentAttributes.of({ "aria-label": "TypeScript code" }),
     ],
   });

@@ -59,6 +59,8 @@ function importOf({ from, meanings }) {
   return `import ${first}{ ${[...names.values()].join(", ")} } from "${from}";`;
 }
 
+const isFunction = ({ signatures }) => signatures[0].startsWith("function ");
+
 export function pageOf(entry) {
   const { title, meanings } = entry;
   // The members of a value such as `None` are those of its type.
@@ -67,7 +69,8 @@ export function pageOf(entry) {
   return blocks(
     `# ${title} {#top}`,
     code(importOf(entry)),
-    meanings.map(describe),
+    // A function such as `match` comes before the type of what it gives.
+    [...meanings.filter(isFunction), ...meanings.filter((meaning) => !isFunction(meaning))].map(describe),
     meanings.filter((meaning) => !isInstance(meaning)).map(memberSections),
   );
 }

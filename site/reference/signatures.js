@@ -29,8 +29,13 @@ function rewrite(top, replace) {
   return visit(top);
 }
 
-const withoutHints = (top) =>
-  rewrite(top, (node) => (HINTS.has(nameOf(node)) ? node.typeArguments[0] : undefined));
+/** Every type extends `Tagged`, which only keeps the tags of literals. */
+function withoutHint(node) {
+  if (HINTS.has(nameOf(node))) return node.typeArguments[0];
+  if (ts.isTypeParameterDeclaration(node) && nameOf(node.constraint) === "Tagged")
+    return factory.createTypeParameterDeclaration(node.modifiers, node.name, undefined, node.default);
+  return undefined;
+}
 
 /**
  * Methods take their element types from a `this` parameter, so that they can be called on unions. This finds the type
@@ -92,7 +97,7 @@ function callsOf(checker, name, signatures, owned = []) {
       checker.signatureToSignatureDeclaration(each, ts.SyntaxKind.CallSignature, undefined, FLAGS),
     )
     .filter((node) => !onlyRefuses(node))
-    .map((node) => layOut(name, withoutReceiver(withoutHints(node), owned)));
+    .map((node) => layOut(name, withoutReceiver(rewrite(node, withoutHint), owned)));
   return [...new Set(texts)];
 }
 

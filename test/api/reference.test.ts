@@ -68,7 +68,7 @@ test("each method has an example, and so has each export, as a type or as a valu
 
 test.each([
   ["option", "map<B>(f: (value: A) => B): Option<B>"],
-  ["either", "leftMap<E2 extends Tagged>(f: (left: E) => E2): Either<E2, A>"],
+  ["either", "leftMap<E2>(f: (left: E) => E2): Either<E2, A>"],
   ["list", "take(count: number): List<A>"],
   ["stream", "take(count: number): Stream<A>"],
   ["free", "map<B>(f: (value: A) => B): Free<R, B>"],

@@ -125,6 +125,14 @@ describe("the pages", () => {
     expect(page.url()).toBe(`${site.url}reference/either.html#recovertag`);
   });
 
+  test("search leads from neverthrow's names to ours", async () => {
+    await open("");
+    await press("Search");
+    await page.locator("#localsearch-input").fill("andThen");
+    const first = page.locator(".VPLocalSearchBox a.result").first();
+    await expect.poll(() => first.getAttribute("href"), { timeout }).toContain("coming-from.html");
+  });
+
   test("show a type on hover, also of a name from an earlier block", async () => {
     await open("tutorials/first-dsl.html");
     await page
@@ -201,6 +209,18 @@ describe("the playground", () => {
     await textOf(".errors").toEqual(["No type errors"]);
     const [, lastClaimed] = /\/\/ (.*)\n$/.exec(code.match(/\/\/ prints:\n(\/\/.*\n)+/g).at(-1));
     expect(await runToEnd()).toContain(lastClaimed);
+  });
+
+  test("keeps edits through a visit to another page and a reload, until Reset", async () => {
+    await write("// mine");
+    await page.getByRole("link", { name: "Reference" }).click();
+    await textOf("h1").toEqual([expect.stringMatching(/^Reference/)]);
+    await page.goBack();
+    await textOf(".cm-content").toEqual(["// mine"]);
+    await page.reload();
+    await textOf(".cm-content").toEqual(["// mine"]);
+    await press("Reset");
+    await textOf(".cm-content").toEqual([expect.stringContaining("Tree.unfold")]);
   });
 
   test("shows a type error", async () => {

@@ -21,7 +21,8 @@ function report(error) {
   for (const piece of piecesOf([error])) postMessage({ ...piece, isError: true });
 }
 
-for (const name of ["log", "info", "debug"]) console[name] = (...values) => print(values, false);
+for (const name of ["log", "info", "debug", "dir", "table"])
+  console[name] = (...values) => print(values, false);
 for (const name of ["warn", "error"]) console[name] = (...values) => print(values, true);
 addEventListener("unhandledrejection", ({ reason }) => print(["Unhandled rejection:", reason], true));
 addEventListener("error", (event) => {
