@@ -7,7 +7,7 @@ import { filesOf } from "./support/files.js";
 import { attempt, project, run, tarball } from "./support/install.js";
 
 const manual = readFileSync(join(root, "docs/lint.md"), "utf8");
-const [, configuration] = /```js\n(\/\/ eslint\.config\.js\n.*?)```/s.exec(manual);
+const [, configuration] = /```js\n(\/\/ eslint\.config\.mjs\n.*?)```/s.exec(manual);
 
 /** The packages that the manual's command for TypeScript 7 installs. */
 const forTypeScript7 = /^npm install --save-dev (.*typescript6.*)$/m.exec(manual)[1].split(" ");
@@ -114,7 +114,7 @@ const cases = [
 const files = {
   ...filesOf("eslint"),
   ...Object.fromEntries(cases.map((code, i) => [`cases/${i}.ts`, file(code)])),
-  "eslint.config.js": configuration,
+  "eslint.config.mjs": configuration,
   "typed.config.ts": configuration,
   "untyped.config.js": configuration.replace("projectService: true", ""),
   "by-hand.config.cjs": `
@@ -194,7 +194,7 @@ describe.each([9, 10])("ESLint %i", (version) => {
   });
 
   test("the configuration does not fail on its own file", () => {
-    expect(eslint("eslint.config.js", "lint.js")).toMatchObject({ status: 0, output: "" });
+    expect(eslint("eslint.config.mjs", "lint.js")).toMatchObject({ status: 0, output: "" });
   });
 
   test("says what to set when there is no type information", () => {
@@ -210,7 +210,7 @@ describe("beside TypeScript 7", () => {
     folder = project([tarball, "typescript@7"], {
       ...filesOf("eslint"),
       "cases/main.ts": file(gen("try { yield* Db.save(1); } catch {}")),
-      "eslint.config.js": configuration,
+      "eslint.config.mjs": configuration,
       "tsconfig.json": files["tsconfig.json"],
     });
     run(folder, "npm", "install", "--prefer-offline", "--save-dev", ...forTypeScript7);

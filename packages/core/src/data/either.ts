@@ -542,10 +542,12 @@ export const Either = {
 
   /**
    * Runs a generator in which `yield*` unwraps an Either. The first Left stops it: `finally` blocks run,
-   * and `catch` sees nothing. The error types add up.
+   * and `catch` sees nothing. The error types add up. What it returns goes in a Right, even a Left, so fail
+   * with `yield*`.
    *
    * @example
    * Either.gen(function* () { return (yield* Right(1)) + (yield* Right(2)); }) // => Right(3)
+   * Either.gen(function* () { return yield* Left("no"); }) // => Left("no")
    */
   gen: <Y extends Left<unknown>, A>(body: () => Generator<Y, A, unknown>): Either<LeftOf<Y>, A> =>
     gen(family, "Either.gen", body),

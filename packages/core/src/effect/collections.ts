@@ -18,7 +18,7 @@ import { kindOf } from "../value/protocol.js";
  * The elements of a collection or an Option, as a Chunk.
  *
  * @example
- * const Chunk = await import("effect/Chunk");
+ * import * as Chunk from "effect/Chunk";
  * Chunk.toArray(toChunk(List.of(1, 2))) // => [1, 2]
  */
 export const toChunk = <A = never>(items: Elements<A>): Chunk.Chunk<A> =>
@@ -28,7 +28,7 @@ export const toChunk = <A = never>(items: Elements<A>): Chunk.Chunk<A> =>
  * A Chunk as a List.
  *
  * @example
- * const Chunk = await import("effect/Chunk");
+ * import * as Chunk from "effect/Chunk";
  * fromChunk(Chunk.make(1, 2)) // => List.of(1, 2)
  */
 export function fromChunk<A>(chunk: Chunk.Chunk<A>): List<A> {
@@ -40,7 +40,7 @@ export function fromChunk<A>(chunk: Chunk.Chunk<A>): List<A> {
  * A HashMap or a SortedMap as Effect's HashMap, where the keys go by Effect's `Equal`.
  *
  * @example
- * const EffectHashMap = await import("effect/HashMap");
+ * import * as EffectHashMap from "effect/HashMap";
  * EffectHashMap.has(toEffectHashMap(HashMap.of(["a", 1])), "a") // => true
  */
 export const toEffectHashMap = <K, V>(map: HashMap<K, V> | SortedMap<K, V>): EffectHashMap.HashMap<K, V> =>
@@ -50,7 +50,7 @@ export const toEffectHashMap = <K, V>(map: HashMap<K, V> | SortedMap<K, V>): Eff
  * Effect's HashMap as ours, where the keys go by `equals`, for which a `Data.Class` is equal only to itself.
  *
  * @example
- * const EffectHashMap = await import("effect/HashMap");
+ * import * as EffectHashMap from "effect/HashMap";
  * fromEffectHashMap(EffectHashMap.make(["a", 1])) // => HashMap.of(["a", 1])
  */
 export function fromEffectHashMap<K, V>(map: EffectHashMap.HashMap<K, V>): HashMap<K, V> {
@@ -62,7 +62,7 @@ export function fromEffectHashMap<K, V>(map: EffectHashMap.HashMap<K, V>): HashM
  * A HashSet or a SortedSet as Effect's HashSet, where the elements go by Effect's `Equal`.
  *
  * @example
- * const EffectHashSet = await import("effect/HashSet");
+ * import * as EffectHashSet from "effect/HashSet";
  * EffectHashSet.has(toEffectHashSet(HashSet.of(1, 2)), 2) // => true
  */
 export const toEffectHashSet = <A>(set: HashSet<A> | SortedSet<A>): EffectHashSet.HashSet<A> =>
@@ -72,7 +72,7 @@ export const toEffectHashSet = <A>(set: HashSet<A> | SortedSet<A>): EffectHashSe
  * Effect's HashSet as ours, where the elements go by `equals`.
  *
  * @example
- * const EffectHashSet = await import("effect/HashSet");
+ * import * as EffectHashSet from "effect/HashSet";
  * fromEffectHashSet(EffectHashSet.make(1, 2)) // => HashSet.of(1, 2)
  */
 export function fromEffectHashSet<A>(set: EffectHashSet.HashSet<A>): HashSet<A> {
@@ -85,7 +85,7 @@ export function fromEffectHashSet<A>(set: EffectHashSet.HashSet<A>): HashSet<A> 
  * one at a time and on demand, and closes a View's source however it ends. A throw becomes a defect.
  *
  * @example
- * const EffectStream = await import("effect/Stream");
+ * import * as EffectStream from "effect/Stream";
  * const naturals = toEffectStream(View.range(0, Infinity));
  * Effect.runSync(EffectStream.runCollect(EffectStream.take(naturals, 3))) // => [0, 1, 2]
  */
@@ -106,7 +106,7 @@ export function toEffectStream<A = never>(items: Elements<A>): EffectStream.Stre
  * Runs Effect's Stream to its end and gives the elements as our Stream, whose cells cannot wait for effects.
  *
  * @example
- * const EffectStream = await import("effect/Stream");
+ * import * as EffectStream from "effect/Stream";
  * Effect.runSync(fromEffectStream(EffectStream.make(1, 2))) // => Stream.of(1, 2)
  */
 export function fromEffectStream<A, E, R>(

@@ -101,7 +101,7 @@ export function fromEffectOption<A>(option: EffectOption.Option<A>): Option<A> {
  * An Either as Effect's Result: a Right is a success, and a Left is a failure.
  *
  * @example
- * const Result = await import("effect/Result");
+ * import * as Result from "effect/Result";
  * Result.getOrThrow(toResult(Right(1))) // => 1
  * Result.isFailure(toResult(Left("no"))) // => true
  */

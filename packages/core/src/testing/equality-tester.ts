@@ -46,7 +46,7 @@ const open: (readonly [unknown, unknown])[] = [];
  * and `expect.any` work as usual.
  *
  * @example
- * const { expect } = await import("vitest");
+ * import { expect } from "vitest";
  * expect.addEqualityTesters([equalityTester]);
  * expect(Stream.of(1, 2).map((n) => n * 10)).toEqual(Stream.of(10, 20));
  * expect(Stream.of(1, 2).map((n) => n * 10)).toEqual(Stream.of(10, 21)); // throws: to deeply equal

@@ -7,8 +7,11 @@ import type { Failure } from "../data/try.js";
  * rejection, or by an abort from outside.
  *
  * @example
- * const report = (outcome: Outcome<number>) => (outcome._tag === "Failed" ? `${outcome.failure}` : outcome._tag);
- * Option.monad.catching!(() => None, (outcome) => Some(report(outcome))) // => Some("None")
+ * const Db = algebra("Db", { close: op<(how: Outcome<unknown>["_tag"]) => void>() });
+ * const program = Free.bracket(Free.pure(1), () => Free.fail("no"), (_, outcome) => Db.close(outcome._tag));
+ * program.either().foldMap(interpreter(Db, Id.monad, { close: console.log }));
+ * // prints:
+ * // Failed
  */
 export type Outcome<A> =
   | { readonly _tag: "Done"; readonly value: A }
