@@ -14,8 +14,8 @@ function forSearch(source, env, markdown) {
   return markdown.render(source.replaceAll(/^```ts$/gm, "```text"), env);
 }
 
-/** Another library's name for a method, such as `andThen`, is also the title of some rarer method of ours. */
-const boostDocument = (id) => (id.includes("/coming-from") ? 5 : 1);
+/** Lifts the tables for neverthrow, whose names, such as `andThen`, are also the titles of rarer methods of ours. */
+const boostDocument = (id) => (id.includes("/coming-from.html#result") ? 3 : 1);
 
 export default defineConfig({
   title: "unapply",

@@ -129,8 +129,10 @@ describe("the pages", () => {
     await open("");
     await press("Search");
     await page.locator("#localsearch-input").fill("andThen");
-    const first = page.locator(".VPLocalSearchBox a.result").first();
-    await expect.poll(() => first.getAttribute("href"), { timeout }).toContain("coming-from.html");
+    const results = page.locator(".VPLocalSearchBox a.result");
+    await results.first().waitFor();
+    const links = await results.evaluateAll((all) => all.map(({ href }) => href));
+    expect(links.slice(0, 3)).toContain(`${site.url}coming-from.html#result`);
   });
 
   test("show a type on hover, also of a name from an earlier block", async () => {
