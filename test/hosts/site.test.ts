@@ -105,9 +105,10 @@ describe("the pages", () => {
     await page.evaluate(() => (window.isSamePage = true));
     for (const [link, heading] of [
       ["Your first DSL", /^Your first DSL/],
+      ["Manual", /^Results/],
       ["Glossary", /^Glossary/],
     ]) {
-      await page.locator(".VPSidebar").getByRole("link", { name: link }).click();
+      await page.locator(".VPSidebar, .VPNavBar").getByRole("link", { name: link }).click();
       await textOf("h1").toEqual([expect.stringMatching(heading)]);
     }
     expect([page.url(), await page.evaluate(() => window.isSamePage)]).toEqual([
