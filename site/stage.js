@@ -2,8 +2,8 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { write } from "../scripts/assemble/files.js";
 import { gatherPages, root } from "./pages.js";
-import { bundleWorkers } from "./playground/build/workers.js";
-import { readExamples } from "./playground/build/examples.js";
+import { bundleWorkers } from "./playground/prepare/workers.js";
+import { readExamples } from "./playground/prepare/examples.js";
 import { readExports } from "./reference/declarations.js";
 import { readEntries } from "./reference/entries.js";
 import { sidebarsOf } from "./sidebar.js";

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from "vitest";
-import { readExamples } from "../../site/playground/build/examples.js";
+import { readExamples } from "../../site/playground/prepare/examples.js";
 import { root } from "../support/compilers.js";
 import { run } from "./support/shell.js";
 import { serveFiles } from "./support/static.js";
