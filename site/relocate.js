@@ -1,7 +1,8 @@
 // VitePress writes its base path into every file. This makes a built site find the path for itself.
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { posix } from "node:path";
 import { parseAst } from "rollup/parseAst";
+import { filesIn } from "../scripts/assemble/files.js";
 
 /** The base that the site is built with. */
 export const STAND_IN = "/base-to-be-found/";
@@ -26,8 +27,7 @@ function inModule(code, up) {
 }
 
 export function relocate(folder) {
-  for (const name of readdirSync(folder, { recursive: true })) {
-    const file = name.replaceAll("\\", "/");
+  for (const file of filesIn(folder)) {
     if (!/\.(html|css|js|md|txt)$/.test(file)) continue;
     const text = readFileSync(`${folder}/${file}`, "utf8");
     if (!text.includes(STAND_IN)) continue;

@@ -1,18 +1,17 @@
 // The page's side of workers/runner.js. Each run has a new worker, so that ending it stops anything.
 import { withBase } from "vitepress";
-import { ref, shallowReactive } from "vue";
+import { computed, ref, shallowReactive, shallowRef } from "vue";
 
 export function useRunner(compiler) {
   const output = shallowReactive([]);
   const status = ref("");
+  const current = shallowRef();
   /** A program that has ended may have left timers, so it can still be stopped. */
-  const canStop = ref(false);
-  let current;
+  const canStop = computed(() => current.value !== undefined);
 
   function stop() {
-    current?.terminate();
-    current = undefined;
-    canStop.value = false;
+    current.value?.terminate();
+    current.value = undefined;
     status.value = "Stopped";
   }
 
@@ -30,19 +29,18 @@ export function useRunner(compiler) {
 
   async function run(code) {
     clear();
-    const worker = (current = new Worker(withBase("/workers/runner.js")));
-    canStop.value = true;
+    const worker = (current.value = new Worker(withBase("/workers/runner.js")));
     status.value = "Running…";
     worker.addEventListener("error", () => fail("The program's worker failed."));
     worker.addEventListener("message", ({ data }) => {
-      if (worker !== current) return;
+      if (worker !== current.value) return;
       if (data.kind === "end") status.value = data.isError ? "Failed" : "Finished";
       else output.push(data);
     });
     try {
       worker.postMessage(await compiler.ask("javaScript", code));
     } catch (error) {
-      if (worker === current) fail(String(error));
+      if (worker === current.value) fail(String(error));
     }
   }
 

@@ -1,27 +1,16 @@
 // What the built package exports, read from its declarations by the compiler.
-import { fileURLToPath } from "node:url";
 import ts from "typescript-5";
+import { exportsOf, isOurs, publicMembersOf } from "../../scripts/exports.js";
 import { signaturesOfMember, signaturesOfType, signaturesOfValue } from "./signatures.js";
 
 /** `unapply/free` and `unapply/tree` are not here, since `unapply` has all that they have. */
-export const ENTRY_POINTS = {
+const ENTRY_POINTS = {
   unapply: "index",
   "unapply/testing": "testing",
   "unapply/effect": "effect",
   "unapply/compile": "compile",
   "unapply/eslint": "eslint",
 };
-
-const fileOf = (entry) => fileURLToPath(new URL(`../../dist/entry/${entry}.d.ts`, import.meta.url));
-
-const byName = (a, b) => (a.name < b.name ? -1 : 1);
-
-const isOurs = (symbol) =>
-  symbol.declarations?.some((node) => /\/dist\/(core|free|tree)\//.test(node.getSourceFile().fileName));
-
-const isPublic = (symbol) =>
-  /^[A-Za-z]|^_(tag)?$/.test(symbol.name) &&
-  !(ts.getCombinedModifierFlags(symbol.declarations[0]) & ts.ModifierFlags.NonPublicAccessibilityModifier);
 
 /** The text and the examples in the comments on some declarations. Overloads often repeat theirs. */
 function commentsOn(declarations) {
@@ -78,22 +67,17 @@ function optionsOf(checker, type) {
   return [...new Map([...fields, ...fields.filter(([, { comment }]) => comment)]).values()];
 }
 
-/** Asking the checker, and not the syntax, finds the methods that the cases of a union share. */
 function membersOf(checker, owner) {
-  return checker
-    .getPropertiesOfType(owner)
-    .filter((member) => isOurs(member) && isPublic(member))
-    .map((member) => {
-      const type = checker.getNonNullableType(checker.getTypeOfSymbol(member));
-      return {
-        name: member.name,
-        isMethod: type.getCallSignatures().length > 0,
-        signatures: signaturesOfMember(checker, member, owner),
-        ...docsOfMember(checker, member, type),
-        options: optionsOf(checker, type),
-      };
-    })
-    .sort(byName);
+  return publicMembersOf(checker, owner).map((member) => {
+    const type = checker.getNonNullableType(checker.getTypeOfSymbol(member));
+    return {
+      name: member.name,
+      isMethod: type.getCallSignatures().length > 0,
+      signatures: signaturesOfMember(checker, member, owner),
+      ...docsOfMember(checker, member, type),
+      options: optionsOf(checker, type),
+    };
+  });
 }
 
 const declaresType = (node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
@@ -132,22 +116,11 @@ function meaningsOf(checker, name, symbol) {
  * A member is `{ name, isMethod, signatures, comment, examples, options }`.
  */
 export function readExports() {
-  const program = ts.createProgram(Object.values(ENTRY_POINTS).map(fileOf), {
-    module: ts.ModuleKind.NodeNext,
-    strict: true,
-    types: [],
-  });
-  const checker = program.getTypeChecker();
-  const resolve = (symbol) =>
-    symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  const { checker, entries } = exportsOf(Object.values(ENTRY_POINTS));
   return Object.entries(ENTRY_POINTS).flatMap(([from, entry]) =>
-    checker
-      .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(fileOf(entry))))
-      .toSorted(byName)
-      .flatMap((exported) => {
-        const symbol = resolve(exported);
-        const file = symbol.declarations[0].getSourceFile().fileName.split("/dist/").at(-1);
-        return meaningsOf(checker, exported.name, symbol).map((meaning) => ({ from, file, ...meaning }));
-      }),
+    entries[entry].flatMap(({ name, symbol }) => {
+      const file = symbol.declarations[0].getSourceFile().fileName.split("/dist/").at(-1);
+      return meaningsOf(checker, name, symbol).map((meaning) => ({ from, file, ...meaning }));
+    }),
   );
 }

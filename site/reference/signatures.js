@@ -1,5 +1,6 @@
 // Signatures as a reader wants them: with a type's own parameters, and without what only guides inference.
 import ts from "typescript-5";
+import { isPublic } from "../../scripts/exports.js";
 
 const { factory } = ts;
 const FLAGS =
@@ -109,25 +110,18 @@ export function signaturesOfMember(checker, member, owner) {
   const owned = (owner.aliasTypeArguments ?? owner.typeParameters ?? []).map((each) =>
     typeText(checker, each),
   );
-  const callable = checker.getNonNullableType(type);
-  // The cases of a union may each have a copy of one method, whose overloads the checker would lose.
-  const [one] = callable.isUnion() ? callable.types : [callable];
-  const calls = one.getCallSignatures();
-  const isShared = member.declarations.every(({ parent }) => parent === member.declarations[0].parent);
-  if (calls.length === 0) return [`${name}: ${typeText(checker, type)}`];
-  return callsOf(checker, name, isShared ? calls : callable.getCallSignatures(), owned);
+  const calls = checker.getNonNullableType(type).getCallSignatures();
+  return calls.length > 0 ? callsOf(checker, name, calls, owned) : [`${name}: ${typeText(checker, type)}`];
 }
-
-const isPublic = ({ declaration }) =>
-  !(
-    declaration && ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier
-  );
 
 export function signaturesOfValue(checker, name, symbol) {
   const type = checker.getTypeOfSymbol(symbol);
+  const constructors = type
+    .getConstructSignatures()
+    .filter(({ declaration }) => !declaration || isPublic(declaration));
   const signatures = [
     ...callsOf(checker, `function ${name}`, type.getCallSignatures()),
-    ...callsOf(checker, `new ${name}`, type.getConstructSignatures().filter(isPublic)),
+    ...callsOf(checker, `new ${name}`, constructors),
   ];
   if (signatures.length > 0) return signatures;
   const isNameless = !type.aliasSymbol && type.objectFlags & ts.ObjectFlags.Anonymous;

@@ -1,23 +1,11 @@
 // Each export is a promise, so the list changes only on purpose.
 import ts from "typescript-5";
 import { expect, test } from "vitest";
-import { exportsOf } from "../support/exports.js";
+import { exportsOf, publicMembersOf } from "../../scripts/exports.js";
 
 const { checker, entries } = exportsOf(["index", "free", "tree", "testing", "effect", "compile"]);
 
-const isOurs = (symbol) =>
-  symbol.declarations?.some((node) => /\/dist\/(core|free|tree)\//.test(node.getSourceFile().fileName));
-
-const isPublic = (symbol) =>
-  /^[A-Za-z]|^_(tag)?$/.test(symbol.name) &&
-  !(ts.getCombinedModifierFlags(symbol.declarations[0]) & ts.ModifierFlags.NonPublicAccessibilityModifier);
-
-const membersOf = (type) =>
-  checker
-    .getPropertiesOfType(type)
-    .filter((member) => isOurs(member) && isPublic(member))
-    .map(({ name }) => name)
-    .sort();
+const membersOf = (type) => publicMembersOf(checker, type).map(({ name }) => name);
 
 /** A line for the value and one for the type, each followed by its members. */
 const describe = ({ name, symbol }) =>

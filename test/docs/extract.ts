@@ -47,16 +47,12 @@ function importsByName() {
 
 const IMPORT = /^import .*$/gm;
 
-/** These names are too common to be in the scope of every example. */
-const OF_PLUGIN = 'import unapply, { configs, meta, rules } from "unapply/eslint";';
-
 /** An `@example` has every export in scope, and may shadow them. It may import more, on lines of its own. */
 function examplesInComments(file, text, imports) {
   return [...text.matchAll(/\* @example\n(.*?)\n\s*\*(?:\/| @)/gs)].map(({ 1: lines, index }) => {
     const code = lines.replace(/^ *\* ?/gm, "");
     const body = code.replace(IMPORT, "");
     const needed = [...new Set(body.match(/\w+/g))].map((word) => imports.get(word) ?? "");
-    if (file.includes("/eslint/")) needed.push(OF_PLUGIN);
     needed.push(...(code.match(IMPORT) ?? []));
     return {
       name: `${file}:${lineAt(text, index)}`,

@@ -6,8 +6,8 @@ import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { readExamples } from "../../site/playground/prepare/examples.js";
 import { root } from "../support/compilers.js";
+import { serveFiles } from "./support/servers.js";
 import { run } from "./support/shell.js";
-import { serveFiles } from "./support/static.js";
 
 const DIST = join(root, "site/dist");
 /** Only a guard against hangs. */
@@ -27,15 +27,12 @@ beforeAll(async () => {
   });
 });
 
-afterAll(async () => {
-  await browser?.close();
-  site?.close();
-});
+afterAll(() => browser?.close());
 
 async function newPage() {
   const context = await browser.newContext({ viewport: { width: 1400, height: 900 } });
   context.setDefaultTimeout(timeout);
-  context.on("request", (request) => request.url().startsWith(site.url) || troubles.push(request.url()));
+  context.on("request", (request) => request.url().startsWith(site) || troubles.push(request.url()));
   context.on(
     "response",
     (response) => response.ok() || troubles.push(`${response.status()} ${response.url()}`),
@@ -57,7 +54,7 @@ afterEach(async () => {
 });
 
 async function open(path) {
-  await page.goto(site.url + path);
+  await page.goto(site + path);
   await page.waitForFunction(() => document.querySelector("#app").__vue_app__);
 }
 
@@ -91,13 +88,11 @@ async function crawl(start) {
 describe("the pages", () => {
   test("have no dead link, and each can be reached", async () => {
     await open("");
-    const { reached, dead } = await page.evaluate(crawl, site.url);
+    const { reached, dead } = await page.evaluate(crawl, site);
     expect(dead).toEqual([]);
     const built = readdirSync(DIST, { recursive: true }).filter((file) => /(?<!^404)\.html$/.test(file));
     expect(built).toContain("reference/option.html");
-    expect(built.filter((file) => !reached.includes(site.url + file.replace(/index\.html$/, "")))).toEqual(
-      [],
-    );
+    expect(built.filter((file) => !reached.includes(site + file.replace(/index\.html$/, "")))).toEqual([]);
   });
 
   test("lead from one depth to another and back, without a reload", async () => {
@@ -112,7 +107,7 @@ describe("the pages", () => {
       await textOf("h1").toEqual([expect.stringMatching(heading)]);
     }
     expect([page.url(), await page.evaluate(() => window.isSamePage)]).toEqual([
-      `${site.url}glossary.html`,
+      `${site}glossary.html`,
       true,
     ]);
   });
@@ -123,7 +118,7 @@ describe("the pages", () => {
     await page.locator("#localsearch-input").fill("recoverTag");
     await page.locator(".VPLocalSearchBox a[href*='reference/either.html']").first().click();
     await textOf("h3#recovertag").toEqual([expect.stringContaining("recoverTag")]);
-    expect(page.url()).toBe(`${site.url}reference/either.html#recovertag`);
+    expect(page.url()).toBe(`${site}reference/either.html#recovertag`);
   });
 
   test("search leads from neverthrow's names to ours", async () => {
@@ -133,7 +128,7 @@ describe("the pages", () => {
     const results = page.locator(".VPLocalSearchBox a.result");
     await results.first().waitFor();
     const links = await results.evaluateAll((all) => all.map(({ href }) => href));
-    expect(links.slice(0, 3)).toContain(`${site.url}coming-from.html#result`);
+    expect(links.slice(0, 3)).toContain(`${site}coming-from.html#result`);
   });
 
   test("show a type on hover, also of a name from an earlier block", async () => {
@@ -179,7 +174,7 @@ describe("the pages", () => {
     const links = [...readFileSync(join(DIST, "llms.txt"), "utf8").matchAll(/\]\((.*?)\)/g)].map(
       ([, link]) => link,
     );
-    const texts = await Promise.all(links.map(async (link) => (await fetch(new URL(link, site.url))).text()));
+    const texts = await Promise.all(links.map(async (link) => (await fetch(new URL(link, site))).text()));
     expect(links.filter((_, i) => !/^# /m.test(texts[i]))).toEqual([]);
     expect(texts.join()).toContain("# Find and mend a race");
     expect(texts.join()).toContain("Either.traverse");
@@ -265,7 +260,7 @@ describe("the playground", () => {
     await page.goto(link);
     await textOf(".cm-content").toEqual([code]);
     await textOf(".errors").toEqual(["No type errors"]);
-    expect(page.workers().map((worker) => worker.url())).toEqual([`${site.url}workers/checker.js`]);
+    expect(page.workers().map((worker) => worker.url())).toEqual([`${site}workers/checker.js`]);
     expect(await runToEnd()).toBe("shared: é 😀");
 
     await page.goto(link.slice(0, -9));

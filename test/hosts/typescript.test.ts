@@ -5,7 +5,7 @@ import ts from "typescript-5";
 import { beforeAll, describe, expect, test } from "vitest";
 import { allExamples } from "../docs/extract.js";
 import { compilers, diagnostics } from "../support/compilers.js";
-import { exportsOf } from "../support/exports.js";
+import { exportsOf } from "../../scripts/exports.js";
 import { project, run, tarball } from "./support/install.js";
 
 const main = `

@@ -1,10 +1,10 @@
-// Servers on the loopback address, for package managers to talk to. Each lasts until the test file ends.
+// Servers on the loopback address, for package managers and browsers to talk to. Each lasts until the test file ends.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, existsSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, statSync } from "node:fs";
 import http from "node:http";
 import net from "node:net";
-import { join } from "node:path";
+import { extname, join } from "node:path";
 import { afterAll } from "vitest";
 import { root } from "../../support/compilers.js";
 import { run, scratch } from "./install.js";
@@ -28,6 +28,26 @@ export async function emptyRegistry() {
     response.writeHead(404, { "content-type": "application/json", connection: "close" }).end("{}");
   });
   return { url: `http://${await listen(server)}`, asked };
+}
+
+const TYPES = {
+  ".html": "text/html; charset=utf-8",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".json": "application/json",
+  ".svg": "image/svg+xml",
+};
+
+/** Serves the files of `folder` under the path `base` and no other. Gives the URL of that path. */
+export async function serveFiles(folder, base) {
+  const server = http.createServer((request, response) => {
+    const { pathname } = new URL(request.url, "http://127.0.0.1");
+    const file = join(folder, decodeURIComponent(pathname.replace(/\/$/, "/index.html").slice(base.length)));
+    if (!pathname.startsWith(base) || !existsSync(file) || !statSync(file).isFile())
+      return response.writeHead(404).end();
+    response.writeHead(200, { "Content-Type": TYPES[extname(file)] ?? "text/plain" }).end(readFileSync(file));
+  });
+  return `http://${await listen(server)}${base}`;
 }
 
 export function commitAll(folder) {

@@ -6,6 +6,7 @@ import type { FixingRule, Rule } from "./rule.js";
  * How ESLint names the plugin.
  *
  * @example
+ * import { meta } from "unapply/eslint";
  * meta.name // => "unapply"
  */
 export const meta = {
@@ -17,6 +18,7 @@ export const meta = {
  * The lint rules. They need the type information of typescript-eslint.
  *
  * @example
+ * import { rules } from "unapply/eslint";
  * Object.keys(rules) // => ["no-dropped-program", "prefer-attempt"]
  */
 export const rules: {
@@ -40,6 +42,7 @@ const recommended = {
  * Ready-made configurations, for `extends` in eslint.config.js.
  *
  * @example
+ * import { configs } from "unapply/eslint";
  * configs.recommended.rules // => { "unapply/no-dropped-program": "error", "unapply/prefer-attempt": "warn" }
  */
 export const configs = {
@@ -51,6 +54,7 @@ export const configs = {
  * The ESLint plugin.
  *
  * @example
+ * import unapply from "unapply/eslint";
  * // A part of eslint.config.js that turns on just one rule.
  * const config = { plugins: { unapply }, rules: { "unapply/prefer-attempt": "error" } };
  */
